@@ -6,14 +6,14 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "source", include: ["packages/*/test/**/*.test.ts"] } },
+      { extends: true, test: { name: "source", include: ["packages/*/test/**/*.test.ts"], exclude: ["**/slow/**"] } },
       // The tests under test/ may use dist/, which is built anew before any of them starts.
       {
         extends: true,
         test: {
           name: "built",
           include: ["test/**/*.test.ts"],
-          exclude: ["test/slurm/**"],
+          exclude: ["test/slurm/**", "**/slow/**"],
           globalSetup: "test/build.ts",
         },
       },

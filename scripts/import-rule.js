@@ -2,7 +2,7 @@ import { isBuiltin } from "node:module";
 import { dirname, resolve, sep } from "node:path";
 
 /** The packages from the bottom up. Each may import only those before it. */
-const layers = ["base", "linalg", "mesh", "element", "solver", "fewbody", "problem", "cli"];
+const layers = ["base", "linalg", "mesh", "element", "solver", "fewbody", "problem", "cli", "web"];
 
 const packageOf = (path) => /.*\/packages\/([^/]+)\//.exec(path.replaceAll(sep, "/"))?.[1];
 

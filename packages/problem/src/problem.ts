@@ -13,18 +13,6 @@ import { gatherPoints } from "./sweep/result.ts";
 import type { Sweep } from "./sweep/types.ts";
 
 const COMMON_KEYS = ["problem", "let", "sweep", "tolerance"];
-const UNAVAILABLE_KINDS = [
-  "evolution",
-  "two-body",
-  "amplitude",
-  "nucleon-nucleon",
-  "bosons",
-  "neutron-deuteron",
-  "electron-hydrogen",
-  "optical",
-  "trinucleon",
-];
-const UNAVAILABLE_KEYS = new Map([["reduce", "Remove it to solve the same problem directly."]]);
 
 const noFiles: ReadFile = (name) => {
   throw new InputError(`The problem names the file ${name}, but no readFile option was given to read it with.`);
@@ -34,25 +22,18 @@ const noFiles: ReadFile = (name) => {
 function readKind(root: Field): Kind<Outcome> {
   if (!root.isMap) root.fail('The file holds no keys. A problem file starts with a line such as "problem: eigen".');
   const kinds = Object.entries(KINDS);
-  if (!root.get("problem")) root.allow([...COMMON_KEYS, ...kinds.flatMap(([, kind]) => kind.keys)]);
+  if (!root.get("problem")) root.allow([...COMMON_KEYS, ...kinds.flatMap(([, kind]) => Object.keys(kind.keys))]);
   const field = root.require("problem", "eigen");
-  if (UNAVAILABLE_KINDS.includes(String(field.data))) {
-    field.fail(
-      `"problem: ${field.data}" is not available in this version, which solves ${Object.keys(KINDS).join(", ")} problems.`,
-    );
-  }
   const kind = KINDS[field.keyword(Object.keys(KINDS))];
-  for (const [key, mend] of UNAVAILABLE_KEYS)
-    if (!kind.keys.includes(key)) root.get(key)?.fail(`"${key}" is not available in this version. ${mend}`);
   const [keys, equationKeys] = [
-    [...COMMON_KEYS, ...kind.keys],
-    kind.keys.includes("equation") ? [...OPERATOR_KEYS, ...(kind.equationKeys ?? [])] : [],
+    [...COMMON_KEYS, ...Object.keys(kind.keys)],
+    kind.keys.equation ? [...OPERATOR_KEYS, ...Object.keys(kind.equationKeys ?? {})] : [],
   ];
   const mends = new Map([
     ...kinds
       .toReversed()
       .flatMap(([name, other]) =>
-        [...other.keys, ...(other.equationKeys ?? [])].map(
+        Object.keys({ ...other.keys, ...other.equationKeys }).map(
           (key) => [key, `It belongs to "problem: ${name}".`] as const,
         ),
       ),

@@ -170,7 +170,6 @@ describe("a refusal gives the line, the cause and the mend", () => {
     [string("sweep: { a: [1, 2] }"), /^p.yaml:4: .*only names under "let"/],
     [string("---", "problem: eigen"), /^p.yaml:4: .*second document/],
     [string("tolerance: !!js/function 1"), /^p.yaml:4: .*tags/],
-    [string().replace("eigen", "evolution"), /^p.yaml:1: .*not available in this version/],
     [string().replace("levels: 2", "levels: 2.5"), /^p.yaml:3: .*whole number/],
     [string().replace("0, pi", "pi, 0"), /^p.yaml:2: .*smaller end first/],
     [string().replace("x: [0, pi]", "polygn: [[0, 0], [1, 0], [0, 1]]"), /"polygon"/],

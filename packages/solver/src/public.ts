@@ -9,3 +9,4 @@ export * from "./three-body/public.ts";
 export * from "./scattering/public.ts";
 export * from "./resonance/public.ts";
 export * from "./special/public.ts";
+export * from "./evolution/public.ts";

@@ -10,8 +10,9 @@ import {
 import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
 import { curvesOf, rangesOf, readReduce, REDUCE_PLACES, type Reduce } from "../file/reduce.ts";
+import { LEVELS, REDUCE, SETUP_KEYS } from "../schema/setup.ts";
 import type { Kind, Report } from "./kind.ts";
-import { readSetup, SETUP_KEYS, type Setup } from "./setup.ts";
+import { readSetup, type Setup } from "./setup.ts";
 
 export function readLevels(field: Field, names: Names): EigenOptions {
   const FORMS = "a count such as 10, { below: 0 } or { near: 50, count: 4 }";
@@ -73,7 +74,13 @@ const outward = (value: number, sign: number): number =>
 
 /** L u = E u. */
 export const eigen: Kind<Levels> = {
-  keys: [...SETUP_KEYS, "levels", "reduce"],
+  keys: { ...SETUP_KEYS, levels: LEVELS, reduce: REDUCE },
+  about: {
+    title: "Levels",
+    equation: String.raw`L u = E u`,
+    method:
+      "High-order finite elements and shift-invert block Lanczos, with the count of levels confirmed by inertia. Each error compares two discretisations, and includes the cut-off of infinite ranges and round-off.",
+  },
   places: { count: ["levels", "count"], below: ["levels", "below"], near: ["levels", "near"], ...REDUCE_PLACES },
   solve(root, given) {
     const setup = readSetup(root, given, (names) => ({

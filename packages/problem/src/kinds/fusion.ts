@@ -5,9 +5,11 @@ import { moved, type Field } from "../file/field.ts";
 import { Names } from "../file/names.ts";
 import { fileLimits } from "../limits.ts";
 import { vouchedDigits } from "../report/digits.ts";
+import { FUSION_KEYS } from "../schema/fusion.ts";
+import { text } from "../schema/key.ts";
 import type { Kind, Report } from "./kind.ts";
 
-const DATA_KEYS = ["projectile", "target", "potential", "transfer", "matchingRadius", "energy", "inner", "sum"];
+const DATA_KEYS = Object.keys(FUSION_KEYS);
 const WORDS = new Map([
   ["inner", ["ccfull", "kantbp"]],
   ["sum", ["ccfull", "converged"]],
@@ -65,7 +67,13 @@ function report(result: FusionResult): Report {
 
 /** Heavy-ion fusion, from a CCFULL input, from keys, or from keys laid over such an input. */
 export const fusion: Kind<FusionResult> = {
-  keys: ["file", ...DATA_KEYS],
+  keys: { file: text("A CCFULL input, whose data the other keys replace."), ...FUSION_KEYS },
+  about: {
+    title: "Heavy-ion fusion",
+    equation: String.raw`\sigma(E) = \frac{\pi}{k^2} \sum_l (2l + 1) P_l(E)`,
+    method:
+      "Coupled channels in the isocentrifugal approximation, with incoming waves inside the barrier, solved by finite elements. The errors compare two discretisations.",
+  },
   solve(root, { readFile, set, memory }) {
     const names = new Names([], root, readFile);
     names.readLet(root.get("let"), set);

@@ -2,6 +2,8 @@ import type { Drawable } from "@kantor/solver";
 import type { Families } from "../file/element.ts";
 import type { Field } from "../file/field.ts";
 import type { ReadFile } from "../file/names.ts";
+import type { Figure } from "../plot/figure.ts";
+import type { Keys } from "../schema/key.ts";
 
 /** What a problem's text does not say itself. */
 export interface ProblemOptions {
@@ -53,13 +55,26 @@ export interface Report {
   readonly functions?: () => Record<string, Drawable>;
   /** What the solve found on the way, as columns of numbers: potential curves, or partial cross sections. */
   readonly curves?: () => { headings: string[]; rows: number[][] };
+  /** What to draw, the most telling figure first. */
+  readonly figures?: () => Figure[];
+}
+
+/** What a report and `kantor check` say of a kind. */
+export interface About {
+  readonly title: string;
+  /** In TeX, in the symbols of the manual. */
+  readonly equation: string;
+  /** How it is solved and how the errors are found, in a few plain sentences. */
+  readonly method: string;
 }
 
 /** One kind of problem: its keys, how it is solved, and how its result is shown. */
 export interface Kind<T extends Outcome> {
   /** At the top level, beside `problem`, `let`, `sweep` and `tolerance`. */
-  readonly keys: readonly string[];
-  readonly equationKeys?: readonly string[];
+  readonly keys: Keys;
+  /** Under `equation`, beside the coefficients of L. */
+  readonly equationKeys?: Keys;
+  readonly about: About;
   /** Where in the file the solver's arguments stand. */
   readonly places?: Readonly<Record<string, readonly string[]>>;
   solve(root: Field, options: Required<Pick<ProblemOptions, "readFile" | "set" | "families">> & ProblemOptions): T;

@@ -2,6 +2,8 @@ import { solveResonance, type Ranges, type ResonanceOptions, type ResonanceResul
 import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
 import { isConstant } from "../formula/expression.ts";
+import { either, formula, group, list } from "../schema/key.ts";
+import { SETUP_KEYS } from "../schema/setup.ts";
 import type { Kind } from "./kind.ts";
 import { readSetup } from "./setup.ts";
 
@@ -33,7 +35,26 @@ function readSearch(root: Field, names: Names): ResonanceOptions {
 
 /** L u = E u with outgoing waves. */
 export const resonance: Kind<ResonanceResult> = {
-  keys: ["domain", "equation", "boundary", "levels", "angle"],
+  keys: {
+    domain: SETUP_KEYS.domain,
+    equation: SETUP_KEYS.equation,
+    boundary: SETUP_KEYS.boundary,
+    levels: group("Which resonances to find.", {
+      near: either(
+        "The energy to look near: a number, or [real, imaginary].",
+        formula(),
+        list(undefined, formula(), 2),
+      ),
+      count: formula("How many; default 1."),
+    }),
+    angle: formula("The angle of the complex path, in radians."),
+  },
+  about: {
+    title: "Resonances",
+    equation: String.raw`L u = \left(E - \tfrac{i}{2}\Gamma\right) u, \qquad u \to u^{\mathrm{out}}`,
+    method:
+      "High-order finite elements on a path that turns into the complex plane at each infinite end. The errors compare two discretisations.",
+  },
   places: { count: ["levels", "count"], near: ["levels", "near"] },
   solve(root, given) {
     const { domain, equation, options, own } = readSetup(root, given, (names) => readSearch(root, names));

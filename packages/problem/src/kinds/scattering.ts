@@ -3,8 +3,10 @@ import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
 import { curvesOf, rangesOf, readReduce, REDUCE_PLACES } from "../file/reduce.ts";
 import { readValues } from "../sweep/values.ts";
+import { values } from "../schema/key.ts";
+import { REDUCE, SETUP_KEYS } from "../schema/setup.ts";
 import type { Kind, Outcome, Report, Row } from "./kind.ts";
-import { readSetup, SETUP_KEYS } from "./setup.ts";
+import { readSetup } from "./setup.ts";
 
 /** The results at a list of energies. */
 export interface ScatteringRows extends Outcome {
@@ -129,7 +131,13 @@ function summarise(rows: ScatteringResult[]): ScatteringRows {
 
 /** L u = E u with waves that come in from infinity. */
 export const scattering: Kind<(ScatteringResult | ScatteringRows) & Pick<Report, "curves">> = {
-  keys: [...SETUP_KEYS, "energy", "reduce"],
+  keys: { ...SETUP_KEYS, energy: values("The energy E, or several."), reduce: REDUCE },
+  about: {
+    title: "Scattering",
+    equation: String.raw`L u = E u, \qquad u \to u^{\mathrm{in}} + u^{\mathrm{out}} S`,
+    method:
+      "High-order finite elements, matched at each infinite end to the waves of its tail. The errors compare two discretisations, and include the matching.",
+  },
   places: REDUCE_PLACES,
   solve(root, given) {
     const { domain, equation, options, own } = readSetup(root, given, (names) => {

@@ -6,9 +6,6 @@ import type { Field } from "../file/field.ts";
 import { Names } from "../file/names.ts";
 import type { Kind, Outcome } from "./kind.ts";
 
-/** The top-level keys of every kind that states an equation on a domain. */
-export const SETUP_KEYS = ["domain", "equation", "boundary", "element", "mesh"];
-
 /** The arguments of a solver, and what `readOwn` made of the kind's own keys. */
 export interface Setup<T> {
   readonly domain: Domain;

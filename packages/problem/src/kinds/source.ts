@@ -1,8 +1,10 @@
 import { solveSource, type Point, type SourceResult } from "@kantor/solver";
 import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
+import { either, formula, list } from "../schema/key.ts";
+import { coefficient, REDUCE, SETUP_KEYS } from "../schema/setup.ts";
 import type { Kind } from "./kind.ts";
-import { readSetup, SETUP_KEYS } from "./setup.ts";
+import { readSetup } from "./setup.ts";
 
 /** A list of points. On a line a point may be a bare number; elsewhere a flat list is one point. */
 function readProbes(field: Field, names: Names): number[][] {
@@ -16,8 +18,22 @@ function readProbes(field: Field, names: Names): number[][] {
 
 /** L u = f. */
 export const source: Kind<SourceResult & { readonly probes: readonly Point[] }> = {
-  keys: [...SETUP_KEYS, "probe", "reduce"],
-  equationKeys: ["source"],
+  keys: {
+    ...SETUP_KEYS,
+    probe: either(
+      "The points at which u is reported.",
+      formula(),
+      list(undefined, either(undefined, formula(), list())),
+    ),
+    reduce: REDUCE,
+  },
+  equationKeys: { source: coefficient("The right-hand side f; with channels a list, or a formula in i.") },
+  about: {
+    title: "Source problem",
+    equation: String.raw`L u = f`,
+    method:
+      "High-order finite elements and a sparse direct solver. The errors at the probes compare two discretisations.",
+  },
   places: { probes: ["probe"] },
   solve(root, given) {
     root

@@ -2,6 +2,8 @@ import { curveTable, solveThreeBody, threeBodyCurves, type CurveTable, type Thre
 import { Names } from "../file/names.ts";
 import { readPlaces } from "../file/reduce.ts";
 import { readLevels, reportLevels } from "./eigen.ts";
+import { choice, formula, list, values } from "../schema/key.ts";
+import { LEVELS } from "../schema/setup.ts";
 import type { Kind } from "./kind.ts";
 
 /** Curves are for plots; their table has columns for its errors. */
@@ -9,7 +11,25 @@ const CURVE_TOLERANCE = 1e-5;
 
 /** Three charged particles with total angular momentum 0. The potential curves are computed when they are asked for. */
 export const threeBody: Kind<ThreeBodyResult & { readonly curves: () => CurveTable }> = {
-  keys: ["masses", "charges", "symmetry", "levels", "method", "channels", "curves"],
+  keys: {
+    masses: list("The three masses, in electron masses; one may be inf.", formula(), 3),
+    charges: list("The three charges, in units of the proton's.", formula(), 3),
+    symmetry: choice("Of the spatial function under exchange of the first two particles.", [
+      "symmetric",
+      "antisymmetric",
+      "none",
+    ]),
+    levels: LEVELS,
+    method: choice("By default, whichever meets the tolerance.", ["perimetric", "hyperspherical"]),
+    channels: formula("How many hyperspherical channels to keep."),
+    curves: values("The hyperradii at which potential curves are written."),
+  },
+  about: {
+    title: "Three charged particles",
+    equation: String.raw`\Bigl(-\sum_i \frac{\nabla_i^2}{2 m_i} + \sum_{i<j} \frac{q_i q_j}{r_{ij}}\Bigr) \Psi = E \Psi`,
+    method:
+      "A Laguerre basis in perimetric coordinates, or hyperspherical adiabatic channels, at total angular momentum 0 and in atomic units. The errors come from enlarging the basis.",
+  },
   places: { count: ["levels", "count"], below: ["levels", "below"], near: ["levels", "near"] },
   solve(root, { readFile, set, memory }) {
     const names = new Names([], root, readFile);

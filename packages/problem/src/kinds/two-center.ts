@@ -2,6 +2,7 @@ import { twoCenterCurve, solveTwoCenter, type TwoCenterLevel, type TwoCenterResu
 import type { Field } from "../file/field.ts";
 import { Names } from "../file/names.ts";
 import { readValues } from "../sweep/values.ts";
+import { formula, group, list, values } from "../schema/key.ts";
 import type { Kind, Outcome, Report, Row } from "./kind.ts";
 import { onHalfPlane } from "./two-center-plane.ts";
 
@@ -75,7 +76,21 @@ function reportCurve({ charges, points }: TwoCenterOutcome): Report {
 
 /** An electron in the field of two fixed charges, at one distance or along a curve. */
 export const twoCenter: Kind<TwoCenterOutcome> = {
-  keys: ["charges", "distance", "state"],
+  keys: {
+    charges: list("The two charges [Za, Zb].", formula(), 2),
+    distance: values("The distance R between them in bohr, or several."),
+    state: group("The quantum numbers of the united atom.", {
+      N: formula("Principal."),
+      l: formula("Orbital."),
+      m: formula("Magnetic."),
+    }),
+  },
+  about: {
+    title: "Two Coulomb centres",
+    equation: String.raw`\Bigl(-\tfrac{1}{2}\nabla^2 - \frac{Z_a}{r_a} - \frac{Z_b}{r_b}\Bigr) \psi = E \psi`,
+    method:
+      "Separation in spheroidal coordinates, finite elements on each of the two lines, and Newton's method for the energy and the separation constant, in atomic units.",
+  },
   places: { distances: ["distance"] },
   solve(root, { readFile, set }) {
     const names = new Names([], root, readFile);
