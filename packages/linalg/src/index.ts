@@ -9,3 +9,8 @@ export { findLevels } from "./eigen/find-levels.ts";
 export type { LevelOptions, Levels, Pencil, Starts } from "./eigen/pencil.ts";
 export { assembleCliques, type SparseMatrix } from "./sparse/matrix.ts";
 export { levelsInDisc, type DiscLevels, type InvertedPencil } from "./complex/disc.ts";
+export { complexMatrix, complexProduct, complexSolve, embedComplex, type ComplexMatrix } from "./dense/complex.ts";
+export { denseBytes, factorizeDense } from "./dense/lu.ts";
+export type { LinearMap } from "./krylov/arnoldi.ts";
+export { gmres, type GmresOptions, type GmresResult } from "./krylov/gmres.ts";
+export { rightmostEigen, type KrylovOptions, type Rightmost } from "./krylov/rightmost.ts";

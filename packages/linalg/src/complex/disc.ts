@@ -1,12 +1,13 @@
 import { seededRandom } from "@kantor/base";
-import { combination, dominantVectors, orthonormalise, type ComplexMap } from "./arnoldi.ts";
+import { combination, orthonormalise, type LinearMap } from "../krylov/arnoldi.ts";
+import { dominantVectors } from "./arnoldi.ts";
 import { addColumn, norm, type Complex } from "./hessenberg.ts";
 
 /** The problem A x = λ B x with any complex matrices, given by x ↦ (A − shift·B)⁻¹ B x. */
 export interface InvertedPencil {
   readonly size: number;
   readonly shift: Complex;
-  readonly apply: ComplexMap;
+  readonly apply: LinearMap;
 }
 
 /** Every eigenvalue within `radius` of the shift, repeated by multiplicity. */
@@ -43,7 +44,7 @@ function triangularVector(columns: readonly Float64Array[]): { vector: Float64Ar
 export function levelsInDisc({ size, shift, apply }: InvertedPencil, radius: number, most: number): DiscLevels {
   const random = seededRandom(size);
   // In units of the radius, so that no square overflows.
-  const map: ComplexMap = (x) => apply(x).map((entry) => entry * radius);
+  const map: LinearMap = (x) => apply(x).map((entry) => entry * radius);
   const locked: Float64Array[] = [];
   const triangle: Float64Array[] = [];
   const pairs: { value: Complex; vector: Float64Array }[] = [];

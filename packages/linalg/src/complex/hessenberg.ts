@@ -1,4 +1,4 @@
-import { ConvergenceError } from "@kantor/base";
+import { ConvergenceError, dot } from "@kantor/base";
 
 export type Complex = readonly [real: number, imaginary: number];
 
@@ -98,7 +98,7 @@ export function addColumn(sums: Float64Array, columns: Columns, j: number, x: Fl
   sums[n + j] -= value[0] * im + value[1] * re;
 }
 
-export const norm = (x: Float64Array): number => Math.sqrt(x.reduce((sum, entry) => sum + entry * entry, 0));
+export const norm = (x: Float64Array): number => Math.sqrt(dot(x, x));
 
 /**
  * The unit eigenvector for `value` by Hyman's recurrence, for a matrix whose subdiagonal is real and positive.
