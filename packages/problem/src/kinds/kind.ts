@@ -2,7 +2,7 @@ import type { Drawable } from "@kantor/solver";
 import type { Families } from "../file/element.ts";
 import type { Field } from "../file/field.ts";
 import type { ReadFile } from "../file/names.ts";
-import type { Figure } from "../plot/figure.ts";
+import type { Figure, FigureOffer } from "../plot/figure.ts";
 import type { Keys } from "../schema/key.ts";
 
 /** What a problem's text does not say itself. */
@@ -55,8 +55,8 @@ export interface Report {
   readonly functions?: () => Record<string, Drawable>;
   /** What the solve found on the way, as columns of numbers: potential curves, or partial cross sections. */
   readonly curves?: () => { headings: string[]; rows: number[][] };
-  /** What to draw, the most telling figure first. */
-  readonly figures?: () => Figure[];
+  /** What to draw, the most telling figure first. One that takes work is an offer. */
+  readonly figures?: () => (Figure | FigureOffer)[];
 }
 
 /** What a report and `kantor check` say of a kind. */

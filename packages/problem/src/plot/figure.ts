@@ -2,36 +2,83 @@ export interface Axis {
   /** Plain text, with its unit if there is one: "energy (MeV)". */
   readonly label: string;
   readonly scale?: "linear" | "log";
+  /** What to show; by default all the data. */
+  readonly range?: readonly [from: number, to: number];
 }
 
-/** One curve, or one set of points. */
-export interface Series {
-  readonly name: string;
+/** Points to be joined in order. A NaN lifts the pen. */
+export interface Path {
   readonly x: readonly number[];
   readonly y: readonly number[];
-  /** Half-lengths of error bars in y. */
-  readonly errors?: readonly number[];
-  /** Default: a line. */
-  readonly style?: "line" | "dashed" | "points";
 }
 
-export interface Chart {
-  readonly type: "chart";
+/** One curve, or one set of points. Series of one name and style look alike; the name "" stays out of the legend. */
+export interface Series extends Path {
+  readonly name: string;
+  /** Half-lengths of error bars in y. They are drawn where they are long enough to be seen. */
+  readonly errors?: readonly number[];
+  /**
+   * Default: a line. `joined` is points on a line, `heavy` is for a potential, `faint` for a guide, and `crosses` for
+   * values in doubt. `rules` are upright lines at `x`, and need no `y`.
+   */
+  readonly style?: "line" | "dashed" | "points" | "joined" | "heavy" | "faint" | "crosses" | "rules";
+}
+
+interface Titled {
   readonly title: string;
+  /** A short line under the title. */
+  readonly note?: string;
+  /** Why the figure is not to be trusted. It is printed where it cannot be missed. */
+  readonly warning?: string;
+}
+
+export interface Chart extends Titled {
+  readonly type: "chart";
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
+  /** Words to the right of points. One that would cover an earlier one is left out. */
+  readonly labels?: readonly { readonly x: number; readonly y: number; readonly text: string }[];
 }
 
 /** A function of two variables on a grid. `values[j * x.length + i]` is that at (x[i], y[j]), or NaN outside its domain. */
-export interface Heatmap {
+export interface Heatmap extends Titled {
   readonly type: "heatmap";
-  readonly title: string;
   readonly x: Axis & { readonly values: readonly number[] };
   readonly y: Axis & { readonly values: readonly number[] };
   readonly color: Axis;
   readonly values: ArrayLike<number>;
+  /** Whether a unit is as long on one axis as on the other, unless that would make a sliver. */
+  readonly toScale?: boolean;
+  /** The edge of the domain, as closed loops with the inside on their left. */
+  readonly outline?: Path;
 }
 
-/** What to draw, apart from how it is drawn. */
-export type Figure = Chart | Heatmap;
+/** The cells of a mesh in the plane. */
+export interface Wireframe extends Titled {
+  readonly type: "wireframe";
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly edges: Path;
+  readonly outline: Path;
+}
+
+/** Small figures side by side. */
+export interface Panels extends Titled {
+  readonly type: "panels";
+  readonly panels: readonly (Chart | Heatmap | Wireframe)[];
+}
+
+/** What to draw, apart from how it is drawn. It is plain data, which `structuredClone` copies. */
+export type Figure = Chart | Heatmap | Wireframe | Panels;
+
+/** A figure that is worked out only if it is chosen. */
+export interface FigureOffer {
+  readonly title: string;
+  draw(): Figure;
+}
+
+export const offer = (title: string, draw: (title: string) => Figure): FigureOffer => ({
+  title,
+  draw: () => draw(title),
+});

@@ -1,0 +1,131 @@
+import { range } from "@kantor/base";
+import type { Mesh } from "@kantor/mesh";
+import type { Drawable } from "@kantor/solver";
+import { offer, type Chart, type Figure, type FigureOffer, type Heatmap } from "./figure.ts";
+import { meshFigure, outlineOf } from "./mesh.ts";
+import { brief, evenly, type Interval } from "./paths.ts";
+import { densityOf, partsOf, placesOnLine, samplerAt, scan, windowOf } from "./sample.ts";
+
+export interface FunctionOptions {
+  /** Draws |u|², summed over the channels, in place of the channels and their real and imaginary parts. */
+  readonly density?: boolean;
+  /** What the values are called; by default u or |u|². */
+  readonly label?: string;
+  /** The range of each coordinate; by default the part of the mesh on which something is visible. */
+  readonly window?: readonly Interval[];
+}
+
+const [MOST_PANELS, MOST_CURVES] = [6, 6];
+
+type Sample = (part: Drawable, channel: number) => ArrayLike<number>;
+
+/** One real function to draw. */
+interface Component {
+  readonly name: string;
+  readonly of: Drawable;
+  values(sample: Sample): ArrayLike<number>;
+}
+
+function componentsOf(name: string, u: Drawable, density: boolean): Component[] {
+  if (density) return [{ name, of: u, values: (sample) => densityOf(u, sample) }];
+  return range(u.channels).flatMap((channel) =>
+    partsOf(u).map((part, k) => ({
+      name: `${u.imaginary ? ["Re ", "Im "][k] : ""}${name}${u.channels > 1 ? `, channel ${channel + 1}` : ""}`,
+      of: u,
+      values: (sample: Sample) => sample(part, channel),
+    })),
+  );
+}
+
+function chartOf(title: string, components: readonly Component[], label: string, window: Interval): Chart {
+  const series = components.map(({ name, of, values }) => {
+    const x = placesOnLine(of, window);
+    return { name, x, y: Array.from(values((part, channel) => x.map((place) => part.at([place], channel)))) };
+  });
+  return { type: "chart", title, x: { label: components[0].of.mesh.axes[0], range: window }, y: { label }, series };
+}
+
+/** A plane along two axes, through a point. */
+interface Plane {
+  readonly axes: readonly [number, number];
+  readonly through: readonly number[];
+}
+
+function heatmapsOn(
+  mesh: Mesh,
+  window: readonly Interval[],
+  { axes, through }: Plane,
+  count: number,
+): (component: Component, label: string) => Heatmap {
+  const [x, y] = axes.map((axis) => ({ label: mesh.axes[axis], values: evenly(window[axis], count) }));
+  const points = y.values.flatMap((b) => x.values.map((a) => through.with(axes[0], a).with(axes[1], b)));
+  const sample = samplerAt(mesh, points);
+  const held = mesh.axes.flatMap((name, axis) => (axes.includes(axis) ? [] : `${name} = ${brief(through[axis])}`));
+  const outline = mesh.dimension === 2 ? outlineOf(mesh) : undefined;
+  return ({ name, values }, label) => ({
+    type: "heatmap",
+    title: name,
+    note: held.length > 0 ? `at ${held.join(", ")}` : undefined,
+    x,
+    y,
+    color: { label },
+    values: values(sample),
+    toScale: true,
+    outline,
+  });
+}
+
+/** A round number near a place, and inside the window. */
+function roundWithin(place: number, [from, to]: Interval): number {
+  const unit = 10 ** Math.floor(Math.log10((to - from) / 10));
+  const round = Math.round(place / unit) * unit + 0;
+  return round > from && round < to ? round : place;
+}
+
+/**
+ * Functions by name: curves on a line, contours in the plane, and slices through each one's peak in more dimensions.
+ * Those that do not fit are left out, and the figure says so.
+ */
+export function functionFigure(
+  title: string,
+  functions: Readonly<Record<string, Drawable>>,
+  { density = false, label = density ? "|u|²" : "u", ...options }: FunctionOptions = {},
+): Figure {
+  const named = Object.entries(functions);
+  const d = named[0][1].mesh.dimension;
+  const all = named.flatMap(([name, u]) => componentsOf(name, u, density));
+  const components = all.slice(0, d === 1 ? MOST_CURVES : MOST_PANELS);
+  const note = components.length < all.length ? `the first ${components.length} of ${all.length}` : undefined;
+  const scans = new Map([...new Set(components.map(({ of }) => of))].map((u) => [u, scan(u)]));
+  const { mesh } = components[0].of;
+  const visible = [...scans.values()].map((found) => found.visible);
+  const window = options.window ?? windowOf(mesh, visible);
+  if (d === 1) return { ...chartOf(title, components, label, window[0]), note };
+
+  const pairs = range(d).flatMap((b) => range(b).map((a) => [a, b] as const));
+  const planes = components.length === 1 ? pairs.slice(0, MOST_PANELS) : pairs.slice(0, 1);
+  const count = d > 2 ? 61 : components.length > 1 ? 91 : 141;
+  const shared = d === 2 ? heatmapsOn(mesh, window, { axes: [0, 1], through: [0, 0] }, count) : undefined;
+  const panels = components.flatMap((component) =>
+    planes.map((axes) => {
+      const through = scans.get(component.of)!.peak.map((place, axis) => roundWithin(place, window[axis]));
+      const own = component.of.mesh;
+      return ((own === mesh && shared) || heatmapsOn(own, window, { axes, through }, count))(component, label);
+    }),
+  );
+  return panels.length === 1 ? { ...panels[0], title } : { type: "panels", title, note, panels };
+}
+
+/** The figure of the functions, and in the plane that of their mesh. Nothing if there are no functions. */
+export function functionFigures(
+  title: string,
+  functions: Readonly<Record<string, Drawable>>,
+  options?: FunctionOptions,
+): FigureOffer[] {
+  const [first] = Object.values(functions);
+  if (!first) return [];
+  return [
+    offer(title, () => functionFigure(title, functions, options)),
+    ...(first.mesh.dimension === 2 ? [offer("Mesh", (name) => meshFigure(first.mesh, name))] : []),
+  ];
+}
