@@ -15,6 +15,14 @@ const program = new Command("kantor")
   .description("Solves boundary-value problems by high-order finite elements, to the digits asked for.")
   .version(version)
   .showHelpAfterError("Run with --help for the commands and options.")
+  .addHelpText(
+    "after",
+    `
+To begin:
+  kantor examples morse-molecule
+  kantor check morse-molecule.yaml
+  kantor run morse-molecule.yaml --out figure.svg --out report.html`,
+  )
   .exitOverride();
 
 program
@@ -66,6 +74,52 @@ Exit status: 0 solved, 2 wrong input or past a limit, 3 tolerance not reached.`,
     const { run } = await import("./run.ts");
     process.exitCode = await run(file, options);
   });
+
+/** Runs a command that solves nothing. Wrong input ends it with status 2. */
+async function attemptCommand(command: () => Promise<void>): Promise<void> {
+  const { refuse } = await import("./exit.ts");
+  process.exitCode = await command().then(() => 0, refuse);
+}
+
+program
+  .command("check")
+  .description("validate a problem file without solving it, and show it as it was understood")
+  .argument("<file>", "the problem file, or - for standard input")
+  .option("--json", "print one JSON object, with the formulas in TeX too")
+  .option("--set <name=value>", 'replace an entry under "let" (repeatable)', collect(parseAssignment))
+  .option("--plugin <file>", "run a JavaScript module that adds element families (repeatable)", collect(String))
+  .option("--memory <size>", "the memory a solve may use, such as 512M or 8G (default 4G)", parseBytes)
+  .addHelpText("after", "\nExample:\n  kantor check well.yaml --set depth=50")
+  .action((file: string, options: RunOptions) =>
+    attemptCommand(async () => (await import("./check.ts")).check(file, options)),
+  );
+
+program
+  .command("examples")
+  .description("list the examples, or copy some into a folder")
+  .argument("[names...]", "examples or whole topics to copy")
+  .option("--to <folder>", "where to copy them (default: here)")
+  .addHelpText(
+    "after",
+    "\nExamples:\n  kantor examples\n  kantor examples morse-molecule\n  kantor examples fusion --to trial",
+  )
+  .action((names: string[], options: { to?: string }) =>
+    attemptCommand(async () => (await import("./examples.ts")).examples(names, options)),
+  );
+
+program
+  .command("schema")
+  .description("print the JSON Schema of problem files, which gives editors completion")
+  .option("--out <file>", "write it to a file")
+  .addHelpText(
+    "after",
+    `
+Example:
+  kantor schema --out problem.schema.json
+and as the first line of a problem file:
+  # yaml-language-server: $schema=problem.schema.json`,
+  )
+  .action((options: { out?: string }) => attemptCommand(async () => (await import("./check.ts")).schema(options)));
 
 program
   .command("task", { hidden: true })

@@ -1,7 +1,6 @@
 import { ConvergenceError, InputError } from "@kantor/base";
 import {
   curveWriters,
-  fileLimits,
   formatResult,
   functionWriters,
   openProblem,
@@ -9,13 +8,12 @@ import {
   toJson,
   type ProblemResult,
 } from "@kantor/problem";
-import { dirname, extname, isAbsolute, join } from "node:path";
-import { checkOutput, readInput, readStandardInput, writeOutput } from "./files.ts";
+import { extname } from "node:path";
+import { EXIT, refuse } from "./exit.ts";
+import { checkOutput, writeOutput } from "./files.ts";
+import { loadProblem } from "./load.ts";
 import type { RunOptions } from "./options.ts";
-import { loadPlugins } from "./plugins.ts";
-import { say } from "./terminal.ts";
-
-const EXIT = { solved: 0, wrongInput: 2, notConverged: 3 };
+import { say, withStages } from "./terminal.ts";
 
 interface Output {
   readonly path: string;
@@ -47,15 +45,6 @@ function planOutputs({ out = [], functions = [], curves = [], points }: RunOptio
   return outputs;
 }
 
-/** Says what went wrong, and returns the exit status. Anything but wrong input is a fault of the program, and is thrown on. */
-function refuse(error: unknown, prefix = ""): number {
-  const isOutOfMemory =
-    error instanceof RangeError && /allocation failed|Invalid string length|memory/i.test(error.message);
-  if (!(error instanceof InputError) && !isOutOfMemory) throw error;
-  say(prefix + (isOutOfMemory ? "There is not enough memory. Ask for fewer levels, cells or digits." : error.message));
-  return EXIT.wrongInput;
-}
-
 /** Refuses options that would have no effect, before anything is solved. */
 function checkOptions(options: RunOptions, isSweep: boolean): void {
   const { on, save, out = [], functions = [], curves = [] } = options;
@@ -74,19 +63,11 @@ function checkOptions(options: RunOptions, isSweep: boolean): void {
 }
 
 async function solve(file: string, options: RunOptions, targets: readonly string[]): Promise<ProblemResult> {
-  const content =
-    file === "-" ? await readStandardInput(fileLimits.problemBytes) : readInput(file, fileLimits.problemBytes, targets);
-  const { plugin: plugins = [], memory } = options;
-  const [name, set] = [file === "-" ? "standard input" : file, Object.fromEntries(options.set ?? [])];
-  const { sweep, solve } = openProblem(content, {
-    name,
-    readFile: (name, mostBytes) => readInput(isAbsolute(name) ? name : join(dirname(file), name), mostBytes, targets),
-    set,
-    families: await loadPlugins(plugins),
-    memory,
-  });
+  const { content, options: given } = await loadProblem(file, options, targets);
+  const [{ name, set }, { plugin: plugins = [] }] = [given, options];
+  const { sweep, solve } = openProblem(content, given);
   checkOptions(options, sweep !== undefined);
-  if (!sweep) return solve();
+  if (!sweep) return withStages(solve);
   // Loaded here, so that a single solve does not wait for them.
   const [{ describeJob }, { runSweep }] = await Promise.all([import("./sweep/job.ts"), import("./sweep/run.ts")]);
   return runSweep(file, describeJob({ name, content, files: sweep.files, set, plugins }), sweep, options);

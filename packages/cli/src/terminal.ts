@@ -1,6 +1,11 @@
-/** Writes a line to standard error. Control characters from a file are shown, not handed to the terminal. */
+import { withProgress, type Progress as Stage } from "@kantor/base";
+
+/** Control characters from a file are shown, not handed to the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
+
+/** Writes a line to standard error. */
 export function say(message: string): void {
-  process.stderr.write(`${isBarShown ? CLEAR : ""}${message.replace(/[^\P{Cc}\n]/gu, "\ufffd")}\n`);
+  process.stderr.write(`${isBarShown ? CLEAR : ""}${printable(message)}\n`);
   isBarShown = false;
 }
 
@@ -12,6 +17,41 @@ function duration(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+const isTerminal = (): boolean => process.stderr.isTTY && process.env.TERM !== "dumb";
+
+function drawBar(fraction: number | undefined, words: readonly string[]): void {
+  const bar = fraction === undefined ? "" : `[${"#".repeat(Math.floor(BAR_WIDTH * fraction)).padEnd(BAR_WIDTH, "-")}] `;
+  const line = printable(bar + words.filter(Boolean).join(", "));
+  process.stderr.write(CLEAR + line.slice(0, (process.stderr.columns || 80) - 1));
+  isBarShown = true;
+}
+
+function clearBar(): void {
+  if (isBarShown) process.stderr.write(CLEAR);
+  isBarShown = false;
+}
+
+/** Runs a solve, and shows its stages if standard error is a terminal. */
+export function withStages<T>(work: () => T): T {
+  const start = performance.now();
+  let drawn = -Infinity;
+  function show({ stage, fraction }: Stage): void {
+    const now = performance.now();
+    // Any stage may be a long one, so each is shown at once; only the steps of a bar are thinned out.
+    if (fraction !== undefined && now - drawn < 100) return;
+    drawn = now;
+    drawBar(fraction && Math.min(1, fraction), [
+      stage,
+      now - start > 1000 ? `${duration((now - start) / 1000)} so far` : "",
+    ]);
+  }
+  try {
+    return withProgress(isTerminal() ? show : undefined, work);
+  } finally {
+    clearBar();
+  }
 }
 
 export interface Progress {
@@ -28,20 +68,15 @@ export function showProgress(doneBefore: number, total: number): Progress {
   function draw(): void {
     const pace = (latest - start) / (done - doneBefore);
     const left = (pace * (total - done) - Math.min(performance.now() - latest, pace)) / 1000;
-    const bar = "#".repeat(Math.floor((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, "-");
-    const words = [`${done}/${total} points`, left > 0 ? `${duration(left)} left` : "", progress.status];
-    const line = `[${bar}] ${words.filter(Boolean).join(", ")}`;
-    process.stderr.write(CLEAR + line.slice(0, (process.stderr.columns || 80) - 1));
-    isBarShown = true;
+    drawBar(done / total, [`${done}/${total} points`, left > 0 ? `${duration(left)} left` : "", progress.status]);
   }
-  const timer = process.stderr.isTTY && process.env.TERM !== "dumb" ? setInterval(draw, 250).unref() : undefined;
+  const timer = isTerminal() ? setInterval(draw, 250).unref() : undefined;
   const progress = {
     status: "",
     advance: (): void => void ([done, latest] = [done + 1, performance.now()]),
     stop(): void {
       clearInterval(timer);
-      if (isBarShown) process.stderr.write(CLEAR);
-      isBarShown = false;
+      clearBar();
     },
   };
   return progress;

@@ -7,3 +7,5 @@ export { openProblem } from "./problem.ts";
 export { failedPoint, lacksMemory } from "./sweep/point.ts";
 export { gatherPoints } from "./sweep/result.ts";
 export type { Point, Sweep } from "./sweep/types.ts";
+export { problemSchema } from "./schema/schema.ts";
+export { formatStatement } from "./statement/format.ts";

@@ -1,18 +1,19 @@
-import { InputError, type InputPath } from "@kantor/base";
+import { InputError, reportProgress, withProgress, type InputPath } from "@kantor/base";
 import { isCcfull } from "./file/ccfull/records.ts";
 import { checkBytes, type Content } from "./file/decode.ts";
 import { readDocument, type Document } from "./file/document.ts";
-import { OPERATOR_KEYS } from "./file/equation.ts";
-import { Field, moved } from "./file/field.ts";
+import { Field, moved, type Readings } from "./file/field.ts";
+import { restoreCase, restoreSides } from "./file/key-case.ts";
 import type { ReadFile } from "./file/names.ts";
 import type { Kind, Outcome, ProblemOptions } from "./kinds/kind.ts";
 import { KINDS, type ProblemResult } from "./kinds/kinds.ts";
+import { group, text } from "./schema/key.ts";
+import { keysOf } from "./schema/schema.ts";
+import { OPERATOR_KEYS } from "./schema/setup.ts";
 import { readGrid, readNamedFiles } from "./sweep/grid.ts";
 import { solvePoint } from "./sweep/point.ts";
 import { gatherPoints } from "./sweep/result.ts";
 import type { Sweep } from "./sweep/types.ts";
-
-const COMMON_KEYS = ["problem", "let", "sweep", "tolerance"];
 
 const noFiles: ReadFile = (name) => {
   throw new InputError(`The problem names the file ${name}, but no readFile option was given to read it with.`);
@@ -22,12 +23,12 @@ const noFiles: ReadFile = (name) => {
 function readKind(root: Field): Kind<Outcome> {
   if (!root.isMap) root.fail('The file holds no keys. A problem file starts with a line such as "problem: eigen".');
   const kinds = Object.entries(KINDS);
-  if (!root.get("problem")) root.allow([...COMMON_KEYS, ...kinds.flatMap(([, kind]) => Object.keys(kind.keys))]);
+  if (!root.get("problem")) root.allow(kinds.flatMap(([, kind]) => Object.keys(keysOf(kind))));
   const field = root.require("problem", "eigen");
   const kind = KINDS[field.keyword(Object.keys(KINDS))];
   const [keys, equationKeys] = [
-    [...COMMON_KEYS, ...Object.keys(kind.keys)],
-    kind.keys.equation ? [...OPERATOR_KEYS, ...Object.keys(kind.equationKeys ?? {})] : [],
+    Object.keys(keysOf(kind)),
+    kind.keys.equation ? Object.keys({ ...OPERATOR_KEYS, ...kind.equationKeys }) : [],
   ];
   const mends = new Map([
     ...kinds
@@ -42,6 +43,14 @@ function readKind(root: Field): Kind<Outcome> {
   ]);
   root.allow(keys, mends).get("equation")?.allow(equationKeys, mends);
   return kind;
+}
+
+function restoreKeys(document: Document): void {
+  const { root } = document;
+  restoreCase(document, root, [group(undefined, { problem: text() })]);
+  const name = document.locating(() => root.get("problem")?.keyword(Object.keys(KINDS)));
+  if (name) restoreCase(document, root, [group(undefined, keysOf(KINDS[name]))]);
+  restoreSides(document);
 }
 
 /** Turns a path into the solver's arguments into one into the file. */
@@ -91,20 +100,37 @@ function readSweep({ root, locating }: Document, options: ProblemOptions): Sweep
   );
 }
 
+export interface OpenProblem {
+  readonly root: Field;
+  readonly sweep?: Sweep;
+  solve(): ProblemResult;
+  /** The problem itself, or the first point of its sweep. */
+  solveFirst(): ProblemResult;
+}
+
 /** Reads a problem without solving it, so that the points of a sweep can be solved apart. */
-export function openProblem(
-  content: Content,
-  options: ProblemOptions = {},
-): { readonly sweep?: Sweep; solve(): ProblemResult } {
+export function openProblem(content: Content, options: ProblemOptions = {}, readings?: Readings): OpenProblem {
   const { name = "problem" } = options;
   if (isCcfull(content, name)) {
-    const keys = new Map(Object.entries({ problem: "fusion", file: name }));
-    return { solve: () => solveFile(new Field(keys), { ...options, readFile: () => content }) };
+    const root = new Field(new Map(Object.entries({ problem: "fusion", file: name })));
+    const solve = (): ProblemResult => solveFile(root, { ...options, readFile: () => content });
+    return { root, solve, solveFirst: solve };
   }
-  const document = readDocument(content, name);
+  const document = readDocument(content, name, readings);
+  restoreKeys(document);
+  const { root } = document;
   const sweep = document.locating(() => readSweep(document, options));
-  if (!sweep) return { solve: () => document.locating(() => solveFile(document.root, options)) };
-  return { sweep, solve: () => gatherPoints(Array.from({ length: sweep.count }, (_, index) => sweep.solve(index))) };
+  const solveFirst = (): ProblemResult =>
+    document.locating(() => solveFile(root, { ...options, set: { ...options.set, ...sweep?.at(0) } }));
+  if (!sweep) return { root, solve: solveFirst, solveFirst };
+  const solvePoints = (): ProblemResult =>
+    gatherPoints(
+      Array.from({ length: sweep.count }, (_, index) => {
+        reportProgress(`point ${index + 1} of ${sweep.count}`, index / sweep.count);
+        return withProgress(undefined, () => sweep.solve(index));
+      }),
+    );
+  return { root, sweep, solve: solvePoints, solveFirst };
 }
 
 /**

@@ -3,3 +3,4 @@ export type { ProblemResult } from "./kinds/kinds.ts";
 export { solveProblem } from "./problem.ts";
 export { formatResult } from "./report/text.ts";
 export type { SweepResult } from "./sweep/types.ts";
+export { stateProblem, type Statement } from "./statement/statement.ts";

@@ -1,3 +1,4 @@
+import { reportProgress } from "@kantor/base";
 import type { Model } from "./model/model.ts";
 import { Chain, type Beam } from "./radial/chain.ts";
 import type { Resolution } from "./radial/mesh.ts";
@@ -32,6 +33,7 @@ export function runPass(task: Task, resolution: Resolution, ending: Ending, expe
   let served = -1;
   let radius = 0;
   for (let l = 0; l <= MOST_WAVES; l += stride) {
+    reportProgress(`partial wave l = ${l}`);
     const pocket = bare.extrema(l)?.pocket;
     // Where the pocket has vanished, the condition stays in the last one.
     if (pocket && (l === 0 || inner === "kantbp")) radius = pocket;

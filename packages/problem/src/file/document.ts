@@ -14,12 +14,14 @@ import {
 } from "yaml";
 import { fileLimits } from "../limits.ts";
 import { plainText, type Content } from "./decode.ts";
-import { Field, moved, quote, type Data } from "./field.ts";
+import { Field, moved, quote, type Data, type Readings } from "./field.ts";
 
 export interface Document {
   readonly root: Field;
   /** Runs a step, and puts the file's name and the line of the value at fault before the message of any InputError. */
   locating<T>(step: () => T): T;
+  /** Respells the keys of a field in place. */
+  rename(field: Field, respell: (key: string) => string): void;
 }
 
 const QUOTE_IT =
@@ -33,7 +35,7 @@ const MENDS: Partial<Record<YAMLError["code"], string>> = {
 };
 
 /** Reads YAML 1.2, of which JSON is a part. */
-export function readDocument(content: Content, name: string): Document {
+export function readDocument(content: Content, name: string, readings?: Readings): Document {
   const counter = new LineCounter();
   const offsets = new Map<Data, Map<string | number, number>>();
   const anchors = new Map<string, { data: Data; size: number; height: number }>();
@@ -73,6 +75,19 @@ export function readDocument(content: Content, name: string): Document {
       data = data instanceof Map ? data.get(String(key)) : Array.isArray(data) ? data[Number(key)] : undefined;
     }
     return offset;
+  }
+
+  function rename({ data }: Field, respell: (key: string) => string): void {
+    if (!(data instanceof Map)) return;
+    const [entries, starts] = [[...data], new Map(offsets.get(data))];
+    data.clear();
+    for (const [written, value] of entries) {
+      const key = respell(written);
+      if (data.has(key))
+        fail(starts.get(written), `The key ${quote(key)} is given twice, in two spellings. Remove one.`);
+      data.set(key, value);
+      offsets.get(data)!.set(key, starts.get(written)!);
+    }
   }
 
   /** The parser's tokens, with the limits applied while it reads. */
@@ -148,5 +163,7 @@ export function readDocument(content: Content, name: string): Document {
     if (isRead) fail(range[0], 'A second document starts here. Keep one problem in each file, and remove the "---".');
     [root, isRead] = [data, true];
   }
-  return { root: new Field(root), locating };
+  // How a JSON file points an editor to its schema.
+  if (root instanceof Map) root.delete("$schema");
+  return { root: new Field(root, [], readings), locating, rename };
 }

@@ -9,7 +9,6 @@ import type { Names } from "./names.ts";
 /** What a list stands for: a matrix over axes, or a list or matrix over channels. */
 type Form = "number" | "axes" | "list" | "matrix";
 
-export const OPERATOR_KEYS = ["channels", "weight", "stiffness", "potential", "coupling"];
 const FORMS: Readonly<Record<string, Form>> = {
   weight: "number",
   stiffness: "axes",

@@ -1,7 +1,11 @@
 import { InputError, suggestName, type InputPath } from "@kantor/base";
+import type { Formula } from "../formula/parse.ts";
 
 /** What a file holds. Every scalar is text: a number is just a short formula. */
 export type Data = string | Data[] | Map<string, Data>;
+
+/** The formulas that were read from a file, by the names of their fields. */
+export type Readings = Map<string, Formula>;
 
 export const quote = (text: string): string => JSON.stringify(text.length > 70 ? `${text.slice(0, 67)}...` : text);
 
@@ -15,10 +19,13 @@ export function moved(error: InputError, message: string, path: InputPath): Inpu
 export class Field {
   readonly data: Data;
   readonly path: InputPath;
+  /** Shared by all fields of a file, if its formulas are to be shown. */
+  readonly readings?: Readings;
 
-  constructor(data: Data, path: InputPath = []) {
+  constructor(data: Data, path: InputPath = [], readings?: Readings) {
     this.data = data;
     this.path = path;
+    this.readings = readings;
   }
 
   /** Such as `equation.potential[1][2]`; list entries count from 1, as channels do. */
@@ -79,19 +86,19 @@ export class Field {
   list(what: string, length?: number): Field[] {
     const { data } = this;
     if (!Array.isArray(data) || data.length === 0 || data.length !== (length ?? data.length)) this.expected(what);
-    return data.map((item, k) => new Field(item, [...this.path, k]));
+    return data.map((item, k) => new Field(item, [...this.path, k], this.readings));
   }
 
   /** The keys and their values. A key with nothing after it holds no keys. */
   entries(what: string): [string, Field][] {
     if (this.data === "") return [];
     if (!(this.data instanceof Map)) this.expected(what);
-    return [...this.data].map(([key, value]) => [key, new Field(value, [...this.path, key])]);
+    return [...this.data].map(([key, value]) => [key, new Field(value, [...this.path, key], this.readings)]);
   }
 
   get(key: string): Field | undefined {
     const value = this.data instanceof Map ? this.data.get(key) : undefined;
-    return value === undefined ? undefined : new Field(value, [...this.path, key]);
+    return value === undefined ? undefined : new Field(value, [...this.path, key], this.readings);
   }
 
   require(key: string, example: string): Field {

@@ -63,6 +63,7 @@ export class Names {
       this.define(name, entry, () =>
         this.formula(text === undefined ? entry : new Field(text, [`The value set for ${name}`])),
       );
+      if (text !== undefined) entry.readings?.set(entry.name, this.scope.get(plainLetters(name))!);
     }
   }
 
@@ -72,7 +73,9 @@ export class Names {
     if (field.isMap && !field.entries("").some(([key]) => key.includes("?"))) return this.table(field);
     const text = field.text(field.isMap ? "a formula in double quotes" : "a number or a formula");
     // YAML's own spelling of infinity.
-    return field.within(() => parseFormula(text.replace(/^([+-]?)\.inf$/i, "$1inf"), this.scope));
+    const formula = field.within(() => parseFormula(text.replace(/^([+-]?)\.inf$/i, "$1inf"), this.scope));
+    field.readings?.set(field.name, formula);
+    return formula;
   }
 
   /** A real number, which may be infinite only if `isBound`. */

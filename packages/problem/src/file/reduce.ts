@@ -8,6 +8,7 @@ import {
   type Ranges,
   type Reduction,
 } from "@kantor/solver";
+import { readValues } from "../sweep/values.ts";
 import type { Field } from "./field.ts";
 import type { Names } from "./names.ts";
 
@@ -30,12 +31,10 @@ const [USUAL_POINTS, MOST_POINTS] = [40, 10_000];
 
 /** A list of places, or evenly spaced ones. */
 export function readPlaces(field: Field, names: Names): number[] {
-  if (!field.isMap)
-    return field.list("a list of places, or { from: 1, to: 10, points: 19 }").map((z) => names.number(z));
-  field.allow(["from", "to", "points"]);
-  const [from, to] = [field.require("from", "1"), field.require("to", "10")].map((end) => names.number(end));
-  const points = names.whole(field.require("points", "19"), 2, MOST_POINTS);
-  return Array.from({ length: points }, (_, k) => (k === points - 1 ? to : from + (k * (to - from)) / (points - 1)));
+  const places = readValues(field, names);
+  if (places.length > MOST_POINTS)
+    field.fail(`${field.name} has ${places.length} places; the limit is ${MOST_POINTS}.`);
+  return places;
 }
 
 /** Reads `reduce:`, if it is there. `ownKeys` are further keys under it that the kind reads itself. */

@@ -10,6 +10,10 @@ export interface Formula {
   readonly value: Complex;
   /** The variables written in it, even those that folding has removed, as in 0 * i. */
   readonly mentions: number;
+  /** The parse tree, unless it is a table. */
+  readonly written?: () => Tree;
+  /** The built-in constants written in it. */
+  readonly builtins?: readonly string[];
 }
 
 /** The names that a file defines; they hide the built-in ones. */
@@ -19,9 +23,10 @@ type Tree = mathjsTypes.MathNode;
 
 /** Reads a formula. Only the tree that mathjs parses is used, and of it only what the allow-list holds. */
 export function parseFormula(text: string, scope: Scope): Formula {
-  const plain = plainFormula(text);
+  const plain = usualNames(plainFormula(text), scope);
   if (plain === "") throw new InputError("It is empty. Write a number or a formula.");
-  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain)) return { value: fromReal(Number(plain)), mentions: 0 };
+  if (/^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(plain))
+    return { value: fromReal(Number(plain)), mentions: 0, written: () => mathjs().parse(plain) };
   const lookUp = (name: string): Complex | undefined => scope.get(name)?.value ?? constants.get(name);
   const names = [...plain.matchAll(new RegExp(TOKEN, "g"))].flatMap(([, name]) => (lookUp(name) ? [name] : []));
   const inPlane = names.some((name) => !isReal(lookUp(name)!));
@@ -49,6 +54,8 @@ export function parseFormula(text: string, scope: Scope): Formula {
         return convert((tree as mathjsTypes.ParenthesisNode).content);
       case "OperatorNode": {
         const { fn, op, args } = tree as mathjsTypes.OperatorNode;
+        if (fn === "to")
+          throw new InputError(`A formula converts units by dividing, as in 4.7 eV / hartree, not with "${op}".`);
         if (!operators.has(fn)) throw new InputError(`The operator ${op} is not allowed in a formula.`);
         return call(operators.get(fn)!, op, args.map(convert));
       }
@@ -82,12 +89,28 @@ export function parseFormula(text: string, scope: Scope): Formula {
 
   const products = markProducts(plain, scope);
   try {
-    return { value: convert(mathjs().parse(products)), mentions };
+    const tree = mathjs().parse(products);
+    return { value: convert(tree), mentions, written: () => tree, builtins: names.filter((name) => !scope.has(name)) };
   } catch (error) {
     if (error instanceof InputError) throw error;
     if (error instanceof RangeError) throw new LimitError('It nests too deeply. Name its parts under "let".');
     throw syntaxError(error as Error, products);
   }
+}
+
+const ANY_CASE = new Map([
+  ...[...functions.keys(), "pi", "inf", "and", "or", "xor", "not"].map((name) => [name, name] as const),
+  ["infinity", "inf"],
+]);
+
+/** EXP and PI as Fortran has them, and the spectroscopist's cm^-1, unless the file gives those names a meaning. */
+function usualNames(plain: string, scope: Scope): string {
+  const waves = scope.has("cm") ? plain : plain.replace(/(?<![\p{L}_])cm ?\^ ?(-1|\(-1\))(?![\d.])/gu, "inverseCm");
+  return waves.replace(new RegExp(TOKEN, "g"), (token: string, name: string | undefined, at: number) => {
+    const usual = name && ANY_CASE.get(name.toLowerCase());
+    if (!usual || scope.has(name) || scope.has(usual)) return token;
+    return functions.has(usual) && !/^ ?\(/.test(waves.slice(at + token.length, at + token.length + 2)) ? token : usual;
+  });
 }
 
 /** mathjs reads D (1 - x)^2 as the square of a call to D. Parentheses round the name make it the product it is. */

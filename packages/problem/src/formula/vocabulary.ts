@@ -3,6 +3,7 @@ import * as complex from "./complex.ts";
 import { fromReal, isReal, toReal, type Complex } from "./complex.ts";
 import { apply, constant, type Expression } from "./expression.ts";
 import type { OperationName } from "./operations.ts";
+import { physicalConstants } from "./physical.ts";
 
 export interface Builtin {
   readonly least: number;
@@ -136,4 +137,5 @@ export const constants: ReadonlyMap<string, Complex> = new Map([
   ["e", fromReal(Math.E)],
   ["inf", fromReal(Infinity)],
   ["I", [constant(0), constant(1)]],
+  ...Object.entries(physicalConstants).map(([name, [value]]) => [name, fromReal(value)] as const),
 ]);

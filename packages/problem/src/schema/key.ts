@@ -53,5 +53,6 @@ export const values = (description?: string): Key =>
       from: formula("The first value."),
       to: formula("The last value."),
       points: formula("How many values."),
+      spacing: choice("Default: even.", ["even", "geometric"]),
     }),
   );

@@ -1,4 +1,4 @@
-import { DEFAULT_MEMORY, InputError } from "@kantor/base";
+import { DEFAULT_MEMORY, InputError, reportProgress } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
 import { bounds, measure, neighbours, referenceCell, type CellShape, type Mesh } from "@kantor/mesh";
 import { discretise, type Discrete, type Layout } from "../assembly/discrete.ts";
@@ -144,5 +144,7 @@ export function readTask(
 /** The task's equation on a layout, refused at once if that cannot fit. */
 export function discretiseWithin({ operator, memory }: Task, layout: Layout): Discrete {
   checkLayout(layout, operator.channels, memory);
-  return discretise(operator, layout);
+  const discrete = discretise(operator, layout);
+  reportProgress(`solving for ${discrete.space.size * operator.channels} unknowns`);
+  return discrete;
 }

@@ -1,4 +1,4 @@
-import { InputError, type InputPath } from "@kantor/base";
+import { InputError, reportProgress, type InputPath } from "@kantor/base";
 import { adapt, type Refiner } from "../adapt/loop.ts";
 import type { Layout } from "../assembly/discrete.ts";
 import { route } from "../problem/route.ts";
@@ -115,6 +115,7 @@ function solveEnergies(line: Line, energies: readonly number[]): Solved[] {
       for (const energy of batch.energies) {
         const [result, matching] = solve(energy);
         found.set(energy, result);
+        reportProgress(`${found.size} of ${energies.length} energies`, found.size / energies.length);
         tried.set(energy, String(batch.rungs));
         if (result.converged || matching < 0.2) continue;
         again.push(energy);

@@ -1,3 +1,4 @@
+import { reportProgress } from "@kantor/base";
 import { solveHyperspherical } from "./hyperspherical/solve.ts";
 import { solvePerimetric } from "./perimetric/solve.ts";
 import { readRequest } from "./request.ts";
@@ -9,5 +10,6 @@ export function solveThreeBody(system: ThreeBodySystem, options: ThreeBodyOption
   const particles = readParticles(system);
   const request = readRequest(options, particles);
   const { method = options.channels === undefined ? "perimetric" : "hyperspherical" } = options;
+  reportProgress(`the ${method} method`);
   return (method === "perimetric" ? solvePerimetric : solveHyperspherical)(particles, request);
 }

@@ -1,4 +1,4 @@
-import { InputError } from "@kantor/base";
+import { InputError, reportProgress, withProgress } from "@kantor/base";
 import { whyUnbound } from "./binding.ts";
 import { guessEnergy } from "./continuation.ts";
 import { checkDistance, readSystem, readTolerance } from "./input.ts";
@@ -77,8 +77,9 @@ export function twoCenterCurve(
   const distances = Array.from(problem.distances);
   distances.forEach((R, k) => checkDistance(system, R, ["distances", k]));
   const before: TwoCenterLevel[] = [];
-  return distances.map((R) => {
-    const point = solvePoint(system, R, tolerance, before);
+  return distances.map((R, k) => {
+    reportProgress(`distance ${k + 1} of ${distances.length}`, k / distances.length);
+    const point = withProgress(undefined, () => solvePoint(system, R, tolerance, before));
     if (point.bound && point.converged) before.push(point);
     return point;
   });

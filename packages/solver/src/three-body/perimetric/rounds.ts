@@ -1,4 +1,4 @@
-import { LimitError } from "@kantor/base";
+import { LimitError, reportProgress } from "@kantor/base";
 import type { Window } from "../../solve/levels.ts";
 import { MOST_LEVELS, type Request } from "../request.ts";
 import type { Particles } from "../system.ts";
@@ -82,6 +82,7 @@ export function runRounds(particles: Particles, request: Request, first?: Basis)
 
   for (;;) {
     const { size } = basis.lattice.analysis;
+    reportProgress(`tuning a basis of ${size} functions`);
     const count = Math.min(followed, Math.floor(size / 6));
     const start = basis.values?.length === count ? (basis as Trial) : solveIn(particles, basis, count, basis.values);
     const weights = start.values.map((value, k) => 1 / (aims[k] ?? tolerance * Math.max(-value, -threshold)));

@@ -1,0 +1,25 @@
+import { fileLimits, type ProblemOptions } from "@kantor/problem";
+import { dirname, isAbsolute, join } from "node:path";
+import { readInput, readStandardInput } from "./files.ts";
+import type { RunOptions } from "./options.ts";
+import { loadPlugins } from "./plugins.ts";
+
+export interface Loaded {
+  readonly content: Uint8Array;
+  readonly options: ProblemOptions & { readonly name: string; readonly set: Readonly<Record<string, string>> };
+}
+
+/** Reads a problem file, and turns the flags into its options. No file that is read may be one of `outputs`. */
+export async function loadProblem(file: string, flags: RunOptions, outputs: readonly string[]): Promise<Loaded> {
+  const { problemBytes } = fileLimits;
+  return {
+    content: file === "-" ? await readStandardInput(problemBytes) : readInput(file, problemBytes, outputs),
+    options: {
+      name: file === "-" ? "standard input" : file,
+      readFile: (name, mostBytes) => readInput(isAbsolute(name) ? name : join(dirname(file), name), mostBytes, outputs),
+      set: Object.fromEntries(flags.set ?? []),
+      families: await loadPlugins(flags.plugin ?? []),
+      memory: flags.memory,
+    },
+  };
+}
