@@ -1,1 +1,2 @@
 export * from "./public.ts";
+export { POTENTIAL_NAMES } from "./potential/named.ts";

@@ -9,3 +9,4 @@ export * from "./neutron-deuteron/public.ts";
 export * from "./electron-hydrogen/public.ts";
 export * from "./bosons/public.ts";
 export * from "./trinucleon/public.ts";
+export * from "./potential/public.ts";

@@ -1,3 +1,5 @@
 export * from "./public.ts";
 export { readAccuracy } from "./problem/task.ts";
 export { checkSize } from "./solve/size.ts";
+export * as complex from "./special/complex.ts";
+export type { Complex } from "./special/complex.ts";

@@ -1,0 +1,99 @@
+import { suggestName } from "@kantor/base";
+import type { BatchCoefficient } from "@kantor/solver";
+import { Argument } from "../fusion/argument.ts";
+import { closedForm, localPotential, type Radial } from "./local.ts";
+import { NAMED, POTENTIAL_NAMES } from "./named.ts";
+import { separablePotential } from "./separable.ts";
+import type { LocalPotential, Potential, PotentialName } from "./types.ts";
+
+const FORMS = 'a function of r, a name such as "mt-iii", { yukawa: [...] } or { separable: [...] }';
+
+export function finite(argument: Argument): number {
+  return Number.isFinite(argument.value) ? (argument.value as number) : argument.expected("a finite number");
+}
+
+export function positive(argument: Argument): number {
+  return finite(argument) > 0 ? (argument.value as number) : argument.expected("a positive number");
+}
+
+const has = ({ value }: Argument, key: string): boolean => typeof value === "object" && value !== null && key in value;
+
+function checkFunction(argument: Argument, variable: string, what: string): Radial {
+  const { value } = argument;
+  const batch = value as BatchCoefficient;
+  if (typeof value !== "function" && !(typeof batch?.evaluate === "function" && batch.shape?.length === 0))
+    argument.expected(what);
+  const [point, target] = [new Float64Array(1), new Float64Array(1)];
+  const call =
+    typeof value === "function"
+      ? (value as (x: number) => number)
+      : (x: number): number => {
+          point[0] = x;
+          batch.evaluate(point, 1, target);
+          return target[0];
+        };
+  const marks = [...(batch.landmarks?.(0, 0, Infinity) ?? []), ...(batch.knots?.(0) ?? [])];
+  return {
+    landmarks: [...new Set(marks)].filter((x) => x > 0 && x < Infinity).sort((a, b) => a - b),
+    at(x) {
+      const result = call(x);
+      if (Number.isFinite(result)) return result;
+      argument.fail(`${argument.name} is ${String(result)} at ${variable} = ${x}, but it must be a finite number.`);
+    },
+  };
+}
+
+function termsOf(argument: Argument, key: string, keys: readonly string[]): Argument[] {
+  const what = `a list of 1 to 100 terms { ${keys.join(", ")} }`;
+  const list = argument.allow([key]).at(key);
+  const terms = list.list(what);
+  return terms.length > 0 && terms.length <= 100 ? terms.map((term) => term.allow(keys)) : list.expected(what);
+}
+
+/** V(r) of a local potential, whatever its tail and its core. */
+export function checkRadial(argument: Argument): Radial {
+  const { value } = argument;
+  if (typeof value === "string") {
+    if (!Object.hasOwn(NAMED, value))
+      argument.fail(`No potential is named ${JSON.stringify(value)}. ${suggestName(value, POTENTIAL_NAMES)}`);
+    return { name: value as PotentialName, ...closedForm(NAMED[value as PotentialName]) };
+  }
+  if (has(argument, "separable"))
+    argument.fail(`${argument.name} is separable, but this method needs a local one. "problem: two-body" takes it.`);
+  if (!has(argument, "yukawa")) return checkFunction(argument, "r", FORMS);
+  const yukawa = termsOf(argument, "yukawa", ["strength", "decay"]).map((term) => ({
+    strength: finite(term.at("strength")),
+    decay: term.at("decay").number(0, 1e25),
+  }));
+  return closedForm({ yukawa });
+}
+
+/** A local potential of short range. */
+export const checkLocalPotential = (argument: Argument): LocalPotential =>
+  localPotential(checkRadial(argument), argument);
+
+/** A local or separable potential of short range. */
+export function checkPotential(argument: Argument): Potential {
+  if (!has(argument, "separable")) return checkLocalPotential(argument);
+  const terms = termsOf(argument, "separable", ["strength", "formFactor"]);
+  const factors = terms.map((term) => term.at("formFactor"));
+  return separablePotential(
+    terms.map((term, j) => ({
+      strength: finite(term.at("strength")),
+      formFactor: checkFunction(factors[j], "p", "a function of p").at,
+    })),
+    factors,
+  );
+}
+
+/** The `kinetic` of a system, ħ²/2μ. */
+export const checkKinetic = (system: Argument, fallback = 1): number =>
+  positive(system.optional("kinetic") ?? new Argument(fallback));
+
+/** A note for a named force that is used without its units. */
+export function unitNotes(system: Argument): string[] {
+  const { value } = system.at("potential");
+  if (typeof value !== "string" || !Object.hasOwn(NAMED, value) || system.optional("kinetic")) return [];
+  const { kinetic } = NAMED[value as PotentialName];
+  return [`${value} is in MeV and fm and goes with kinetic: ${kinetic}, but kinetic was left at its default.`];
+}

@@ -1,0 +1,35 @@
+import type { Argument } from "../fusion/argument.ts";
+import type { SeparablePotential } from "./types.ts";
+
+/** The momentum at which p g(p)² peaks. Unless that falls off, the loop integral ∫ g² dp has no value. */
+function peakOf(formFactor: (p: number) => number, term: Argument): number {
+  let [place, peak, p] = [1, 0, 2 ** -80];
+  for (; p < 2 ** 80; p *= 2 ** 0.25) {
+    const size = p * formFactor(p) ** 2;
+    if (size > peak) [place, peak] = [p, size];
+    else if (size < 1e-20 * peak) return place;
+  }
+  if (p * formFactor(p) ** 2 <= 1e-12 * peak) return place;
+  term.fail(`${term.name} must fall off at least as 1/p, as 1 / (p^2 + 1) does. Multiply it by a cut-off function.`);
+}
+
+export function separablePotential(
+  terms: SeparablePotential["terms"],
+  places: readonly Argument[],
+): SeparablePotential {
+  const peaks = terms.map(({ formFactor }, j) => peakOf(formFactor, places[j]));
+  return {
+    kind: "separable",
+    terms,
+    range: 1 / Math.min(...peaks),
+    momentum: 2 * Math.max(...peaks),
+    partialWave(_l, rows, columns = rows) {
+      const matrix = new Float64Array(rows.length * columns.length);
+      for (const { strength, formFactor } of terms) {
+        const [left, right] = [rows, columns].map((momenta) => Float64Array.from(momenta, (p) => formFactor(p)));
+        left.forEach((g, i) => right.forEach((h, j) => (matrix[i * right.length + j] += strength * g * h)));
+      }
+      return matrix;
+    },
+  };
+}
