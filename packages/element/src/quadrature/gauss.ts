@@ -57,6 +57,18 @@ export function gaussJacobi(n: number, alpha: number, beta: number): Rule {
   });
 }
 
+/** The bidiagonal factor l of the Jacobi matrix for the weight (1 - x)^alpha x^beta, up to degree n. */
+export function jacobiFactor(n: number, alpha: number, beta: number): Float64Array {
+  const l = new Float64Array(2 * n + 1);
+  l[1] = Math.sqrt((beta + 1) / (alpha + beta + 2));
+  for (let k = 1; k <= n; k++) {
+    const s = 2 * k + alpha + beta;
+    l[2 * k] = Math.sqrt((k * (k + alpha)) / (s * (s + 1)));
+    if (k < n) l[2 * k + 1] = Math.sqrt(((k + beta + 1) * (k + alpha + beta + 1)) / ((s + 1) * (s + 2)));
+  }
+  return l;
+}
+
 type Recurrence = (x: number) => { step: number; zerosBelow: number; weight: number };
 
 /**
@@ -65,13 +77,7 @@ type Recurrence = (x: number) => { step: number; zerosBelow: number; weight: num
  * Nothing is ever added to x, so a small x loses no digits. Gives Newton's step for p_n, the Sturm count and 1 / Σ p_k².
  */
 function jacobiRecurrence(n: number, alpha: number, beta: number): Recurrence {
-  const l = new Float64Array(2 * n + 1);
-  l[1] = Math.sqrt((beta + 1) / (alpha + beta + 2));
-  for (let k = 1; k <= n; k++) {
-    const s = 2 * k + alpha + beta;
-    l[2 * k] = Math.sqrt((k * (k + alpha)) / (s * (s + 1)));
-    if (k < n) l[2 * k + 1] = Math.sqrt(((k + beta + 1) * (k + alpha + beta + 1)) / ((s + 1) * (s + 2)));
-  }
+  const l = jacobiFactor(n, alpha, beta);
   return (x) => {
     let p = 1,
       q = 0,
