@@ -1,1 +1,10 @@
-export {};
+export type {
+  ForceName,
+  ForceParts,
+  LocalTerms,
+  MomentumFunction,
+  MomentumTerms,
+  NucleonForce,
+  NucleonPair,
+  PairChannel,
+} from "../forces/types.ts";

@@ -1,0 +1,60 @@
+import { suggestName } from "@kantor/base";
+import { Argument } from "../fusion/argument.ts";
+import { argonne } from "./argonne.ts";
+import { localForce } from "./local.ts";
+import { momentumForce } from "./momentum.ts";
+import { FORCE_NAMES } from "./operators.ts";
+import { soft } from "./soft.ts";
+import type { PairChannel, PairForce } from "./types.ts";
+
+/** ħ²/m of the nucleon, in MeV fm². */
+export const NUCLEON_KINETIC = 41.47;
+
+const named = new Map<string, PairForce>();
+
+function namedForce(name: Argument, channel: PairChannel): PairForce {
+  const { value } = name;
+  if (value !== "av18" && value !== "soft")
+    name.fail(`No force is named ${JSON.stringify(value)}. ${suggestName(String(value), FORCE_NAMES)}`);
+  const key = `${value} ${channel.pair} ${channel.isospin}`;
+  if (!named.has(key))
+    named.set(
+      key,
+      value === "av18" ? localForce(new Argument(argonne(channel))) : momentumForce(new Argument(soft(channel))),
+    );
+  return named.get(key)!;
+}
+
+function sumOf(parts: readonly PairForce[]): PairForce {
+  const own = new Float64Array(6);
+  return {
+    range: Math.max(...parts.map(({ range }) => range)),
+    momentum: Math.max(...parts.map(({ momentum }) => momentum)),
+    rough: parts.some(({ rough }) => rough),
+    coefficients(outgoing, incoming, cosine, target) {
+      target.fill(0, 0, 6);
+      for (const part of parts) {
+        part.coefficients(outgoing, incoming, cosine, own);
+        for (let j = 0; j < 6; j++) target[j] += own[j];
+      }
+    },
+  };
+}
+
+/** Checks a `NucleonForce` in one channel. */
+export function checkForce(force: Argument, channel: PairChannel): PairForce {
+  const { value, path } = force;
+  const given = typeof value === "function" ? new Argument(value(channel), path) : force;
+  if (typeof given.value === "string") return namedForce(given, channel);
+  if (typeof given.value !== "object")
+    given.expected('a name such as "av18", or a set of the keys base, local, momentum');
+  const [base, local, momentum] = ["base", "local", "momentum"].map((key, _, keys) => given.allow(keys).optional(key));
+  const parts = [base && namedForce(base, channel), local && localForce(local), momentum && momentumForce(momentum)]
+    .filter((part) => part !== undefined)
+    .filter((part) => part.momentum > 0);
+  return parts.length === 1
+    ? parts[0]
+    : parts.length > 0
+      ? sumOf(parts)
+      : { range: 1, momentum: 1, rough: false, coefficients: (_out, _in, _cosine, target) => target.fill(0, 0, 6) };
+}

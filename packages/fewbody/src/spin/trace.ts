@@ -1,0 +1,116 @@
+/*
+ * Traces over both spins as polynomials in dot and triple products (Veerasamy 2011, chapter 5). Each nucleon's string is
+ * shortened by (σ·a)(σ·b)(σ·c) = (a·b) σ·c − (a·c) σ·b + (b·c) σ·a + i [a b c].
+ */
+import { permutations } from "@kantor/base";
+import { complex, type Complex } from "@kantor/solver";
+import { isSummed, type SpinOperator } from "./operator.ts";
+import { cross, inner, type Vectors } from "./vector.ts";
+
+const { plus, scaled, times } = complex;
+
+/** Two names are the dot product a·b, and three the triple product a·(b × c). */
+type Product = readonly string[];
+
+export interface Monomial {
+  readonly factor: Complex;
+  readonly products: readonly Product[];
+}
+
+/** After reduction, a monomial has at most one triple product, and no two monomials are alike. */
+export type Polynomial = readonly Monomial[];
+
+const withProduct = (terms: Polynomial, factor: Complex, product: Product): Monomial[] =>
+  terms.map((term) => ({ factor: times(term.factor, factor), products: [product, ...term.products] }));
+
+/** Half the trace of one nucleon's string. */
+function halfTrace(string: readonly string[]): Polynomial {
+  if (string.length < 3)
+    return string.length === 1 ? [] : [{ factor: [1, 0], products: string.length ? [string] : [] }];
+  const [a, b, c, ...rest] = string;
+  return [
+    ...withProduct(halfTrace([c, ...rest]), [1, 0], [a, b]),
+    ...withProduct(halfTrace([b, ...rest]), [-1, 0], [a, c]),
+    ...withProduct(halfTrace([a, ...rest]), [1, 0], [b, c]),
+    ...withProduct(halfTrace(rest), [0, 1], [a, b, c]),
+  ];
+}
+
+/** The sign of the permutation that sorts three values; 0 if two are equal. */
+function orientation<T>([a, b, c]: readonly T[]): number {
+  const order = (x: T, y: T): number => Number(x < y) - Number(x > y);
+  return order(a, b) * order(a, c) * order(b, c);
+}
+
+/** Writes two triple products as the determinant of their dot products, and carries out the sums over axes. */
+function contract({ factor, products }: Monomial): Monomial[] {
+  const [first, second] = products.flatMap((product, k) => (product.length === 3 ? [k] : []));
+  if (second !== undefined) {
+    const rest = products.filter((_, k) => k !== first && k !== second);
+    return permutations([0, 1, 2]).flatMap((order) =>
+      contract({
+        factor: scaled(factor, orientation(order)),
+        products: [...rest, ...order.map((j, i) => [products[first][i], products[second][j]])],
+      }),
+    );
+  }
+  const at = products.findIndex((product) => product.length === 2 && product.some(isSummed));
+  if (at < 0) return [{ factor, products }];
+  const [axis, other] = isSummed(products[at][0]) ? products[at] : products[at].toReversed();
+  const rest = products.toSpliced(at, 1).map((product) => product.map((name) => (name === axis ? other : name)));
+  return contract({ factor: axis === other ? scaled(factor, 3) : factor, products: rest });
+}
+
+function collect(terms: Polynomial): Polynomial {
+  const alike = new Map<string, Monomial>();
+  for (const term of terms) {
+    const triple = term.products.find((product) => product.length === 3);
+    const products = term.products.map((product) => product.toSorted()).sort();
+    const factor = scaled(term.factor, triple ? orientation(triple) : 1);
+    const key = products.join(";");
+    alike.set(key, { factor: plus(factor, alike.get(key)?.factor ?? [0, 0]), products });
+  }
+  return [...alike.values()].filter(({ factor }) => factor[0] !== 0 || factor[1] !== 0);
+}
+
+/** The trace over the four spin states. */
+export function spinTrace(operator: SpinOperator): Polynomial {
+  return collect(
+    operator.flatMap(({ factor, strings: [first, second], dots }) => {
+      const others = halfTrace(second);
+      return halfTrace(first).flatMap((a) =>
+        others.flatMap((b) =>
+          contract({
+            factor: times(scaled(factor, 4), times(a.factor, b.factor)),
+            products: [...dots, ...a.products, ...b.products],
+          }),
+        ),
+      );
+    }),
+  );
+}
+
+/** A function that gives the values of all the polynomials at once. Each distinct product is worked out once. */
+export function evaluator(polynomials: readonly Polynomial[]): (vectors: Vectors) => Complex[] {
+  const places = new Map<string, number>();
+  const distinct: Product[] = [];
+  const placeOf = (product: Product): number => {
+    if (!places.has(String(product))) places.set(String(product), distinct.push(product) - 1);
+    return places.get(String(product))!;
+  };
+  const compiled = polynomials.map((terms) => terms.map((term) => ({ ...term, places: term.products.map(placeOf) })));
+  return (vectors) => {
+    const values = distinct.map(([a, b, c]) => inner(vectors[a], c ? cross(vectors[b], vectors[c]) : vectors[b]));
+    return compiled.map((terms) => {
+      let re = 0;
+      let im = 0;
+      for (const term of terms) {
+        let value = 1;
+        for (const place of term.places) value *= values[place];
+        re += value * term.factor[0];
+        im += value * term.factor[1];
+      }
+      return [re, im];
+    });
+  };
+}

@@ -1,0 +1,99 @@
+import {
+  FORCE_NAMES,
+  LOCAL_TERMS,
+  MOMENTUM_TERMS,
+  type ForceParts,
+  type MomentumFunction,
+  type NucleonForce,
+  type PairChannel,
+} from "@kantor/fewbody";
+import { batchCoefficient } from "../formula/coefficient.ts";
+import { isReal } from "../formula/complex.ts";
+import { INDICES } from "../formula/expression.ts";
+import type { Kind, Outcome } from "../kinds/kind.ts";
+import { choice, either, formula, group, type Key, type Keys } from "../schema/key.ts";
+import { curve } from "../schema/setup.ts";
+import { Field } from "./field.ts";
+import { Names } from "./names.ts";
+import { readRadial } from "./pair-potential.ts";
+
+type Given = Parameters<Kind<Outcome>["solve"]>[1];
+
+const LOCAL_OPERATORS = ["1", "σ₁·σ₂", "S₁₂", "L·S", "L²", "L² σ₁·σ₂", "(L·S)²"];
+const MOMENTUM_OPERATORS = ["1", "σ₁·σ₂", "i (σ₁ + σ₂)·n", "D(n)", "D(k′ + k)", "D(k′ − k)"];
+
+const termKeys = (terms: readonly string[], operators: readonly string[], key: (description: string) => Key): Keys =>
+  Object.fromEntries(terms.map((term, j) => [term, key(`The factor of ${operators[j]}.`)]));
+
+export const FORCE_KEY: Key = either(
+  "The force between two nucleons: a name, or terms whose formulas may use tau (τ₁·τ₂) and protons (0, 1 or 2).",
+  choice(undefined, FORCE_NAMES),
+  group(undefined, {
+    base: choice("A named force that the terms are added to.", FORCE_NAMES),
+    local: group("In MeV, as formulas in r (fm) or tables.", termKeys(LOCAL_TERMS, LOCAL_OPERATORS, curve)),
+    momentum: group(
+      "In MeV fm³, as formulas in the momenta kp and k (1/fm) and their cosine x; n = k′ × k and D(a) = σ₁·a σ₂·a.",
+      termKeys(MOMENTUM_TERMS, MOMENTUM_OPERATORS, formula),
+    ),
+  }),
+);
+
+function readMomentumTerm(field: Field, names: Names): MomentumFunction {
+  field.text("a formula in kp, k and x");
+  const { value, mentions } = names.formula(field);
+  if (mentions & INDICES || !isReal(value)) field.fail(`${field.label} must be a real formula in kp, k and x.`);
+  const coefficient = batchCoefficient(
+    [{ expression: value[0], label: field.label, path: field.path }],
+    [],
+    names.axes,
+  );
+  const [point, target] = [new Float64Array(3), new Float64Array(1)];
+  return (outgoing, incoming, cosine) => {
+    point[0] = outgoing;
+    point[1] = incoming;
+    point[2] = cosine;
+    coefficient.evaluate(point, 1, target);
+    return target[0];
+  };
+}
+
+/** The key `force`, and the file's `let` entries for reading its other numbers. */
+export function readNucleonForce(root: Field, { readFile, set }: Given): { force: NucleonForce; names: Names } {
+  const field = root.require("force", "av18");
+  const [local, momentum] = [field.get("local"), field.get("momentum")];
+
+  function namesIn({ pair, isospin }: PairChannel): Names {
+    const names = new Names(momentum ? ["kp", "k", "x"] : ["r"], root, readFile);
+    const own = { tau: String(4 * isospin - 3), protons: String(["nn", "np", "pp"].indexOf(pair)) };
+    if (field.isMap) names.readLet(new Field(new Map(Object.entries(own))), {});
+    names.readLet(root.get("let"), set);
+    return names;
+  }
+
+  const names = namesIn({ pair: "np", isospin: 0 });
+  if (!field.isMap) return { force: field.keyword(FORCE_NAMES), names };
+  const base = field.allow(["base", "local", "momentum"]).get("base")?.keyword(FORCE_NAMES);
+  if (local && momentum)
+    momentum.fail("force has both local and momentum terms. Give one kind, and base for a named force.");
+
+  function force(channel: PairChannel): ForceParts {
+    const own = namesIn(channel);
+    const terms = <T>(
+      part: Field,
+      known: readonly string[],
+      read: (term: Field, names: Names) => T,
+    ): Record<string, T> =>
+      Object.fromEntries(
+        part
+          .allow(known)
+          .entries("")
+          .map(([key, term]) => [key, read(term, own)]),
+      );
+    return {
+      base,
+      local: local && terms(local, LOCAL_TERMS, readRadial),
+      momentum: momentum && terms(momentum, MOMENTUM_TERMS, readMomentumTerm),
+    };
+  }
+  return { force, names };
+}
