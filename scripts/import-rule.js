@@ -14,7 +14,7 @@ function fault(filename, specifier) {
     return packageOf(resolve(dirname(filename), specifier)) === own ? undefined : "relative";
   if (/^kantor($|\/)/.test(specifier)) return "upward";
   if (!specifier.startsWith("@kantor/")) return undefined;
-  return layers.slice(0, layers.indexOf(own)).includes(specifier.slice("@kantor/".length)) ? undefined : "upward";
+  return layers.slice(0, layers.indexOf(own)).includes(specifier.split("/")[1]) ? undefined : "upward";
 }
 
 /** An ESLint rule: imports go only downward, and only `cli` touches Node. */

@@ -94,7 +94,7 @@ test.each([
   [["run", "p.yaml", "--set", "v=2", "--out", "old.csv"], /p.yaml:2: .*"w"/],
   [["run", "p.yaml", "--out", "none/r.csv"], /no such file or folder/],
   [["run", "p.yaml", "--out", "r.txt"], /\.csv/],
-  [["run", "p.yaml", "--out", "r.svg"], /not available in this version/],
+  [["run", "p.yaml", "--out", "r.csv", "--figure", "2"], /for each --out FILE.svg/],
   [["run", "p.yaml", "--out", "r.csv", "--functions", "./r.csv"], /two outputs/],
   [["run", "p.yaml", "--memory", "8"], /unit/],
   [["run", "p.yaml", "--threads", "0"], /at least 1/],

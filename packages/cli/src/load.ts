@@ -1,4 +1,4 @@
-import { fileLimits, type ProblemOptions } from "@kantor/problem";
+import { checkBytes, fileLimits, type ProblemOptions } from "@kantor/problem";
 import { dirname, isAbsolute, join } from "node:path";
 import { readInput, readStandardInput } from "./files.ts";
 import type { RunOptions } from "./options.ts";
@@ -12,11 +12,20 @@ export interface Loaded {
 /** Reads a problem file, and turns the flags into its options. No file that is read may be one of `outputs`. */
 export async function loadProblem(file: string, flags: RunOptions, outputs: readonly string[]): Promise<Loaded> {
   const { problemBytes } = fileLimits;
+  // Each file is read once, so that a report holds what was solved even if the file has changed since.
+  const known = new Map<string, Uint8Array>();
+  function readFile(name: string, mostBytes: number): Uint8Array {
+    const content =
+      known.get(name) ?? readInput(isAbsolute(name) ? name : join(dirname(file), name), mostBytes, outputs);
+    checkBytes(content.length, mostBytes, name);
+    known.set(name, content);
+    return content;
+  }
   return {
     content: file === "-" ? await readStandardInput(problemBytes) : readInput(file, problemBytes, outputs),
     options: {
       name: file === "-" ? "standard input" : file,
-      readFile: (name, mostBytes) => readInput(isAbsolute(name) ? name : join(dirname(file), name), mostBytes, outputs),
+      readFile,
       set: Object.fromEntries(flags.set ?? []),
       families: await loadPlugins(flags.plugin ?? []),
       memory: flags.memory,

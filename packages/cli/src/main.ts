@@ -33,9 +33,10 @@ program
   .option("--set <name=value>", 'replace an entry under "let" (repeatable)', collect(parseAssignment))
   .option(
     "--out <file>",
-    "write the result as .csv, .dat or .json, or the fields as .vtu (repeatable)",
+    "write a figure as .svg, a report as .html, the result as .csv, .dat or .json, or the fields as .vtu (repeatable)",
     collect(String),
   )
+  .option("--figure <which>", "the figure for each .svg in turn, by its number or a word of its title", collect(String))
   .option("--functions <file>", "write the sampled functions as .csv or .json (repeatable)", collect(String))
   .option("--curves <file>", "write the curves found on the way as .csv or .json (repeatable)", collect(String))
   .option("--points <count>", "sample --functions on an even grid with this many points along each axis", parseCount(2))
@@ -64,6 +65,7 @@ A problem file:
 Examples:
   kantor run well.yaml
   kantor run well.yaml --set depth=50 --out levels.csv --functions waves.csv
+  kantor run well.yaml --out waves.svg --figure wave --out report.html
   kantor run ccfull.inp --out cross.dat
   kantor run sweep.yaml --on slurm --partition short --time 30 --out curve.csv
 

@@ -4,6 +4,7 @@ export interface RunOptions {
   readonly json?: boolean;
   readonly set?: [name: string, formula: string][];
   readonly out?: string[];
+  readonly figure?: string[];
   readonly functions?: string[];
   readonly curves?: string[];
   readonly points?: number;

@@ -11,34 +11,48 @@ import {
 import { extname } from "node:path";
 import { EXIT, refuse } from "./exit.ts";
 import { checkOutput, writeOutput } from "./files.ts";
-import { loadProblem } from "./load.ts";
+import { loadProblem, type Loaded } from "./load.ts";
 import type { RunOptions } from "./options.ts";
 import { say, withStages } from "./terminal.ts";
+
+type Writer = (result: ProblemResult, problem: Loaded) => string | Promise<string>;
 
 interface Output {
   readonly path: string;
   readonly target: string;
-  readonly format: (result: ProblemResult, points?: number) => string;
+  readonly format: Writer;
 }
 
-function planOutput(path: string, flag: string, writers: typeof resultWriters): Output {
-  const extension = extname(path).toLowerCase();
-  if (!Object.hasOwn(writers, extension)) {
-    const cause = [".svg", ".html"].includes(extension)
-      ? `${extension} output is not available in this version`
-      : "the format goes by the extension";
-    throw new InputError(`${flag} ${path}: ${cause}. End the name in one of ${Object.keys(writers).join(", ")}.`);
+const extensionOf = (path: string): string => extname(path).toLowerCase();
+
+function planOutput(path: string, flag: string, writers: Readonly<Record<string, Writer>>): Output {
+  if (!Object.hasOwn(writers, extensionOf(path))) {
+    const known = Object.keys(writers).join(", ");
+    throw new InputError(`${flag} ${path}: the format goes by the extension. End the name in one of ${known}.`);
   }
-  return { path, target: checkOutput(path), format: writers[extension] };
+  return { path, target: checkOutput(path), format: writers[extensionOf(path)] };
 }
 
-function planOutputs({ out = [], functions = [], curves = [], points }: RunOptions): Output[] {
+function planOutputs(options: RunOptions): Output[] {
+  const { out = [], figure = [], functions = [], curves = [], points } = options;
   if (points !== undefined && functions.length === 0)
     throw new InputError("--points sets the grid of --functions. Add --functions FILE.");
+  const drawings = out.filter((path) => extensionOf(path) === ".svg");
+  if (figure.length > 0 && figure.length !== drawings.length)
+    throw new InputError("--figure says what an .svg file shows. Give one --figure for each --out FILE.svg.");
+  const plain = (writers: typeof resultWriters): Record<string, Writer> =>
+    Object.fromEntries(
+      Object.entries(writers).map(([extension, write]) => [extension, (result) => write(result, points)]),
+    );
+  // The code that draws is large, so it is loaded only when it is used.
+  const plots = (path: string): Record<string, Writer> => ({
+    ".svg": async (result) => (await import("./plot.ts")).drawFigure(result, figure[drawings.indexOf(path)]),
+    ".html": async (result, problem) => (await import("./plot.ts")).writeReport(result, problem, options),
+  });
   const outputs = [
-    ...out.map((path) => planOutput(path, "--out", resultWriters)),
-    ...functions.map((path) => planOutput(path, "--functions", functionWriters)),
-    ...curves.map((path) => planOutput(path, "--curves", curveWriters)),
+    ...out.map((path) => planOutput(path, "--out", { ...plain(resultWriters), ...plots(path) })),
+    ...functions.map((path) => planOutput(path, "--functions", plain(functionWriters))),
+    ...curves.map((path) => planOutput(path, "--curves", plain(curveWriters))),
   ];
   const twice = outputs.find(({ target }, k) => outputs.findIndex((other) => other.target === target) < k);
   if (twice) throw new InputError(`${twice.path} is named for two outputs. Give each its own file.`);
@@ -54,7 +68,7 @@ function checkOptions(options: RunOptions, isSweep: boolean): void {
     throw new InputError(
       `${save ? "--save" : "--on slurm"} is for sweeps, but nothing is swept. Add "sweep" to the file.`,
     );
-  const [field] = [...functions, ...curves, ...out.filter((path) => extname(path).toLowerCase() === ".vtu")];
+  const [field] = [...functions, ...curves, ...out.filter((path) => extensionOf(path) === ".vtu")];
   if (isSweep && field !== undefined) {
     throw new InputError(
       `Cannot write ${field}: a sweep keeps no functions or curves. Choose one point, with --set for each swept name.`,
@@ -62,8 +76,7 @@ function checkOptions(options: RunOptions, isSweep: boolean): void {
   }
 }
 
-async function solve(file: string, options: RunOptions, targets: readonly string[]): Promise<ProblemResult> {
-  const { content, options: given } = await loadProblem(file, options, targets);
+async function solve(file: string, { content, options: given }: Loaded, options: RunOptions): Promise<ProblemResult> {
   const [{ name, set }, { plugin: plugins = [] }] = [given, options];
   const { sweep, solve } = openProblem(content, given);
   checkOptions(options, sweep !== undefined);
@@ -76,7 +89,8 @@ async function solve(file: string, options: RunOptions, targets: readonly string
 async function solveAndWrite(file: string, options: RunOptions): Promise<number> {
   const outputs = planOutputs(options);
   const targets = outputs.map(({ target }) => target);
-  const result = await solve(file, options, targets);
+  const problem = await loadProblem(file, options, targets);
+  const result = await solve(file, problem, options);
   process.stdout.write(options.json ? toJson(result) : formatResult(result));
   for (const note of result.notes) say(`Note: ${note}`);
   if (!result.converged) say(`Not converged: ${result.reason}`);
@@ -84,9 +98,11 @@ async function solveAndWrite(file: string, options: RunOptions): Promise<number>
   // One output that fails does not cost the others.
   for (const { path, target, format } of outputs) {
     try {
-      writeOutput(target, format(result, options.points));
+      writeOutput(target, await format(result, problem));
     } catch (error) {
-      status = refuse(error, `${path} was not written. `);
+      // A figure or a curve may take a solve of its own.
+      const fault = error instanceof ConvergenceError ? new InputError(error.message) : error;
+      status = refuse(fault, `${path} was not written. `);
     }
   }
   return status;

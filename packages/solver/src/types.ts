@@ -179,6 +179,8 @@ export interface Result {
   readonly unknowns: number;
   /** Things the user should know that do not make the result wrong. */
   readonly notes: string[];
+  /** Each solve of the refinement, if there was one, with the largest of its errors. */
+  readonly steps?: readonly { readonly unknowns: number; readonly error: number }[];
 }
 
 export interface EigenResult extends Result {

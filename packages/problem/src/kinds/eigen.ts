@@ -6,10 +6,12 @@ import {
   type CurveTable,
   type EigenOptions,
   type EigenResult,
+  type Equation,
 } from "@kantor/solver";
 import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
 import { curvesOf, rangesOf, readReduce, REDUCE_PLACES, type Reduce } from "../file/reduce.ts";
+import { eigenFigures } from "../plot/kinds/eigen.ts";
 import { LEVELS, REDUCE, SETUP_KEYS } from "../schema/setup.ts";
 import type { Kind, Report } from "./kind.ts";
 import { readSetup, type Setup } from "./setup.ts";
@@ -73,7 +75,7 @@ const outward = (value: number, sign: number): number =>
   Number((value + sign * 5e-10 * Math.abs(value)).toPrecision(10));
 
 /** L u = E u. */
-export const eigen: Kind<Levels> = {
+export const eigen: Kind<Levels & { readonly equation: Equation }> = {
   keys: { ...SETUP_KEYS, levels: LEVELS, reduce: REDUCE },
   about: {
     title: "Levels",
@@ -88,8 +90,11 @@ export const eigen: Kind<Levels> = {
       reduce: readReduce(root, names, ["bounds"]),
     }));
     const { levels, reduce } = setup.own;
-    if (reduce) return reducedLevels(root, setup, levels, reduce);
-    return solveEigen(setup.domain, setup.equation, { ...setup.options, ...levels });
+    const { domain, equation, options } = setup;
+    const found = reduce
+      ? reducedLevels(root, setup, levels, reduce)
+      : solveEigen(domain, equation, { ...options, ...levels });
+    return { ...found, equation };
   },
   report(result) {
     const { channels, bounds, curves } = result;
@@ -106,6 +111,7 @@ export const eigen: Kind<Levels> = {
       ],
       functions: () => Object.fromEntries(result.states.map((state, k) => [`u${result.indices[k]}`, state])),
       curves,
+      figures: () => eigenFigures(result, result.equation),
     };
   },
 };

@@ -4,6 +4,7 @@ import { readCcfull, type CcfullInput, type Keys } from "../file/ccfull/records.
 import { moved, type Field } from "../file/field.ts";
 import { Names } from "../file/names.ts";
 import { fileLimits } from "../limits.ts";
+import { fusionFigures } from "../plot/kinds/fusion.ts";
 import { vouchedDigits } from "../report/digits.ts";
 import { FUSION_KEYS } from "../schema/fusion.ts";
 import { text } from "../schema/key.ts";
@@ -62,6 +63,7 @@ function report(result: FusionResult): Report {
     })),
     remarks: ["Energies are in MeV in the centre of mass. Cross sections and their errors are in mb."],
     curves: () => ({ headings: ["energy", "l", "crossSection"], rows: energies.flatMap((_, k) => waves(k)) }),
+    figures: () => fusionFigures(result),
   };
 }
 

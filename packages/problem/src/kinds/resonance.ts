@@ -1,7 +1,14 @@
-import { solveResonance, type Ranges, type ResonanceOptions, type ResonanceResult } from "@kantor/solver";
+import {
+  solveResonance,
+  type Equation,
+  type Ranges,
+  type ResonanceOptions,
+  type ResonanceResult,
+} from "@kantor/solver";
 import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
 import { isConstant } from "../formula/expression.ts";
+import { resonanceFigures } from "../plot/kinds/resonance.ts";
 import { either, formula, group, list } from "../schema/key.ts";
 import { SETUP_KEYS } from "../schema/setup.ts";
 import type { Kind } from "./kind.ts";
@@ -34,7 +41,7 @@ function readSearch(root: Field, names: Names): ResonanceOptions {
 }
 
 /** L u = E u with outgoing waves. */
-export const resonance: Kind<ResonanceResult> = {
+export const resonance: Kind<ResonanceResult & { readonly equation: Equation }> = {
   keys: {
     domain: SETUP_KEYS.domain,
     equation: SETUP_KEYS.equation,
@@ -58,24 +65,28 @@ export const resonance: Kind<ResonanceResult> = {
   places: { count: ["levels", "count"], near: ["levels", "near"] },
   solve(root, given) {
     const { domain, equation, options, own } = readSetup(root, given, (names) => readSearch(root, names));
-    return solveResonance(domain as Ranges, equation, { ...options, ...own });
+    return { ...solveResonance(domain as Ranges, equation, { ...options, ...own }), equation };
   },
-  report: ({ values, widths, errors, thresholds, angle, states }) => ({
-    json: { values, widths, errors, thresholds, angle },
-    headings: ["resonance", "real", "imaginary", "width"],
-    rows: values.map((value, k) => ({
-      labels: [k + 1],
-      parts: [...value, widths[k]],
-      error: errors[k],
-      errors: [errors[k], errors[k], 2 * errors[k]],
-    })),
-    remarks: values.length === 0 ? ["No resonances were found."] : [],
-    functions:
-      states.length === 0
-        ? undefined
-        : () =>
-            Object.fromEntries(
-              states.flatMap((state, k) => (state.mesh === states[0].mesh ? [[`u${k + 1}`, state]] : [])),
-            ),
-  }),
+  report(result) {
+    const { values, widths, errors, thresholds, angle, states } = result;
+    return {
+      json: { values, widths, errors, thresholds, angle },
+      headings: ["resonance", "real", "imaginary", "width"],
+      rows: values.map((value, k) => ({
+        labels: [k + 1],
+        parts: [...value, widths[k]],
+        error: errors[k],
+        errors: [errors[k], errors[k], 2 * errors[k]],
+      })),
+      remarks: values.length === 0 ? ["No resonances were found."] : [],
+      functions:
+        states.length === 0
+          ? undefined
+          : () =>
+              Object.fromEntries(
+                states.flatMap((state, k) => (state.mesh === states[0].mesh ? [[`u${k + 1}`, state]] : [])),
+              ),
+      figures: () => resonanceFigures(result, result.equation),
+    };
+  },
 };

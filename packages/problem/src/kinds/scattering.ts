@@ -1,7 +1,8 @@
-import { solveScattering, type Energy, type ScatteringResult } from "@kantor/solver";
+import { solveScattering, type Energy, type Equation, type ScatteringResult } from "@kantor/solver";
 import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
 import { curvesOf, rangesOf, readReduce, REDUCE_PLACES } from "../file/reduce.ts";
+import { scatteringFigures } from "../plot/kinds/scattering.ts";
 import { readValues } from "../sweep/values.ts";
 import { values } from "../schema/key.ts";
 import { REDUCE, SETUP_KEYS } from "../schema/setup.ts";
@@ -30,6 +31,8 @@ function jsonOf(result: ScatteringResult): Record<string, unknown> {
     "notes",
     "waves",
     "curves",
+    "equation",
+    "steps",
     "imaginaryK",
     "imaginaryScatteringLength",
   ];
@@ -130,7 +133,9 @@ function summarise(rows: ScatteringResult[]): ScatteringRows {
 }
 
 /** L u = E u with waves that come in from infinity. */
-export const scattering: Kind<(ScatteringResult | ScatteringRows) & Pick<Report, "curves">> = {
+export const scattering: Kind<
+  (ScatteringResult | ScatteringRows) & Pick<Report, "curves"> & { readonly equation: Equation }
+> = {
   keys: { ...SETUP_KEYS, energy: values("The energy E, or several."), reduce: REDUCE },
   about: {
     title: "Scattering",
@@ -153,7 +158,11 @@ export const scattering: Kind<(ScatteringResult | ScatteringRows) & Pick<Report,
     });
     const { channels, reducedRange } = [found].flat()[0];
     const curves = reduce && curvesOf(ranges!, equation, reduce, { channels: channels!, range: reducedRange! });
-    return { ...(Array.isArray(found) ? summarise(found) : found), curves };
+    return { ...(Array.isArray(found) ? summarise(found) : found), curves, equation };
   },
-  report: (result) => ({ ...("rows" in result ? reportMany(result) : reportOne(result)), curves: result.curves }),
+  report: (result) => ({
+    ...("rows" in result ? reportMany(result) : reportOne(result)),
+    curves: result.curves,
+    figures: () => scatteringFigures("rows" in result ? result.rows : [result], result.equation, result.curves),
+  }),
 };

@@ -1,6 +1,7 @@
 import { solveSource, type Point, type SourceResult } from "@kantor/solver";
 import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
+import { functionFigures } from "../plot/functions.ts";
 import { either, formula, list } from "../schema/key.ts";
 import { coefficient, REDUCE, SETUP_KEYS } from "../schema/setup.ts";
 import type { Kind } from "./kind.ts";
@@ -67,6 +68,7 @@ export const source: Kind<SourceResult & { readonly probes: readonly Point[] }> 
       rows,
       remarks: rows.length > 0 ? [] : ['No values were asked for: list points under "probe".'],
       functions: () => ({ u: solution }),
+      figures: () => functionFigures("Solution", { u: solution }),
     };
   },
 };

@@ -1,6 +1,9 @@
 import { curveTable, solveThreeBody, threeBodyCurves, type CurveTable, type ThreeBodyResult } from "@kantor/solver";
 import { Names } from "../file/names.ts";
 import { readPlaces } from "../file/reduce.ts";
+import { adiabaticFigures } from "../plot/curves.ts";
+import { offer } from "../plot/figure.ts";
+import { spectrumFigure } from "../plot/levels.ts";
 import { readLevels, reportLevels } from "./eigen.ts";
 import { choice, formula, list, values } from "../schema/key.ts";
 import { LEVELS } from "../schema/setup.ts";
@@ -70,6 +73,13 @@ export const threeBody: Kind<ThreeBodyResult & { readonly curves: () => CurveTab
       json: { ...json, method, channels },
       remarks: [...remarks, `Method: ${method}${kept}.`],
       curves,
+      figures: () => [
+        offer("Levels", (title) => spectrumFigure(title, result, "energy (hartree)")),
+        ...adiabaticFigures(curves, {
+          energies: { name: "levels", values: result.values },
+          units: [" (a.u.)", " (hartree)"],
+        }),
+      ],
     };
   },
 };

@@ -1,6 +1,14 @@
-import { twoCenterCurve, solveTwoCenter, type TwoCenterLevel, type TwoCenterResult } from "@kantor/solver";
+import {
+  twoCenterCurve,
+  solveTwoCenter,
+  type Drawable,
+  type TwoCenterLevel,
+  type TwoCenterResult,
+} from "@kantor/solver";
 import type { Field } from "../file/field.ts";
 import { Names } from "../file/names.ts";
+import { offer } from "../plot/figure.ts";
+import { orbitalFigure, twoCenterCurves } from "../plot/kinds/two-center.ts";
 import { readValues } from "../sweep/values.ts";
 import { formula, group, list, values } from "../schema/key.ts";
 import type { Kind, Outcome, Report, Row } from "./kind.ts";
@@ -10,6 +18,8 @@ const MOST_DISTANCES = 10_000;
 
 export interface TwoCenterOutcome extends Outcome {
   readonly charges: readonly [number, number];
+  /** The magnetic quantum number. */
+  readonly m: number;
   /** Whether `distance` was a list or a range. */
   readonly isCurve: boolean;
   /** One for each distance. */
@@ -38,7 +48,8 @@ function pointJson(charges: readonly number[], point: TwoCenterResult): Record<s
   return { distance, bound, energy, error, separationConstant, separationError, totalEnergy: total(charges, point)[0] };
 }
 
-function reportPoint(charges: readonly number[], point: TwoCenterLevel): Report {
+function reportPoint({ charges, m }: TwoCenterOutcome, point: TwoCenterLevel): Report {
+  const orbital = (): Drawable => onHalfPlane(point.waveFunction(), point.distance);
   const row = (name: string, value: number, error: number): Row => ({ labels: [name], parts: [value], error });
   return {
     json: pointJson(charges, point),
@@ -49,7 +60,8 @@ function reportPoint(charges: readonly number[], point: TwoCenterLevel): Report 
       row("separation constant", point.separationConstant, point.separationError),
     ],
     remarks: [],
-    functions: () => ({ psi: onHalfPlane(point.waveFunction(), point.distance) }),
+    functions: () => ({ psi: orbital() }),
+    figures: () => [offer("Orbital", (title) => orbitalFigure(title, orbital(), point.distance, m))],
   };
 }
 
@@ -66,6 +78,7 @@ function reportCurve({ charges, points }: TwoCenterOutcome): Report {
       return { labels: [point.distance], parts: [point.energy, value], error };
     }),
     remarks: missing > 0 ? [`The state is not bound at ${missing} of the ${points.length} distances.`] : [],
+    figures: () => twoCenterCurves(charges, points),
     curves: () => {
       const headings = ["distance", "energy", "error", "totalEnergy", "separationConstant", "separationError"];
       const entries = levels.map((point) => pointJson(charges, point));
@@ -119,10 +132,11 @@ export const twoCenter: Kind<TwoCenterOutcome> = {
       notes: [],
       unknowns: last?.unknowns,
       charges: system.charges,
+      m,
       isCurve,
       points,
     };
   },
   report: (result) =>
-    !result.isCurve && result.points[0].bound ? reportPoint(result.charges, result.points[0]) : reportCurve(result),
+    !result.isCurve && result.points[0].bound ? reportPoint(result, result.points[0]) : reportCurve(result),
 };

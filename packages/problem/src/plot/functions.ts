@@ -30,7 +30,9 @@ function componentsOf(name: string, u: Drawable, density: boolean): Component[] 
   if (density) return [{ name, of: u, values: (sample) => densityOf(u, sample) }];
   return range(u.channels).flatMap((channel) =>
     partsOf(u).map((part, k) => ({
-      name: `${u.imaginary ? ["Re ", "Im "][k] : ""}${name}${u.channels > 1 ? `, channel ${channel + 1}` : ""}`,
+      name:
+        (u.imaginary ? ["Re ", "Im "][k] : "") +
+        [name, u.channels > 1 && `channel ${channel + 1}`].filter(Boolean).join(", "),
       of: u,
       values: (sample: Sample) => sample(part, channel),
     })),
@@ -113,7 +115,13 @@ export function functionFigure(
       return ((own === mesh && shared) || heatmapsOn(own, window, { axes, through }, count))(component, label);
     }),
   );
-  return panels.length === 1 ? { ...panels[0], title } : { type: "panels", title, note, panels };
+  return panels.length === 1
+    ? {
+        ...panels[0],
+        title,
+        note: [panels[0].title !== label && panels[0].title, panels[0].note].filter(Boolean).join(", ") || undefined,
+      }
+    : { type: "panels", title, note, panels };
 }
 
 /** The figure of the functions, and in the plane that of their mesh. Nothing if there are no functions. */

@@ -1,6 +1,6 @@
 import { reportOf, type ProblemResult } from "../kinds/kinds.ts";
 import { showError, vouchedDigits } from "./digits.ts";
-import type { Outcome } from "../kinds/kind.ts";
+import type { Outcome, Report } from "../kinds/kind.ts";
 
 /** Pads a column so that its decimal points stand one above another. Words start at the left. */
 function aligned(heading: string, cells: string[]): string[] {
@@ -15,21 +15,33 @@ function aligned(heading: string, cells: string[]): string[] {
 const short = (label: number | string): string =>
   typeof label === "string" ? label : String(Number(label.toPrecision(10)));
 
-/** A table for people to read. It shows only the digits that the error estimates vouch for. */
-export function formatResult(result: ProblemResult): string {
-  const { headings, rows, remarks, preface = [] } = reportOf(result);
-  const { converged, unknowns, errorsCover }: Outcome = result;
+/** Each column as its heading and its cells, with only the digits that the error estimates vouch for. */
+export function columnsOf({ headings, rows }: Pick<Report, "headings" | "rows">): string[][] {
   const cells = rows.map(({ labels, parts, error, errors }) => [
     ...labels.map(short),
     ...parts.map((part, k) => (Number.isNaN(part) ? "" : vouchedDigits(part, errors?.[k] ?? error))),
     Number.isNaN(error) ? "" : showError(error),
   ]);
-  const columns = [...headings, "error"].map((heading, k) =>
+  return [...headings, "error"].map((heading, k) =>
     aligned(
       heading,
       cells.map((row) => row[k]),
     ),
   );
+}
+
+/** What the errors cover, if not all, and whether the problem was solved. */
+export function closingLines({ converged, unknowns, errorsCover }: Outcome): string[] {
+  const algebraic =
+    "These are the values of the discrete problem as given: the errors are algebraic and leave out that of the mesh.";
+  const size = unknowns === undefined ? "" : `${converged ? "" : ","} with ${unknowns} unknowns`;
+  return [...(errorsCover === "algebraic" ? [algebraic] : []), `${converged ? "Solved" : "NOT CONVERGED"}${size}.`];
+}
+
+/** A table for people to read. It shows only the digits that the error estimates vouch for. */
+export function formatResult(result: ProblemResult): string {
+  const { headings, rows, remarks, preface = [] } = reportOf(result);
+  const columns = columnsOf({ headings, rows });
   const table = columns[0].map((_, line) =>
     columns
       .map((column) => column[line])
@@ -39,12 +51,5 @@ export function formatResult(result: ProblemResult): string {
   );
   const lines = rows.length > 0 ? [...table, "", ...remarks] : [...remarks, ""];
   if (preface.length > 0) lines.unshift(...preface, "");
-  if (errorsCover === "algebraic") {
-    lines.push(
-      "These are the values of the discrete problem as given: the errors are algebraic and leave out that of the mesh.",
-    );
-  }
-  const size = unknowns === undefined ? "" : `${converged ? "" : ","} with ${unknowns} unknowns`;
-  lines.push(`${converged ? "Solved" : "NOT CONVERGED"}${size}.`);
-  return `${lines.join("\n")}\n`;
+  return `${[...lines, ...closingLines(result)].join("\n")}\n`;
 }

@@ -1,5 +1,6 @@
 import { InputError } from "@kantor/base";
 import type { Report, Row } from "../kinds/kind.ts";
+import { tableFigures } from "../plot/table.ts";
 import type { Assignment, Point, SweepResult } from "./types.ts";
 
 const MOST_LISTED = 20;
@@ -80,10 +81,12 @@ export function reportSweep({ rows: results, tables }: SweepResult): Report {
   );
   const common = (filled[0]?.remarks ?? []).filter((remark) => filled.every(({ remarks }) => remarks.includes(remark)));
   const faults = results.filter(({ converged }) => !converged).map((row) => `At ${describe(row.let)}: ${row.reason}`);
+  const headings = [...names.map((name) => (taken.includes(name) ? `let.${name}` : name)), ...labels, ...parts];
   return {
     json: { rows: results },
-    headings: [...names.map((name) => (taken.includes(name) ? `let.${name}` : name)), ...labels, ...parts],
+    headings,
     rows,
     remarks: [...common, ...abridged(faults)],
+    figures: () => tableFigures({ headings, rows }, names.length),
   };
 }

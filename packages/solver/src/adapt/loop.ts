@@ -1,4 +1,4 @@
-import { ConvergenceError, LimitError } from "@kantor/base";
+import { ConvergenceError, largest, LimitError } from "@kantor/base";
 import type { CellShape } from "@kantor/mesh";
 import type { Layout } from "../assembly/discrete.ts";
 import type { Indicators } from "../estimate/indicators.ts";
@@ -28,6 +28,15 @@ export function giveUp<T extends Result>(result: T, cause: string): T {
   return { ...result, converged: false, reason: result.reason ?? `The tolerance was not reached: ${cause}` };
 }
 
+/** Adds to each result the steps that have led to it. Later steps are added to the same list. */
+export function stepRecorder(): <T extends Result>(result: T) => T {
+  const steps: { unknowns: number; error: number }[] = [];
+  return (result) => {
+    steps.push({ unknowns: result.unknowns, error: largest(result.errors) });
+    return { ...result, steps };
+  };
+}
+
 /** Whether the last steps show that no affordable number of further ones would do. */
 function hopeless(history: readonly { excess: number; unknowns: number }[]): boolean {
   const [now, recent, earlier] = [history.at(-1)!, history.at(-4), history.at(-7)];
@@ -41,9 +50,11 @@ function hopeless(history: readonly { excess: number; unknowns: number }[]): boo
 export function adapt<T extends Result>(refiner: Refiner, solve: (layout: Layout) => Verdict<T>): T {
   let best: Verdict<T> | undefined;
   let history: { excess: number; unknowns: number }[] = [];
+  const record = stepRecorder();
   try {
     for (let step = 0; step < MOST_STEPS; step++) {
-      const verdict = solve(refiner.layout());
+      const found = solve(refiner.layout());
+      const verdict = { ...found, result: record(found.result) };
       if (verdict.excess <= 1) return verdict.result;
       if (!best || best.growing || verdict.excess <= best.excess) best = verdict;
       history = verdict.growing ? [] : [...history, { excess: verdict.excess, unknowns: verdict.result.unknowns }];

@@ -2,7 +2,7 @@ import { LimitError } from "@kantor/base";
 import { refine } from "@kantor/mesh";
 import type { Layout } from "../assembly/discrete.ts";
 import type { Result } from "../types.ts";
-import { giveUp } from "./loop.ts";
+import { giveUp, stepRecorder } from "./loop.ts";
 
 /** A solve on a given layout, with the numbers by which its convergence is judged. */
 export interface Reading<T extends Result> {
@@ -29,6 +29,7 @@ export function refineUniformly<T extends Result>(
   let readings: Reading<T>[] = [];
   let best: { result: T; excess: number } | undefined;
   let stalls = 0;
+  const record = stepRecorder();
   try {
     for (let layout = start; stalls < 3;) {
       readings = [solve(layout), ...readings.slice(0, 2)];
@@ -43,7 +44,11 @@ export function refineUniformly<T extends Result>(
       });
       const complete = now.result.converged && (reference ?? earlier)?.values.length === now.values.length;
       const excess = complete ? errors.reduce((most, error, i) => Math.max(most, error / now.allowed[i]), 0) : Infinity;
-      const result = { ...now.result, errors: errors.slice(0, now.result.errors.length), errorsCover: "all" as const };
+      const result = record({
+        ...now.result,
+        errors: errors.slice(0, now.result.errors.length),
+        errorsCover: "all" as const,
+      });
       if (excess <= 1) return result;
       stalls = best && excess < Infinity && excess > 0.8 * best.excess ? stalls + 1 : 0;
       if (!best || excess <= best.excess) best = { result, excess };

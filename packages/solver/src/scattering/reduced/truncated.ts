@@ -119,7 +119,7 @@ function solveOn(
     if (excess > 1 && stalls < 4 && step < 30 && improve()) continue;
     return found.map(({ solved, result, errors }) => ({
       solved,
-      result: { ...result, waves: result.waves.map((wave) => expanded(reduction, wave, range)) },
+      result: { ...result, steps: undefined, waves: result.waves.map((wave) => expanded(reduction, wave, range)) },
       channels: reduction.channels,
       reach,
       errors: errors.map((error, k) => error + solved.errors[k]),

@@ -1,0 +1,68 @@
+import { range } from "@kantor/base";
+import type { CurveTable } from "@kantor/solver";
+import { offer, type Axis, type Chart, type FigureOffer, type Path, type Series } from "./figure.ts";
+import { extent, joinPaths, type Interval } from "./paths.ts";
+
+const [MOST_CURVES, MOST_COUPLED] = [10, 3];
+
+/** The range of the values, without the walls that rise or fall toward an end of the curves. */
+function bodyOf(curves: readonly Path[], always: readonly number[] = []): Axis["range"] {
+  const skipped = Math.floor(curves[0].x.length / 6);
+  const [low, high] = extent([...always, ...curves.flatMap(({ y }) => y.slice(skipped))]);
+  const [least, most] = extent([...always, ...curves.flatMap(({ y }) => y)]);
+  const shown: Interval = [Math.max(least, low - 2 * (high - low)), Math.min(most, high + 0.6 * (high - low))];
+  const margin = (shown[1] - shown[0]) / 20;
+  return [shown[0] - margin, shown[1] + margin];
+}
+
+export interface CurveOptions {
+  /** Energies to draw across the curves, and what the legend calls them. */
+  readonly energies?: { readonly name: string; readonly values: readonly number[] };
+  /** Of the coordinate and of the energy, such as " (bohr)". */
+  readonly units?: readonly [string, string];
+}
+
+/** The figures of a table of adiabatic curves and couplings, which is computed once, and only if one of them is drawn. */
+export function adiabaticFigures(
+  compute: () => CurveTable,
+  { energies, units = ["", ""] }: CurveOptions = {},
+): FigureOffer[] {
+  let table: CurveTable | undefined;
+  const known = (): CurveTable => (table ??= compute());
+  const column = (heading: string): Path => {
+    const { headings, rows } = known();
+    const sorted = rows.toSorted((a, b) => a[0] - b[0]);
+    return { x: sorted.map((row) => row[0]), y: sorted.map((row) => row[headings.indexOf(heading)]) };
+  };
+  const count = (): number =>
+    known()
+      .headings.slice(1)
+      .filter((heading) => /^curve\d/.test(heading)).length;
+  const chart = (title: string, y: Axis, series: Series[]): Chart => ({
+    type: "chart",
+    title,
+    x: { label: known().headings[0] + units[0] },
+    y,
+    series,
+  });
+  const couplings = (letter: string, offset: number): Chart[] => {
+    const kept = range(Math.min(count(), MOST_COUPLED + offset)).map((c) => c + 1);
+    const series = kept.flatMap((i) =>
+      kept.slice(i - 1 + offset).map((j) => ({ name: `${letter}(${i},${j})`, ...column(`${letter}${i}_${j}`) })),
+    );
+    return series.length > 0 ? [chart("", { label: series.length > 1 ? letter : series[0].name }, series)] : [];
+  };
+  return [
+    offer("Adiabatic curves", (title) => {
+      const curves = range(Math.min(count(), MOST_CURVES)).map((c) => column(`curve${c + 1}`));
+      const ends = extent(curves[0].x);
+      const lines = joinPaths((energies?.values ?? []).map((value) => ({ x: ends, y: [value, value] })));
+      const y = { label: `energy${units[1]}`, range: bodyOf(curves.slice(0, 4), energies?.values) };
+      return chart(title, y, [
+        { name: energies?.name ?? "", style: "faint", ...lines },
+        ...curves.map((curve, c) => ({ name: curves.length > 6 ? "curves" : `curve ${c + 1}`, ...curve })),
+      ]);
+    }),
+    offer("Couplings", (title) => ({ type: "panels", title, panels: [...couplings("Q", 1), ...couplings("H", 0)] })),
+  ];
+}

@@ -1,0 +1,2 @@
+export { chooseFigure, listFigures } from "./figures.ts";
+export * from "./public.ts";
