@@ -1,1 +1,2 @@
-export {};
+export { solveBosons } from "./solve.ts";
+export type { BosonsOptions, BosonsResult, BosonsSystem } from "./types.ts";

@@ -1,0 +1,28 @@
+import { reportProgress } from "@kantor/base";
+import { Argument } from "../fusion/argument.ts";
+import { checkAccuracy } from "../momentum/accuracy.ts";
+import { checkKinetic, unitNotes } from "../potential/check.ts";
+import { solveMany, solveTwo } from "./integro-differential.ts";
+import { checkPair } from "./pair.ts";
+import type { BosonsOptions, BosonsResult, BosonsSystem } from "./types.ts";
+
+const MOST_BOSONS = 10_000;
+const MOST_LEVELS = 20;
+
+/** The lowest levels of identical bosons with a pair force. Check `converged`: an unbound system has no values. */
+export function solveBosons(system: BosonsSystem, options: BosonsOptions = {}): BosonsResult {
+  const given = new Argument(system).allow(["count", "potential", "kinetic"]);
+  const accuracy = checkAccuracy(options, 1e-6, ["method", "levels"]);
+  const chosen = new Argument(options);
+  const bosons = given.at("count").whole(2, MOST_BOSONS);
+  chosen.optional("method")?.keyword(["idea", "side"]);
+  const { method = "idea" } = options;
+  const levels = chosen.optional("levels")?.whole(1, MOST_LEVELS) ?? 1;
+  const pair = checkPair(given.at("potential"), checkKinetic(given), bosons);
+  reportProgress("the pair's level");
+  const result =
+    bosons === 2
+      ? solveTwo(pair, levels, accuracy)
+      : solveMany({ bosons, pair, hypercentral: method === "idea" }, levels, accuracy);
+  return { ...result, method, notes: [...unitNotes(given), ...result.notes] };
+}
