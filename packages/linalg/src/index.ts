@@ -14,3 +14,4 @@ export { denseBytes, factorizeDense } from "./dense/lu.ts";
 export type { LinearMap } from "./krylov/arnoldi.ts";
 export { gmres, type GmresOptions, type GmresResult } from "./krylov/gmres.ts";
 export { rightmostEigen, type KrylovOptions, type Rightmost } from "./krylov/rightmost.ts";
+export { hessenbergValues } from "./complex/hessenberg.ts";

@@ -21,7 +21,7 @@ export function outgoingPropagator({ points, weights, end }: Quadrature, k: numb
     real[n] -= d * k * k;
   });
   imaginary[n] = (-Math.PI * k) / 2;
-  return { points: Float64Array.of(...points, k), real, imaginary };
+  return { points: Float64Array.from([...points, k]), real, imaginary };
 }
 
 /** At a negative or complex z, whose pole the mesh must resolve. */

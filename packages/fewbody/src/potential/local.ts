@@ -50,7 +50,7 @@ export function localPotential({ name, yukawa, at, transform, landmarks }: Radia
   const extent = scanPotential(at, landmarks, argument);
   const { range, reach, core } = extent;
   const profile = resolveProfile((r) => r * at(r), extent, landmarks, argument.path);
-  const { jumps, uncertainty, pieces, size } = profile;
+  const { jumps, roughness, uncertainty, pieces, size } = profile;
   const table = new TransformTable(transform ?? besselTransform(profile), range, size);
   const edges = [0, ...pieces.map(({ to }) => to)];
   return {
@@ -63,6 +63,7 @@ export function localPotential({ name, yukawa, at, transform, landmarks }: Radia
     reach,
     edges,
     jumps,
+    roughness,
     uncertainty,
     fourier: (rho) => (transform ? transform(rho) : table.at(rho)) / (2 * Math.PI ** 2),
     partialWave(l, rows, columns = rows) {

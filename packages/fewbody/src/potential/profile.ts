@@ -1,4 +1,4 @@
-import { LimitError, sum, type InputPath } from "@kantor/base";
+import { largest, LimitError, sum, type InputPath } from "@kantor/base";
 import { fitPiece, valueIn, type Piece } from "./pieces.ts";
 import type { Extent } from "./scan.ts";
 
@@ -9,6 +9,7 @@ const PROBES = 48;
 export interface Profile {
   readonly pieces: readonly Piece[];
   readonly jumps: readonly number[];
+  readonly roughness: number;
   /** About ∫ r|V| dr. */
   readonly size: number;
   readonly uncertainty: number;
@@ -26,17 +27,16 @@ function locateJump(f: (r: number) => number, from: number, to: number): number 
   return to;
 }
 
-/** Whether the value or the slope differs between two neighbours. */
-function isJump(left: Piece, right: Piece, size: number, range: number): boolean {
+/** By how much the value or the slope differs between two neighbours, relative to the typical r V; 0 for round-off. */
+function jumpBetween(left: Piece, right: Piece, size: number, range: number): number {
   const [r, height] = [left.to, size / range];
-  if (r < 1e-5 * range) return false;
+  if (r < 1e-5 * range || size === 0) return 0;
   const slope = ({ from, to, series }: Piece, side: number): number =>
     series.reduce((total, c, n) => total + c * n * (n + 1) * side ** (n + 1), 0) / (to - from);
   const width = Math.min(r, 1e3 * (r - left.from), 1e3 * (right.to - r));
-  return (
-    Math.abs(valueIn(left, r) - valueIn(right, r)) > 1e-7 * height ||
-    Math.abs(slope(left, 1) - slope(right, -1)) * width > 1e-5 * height
-  );
+  const step = Math.abs(valueIn(left, r) - valueIn(right, r)) / height;
+  const bend = Math.abs(slope(left, 1) - slope(right, -1)) / height;
+  return step > 1e-7 || bend * width > 1e-5 ? Math.max(step, (bend * range) / 10) : 0;
 }
 
 /** Halves pieces until f = r V is resolved. Where that closes in on a point, the point becomes an edge. */
@@ -84,10 +84,12 @@ export function resolveProfile(
     if (again.length < pieces.length) pieces = again;
   }
   const size = sum(pieces.map(sizeOf));
+  const steps = pieces.slice(1).map((right, j) => jumpBetween(pieces[j], right, size, range));
   return {
     pieces,
+    roughness: largest(steps),
     size,
-    jumps: pieces.slice(1).flatMap((right, j) => (isJump(pieces[j], right, size, range) ? [right.from] : [])),
+    jumps: steps.flatMap((step, j) => (step > 0 ? [pieces[j].to] : [])),
     uncertainty: size && sum(pieces.map(({ from, to, miss }) => miss * (to - from))) / size,
   };
 }

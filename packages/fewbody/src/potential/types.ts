@@ -40,6 +40,8 @@ export interface LocalPotential extends Checked {
   readonly edges: readonly number[];
   /** The edges at which V or its slope jumps. */
   readonly jumps: readonly number[];
+  /** The largest of those jumps, as a share of the typical r V. */
+  readonly roughness: number;
   /** The share of ∫ r|V| dr that those polynomials miss: round-off, unless V is noisy. */
   readonly uncertainty: number;
   /** <p'|V|p> = ∫ j₀(ρr) V r² dr / 2π² at ρ = |p' - p|, for states with <p'|p> = δ³. It is cheap to call. */

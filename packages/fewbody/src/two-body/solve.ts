@@ -1,0 +1,83 @@
+import { reportProgress, suggestName } from "@kantor/base";
+import { Argument } from "../fusion/argument.ts";
+import { checkAccuracy } from "../momentum/accuracy.ts";
+import { checkKinetic, checkPotential, finite, unitNotes } from "../potential/check.ts";
+import { scalesOf } from "./equation/scales.ts";
+import { collocation } from "./methods/collocation.ts";
+import { complexEnergy, continuation } from "./methods/continuation.ts";
+import { complexKohn, hulthen, inverseKohn, kohn, variational } from "./methods/kohn.ts";
+import { lippmannSchwinger } from "./methods/lippmann-schwinger.ts";
+import { moments } from "./methods/moments.ts";
+import { newtonT, schwingerT, stationary } from "./methods/stationary.ts";
+import { subtraction } from "./methods/subtraction.ts";
+import { refinePhase, THRESHOLD } from "./phase.ts";
+import { MOST_SUBTRACTIONS } from "./subtraction/iterate.ts";
+import { MOST_L, type TwoBodyMethod, type TwoBodyOptions, type TwoBodyResult, type TwoBodySystem } from "./types.ts";
+import type { Method } from "./wave.ts";
+
+const METHODS: Readonly<Record<TwoBodyMethod, { readonly trial: Method; readonly needsLocal?: true }>> = {
+  "lippmann-schwinger": { trial: lippmannSchwinger },
+  continuation: { trial: continuation },
+  "complex-energy": { trial: complexEnergy },
+  subtraction: { trial: subtraction },
+  kohn: { trial: variational(kohn), needsLocal: true },
+  "inverse-kohn": { trial: variational(inverseKohn), needsLocal: true },
+  "complex-kohn": { trial: variational(complexKohn), needsLocal: true },
+  hulthen: { trial: variational(hulthen), needsLocal: true },
+  schwinger: { trial: stationary(schwingerT) },
+  newton: { trial: stationary(newtonT) },
+  moments: { trial: moments },
+  collocation: { trial: collocation },
+};
+
+/** The methods of `solveTwoBody`, the default first. */
+export const TWO_BODY_METHODS = Object.freeze(Object.keys(METHODS)) as readonly TwoBodyMethod[];
+
+function checkMethod(options: Argument): { method: TwoBodyMethod; subtractions?: number } {
+  const method = (options.at("method").value ?? TWO_BODY_METHODS[0]) as TwoBodyMethod;
+  if (!TWO_BODY_METHODS.includes(method))
+    options.at("method").fail(`There is no method "${method}". ${suggestName(String(method), TWO_BODY_METHODS)}`);
+  const subtractions = options.optional("subtractions");
+  if (method !== "subtraction") subtractions?.fail('subtractions goes with the method "subtraction". Leave it out.');
+  return { method, subtractions: subtractions?.whole(1, MOST_SUBTRACTIONS) };
+}
+
+/** The phase shift of a short-range potential in one partial wave, by any of twelve methods, each with its own error. */
+export function solveTwoBody(system: TwoBodySystem, options: TwoBodyOptions): TwoBodyResult {
+  const [given, asked] = [new Argument(system).allow(["potential", "kinetic", "l"]), new Argument(options)];
+  const accuracy = checkAccuracy(options, 1e-6, ["energy", "method", "subtractions"]);
+  const { method, subtractions } = checkMethod(asked);
+  const [kinetic, l, energy] = [
+    checkKinetic(given),
+    given.optional("l")?.whole(0, MOST_L) ?? 0,
+    finite(asked.at("energy")),
+  ];
+  if (energy < 0)
+    asked
+      .at("energy")
+      .fail(
+        `The energy is ${energy}, but a phase shift needs one of at least 0. For bound states use "problem: eigen" or solveBoundStates.`,
+      );
+  const potential = checkPotential(given.at("potential"));
+  const { trial, needsLocal } = METHODS[method];
+  if (needsLocal && potential.kind !== "local")
+    asked
+      .at("method")
+      .fail(`${method} needs a local potential. For a separable one use lippmann-schwinger, schwinger or newton.`);
+  reportProgress("choosing the discretisation");
+
+  const notes = unitNotes(given);
+  if (energy === 0 && l > 0) return { method, phaseShift: 0, error: 0, converged: true, unknowns: 0, notes, steps: [] };
+  const scales = scalesOf([potential], kinetic);
+  const length = energy === 0 ? potential.range : undefined;
+  const k = length ? THRESHOLD / length : Math.sqrt(energy / kinetic);
+  if (!(k * potential.range > 1e-30))
+    asked
+      .at("energy")
+      .fail(`The energy ${energy} is too near the threshold. Use 0, which gives the scattering length.`);
+  const target = Math.max(accuracy.tolerance, 1e-14) * (length ? THRESHOLD : 1);
+  const wave = { ...scales, potential, kinetic, l, k, target, subtractions };
+  const noise = (scales.noise + 1e-14) * (1 + (scales.depth * potential.range) ** 2);
+  const result = refinePhase({ ...accuracy, k, length, noise, caution: 0.5, trial: (level) => trial(wave, level) });
+  return { method, ...result, notes: [...notes, ...result.notes] };
+}

@@ -1,0 +1,91 @@
+import { dot, largest } from "@kantor/base";
+import { multiply, solveDense } from "@kantor/linalg";
+
+/**
+ * The equation K = v + V G₀ K, with terms u rᵀ taken out of its kernel until the rest, B, can be iterated (Tomio and
+ * Adhikari 1981). With y = u + B y for each term, K = y₀ + Σ c y, where c = rᵀK solves a system of one row for each term.
+ */
+export class SubtractedKernel {
+  private readonly n: number;
+  private readonly rest: Float64Array;
+  private readonly shell: number;
+  private readonly terms: { u: Float64Array; r: Float64Array }[] = [];
+
+  /** The first subtraction, V(p, k) γ(q) G₀(q) with γ(k) = 1, removes the pole. `shell` is the index of k. */
+  constructor(potential: Float64Array, green: Float64Array, shell: number, gamma: ArrayLike<number>) {
+    const n = (this.n = green.length);
+    this.shell = shell;
+    this.rest = new Float64Array(n * n);
+    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) this.rest[i * n + j] = potential[i * n + j] * green[j];
+    this.remove(
+      green.map((_, i) => potential[i * n + shell]),
+      green.map((weight, j) => weight * gamma[j]),
+    );
+  }
+
+  get subtractions(): number {
+    return this.terms.length;
+  }
+
+  /** The column of B that is largest in the norm Σ weights f². */
+  largestColumn(weights: Float64Array): number {
+    const { n, rest } = this;
+    const sizes = new Float64Array(n);
+    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) sizes[j] += weights[i] * rest[i * n + j] ** 2;
+    return sizes.reduce(
+      (best, size, j) => (weights[j] > 0 && size * weights[best] > sizes[best] * weights[j] ? j : best),
+      0,
+    );
+  }
+
+  /** Takes out the projection of every column on u, in the same norm. */
+  subtract(u: Float64Array, weights: Float64Array): void {
+    const dual = u.map((value, i) => value * weights[i]);
+    const r = new Float64Array(this.n);
+    multiply(1, this.n, this.n, dual, this.rest, r);
+    const norm = dot(dual, u);
+    this.remove(
+      u,
+      r.map((value) => norm && value / norm),
+    );
+  }
+
+  column(j: number): Float64Array {
+    return Float64Array.from({ length: this.n }, (_, i) => this.rest[i * this.n + j]);
+  }
+
+  /** K on shell after 0, 1, 2, ... iterations, with the relative size of the last term of the series. */
+  *iterate(): Generator<{ value: number; term: number }, never> {
+    const { n, terms } = this;
+    const m = terms.length;
+    const rows = Float64Array.from(terms.flatMap(({ r }) => [...r]));
+    let term = Float64Array.from({ length: n * m }, (_, at) => terms[at % m].u[Math.floor(at / m)]);
+    const y = term.slice();
+    const first = terms.map(({ u }) => largest(u) || 1);
+    for (;;) {
+      const small = new Float64Array(m * m);
+      multiply(m, m, n, rows, y, small);
+      const system = small.map((value, at) => Number(at % (m + 1) === 0) - value);
+      const c = solveDense(
+        m,
+        system,
+        Float64Array.from(terms, (_, s) => small[s * m]),
+        1,
+      );
+      yield {
+        value: y[this.shell * m] + dot(c, y.subarray(this.shell * m)),
+        term: largest(term.map((value, at) => value / first[at % m])),
+      };
+      const next = new Float64Array(n * m);
+      multiply(n, m, n, this.rest, term, next);
+      term = next;
+      for (let at = 0; at < y.length; at++) y[at] += term[at];
+    }
+  }
+
+  private remove(u: Float64Array, r: Float64Array): void {
+    const { n, rest } = this;
+    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) rest[i * n + j] -= u[i] * r[j];
+    this.terms.push({ u, r });
+  }
+}
