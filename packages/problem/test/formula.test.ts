@@ -127,7 +127,7 @@ describe("refusals", () => {
     ["f(x) = x", /"=" is not allowed/],
     ["1:5", /allowed/],
     ["x; 2", /not allowed/],
-    ["2 to x", /operator to/],
+    ["2 to x", /converts units by dividing/],
     ["null", /not allowed/],
     ["sinn(x)", /Did you mean "sin"/],
     ["sin^2(x)", /sin\(x\)\^2/],
