@@ -3,6 +3,7 @@ import type { BoundaryCondition, Coefficient, Equation } from "@kantor/solver";
 import { batchCoefficient } from "../formula/coefficient.ts";
 import { isReal } from "../formula/complex.ts";
 import { channelNumbers, COLUMN, INDICES, ROW, substitute } from "../formula/expression.ts";
+import { timedCoefficient } from "../formula/timed.ts";
 import type { Field } from "./field.ts";
 import type { Names } from "./names.ts";
 
@@ -30,7 +31,8 @@ function entriesOf(field: Field, form: Form, size: number): [Field[], number[]] 
   return [rows.flatMap((row) => row.list(what, size)), [size, size]];
 }
 
-function readCoefficient(field: Field, form: Form, names: Names, channels: number | undefined): Coefficient {
+/** Where the problem has a time, a coefficient that uses it comes as a `Timed` one, which only an evolution takes. */
+export function readCoefficient(field: Field, form: Form, names: Names, channels: number | undefined): Coefficient {
   const [fields, written] = entriesOf(field, form, form === "axes" ? names.axes.length : (channels ?? 1));
   const allowed = form === "matrix" ? INDICES : form === "list" ? 1 << ROW : 0;
   let shape = written;
@@ -55,13 +57,14 @@ function readCoefficient(field: Field, form: Form, names: Names, channels: numbe
     shape = form === "list" ? [channels] : [channels, channels];
     return value;
   });
-  const part = (index: number): ReturnType<typeof batchCoefficient> =>
-    batchCoefficient(
-      fields.map(({ label, path }, k) => ({ expression: values[k][index], label, path })),
-      shape,
-      names.axes,
-    );
-  return values.every(isReal) ? part(0) : { real: part(0), imaginary: part(1) };
+  const parts = (values.every(isReal) ? [0] : [0, 1]).map((index) =>
+    fields.map(({ label, path }, k) => ({ expression: values[k][index], label, path })),
+  );
+  const time = names.variables.length > names.axes.length ? 1 << names.axes.length : 0;
+  if (values.flat().some(({ variables }) => variables & time))
+    return timedCoefficient(parts, shape, names.axes) as unknown as Coefficient;
+  const [real, imaginary] = parts.map((entries) => batchCoefficient(entries, shape, names.axes));
+  return imaginary ? { real, imaginary } : real;
 }
 
 function readCondition(field: Field, coefficients: (field: Field) => Record<string, Coefficient>): BoundaryCondition {

@@ -1,4 +1,4 @@
-import { InputError, suggestName, wholeNumber } from "@kantor/base";
+import { InputError, limits, suggestName, wholeNumber } from "@kantor/base";
 import { fromReal, toReal } from "../formula/complex.ts";
 import { COLUMN, domainFault, interpolation, ROW, variable, type Expression } from "../formula/expression.ts";
 import { parseFormula, type Formula } from "../formula/parse.ts";
@@ -32,18 +32,26 @@ const RESERVED = [
 /** The names that a file's formulas may use: its coordinates, the channel numbers, and its `let` entries. */
 export class Names {
   readonly axes: readonly string[];
+  /** The coordinates, and then t if the problem has a time. */
+  readonly variables: readonly string[];
   private readonly scope = new Map<string, Formula>();
   private readonly own = new Set<string>();
   private readonly coordinates: Expression[];
   private readonly tables: { field: Field; axis: number; knots: readonly number[] }[] = [];
   private readonly readFile: ReadFile;
 
-  constructor(axes: readonly string[], domain: Field, readFile: ReadFile) {
+  constructor(axes: readonly string[], domain: Field, readFile: ReadFile, hasTime = false) {
     [this.axes, this.readFile] = [axes, readFile];
-    this.coordinates = axes.map((_, axis) => variable(axis));
+    this.variables = hasTime ? [...axes, "t"] : axes;
+    this.coordinates = this.variables.map((_, axis) => variable(axis));
     const named = (node: Expression): Formula => ({ value: fromReal(node), mentions: node.variables });
     this.scope.set("i", named(variable(ROW))).set("j", named(variable(COLUMN)));
     axes.forEach((name, axis) => this.define(name, domain.get(name) ?? domain, () => named(this.coordinates[axis])));
+    if (!hasTime) return;
+    if (this.own.has("t")) domain.fail('"t" is the time in this kind of problem. Give the coordinate another name.');
+    if (axes.length >= limits.dimensions)
+      domain.fail(`domain has ${axes.length} coordinates; beside the time the limit is ${limits.dimensions - 1}.`);
+    this.scope.set("t", named(this.coordinates[axes.length]));
   }
 
   /** Reads the `let` entries in order, with the formulas of `set` in place of their own. */
@@ -83,7 +91,9 @@ export class Names {
     field.text("a number");
     const value = toReal(this.formula(field).value);
     if (value.variables !== 0)
-      field.fail(`${field.label} must be a constant, but it depends on a coordinate or a channel number.`);
+      field.fail(
+        `${field.label} must be a constant, but it depends on ${this.variables === this.axes ? "" : "the time, "}a coordinate or a channel number.`,
+      );
     const cause = domainFault(value);
     if (cause) field.fail(`${field.label} is not real: it takes ${cause}.`);
     const isSound = isBound ? !Number.isNaN(value.value) : Number.isFinite(value.value);
@@ -107,7 +117,7 @@ export class Names {
       const slack = 1e-12 * (last - first);
       if (from[axis] >= first - slack && to[axis] <= last + slack) continue;
       field.fail(
-        `${field.label} covers ${this.axes[axis]} from ${first} to ${last}, but the domain runs from ${from[axis]} to ${to[axis]}. ` +
+        `${field.label} covers ${this.variables[axis]} from ${first} to ${last}, but the domain runs from ${from[axis]} to ${to[axis]}. ` +
           "Shorten the domain to the table's range, extend the table, or keep its end values with beyond: constant.",
       );
     }
@@ -131,8 +141,8 @@ export class Names {
     const file = field.allow(["table", "columns", "along", "decimal", "beyond"]).require("table", "curve.csv");
     const name = file.text("the name of a file");
     const along = this.axes.length > 1 ? field.require("along", this.axes[0]) : field.get("along");
-    const axis = along ? this.axes.indexOf(along.text("a coordinate")) : 0;
-    if (axis < 0) along!.expected(`one of ${this.axes.join(", ")}`);
+    const axis = along ? this.variables.indexOf(along.text("a coordinate")) : 0;
+    if (axis < 0) along!.expected(`one of ${this.variables.join(", ")}`);
     const columns = field
       .get("columns")
       ?.list("the coordinate's column and the value's, as in [1, 3]", 2)
@@ -140,7 +150,11 @@ export class Names {
     const decimal = field.get("decimal")?.keyword(["point", "comma"]);
     const [knots, values] = file.within(
       () =>
-        readTable(this.readFile(name, fileLimits.tableBytes), name, { columns, decimal, coordinate: this.axes[axis] }),
+        readTable(this.readFile(name, fileLimits.tableBytes), name, {
+          columns,
+          decimal,
+          coordinate: this.variables[axis],
+        }),
       "",
     );
     const spline = cubicSpline(knots, values);

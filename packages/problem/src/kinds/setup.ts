@@ -17,14 +17,16 @@ export interface Setup<T> {
 export function readSetup<T>(
   root: Field,
   { readFile, set, families, memory }: Parameters<Kind<Outcome>["solve"]>[1],
-  readOwn: (names: Names) => T,
+  readOwn: (names: Names, equation: Equation) => T,
+  /** For a problem that has a time: its range. */
+  timeOf?: (own: T) => readonly [from: number, to: number],
 ): Setup<T> {
   const domainField = root.require("domain", "{ x: [0, 1] }");
   const reader = domainReader(domainField, readFile);
-  const names = new Names(reader.axes, domainField, readFile);
+  const names = new Names(reader.axes, domainField, readFile, timeOf !== undefined);
   names.readLet(root.get("let"), set);
   const equation = readEquation(root, names);
-  const own = readOwn(names);
+  const own = readOwn(names, equation);
   const [elementField, toleranceField] = [root.get("element"), root.get("tolerance")];
   const element = elementField && readElement(elementField, names, families);
   const tolerance = toleranceField && names.number(toleranceField);
@@ -35,7 +37,8 @@ export function readSetup<T>(
     channels: equation.channels!,
     memory,
   });
-  names.checkTables(from, to);
+  const time = timeOf?.(own) ?? [];
+  names.checkTables([...from, ...time.slice(0, 1)], [...to, ...time.slice(1)]);
   if (mesh && element) elementField.within(() => element.on(mesh.cell), "");
   if (mesh && element && isChosen)
     return { domain: functionSpace(mesh, element), equation, options: { tolerance, memory }, own };

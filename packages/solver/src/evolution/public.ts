@@ -1,1 +1,10 @@
-export {};
+export { solveEvolution } from "./solve.ts";
+export type {
+  Absorber,
+  Drive,
+  EvolutionEquation,
+  EvolutionOptions,
+  EvolutionResult,
+  Measures,
+  TimeCoefficient,
+} from "./types.ts";

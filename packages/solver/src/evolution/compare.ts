@@ -1,0 +1,109 @@
+import { largest, range } from "@kantor/base";
+import { evaluateField } from "../equation/field.ts";
+import { computedWave } from "./initial.ts";
+import type { Run } from "./march.ts";
+import { ENERGY } from "./record.ts";
+import type { Request } from "./request.ts";
+
+/** Errors of each column, and of the last state. */
+export interface Errors {
+  readonly columns: number[];
+  readonly state: number;
+}
+
+/** Points at which the states on two meshes are compared. */
+const MOST_POINTS = 1500;
+
+/** The norm of the difference between the last states of two runs. */
+function stateChange({ task }: Request, { model, state }: Run, other: Run): number {
+  if (model === other.model) return model.distance(state, other.state);
+  const { fields } = computedWave(other.model.solution(other.state), task);
+  const { patches } = model.meter;
+  const [d, n] = [task.axes.length, task.operator.channels];
+  const stride = Math.ceil((patches.length * patches[0].weights.length * n) / MOST_POINTS);
+  // The two may differ by a phase, as a computed level has none of its own.
+  const pairs: number[][] = [];
+  for (const patch of patches) {
+    const chosen = range(patch.weights.length).filter(
+      (q) => (q * 0.6180339887 + patch.cell * 0.7548776662) % 1 < 1 / stride,
+    );
+    const points = Float64Array.from(chosen.flatMap((q) => [...patch.points.subarray(q * d, (q + 1) * d)]));
+    const [re, im] = fields.map((field) => evaluateField(field, points, chosen.length));
+    const own = model.meter.values(patch, state);
+    chosen.forEach((q, k) => {
+      for (let c = 0; c < n; c++)
+        pairs.push([
+          patch.weights[q] * stride,
+          own[2 * q * n + c],
+          own[(2 * q + 1) * n + c],
+          re[k * n + c],
+          im[k * n + c],
+        ]);
+    });
+  }
+  const angle = Math.atan2(
+    pairs.reduce((total, [w, a, b, x, y]) => total + w * (b * x - a * y), 0),
+    pairs.reduce((total, [w, a, b, x, y]) => total + w * (a * x + b * y), 0),
+  );
+  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+  return Math.sqrt(
+    pairs.reduce(
+      (total, [w, a, b, x, y]) => total + w * ((a - cosine * x + sine * y) ** 2 + (b - cosine * y - sine * x) ** 2),
+      0,
+    ),
+  );
+}
+
+/** How far two runs differ at worst over the whole history, so that an accidental agreement at one time does not count. */
+export function difference(request: Request, run: Run, other: Run): Errors {
+  return {
+    columns: run.columns.map((column, k) => largest(column.map((value, i) => value - other.columns[k][i]))),
+    state: stateChange(request, run, other),
+  };
+}
+
+export const scaled = ({ columns, state }: Errors, factor: number): Errors => ({
+  columns: columns.map((error) => error * factor),
+  state: state * factor,
+});
+
+export const added = (a: Errors, b: Errors): Errors => ({
+  columns: a.columns.map((error, k) => error + b.columns[k]),
+  state: a.state + b.state,
+});
+
+export const allowedErrors = ({ columns }: Run, tolerance: number): number[] =>
+  columns.map((column) => tolerance * Math.max(1, Math.abs(column.at(-1)!)));
+
+/** The largest ratio of an error to what refinement can aim for. The energy of a rough state lags, and may be left out. */
+export function excessOf({ columns }: Errors, run: Run, tolerance: number, energy: boolean): number {
+  const aims = allowedErrors(run, tolerance).map((allowed, k) =>
+    Math.max(allowed - run.roundOff[k], 2 * run.roundOff[k]),
+  );
+  return largest(columns.map((error, k) => (k === ENERGY && !energy ? 0 : error / aims[k])));
+}
+
+/** Follows one kind of refinement, and says when no affordable number of further rounds would do. */
+export class Pursuit {
+  private readonly rounds: { excess: number; work: number }[] = [];
+
+  /** In the first rounds the energy must meet the tolerance too. */
+  get demanding(): boolean {
+    return this.rounds.length < 3;
+  }
+
+  /** `excess` leaves the energy out. */
+  hopeless(excess: number, run: Run, tolerance: number): boolean {
+    const work = run.steps * run.model.analysis.factorEntries;
+    const { length } = this.rounds;
+    const [last, earlier] = [this.rounds[length - 1], this.rounds[length - 2]];
+    this.rounds.push({ excess, work });
+    if (excess <= 1 || !last) return false;
+    if (excess * tolerance < 3e-12 && excess > last.excess / 2) return true;
+    if (!earlier || work < 3e7) return length >= 15;
+    const rate = Math.log(earlier.excess / excess) / Math.log(Math.max(1.01, work / earlier.work));
+    // An error of the size of the values themselves has yet to begin its fall.
+    if (excess * tolerance > 0.03 && work < 1e9 && length < 6) return false;
+    return length >= 15 || !(rate > 0 && work * excess ** (1 / rate) < Math.max(3e9, 30 * work));
+  }
+}

@@ -1,0 +1,121 @@
+import { dot, largest, range } from "@kantor/base";
+import { cellRule, type Discrete } from "../assembly/discrete.ts";
+import { siteOn } from "../assembly/site.ts";
+import { sampleField, type Field } from "../equation/field.ts";
+import { fieldTerms, scaleTerms, type Form } from "../equation/terms.ts";
+import { assemble, combine, sameMatrix, single, type Matrix, type Sum } from "./matrices.ts";
+import type { Request } from "./request.ts";
+
+/** What the short form of order 6 needs, where all that depends on time is linear in the coordinates. */
+export interface Dipole {
+  /** g / w */
+  readonly kinetic: number;
+  /** The gradient of the drives in a sum. */
+  slope(sum: Sum): number[];
+  /** The derivative of the steady potential along a vector. */
+  derivative(along: readonly number[]): Sum;
+}
+
+/** The matrices of L on one space. */
+export interface Hamiltonian {
+  readonly mass: Matrix;
+  /** With the loss. Equal operators give equal sums. */
+  at(time: number): Sum;
+  readonly dipole?: Dipole;
+}
+
+/** The gradient of a real number that is linear at every quadrature point; nothing for any other potential. */
+function slopeOf(fields: readonly Field[], discrete: Discrete): number[] | undefined {
+  const { mesh } = discrete.space;
+  const [field] = fields;
+  const d = mesh.dimension;
+  if (fields.length > 1 || field.size > 1) return undefined;
+  if (field.source.constant) return range(d).map(() => 0);
+  const sites = range(mesh.cellCount).map((cell) => siteOn(mesh, cell, cellRule(discrete, cell)));
+  const [first, last] = [sites[0].points.slice(0, d), sites.at(-1)!.points.slice(-d)];
+  const corners = [first, ...range(d).map((a) => first.with(a, last[a]))];
+  const [origin, ...ends] = corners.map((corner) => sampleField(field, corner, 1)[0]);
+  const slope = ends.map((value, a) => (value - origin) / (last[a] - first[a]));
+  const slack = 1e-13 * largest([origin, ...ends]);
+  const linear = sites.every(({ points, count }) =>
+    sampleField(field, points, count).every((value, q) => {
+      const rise = slope.reduce((sum, part, a) => sum + part * (points[q * d + a] - first[a]), 0);
+      return Math.abs(value - origin - rise) <= slack;
+    }),
+  );
+  return linear ? slope : undefined;
+}
+
+export function buildHamiltonian(
+  request: Request,
+  discrete: Discrete,
+  offsets: Float64Array,
+  tryDipole: boolean,
+): Hamiltonian {
+  const { system, operatorAt, loss, time } = request;
+  const { operator } = discrete;
+  const inside = (form: Form, complex: boolean): Matrix =>
+    assemble({ ...discrete, operator: { ...operator, form, complex }, conditions: new Map() }, offsets);
+  const isComplex = (fields: readonly Field[]): boolean => fields.some((field) => field.imaginary);
+  const multiplication = (fields: readonly Field[]): Matrix =>
+    inside((site) => scaleTerms(fieldTerms(fields, site, 0, 0), operator.mass(site)), isComplex(fields));
+  const silent = system.drives.map(() => 0);
+  const undriven = (at: number): Matrix => {
+    const own = operatorAt(at, silent);
+    const complex = own.complex || own.sides.some((side) => isComplex(side.robin));
+    return assemble({ ...discrete, operator: { ...own, complex, constant: operator.constant } }, offsets);
+  };
+  const drives = system.drives.map(({ fields }) => multiplication(fields));
+  const absorber = loss && { imaginary: multiplication([loss.field]).real!.map((value) => -value), symmetric: true };
+  let latest = undriven(time[0]);
+
+  const findDipole = (): Dipole | undefined => {
+    const { weight, stiffness, coupling, potential, sides } = operatorAt(time[0], silent);
+    const plain = [...weight, ...stiffness].every((field) => field.source.constant && field.size === 1);
+    if (!plain || loss || coupling.length + system.varying.length > 0 || drives.length === 0) return undefined;
+    if (sides.some((side) => side.joins) || discrete.space.mesh.periodic.length > 0) return undefined;
+    const slopes = system.drives.map(({ fields }) => slopeOf(fields, discrete));
+    if (slopes.includes(undefined)) return undefined;
+    const [w, g] = [weight, stiffness].map(
+      ([field]) => sampleField(field, Float64Array.from(request.task.inside), 1)[0],
+    );
+    // ∫ w V' u v = -∫ w V (u v)', which needs no derivative of V.
+    const derivatives = operator.axes.map((_, a) =>
+      slopes.every((slope) => slope![a] === 0)
+        ? undefined
+        : inside((site) => {
+            const terms = scaleTerms(fieldTerms(potential, site, 0, a + 1), operator.mass(site), -1);
+            return terms.flatMap((term) => [term, { ...term, test: a + 1, trial: 0 }]);
+          }, isComplex(potential)),
+    );
+    return {
+      kinetic: g / w,
+      slope: (sum) =>
+        operator.axes.map((_, a) =>
+          dot(
+            drives.map((matrix) => sum.get(matrix) ?? 0),
+            slopes.map((slope) => slope![a]),
+          ),
+        ),
+      derivative: (along) => combine(...along.map((part, a) => [part, single(derivatives[a])] as const)),
+    };
+  };
+
+  return {
+    mass: assemble(discrete, offsets, true),
+    dipole: tryDipole ? findDipole() : undefined,
+    at(now) {
+      if (system.varying.length > 0) {
+        const next = undriven(now);
+        if (!sameMatrix(next, latest)) latest = next;
+      }
+      const sum = new Map([[latest, 1]]);
+      if (absorber) sum.set(absorber, 1);
+      system.drives.forEach(({ strength }, k) => {
+        const factor = strength(now);
+        if (factor !== 0) sum.set(drives[k], factor);
+      });
+      return sum;
+    },
+  };
+}

@@ -1,0 +1,142 @@
+import { ConvergenceError, largest, reportProgress, sum } from "@kantor/base";
+import { directionCount } from "../estimate/tail.ts";
+import { buildHamiltonian } from "./hamiltonian.ts";
+import type { Spectrum } from "./levels.ts";
+import { magnusStepper } from "./magnus.ts";
+import { copyState, type State } from "./matrices.ts";
+import type { Model } from "./model.ts";
+import { Pade } from "./pade.ts";
+import { pilot } from "./pilot.ts";
+import { energyOf, measure, NORM } from "./record.ts";
+import type { Request } from "./request.ts";
+import type { Panel } from "./timeline.ts";
+
+/** One pass through the time. */
+export interface Run {
+  readonly model: Model;
+  readonly panels: readonly Panel[];
+  readonly times: number[];
+  /** [column][time] */
+  readonly columns: number[][];
+  /** For each column, the error that round-off may have made. */
+  readonly roundOff: number[];
+  readonly state: State;
+  readonly states: State[];
+  readonly snapshots: { time: number; state: State }[];
+  /** [cell][direction], the largest at any time; empty unless the run was watched. */
+  readonly tails: Float64Array;
+  /** For each edge, the probability in its strip at the start and at its largest, and when it first became notable. */
+  readonly strips: { first: number; peak: number; arrival?: number }[];
+  /** The share of the time that was crossed: less than 1 if the packet met a cut-off. */
+  readonly reached: number;
+  readonly dipole: boolean;
+  readonly steps: number;
+  readonly factorizations: number;
+}
+
+export interface Course {
+  /** Steps that are 0 are chosen on the way. */
+  readonly panels: readonly Panel[];
+  readonly dipole: boolean;
+  /** If given, the tails are watched, and the run ends once the amplitude at a cut-off exceeds this and the tails. */
+  readonly alarm?: number;
+}
+
+/** Steps between two looks at the tails, and between two reports of progress. */
+const STRIDE = 32;
+
+export const countSteps = (panels: readonly Panel[]): number => sum(panels.map(({ steps }) => steps));
+
+export const emptyTails = ({ discrete: { space } }: Model): Float64Array =>
+  new Float64Array(space.mesh.cellCount * directionCount(space.mesh));
+
+export function march(request: Request, spectrum: Spectrum, model: Model, { panels, dipole, alarm }: Course): Run {
+  const { time, order, task } = request;
+  const { meter, analysis } = model;
+  const hamiltonian = buildHamiltonian(request, model.discrete, model.offsets, dipole && order === 6);
+  const pade = new Pade(analysis, model.offsets, hamiltonian.mass, model.applyMass);
+  const stepper = magnusStepper(hamiltonian, pade, order);
+  const choose = pilot(
+    request,
+    model,
+    panels.length,
+    stepper,
+    (v, at) => energyOf(model, hamiltonian, v, at)[0] / model.norm(v) ** 2 || 0,
+  );
+  const planned = panels.every(({ steps }) => steps > 0) ? `${countSteps(panels)} steps` : "choosing steps";
+  const stage = `${planned} with ${analysis.size} unknowns, about ${Math.ceil(model.bytes / 2 ** 20)} MiB`;
+
+  const u = copyState(model.start);
+  const times: number[] = [];
+  const [columns, sizes, states]: [number[][], number[], State[]] = [[], [], []];
+  const snapshots = request.snapshots
+    .slice(0, request.snapshots.length - sum(panels.map((panel) => panel.snapshots.length)))
+    .map((at) => ({ time: at, state: model.start }));
+  const tails = alarm === undefined ? new Float64Array(0) : emptyTails(model);
+  const strips: Run["strips"] = meter.strips(u).map((first) => ({ first, peak: first }));
+  const record = (now: number): void => {
+    const found = measure(request, spectrum, model, hamiltonian, u, now);
+    if (!found.values.every(Number.isFinite))
+      throw new ConvergenceError(`The state is no longer finite at t = ${now}. Check the scale of the coefficients.`);
+    times.push(now);
+    found.values.forEach((value, k) => {
+      (columns[k] ??= []).push(value);
+      sizes[k] = Math.max(sizes[k] ?? 0, found.sizes[k]);
+    });
+    if (request.keepStates) states.push(copyState(u));
+  };
+  /** Whether the packet has met a cut-off. What is no larger than the error of the mesh may be only that error. */
+  const look = (now: number, closely: boolean): boolean => {
+    if (closely && alarm !== undefined) meter.raiseTails(u, tails);
+    if (closely) reportProgress(stage, (now - time[0]) / (time[1] - time[0]));
+    let amplitude = 0;
+    meter.strips(u).forEach((probability, e) => {
+      const strip = strips[e];
+      strip.peak = Math.max(strip.peak, probability);
+      if (probability > Math.max(task.tolerance, 100 * strip.first)) strip.arrival ??= now;
+      if (meter.edges[e].cut) amplitude = Math.max(amplitude, Math.sqrt(probability));
+    });
+    return alarm !== undefined && amplitude > alarm && amplitude > largest(tails);
+  };
+
+  record(time[0]);
+  if (alarm !== undefined)
+    for (const level of model.levels.slice(0, request.populations)) meter.raiseTails(level, tails);
+  let [steps, stopped] = [0, look(time[0], true) ? time[0] : undefined];
+  for (const panel of panels) {
+    if (stopped !== undefined) break;
+    if (panel.steps === 0) choose(panel, u);
+    const step = (panel.to - panel.from) / panel.steps;
+    // Very short steps carry the packet no way at all.
+    const stride = Math.ceil(panel.steps / 8 / STRIDE);
+    for (let k = 1; k <= panel.steps && stopped === undefined; k++, steps++) {
+      stepper(u, panel.from + (k - 1) * step, step, panel.shift);
+      const ends = k === panel.steps;
+      if (
+        (ends || k % Math.min(stride, 8) === 0) &&
+        look(panel.from + k * step, ends || k % (Math.min(stride, 8) * STRIDE) === 0)
+      )
+        stopped = panel.from + k * step;
+    }
+    if (panel.sampled) record(panel.to);
+    for (const at of panel.snapshots) snapshots.push({ time: at, state: copyState(u) });
+  }
+  const drift = request.loss ? 0 : largest(columns[NORM].map((norm) => norm - 1));
+  const noise = 4 * drift + Number.EPSILON * (32 + 8 * Math.sqrt(pade.solves));
+  return {
+    model,
+    panels,
+    times,
+    columns,
+    roundOff: sizes.map((size) => size * noise),
+    state: u,
+    states,
+    snapshots,
+    tails,
+    strips,
+    reached: stopped === undefined ? 1 : Math.min(0.999, (stopped - time[0]) / (time[1] - time[0])),
+    dipole: hamiltonian.dipole !== undefined,
+    steps,
+    factorizations: pade.factorizations,
+  };
+}

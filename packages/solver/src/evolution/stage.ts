@@ -1,0 +1,61 @@
+import { refine, type CellShape, type Mesh } from "@kantor/mesh";
+import type { Layout } from "../assembly/discrete.ts";
+import { directionCount } from "../estimate/tail.ts";
+import { revealPeaks } from "../plan/mesh.ts";
+import type { Task } from "../problem/task.ts";
+import { joinSides } from "../space/facets.ts";
+import type { Request } from "./request.ts";
+import { typicalOperators } from "./timeline.ts";
+
+/** The Lagrange elements on which a whole evolution takes place. They are improved between runs. */
+export interface Stage {
+  degree: number;
+  layout(shape?: CellShape): Layout;
+  /** Cuts the cells whose tails, as [cell][direction], exceed the target. False if none could be cut. */
+  split(tails: Float64Array, target: number): boolean;
+  /** Moves a cut-off outward by a share of the present length. */
+  widen(axis: number, end: number, share: number): void;
+}
+
+/** The first degree, and the one beyond which cells are cut instead. */
+export function degreesFor({ axes, operator, tolerance }: Task): { first: number; highest: number } {
+  const first = [operator.channels > 4 ? 8 : tolerance < 1e-7 ? 12 : 10, 8, 6][axes.length - 1] ?? 4;
+  return { first, highest: first + ([8, 6, 4][axes.length - 1] ?? 2) };
+}
+
+/** Any mesh, refined where it stands. */
+export class MeshStage implements Stage {
+  degree: number;
+  private mesh: Mesh;
+
+  constructor(request: Request) {
+    const { task, initial } = request;
+    const further = "fields" in initial && !initial.nodes ? initial.fields : [];
+    this.mesh = joinSides(task.mesh!, task.operator);
+    const marks = task.axes.map((_, a) => [...(task.landmarks[a] ?? [])]);
+    for (const operator of typicalOperators(request, task.inside))
+      this.mesh = revealPeaks(
+        { ...operator, fields: [...operator.fields, ...further] },
+        this.mesh,
+        task.tolerance,
+        marks,
+      );
+    const affordable = Math.floor((2e4 / this.mesh.cellCount) ** (1 / task.axes.length));
+    this.degree = Math.max(4, Math.min(degreesFor(task).first, affordable));
+  }
+
+  layout(): Layout {
+    return { mesh: this.mesh, degrees: new Int32Array(this.mesh.cellCount).fill(this.degree) };
+  }
+
+  split(tails: Float64Array, target: number): boolean {
+    const directions = directionCount(this.mesh);
+    const marked = new Set([...tails.keys()].filter((k) => tails[k] > target).map((k) => Math.floor(k / directions)));
+    if (marked.size > 0) this.mesh = refine(this.mesh, [...marked]).mesh;
+    return marked.size > 0;
+  }
+
+  widen(): void {
+    throw new Error("A mesh has no cut-off to move.");
+  }
+}
