@@ -1,1 +1,2 @@
-export {};
+export { solveElectronHydrogen } from "./solve.ts";
+export type * from "./types.ts";

@@ -1,0 +1,42 @@
+import { LimitError } from "@kantor/base";
+import { Argument } from "../fusion/argument.ts";
+import { checkAccuracy, type Accuracy } from "../momentum/accuracy.ts";
+import { squaredWaveNumber } from "./plan.ts";
+
+/** The first shell that must stay closed. */
+const CLOSED_SHELL = 5;
+const SLOWEST = 1e-8;
+/** In Ry. Nearer to a threshold, k² has too few digits left to say how near it is. */
+const NEAREST = 1e-13;
+
+function checkMomentum(given: Argument): number {
+  const k = given.value;
+  if (typeof k !== "number" || !(k > 0)) return given.expected("a positive wave number in 1/a₀, such as 0.5");
+  if (k < SLOWEST)
+    given.fail(`${given.name} is ${k}, and the least is ${SLOWEST}. There, -K/k is the scattering length.`);
+  if (squaredWaveNumber(k, CLOSED_SHELL) > -NEAREST) {
+    const limit = 1 - 1 / CLOSED_SHELL ** 2;
+    const beyond = k < 1 ? "Higher shells are not included" : "Ionisation, from k = 1 on, is not included";
+    throw new LimitError(
+      `${given.name} is ${k}, but it must lie below the threshold of n = ${CLOSED_SHELL}, at k² = ${limit} Ry or k = ${Math.sqrt(limit).toFixed(6)}. ${beyond}. The momentum is in 1/a₀: an energy of E eV has k = sqrt(E / 13.6057).`,
+      given.path,
+    );
+  }
+  for (let n = 2; n < CLOSED_SHELL; n++) {
+    if (Math.abs(squaredWaveNumber(k, n)) < NEAREST)
+      given.fail(
+        `${given.name} is ${k}, which is the threshold of n = ${n}. The scattering oscillates without end on both sides of it, and has no value there. Move k² by ${10 * NEAREST} or more.`,
+      );
+  }
+  return k;
+}
+
+export function checkCall(system: unknown, options: unknown): Accuracy & { spin: number; momenta: number[] } {
+  const spin = new Argument(system).allow(["spin"]).at("spin");
+  if (spin.value !== 0 && spin.value !== 1) spin.expected("0 for the singlet or 1 for the triplet");
+  const accuracy = checkAccuracy(options, 1e-4, ["momentum"]);
+  const momentum = new Argument(options).at("momentum");
+  const momenta = (Array.isArray(momentum.value) ? momentum.list("a list") : [momentum]).map(checkMomentum);
+  if (momenta.length === 0) momentum.fail("The list of momenta is empty. Give at least one, such as [0.5].");
+  return { ...accuracy, spin: Number(spin.value === 1), momenta };
+}

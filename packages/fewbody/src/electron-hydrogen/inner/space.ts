@@ -1,0 +1,40 @@
+import { range } from "@kantor/base";
+import type { CliquePattern } from "@kantor/linalg";
+import type { Plan } from "../plan.ts";
+import { shapesOf, type Shape } from "./shapes.ts";
+
+export interface Cell {
+  readonly i: number;
+  readonly j: number;
+  readonly shapes: readonly Shape[];
+  /** For each shape function, the unknown of its first mode; the other modes follow. */
+  readonly firsts: readonly number[];
+}
+
+export interface Space {
+  readonly cells: readonly Cell[];
+  readonly pattern: CliquePattern;
+}
+
+/** Numbers the unknowns: shape functions in (r₁, r₂) times Legendre polynomials in r₁₂. */
+export function numberUnknowns(plan: Plan, isTriplet: boolean): Space {
+  const known = new Map<string, number>();
+  const cells: Cell[] = [];
+  const indices: number[] = [];
+  const starts = [0];
+  let size = 0;
+  for (let j = 0; j < plan.nodes.length - 1; j++) {
+    for (let i = 0; i <= Math.min(j, plan.strips - 1); i++) {
+      const shapes = shapesOf(plan, i, j, isTriplet);
+      const firsts = shapes.map(({ key, modes }) => {
+        if (!known.has(key)) known.set(key, (size += modes) - modes);
+        indices.push(...range(modes).map((m) => known.get(key)! + m));
+        return known.get(key)!;
+      });
+      cells.push({ i, j, shapes, firsts });
+      starts.push(indices.length);
+    }
+  }
+  const centres = Float64Array.from(cells.flatMap(({ i, j }) => [i, j]));
+  return { cells, pattern: { size, starts: Int32Array.from(starts), indices: Int32Array.from(indices), centres } };
+}

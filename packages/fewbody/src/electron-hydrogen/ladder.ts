@@ -1,0 +1,70 @@
+import { sum } from "@kantor/base";
+import { analyse } from "@kantor/linalg";
+import { Region } from "./inner/region.ts";
+import { numberUnknowns } from "./inner/space.ts";
+import { Subspace } from "./inner/subspace.ts";
+import { match, outsideAt, type Amplitudes } from "./match.ts";
+import { Atom } from "./outer/atom.ts";
+import { openShells, planFor } from "./plan.ts";
+
+const LEVELS = 9;
+/** Floating-point operations of the largest factorisation. */
+const MOST_OPERATIONS = 3e11;
+/** The momenta from which on a subspace pays. */
+const MANY = 20;
+
+/** One discretisation. It is built when it is first used. */
+export interface Rung {
+  readonly unknowns: number;
+  /** With those of the coarser ones, which are kept for other momenta. */
+  readonly bytes: number;
+  solve(momentum: number): Amplitudes;
+}
+
+/** The discretisations, from coarse to fine, that serve some momenta between the same two thresholds. */
+export function ladderFor(
+  momenta: readonly number[],
+  spin: number,
+  memory: number,
+): (level: number) => Rung | undefined {
+  const top = momenta.reduce((a, b) => Math.max(a, b));
+  const open = openShells(top);
+  const width = (open + 1) ** 2;
+  const wanted = momenta.length < MANY ? 0 : 16 * width + 80;
+  const rungs: (Rung | undefined)[] = [];
+  const kept: number[] = [];
+
+  function build(level: number): Rung | undefined {
+    const plan = planFor(top, level + 1);
+    const space = numberUnknowns(plan, spin === 1);
+    const analysis = analyse(space.pattern);
+    if (analysis.operations > MOST_OPERATIONS) return undefined;
+    const unknowns = space.pattern.size;
+    const forms = 48 * sum(space.cells.map(({ shapes }) => shapes.length ** 2));
+    // A subspace only saves time, so it is left out where memory is short.
+    const capacity = Subspace.bytes(unknowns, wanted) < memory / 6 ? wanted : 0;
+    kept[level] = forms + 600 * unknowns + Subspace.bytes(unknowns, capacity);
+    let parts: { atom: Atom; region: Region; solver: Pick<Region, "solve"> } | undefined;
+    return {
+      unknowns,
+      bytes: sum(kept) + analysis.bytes({ symmetry: "symmetric", complex: false }) + 48 * width * unknowns,
+      solve(momentum) {
+        if (!parts) {
+          const atom = new Atom(plan);
+          const region = new Region(plan, space, analysis, atom);
+          // The error is of second order in the residual, and falls from level to level like all others.
+          parts = {
+            atom,
+            region,
+            solver: capacity ? new Subspace(region, capacity, 10 ** (-3 - 0.7 * level)) : region,
+          };
+        }
+        const { atom, region, solver } = parts;
+        // k² is rounded, which matters very near a threshold. Opposite nudges bring that into the changes.
+        const outside = outsideAt(atom, plan.nodes.at(-1)!, momentum, (-1) ** level * Number.EPSILON);
+        return match(outside, region.project(solver.solve(momentum ** 2 - 1, region.loads(outside.fluxes))));
+      },
+    };
+  }
+  return (level) => (level < LEVELS ? (rungs[level] ??= build(level)) : undefined);
+}

@@ -1,0 +1,72 @@
+import { reportProgress, withProgress } from "@kantor/base";
+import type { Accuracy } from "../momentum/accuracy.ts";
+import { refine } from "../momentum/refine.ts";
+import { checkCall } from "./check.ts";
+import { ladderFor } from "./ladder.ts";
+import { channelsAt, measuresFor, observe, unpack } from "./observables.ts";
+import { openShells } from "./plan.ts";
+import type { ElectronHydrogenOptions, ElectronHydrogenResult, ElectronHydrogenSystem } from "./types.ts";
+
+function solveAt(
+  momentum: number,
+  spin: number,
+  ladder: ReturnType<typeof ladderFor>,
+  { tolerance, memory }: Accuracy,
+): ElectronHydrogenResult {
+  const openChannels = channelsAt(momentum);
+  const { best, errors, ...verdict } = refine({
+    tolerance,
+    memory,
+    ...measuresFor(openChannels.length),
+    step(level) {
+      const rung = ladder(level);
+      return rung && { ...rung, solve: () => observe(rung.solve(momentum), openChannels, spin) };
+    },
+  });
+  return { ...verdict, momentum, spin, openChannels, ...unpack(openChannels.length, best.values, errors), notes: [] };
+}
+
+/** The ends of a list first, then its middle, then the quarters: later items lie between earlier ones. */
+function byHalving<T>(items: readonly T[]): T[] {
+  const order = new Set([0, items.length - 1]);
+  for (let parts = 2; order.size < items.length; parts *= 2)
+    for (let k = 1; k < parts; k += 2) order.add(Math.round((k * (items.length - 1)) / parts));
+  return [...order].map((k) => items[k]);
+}
+
+/**
+ * S-wave scattering of an electron by a hydrogen atom, up to the threshold of n = 5. A list of momenta gives a list of
+ * results, much sooner than separate calls. Check `converged` before using the values.
+ */
+export function solveElectronHydrogen(
+  system: ElectronHydrogenSystem,
+  options: ElectronHydrogenOptions & { readonly momentum: number },
+): ElectronHydrogenResult;
+export function solveElectronHydrogen(
+  system: ElectronHydrogenSystem,
+  options: ElectronHydrogenOptions & { readonly momentum: readonly number[] },
+): ElectronHydrogenResult[];
+export function solveElectronHydrogen(
+  system: ElectronHydrogenSystem,
+  options: ElectronHydrogenOptions,
+): ElectronHydrogenResult | ElectronHydrogenResult[];
+export function solveElectronHydrogen(
+  system: ElectronHydrogenSystem,
+  options: ElectronHydrogenOptions,
+): ElectronHydrogenResult | ElectronHydrogenResult[] {
+  const { spin, momenta, ...accuracy } = checkCall(system, options);
+  // The highest needs the most memory, so a refusal comes before any work.
+  const falling = [...new Set(momenta)].sort((a, b) => b - a);
+  const results = new Map<number, ElectronHydrogenResult>();
+  for (const shells of new Set(falling.map(openShells))) {
+    const group = falling.filter((momentum) => openShells(momentum) === shells);
+    const ladder = ladderFor(group, spin, accuracy.memory);
+    byHalving(group).forEach((momentum, k) => {
+      const work = (): ElectronHydrogenResult => solveAt(momentum, spin, ladder, accuracy);
+      if (k > 0) reportProgress(`${falling.length} momenta`, results.size / falling.length);
+      results.set(momentum, k > 0 ? withProgress(undefined, work) : work());
+    });
+  }
+  const inOrder = momenta.map((momentum) => results.get(momentum)!);
+  return Array.isArray(options.momentum) ? inOrder : inOrder[0];
+}
