@@ -3,14 +3,14 @@ import type { CurveTable } from "@kantor/solver";
 import { offer, type Axis, type Chart, type FigureOffer, type Path, type Series } from "./figure.ts";
 import { extent, joinPaths, type Interval } from "./paths.ts";
 
-const [MOST_CURVES, MOST_COUPLED] = [10, 3];
+const [MOST_CURVES, MOST_COUPLED] = [6, 3];
 
 /** The range of the values, without the walls that rise or fall toward an end of the curves. */
 function bodyOf(curves: readonly Path[], always: readonly number[] = []): Axis["range"] {
-  const skipped = Math.floor(curves[0].x.length / 6);
+  const skipped = Math.floor(curves[0].x.length / 4);
   const [low, high] = extent([...always, ...curves.flatMap(({ y }) => y.slice(skipped))]);
   const [least, most] = extent([...always, ...curves.flatMap(({ y }) => y)]);
-  const shown: Interval = [Math.max(least, low - 2 * (high - low)), Math.min(most, high + 0.6 * (high - low))];
+  const shown: Interval = [Math.max(least, low - 0.7 * (high - low)), Math.min(most, high + 0.6 * (high - low))];
   const margin = (shown[1] - shown[0]) / 20;
   return [shown[0] - margin, shown[1] + margin];
 }
@@ -29,10 +29,10 @@ export function adiabaticFigures(
 ): FigureOffer[] {
   let table: CurveTable | undefined;
   const known = (): CurveTable => (table ??= compute());
-  const column = (heading: string): Path => {
+  const column = (heading: string): Omit<Series, "name"> => {
     const { headings, rows } = known();
     const sorted = rows.toSorted((a, b) => a[0] - b[0]);
-    return { x: sorted.map((row) => row[0]), y: sorted.map((row) => row[headings.indexOf(heading)]) };
+    return { smooth: true, x: sorted.map((row) => row[0]), y: sorted.map((row) => row[headings.indexOf(heading)]) };
   };
   const count = (): number =>
     known()
@@ -57,10 +57,15 @@ export function adiabaticFigures(
       const curves = range(Math.min(count(), MOST_CURVES)).map((c) => column(`curve${c + 1}`));
       const ends = extent(curves[0].x);
       const lines = joinPaths((energies?.values ?? []).map((value) => ({ x: ends, y: [value, value] })));
-      const y = { label: `energy${units[1]}`, range: bodyOf(curves.slice(0, 4), energies?.values) };
+      const [, highest] = extent(energies?.values ?? []);
+      const reached = curves.filter(({ y }) => extent(y)[0] < highest).length;
+      const y = {
+        label: `energy${units[1]}`,
+        range: bodyOf(curves.slice(0, Math.max(2, reached + 1)), energies?.values),
+      };
       return chart(title, y, [
         { name: energies?.name ?? "", style: "faint", ...lines },
-        ...curves.map((curve, c) => ({ name: curves.length > 6 ? "curves" : `curve ${c + 1}`, ...curve })),
+        ...curves.map((curve, c) => ({ name: `curve ${c + 1}`, ...curve })),
       ]);
     }),
     offer("Couplings", (title) => ({ type: "panels", title, panels: [...couplings("Q", 1), ...couplings("H", 0)] })),

@@ -2,6 +2,8 @@ export interface Axis {
   /** Plain text, with its unit if there is one: "energy (MeV)". */
   readonly label: string;
   readonly scale?: "linear" | "log";
+  /** Whether it counts things, so that its ticks are whole numbers. */
+  readonly whole?: boolean;
   /** What to show; by default all the data. */
   readonly range?: readonly [from: number, to: number];
 }
@@ -15,6 +17,8 @@ export interface Path {
 /** One curve, or one set of points. Series of one name and style look alike; the name "" stays out of the legend. */
 export interface Series extends Path {
   readonly name: string;
+  /** Whether the points are few samples of a smooth function, so that the line is to curve between them. */
+  readonly smooth?: boolean;
   /** Half-lengths of error bars in y. They are drawn where they are long enough to be seen. */
   readonly errors?: readonly number[];
   /**
@@ -37,7 +41,7 @@ export interface Chart extends Titled {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
-  /** Words to the right of points. One that would cover an earlier one is left out. */
+  /** Words to the right of points. Those that would cover one another are joined, as in "3–5". */
   readonly labels?: readonly { readonly x: number; readonly y: number; readonly text: string }[];
 }
 

@@ -4,7 +4,7 @@ import type { Drawable } from "@kantor/solver";
 import { offer, type Chart, type Figure, type FigureOffer, type Heatmap } from "./figure.ts";
 import { meshFigure, outlineOf } from "./mesh.ts";
 import { brief, evenly, type Interval } from "./paths.ts";
-import { densityOf, partsOf, placesOnLine, samplerAt, scan, windowOf } from "./sample.ts";
+import { climb, densityOf, partsOf, placesOnLine, samplerAt, scan, windowOf } from "./sample.ts";
 
 export interface FunctionOptions {
   /** Draws |u|², summed over the channels, in place of the channels and their real and imaginary parts. */
@@ -15,7 +15,7 @@ export interface FunctionOptions {
   readonly window?: readonly Interval[];
 }
 
-const [MOST_PANELS, MOST_CURVES] = [6, 6];
+const [MOST_PANELS, MOST_CURVES] = [6, 5];
 
 type Sample = (part: Drawable, channel: number) => ArrayLike<number>;
 
@@ -77,13 +77,6 @@ function heatmapsOn(
   });
 }
 
-/** A round number near a place, and inside the window. */
-function roundWithin(place: number, [from, to]: Interval): number {
-  const unit = 10 ** Math.floor(Math.log10((to - from) / 10));
-  const round = Math.round(place / unit) * unit + 0;
-  return round > from && round < to ? round : place;
-}
-
 /**
  * Functions by name: curves on a line, contours in the plane, and slices through each one's peak in more dimensions.
  * Those that do not fit are left out, and the figure says so.
@@ -110,9 +103,10 @@ export function functionFigure(
   const shared = d === 2 ? heatmapsOn(mesh, window, { axes: [0, 1], through: [0, 0] }, count) : undefined;
   const panels = components.flatMap((component) =>
     planes.map((axes) => {
-      const through = scans.get(component.of)!.peak.map((place, axis) => roundWithin(place, window[axis]));
-      const own = component.of.mesh;
-      return ((own === mesh && shared) || heatmapsOn(own, window, { axes, through }, count))(component, label);
+      const u = component.of;
+      if (shared && u.mesh === mesh) return shared(component, label);
+      const through = climb(u, scans.get(u)!.peak, window);
+      return heatmapsOn(u.mesh, window, { axes, through }, count)(component, label);
     }),
   );
   return panels.length === 1

@@ -47,8 +47,12 @@ function windowFor(levels: readonly Level[], equation: Equation): Interval {
   const whole = extent(levels[0].state.mesh.coordinates);
   const x = placesOnLine(levels[0].state, whole);
   const [weight] = diagonalOf(equation.weight, x);
-  const ends = spread(levels, 4).flatMap(({ state }) => visibleSpan(waveOf(state, x, weight), FAINT).map((k) => x[k]));
-  const [from, to] = extent(ends);
+  const reachOf = (some: readonly Level[]): Interval =>
+    extent(spread(some, 6).flatMap(({ state }) => visibleSpan(waveOf(state, x, weight), FAINT).map((k) => x[k])));
+  // Of many levels the last may be barely bound, and its tail must not squeeze the others.
+  const [all, most] = [reachOf(levels), reachOf(levels.length > 4 ? levels.slice(0, -2) : levels)];
+  const slack = (most[1] - most[0]) / 3;
+  const [from, to] = [Math.max(all[0], most[0] - slack), Math.min(all[1], most[1] + slack)];
   const margin = (to - from) / 12;
   return from < to ? [Math.max(whole[0], from - margin), Math.min(whole[1], to + margin)] : whole;
 }
@@ -159,5 +163,5 @@ export function spectrumFigure(
   ];
   if (Number.isFinite(threshold))
     series.push({ name: "threshold", style: "dashed", x: ends, y: [threshold!, threshold!] });
-  return { type: "chart", title, x: { label: "level", range: ends }, y: { label }, series };
+  return { type: "chart", title, x: { label: "level", range: ends, whole: true }, y: { label }, series };
 }

@@ -3,8 +3,8 @@ import { bounds, locate, mapPoints, type Mesh } from "@kantor/mesh";
 import type { Drawable } from "@kantor/solver";
 import { evenly, extent, spread, type Interval } from "./paths.ts";
 
-/** Below this share of its peak a function cannot be told from 0 in a figure. */
-export const VISIBLE = 5e-3;
+/** Below these shares of its peak a function cannot be told from 0, as a curve and in contours. */
+const [VISIBLE, VISIBLE_IN_COLOR] = [5e-3, 3e-2];
 const [SCAN_POINTS, BATCH] = [6000, 128];
 
 export const partsOf = (u: Drawable): Drawable[] => (u.imaginary ? [u, u.imaginary] : [u]);
@@ -38,7 +38,7 @@ export function scan(u: Drawable): { visible: Interval[]; peak: number[] } {
     return density.map((size, q) => ({ size, point: Array.from(images.subarray(q * d, (q + 1) * d)) }));
   });
   const peak = samples.reduce((best, sample) => (sample.size > best.size ? sample : best));
-  const seen = samples.filter(({ size }) => !(size < VISIBLE ** 2 * peak.size));
+  const seen = samples.filter(({ size }) => !(size < (d === 1 ? VISIBLE : VISIBLE_IN_COLOR) ** 2 * peak.size));
   return { visible: range(d).map((axis) => extent(seen.map(({ point }) => point[axis]))), peak: peak.point };
 }
 
@@ -88,8 +88,22 @@ export function samplerAt(mesh: Mesh, points: readonly number[][]): (part: Drawa
   };
 }
 
+/** A round point near the peak of a function, found by a search along each axis in turn. */
+export function climb(u: Drawable, start: readonly number[], window: readonly Interval[]): number[] {
+  return window.reduce(
+    (point, [from, to], axis) => {
+      const step = 10 ** Math.floor(Math.log10((to - from) / 8));
+      const round = range(Math.floor((to - from) / step) + 1).map((k) => (Math.ceil(from / step) + k) * step);
+      const line = round.filter((place) => place <= to).map((place) => point.with(axis, place));
+      const sizes = densityOf(u, samplerAt(u.mesh, line));
+      return line[sizes.indexOf(extent(sizes)[1])] ?? point;
+    },
+    [...start],
+  );
+}
+
 /** The places from the first to the last at which the values are visible. */
-export function visibleSpan(values: readonly number[], share = VISIBLE): Interval {
+export function visibleSpan(values: readonly number[], share: number): Interval {
   const least = share * largest(values.filter(Number.isFinite));
   const isSeen = (value: number): boolean => Math.abs(value) >= least;
   return [values.findIndex(isSeen), values.findLastIndex(isSeen)];

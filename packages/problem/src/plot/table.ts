@@ -101,7 +101,8 @@ function quantitiesOf({ headings, rows }: Table): Quantity[] {
     own[0].parts.flatMap((_, part) => {
       const heading = headings[own[0].labels.length + part];
       const known = own.filter(({ parts }) => Number.isFinite(parts[part]));
-      const name = !words ? heading : heading === "value" ? words : `${words}: ${heading}`;
+      const plain = heading === "value" && headings.includes("level") ? "energy" : heading;
+      const name = !words ? plain : heading === "value" ? words : `${words}: ${heading}`;
       return known.length > 0 ? [{ name, rows: known, part }] : [];
     }),
   );
@@ -110,7 +111,7 @@ function quantitiesOf({ headings, rows }: Table): Quantity[] {
 /** Figures of a table alone: each quantity against the label that has most values. The first `swept` labels are swept names. */
 export function tableFigures(table: Table, swept = 0): FigureOffer[] {
   const { headings } = table;
-  const figures = quantitiesOf(table).flatMap((quantity) => {
+  const figures = quantitiesOf(table).flatMap((quantity, place) => {
     const counts = quantity.rows[0].labels.map((_, k) => numbersIn(k < swept ? table.rows : quantity.rows, k).length);
     const numeric = [...counts.keys()].filter((k) => counts[k] > 0).sort((a, b) => counts[b] - counts[a] || b - a);
     const measured = numeric.filter((k) => k < swept || (counts[k] > 1 && !COUNTER.test(headings[k])));
@@ -122,13 +123,13 @@ export function tableFigures(table: Table, swept = 0): FigureOffer[] {
     const plane = measured.slice(0, 2);
     return [
       ...chosen.map((k, rank) => ({
-        rank,
+        rank: place === 0 ? 0 : rank,
         ...offer(`${quantity.name} against ${headings[k]}`, (title) => chartOf(title, table, quantity, k)),
       })),
       ...(isMap
         ? [
             {
-              rank: 1,
+              rank: Math.min(place, 1),
               ...offer(`${quantity.name} over ${plane.map((k) => headings[k]).join(" and ")}`, (title) =>
                 mapOf(title, table, quantity, plane),
               ),
@@ -153,5 +154,12 @@ export function valuesFigure(title: string, table: Table): Chart {
     }));
   const y = { label: series.length === 1 ? series[0].name : "value" };
   const note = series.length === 0 ? "There are no values to draw." : undefined;
-  return { type: "chart", title, note, x: { label: "quantity", range: [0.2, series.length + 0.8] }, y, series };
+  return {
+    type: "chart",
+    title,
+    note,
+    x: { label: "quantity", range: [0.2, series.length + 0.8], whole: true },
+    y,
+    series,
+  };
 }

@@ -12,7 +12,8 @@ function mathHtml(tex: string, text: string, displayMode = false): string {
       throwOnError: true,
       trust: false,
     });
-  } catch {
+  } catch (error) {
+    if (!(error instanceof temml.ParseError)) throw error;
     return `<code>${escapeMarkup(text || tex)}</code>`;
   }
 }
@@ -24,9 +25,10 @@ export function equationHtml({ equation, entries, constants }: Statement, swept:
   const formulas = entries.filter(({ name }) => /^(let|equation)\./.test(name));
   const row = ({ name, symbol, tex, text, value }: Entry): string => {
     const left = `<td>${mathHtml(symbol, name)}</td>`;
-    if (swept.includes(name.replace(/^let\./, ""))) return `<tr>${left}<td class="aside">is swept</td></tr>`;
+    if (swept.includes(name.replace(/^let\./, "")))
+      return `<tr>${left}<td colspan="2" class="aside">is swept</td></tr>`;
     const number = value === undefined || swept.length > 0 ? "" : ` <span class="aside">= ${short(value)}</span>`;
-    return `<tr>${left}<td>${mathHtml(`{} = ${tex}`, `= ${text}`)}${number}</td></tr>`;
+    return `<tr>${left}<td>=</td><td>${mathHtml(tex, text)}${number}</td></tr>`;
   };
   const rest = formulas.length - MOST_ENTRIES;
   const used = constants.map(({ name, value, unit }) => `${name} = ${short(value)} ${unit}`.trim()).join(", ");

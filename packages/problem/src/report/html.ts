@@ -20,7 +20,7 @@ export interface ReportOptions extends ProblemOptions {
   readonly flags?: readonly string[];
 }
 
-const MOST_ROWS = 5000;
+const [MOST_ROWS, MOST_FIGURES] = [5000, 12];
 
 const paragraphs = (lines: readonly string[]): string => lines.map((line) => `<p>${escapeMarkup(line)}</p>`).join("\n");
 
@@ -50,8 +50,8 @@ function valuesHtml(result: ProblemResult): string {
 
 /** A figure that takes a solve of its own may fail. That does not cost the report. */
 async function figuresHtml(result: ProblemResult): Promise<string> {
-  const parts: string[] = [];
-  for (const [k, { title, draw }] of figuresOf(result).entries()) {
+  const [figures, parts] = [figuresOf(result), [] as string[]];
+  for (const [k, { title, draw }] of figures.slice(0, MOST_FIGURES).entries()) {
     try {
       const svg = await toSvg(draw());
       parts.push(
@@ -62,7 +62,9 @@ async function figuresHtml(result: ProblemResult): Promise<string> {
       parts.push(paragraphs([`Figure ${k + 1}, "${title}", could not be drawn. ${error.message}`]));
     }
   }
-  return parts.join("\n");
+  const rest = figures.slice(MOST_FIGURES).map(({ title }) => title);
+  const more = rest.length > 0 ? [`These can be drawn too, with --out FILE.svg and --figure: ${rest.join("; ")}.`] : [];
+  return [...parts, paragraphs(more)].join("\n");
 }
 
 /**

@@ -13,10 +13,12 @@ math[display="block"] { margin: 0.5rem 0 }
 table { border-collapse: collapse; overflow-wrap: normal }
 th, td { padding: 0.15rem 1.4rem 0.15rem 0; text-align: left; vertical-align: baseline }
 .values { border-top: 2px solid; border-bottom: 2px solid }
-.values th { border-bottom: 1px solid }
+.values thead { border-bottom: 1px solid }
 .values td { font: 0.9rem/1.5 ui-monospace, Menlo, Consolas, monospace; white-space: pre }
 .values .failed { color: #b00020 }
-.entries td:first-child { text-align: right; padding-right: 0.4rem }
+.entries td { padding-right: 0.45rem; white-space: nowrap }
+.entries td:first-child { text-align: right }
+.tml-prime { math-depth: 0; transform: translateY(0.35em) }
 figure { margin: 1.5rem 0; break-inside: avoid }
 figure svg { display: block; max-width: 100%; height: auto }
 figcaption { font-size: 0.85rem; color: #555 }

@@ -67,10 +67,10 @@ export function rulerFor(axis: Axis, data: readonly number[], margin: number, le
   const domain = [shrink(start), shrink(end)] as const;
   const { unit, title } = isLog ? { unit: 1, title: axis.label } : factorOut(axis.label, domain);
   const isWhole = unit === 1 && end - start > 1 && data.every((value) => !Number.isFinite(value) || value % 1 === 0);
-  const tickCount = Math.max(3, Math.round(length / 60));
+  const tickCount = Math.max(3, Math.round(Math.sqrt(length) / 3.2));
   const ticks = isLog
     ? logTicks(domain, Math.round(length / 30))
-    : { format: "f", tickCount, ...(isWhole && margin > 0 && { tickMinStep: 1 }) };
+    : { format: "f", tickCount, ...((axis.whole ?? (isWhole && margin > 0)) && { tickMinStep: 1 }) };
   const share = (value: number): number => (stretch(value) - start) / (end - start);
   return {
     domain,
@@ -84,7 +84,7 @@ export function rulerFor(axis: Axis, data: readonly number[], margin: number, le
       field,
       type: "quantitative",
       scale: { type: isLog ? "log" : "linear", domain: domain.map((value) => value / unit), nice: false, zero: false },
-      axis: { title, ...ticks },
+      axis: { title, zindex: 1, ...ticks },
     }),
   };
 }

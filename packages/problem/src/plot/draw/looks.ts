@@ -29,8 +29,8 @@ const SHAPES = [
 const CROSS = "M-1.5,-1.5L1.5,1.5M-1.5,1.5L1.5,-1.5";
 export const ALARM = "#b00020";
 
-/** The radius of a point, and half the length of a line in the legend, in pixels. */
-export const [RADIUS, KEY_REACH] = [2.7, 13];
+/** The square of the width of a point, in pixels. */
+export const POINT_AREA = 29;
 
 /** From dark blue to light orange, for more series than there are colours. */
 const shade = (t: number): string =>
@@ -58,15 +58,4 @@ export function looksOf(series: readonly Series[]): Look[] {
     if (style === "joined") return { ...plain, width: 1.1, dash: [], shape: pick(SHAPES, dotted) };
     return { ...plain, dash: style === "dashed" ? pick(DASHED, dashed) : isCrowded ? [] : pick(solid, lines) };
   });
-}
-
-/** The sample of a series in the legend, in units of a point's radius. */
-export function keyOf({ dash, shape = "" }: Pick<Look, "dash" | "shape">): string {
-  const strokes: string[] = [];
-  for (let at = -KEY_REACH, k = 0; dash && at < KEY_REACH; k++) {
-    const to = Math.min(KEY_REACH, at + (dash[k % dash.length] ?? Infinity));
-    if (k % 2 === 0) strokes.push(`M${(at / RADIUS).toFixed(2)},0L${(to / RADIUS).toFixed(2)},0`);
-    at = to;
-  }
-  return strokes.join("") + shape;
 }

@@ -4,7 +4,8 @@ import type { Axis, Heatmap, Path, Wireframe } from "../figure.ts";
 import { extent, joinPaths } from "../paths.ts";
 import { factorOut, rulerFor } from "./axis.ts";
 import { contour, extended, type Grid } from "./contours.ts";
-import { layer, lineLayer, type Frame } from "./frame.ts";
+import { lineLayer, type Frame } from "./frame.ts";
+import { borderLayer, colorBarLayers } from "./legend.ts";
 
 const EDGE = { stroke: "#111111", strokeWidth: 1.2 };
 
@@ -47,7 +48,7 @@ function bandsOf([low, high]: readonly number[], isLog: boolean): { levels: numb
   const most = Math.max(-low, high);
   const isFlat = !(high - low > 1e-11 * most);
   const isSigned = !isLog && !isFlat && Math.min(-low, high) > 0.02 * most;
-  const step = isFlat ? roundStep(most > 0 ? most : 1, 5) : isSigned ? roundStep(most, 6) : roundStep(high - low, 8);
+  const step = isFlat ? roundStep(most > 0 ? most : 1, 5) : isSigned ? roundStep(most, 6) : roundStep(high - low, 10);
   // With both signs, 0 is the middle of a band: a contour there would follow round-off.
   const shift = isSigned ? 0.5 : 0;
   const first = Math.ceil(low / step - shift + 0.2);
@@ -98,16 +99,8 @@ export function heatmapSpec(figure: Heatmap, isPanel: boolean): object {
     });
   const { unit, title } = factorOut(isLog ? `log₁₀ ${color.label}` : color.label, [levels[0] || 1e-3, levels.at(-1)!]);
   const domain = levels.map((level) => Number((level / unit).toPrecision(13)));
-  const legend = {
-    title,
-    titleOrient: "right",
-    values: domain,
-    labelExpr: "replace(toString(datum.value), '-', '−')",
-    gradientLength: frame.height,
-  };
-  const fill = { field: "value", type: "quantitative", scale: { type: "threshold", domain, range: colors }, legend };
   const layers = [
-    layer(frame, [], { type: "rect" }, { fill }),
+    ...colorBarLayers(frame, title, domain, colors),
     lineLayer(frame, contour({ ...grid, values: grid.values.map((value) => 0 * value) }, -1, 1), {
       fill: colors[base],
       stroke: null,
@@ -115,6 +108,7 @@ export function heatmapSpec(figure: Heatmap, isPanel: boolean): object {
     ...range(base).map((k) => band(base - 1 - k, -1)),
     ...range(levels.length - base).map((k) => band(base + k, 1)),
     ...(outline ? [lineLayer(frame, outside(frame, outline), { fill: "white", ...EDGE })] : []),
+    borderLayer(frame),
   ];
   return { width: frame.width, height: frame.height, layer: layers };
 }

@@ -10,7 +10,6 @@ const CONFIG = {
   title: { anchor: "start", frame: "group", fontSize: 13, subtitleFontSize: 11, subtitleColor: "#444444", offset: 8 },
   axis: {
     grid: false,
-    zindex: 1,
     domainColor: "#111111",
     tickColor: "#111111",
     tickSize: -5,
@@ -23,17 +22,6 @@ const CONFIG = {
     titleFontWeight: "normal",
     titlePadding: 7,
   },
-  legend: {
-    labelFontSize: 11,
-    labelLimit: 260,
-    titleFontSize: 12,
-    titleFontWeight: "normal",
-    rowPadding: 4,
-    offset: 14,
-    gradientThickness: 11,
-    gradientStrokeColor: "#111111",
-    gradientStrokeWidth: 0.6,
-  },
   concat: { spacing: 24 },
 };
 
@@ -42,20 +30,23 @@ function viewOf(figure: Figure, isPanel: boolean): object {
   if (figure.type === "heatmap") return heatmapSpec(figure, isPanel);
   if (figure.type === "wireframe") return wireframeSpec(figure, isPanel);
   const { panels } = figure;
-  const apart = Object.fromEntries(["fill", "stroke", "shape", "strokeWidth"].map((key) => [key, "independent"]));
+  const names = panels.map((panel) => panel.type === "chart" && JSON.stringify(panel.series.map(({ name }) => name)));
+  // Panels with the same series share the legend of the second, which ends the first row.
+  const view = (panel: Figure, k: number): object =>
+    panel.type === "chart" ? chartSpec(panel, true, k === 1 || names[k] !== names[1]) : viewOf(panel, true);
   return {
     columns: panels.length === 3 && panels[0].type !== "chart" ? 3 : 2,
-    concat: panels.map((panel) => ({ ...viewOf(panel, true), title: titleOf(panel, true) })),
-    resolve: { scale: apart, legend: apart },
+    concat: panels.map((panel, k) => ({ ...view(panel, k), title: titleOf(panel, true) })),
   };
 }
 
-function titleOf({ title, note, warning }: Figure, isPanel: boolean): object {
+function titleOf({ type, title, note, warning }: Figure, isPanel: boolean): object {
   const subtitle = [warning, note].filter(Boolean).join("; ");
   return {
     text: title,
     ...(subtitle && { subtitle }),
     ...(warning && { subtitleColor: ALARM, subtitleFontWeight: "bold" }),
+    ...(type === "panels" && { offset: 16 }),
     ...(isPanel && { fontWeight: "normal", fontSize: 12, offset: 5 }),
   };
 }

@@ -4,18 +4,16 @@ import { escapeMarkup, legible } from "../../report/markup.ts";
 import type { Figure } from "../figure.ts";
 import { toVegaLite } from "./spec.ts";
 
-/** Without a canvas, Vega takes every letter for a wide one. These are roughly Helvetica's widths. */
+const WIDTHS: readonly (readonly [RegExp, number])[] = [
+  [/[ .,:;|!'ijlftrI()[\]/-]/, 0.35],
+  [/[⁻⁰¹²³⁴-⁹]/, 0.48],
+  [/[mwMW\u2e80-\uffff]/, 1],
+  [/[A-Z=+−<>√]/, 0.78],
+];
+
+/** Without a canvas, Vega takes every letter for a wide one. These widths leave room for the fonts that stand in for Helvetica. */
 function textWidth({ fontSize = 11 }: { fontSize?: number }, text: unknown): number {
-  const widthOf = (letter: string): number =>
-    /[ .,:;|!'ijlftrI()[\]/-]/.test(letter)
-      ? 0.31
-      : /[⁻⁰¹²³⁴-⁹]/.test(letter)
-        ? 0.42
-        : /[mwMW\u2e80-\uffff]/.test(letter)
-          ? 0.95
-          : /[A-Z]/.test(letter)
-            ? 0.72
-            : 0.58;
+  const widthOf = (letter: string): number => WIDTHS.find(([letters]) => letters.test(letter))?.[1] ?? 0.63;
   return [...String(text ?? "")].reduce((sum, letter) => sum + widthOf(letter), 0) * fontSize;
 }
 

@@ -1,7 +1,7 @@
 import type { Equation, ResonanceResult } from "@kantor/solver";
 import { offer, type Chart, type FigureOffer } from "../figure.ts";
-import { levelsFigure } from "../levels.ts";
-import { extent, type Interval } from "../paths.ts";
+import { diagonalOf, levelsFigure } from "../levels.ts";
+import { evenly, extent, type Interval } from "../paths.ts";
 
 function planeFigure(title: string, { values, errors, thresholds }: ResonanceResult): Chart {
   const [x, y] = [0, 1].map((part) => values.map((value) => value[part]));
@@ -16,7 +16,7 @@ function planeFigure(title: string, { values, errors, thresholds }: ResonanceRes
     y: { label: "Im E = −Γ/2", range: [1.15 * deepest, -0.1 * deepest] },
     series: [
       { name: "", style: "faint", x: shown, y: [0, 0] },
-      { name: "resonances", style: "points", x, y, errors },
+      { name: "", style: "points", x, y, errors },
       { name: "threshold", style: "rules", x: thresholds.filter((E) => E > shown[0] && E < shown[1]), y: [] },
     ],
     labels: values.map((_, k) => ({ x: x[k], y: y[k], text: String(k + 1) })),
@@ -30,11 +30,16 @@ export function resonanceFigures(result: ResonanceResult, equation: Equation): F
   const stretches = states.flatMap((state, k) => [unscaled[k], extent(state.mesh.coordinates)]);
   const window: Interval = [Math.max(...stretches.map(([from]) => from)), Math.min(...stretches.map(([, to]) => to))];
   const levels = states.map((state, k) => ({ value: values[k][0], state, label: String(k + 1) }));
-  const waves = offer("Waves over the potential", (title) =>
-    levelsFigure(title, levels, equation, { window, name: "Re E", barrier: true }),
-  );
-  return [
-    offer("Resonances", (title) => planeFigure(title, result)),
-    ...(levels.length > 0 && window[0] < window[1] ? [waves] : []),
-  ];
+  const waves = offer("Waves over the potential", (title) => ({
+    ...levelsFigure(title, levels, equation, { window, name: "Re E", barrier: true }),
+    note: "as far as the path is real",
+  }));
+  // For a broad resonance that stretch may be too short to show anything of the potential.
+  const isTelling =
+    levels.length > 0 &&
+    window[0] < window[1] &&
+    diagonalOf(equation.potential, evenly(window, 50))
+      .map(extent)
+      .some(([low, high]) => values.some(([, imaginary]) => high - low > -imaginary));
+  return [offer("Resonances", (title) => planeFigure(title, result)), ...(isTelling ? [waves] : [])];
 }

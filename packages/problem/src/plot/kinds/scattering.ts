@@ -112,8 +112,8 @@ export function scatteringFigures(
     const chart = offer("Probabilities", (title) => ({
       type: "chart",
       title,
-      x: { label: "open channel" },
-      y: { label },
+      x: { label: "open channel", range: [0.5, x.length + 0.5], whole: true },
+      y: { label, range: [-0.04, 1.04] },
       series,
     }));
     return [...adiabatic, ...waveFigures(rows[0], equation), ...(exits.length > 0 ? [chart] : [])];
@@ -129,7 +129,7 @@ export function scatteringFigures(
   const isElastic = rows.every(({ S, unitarityDefect }) => S.length === 1 && unitarityDefect < 1e-4);
   return [
     ...(has("transmission") ? [transmission] : []),
-    ...(has("phaseShifts") ? [phases] : []),
+    ...(has("phaseShifts") && ends.size === 1 ? [phases] : []),
     ...(isElastic ? [] : [curve("Probabilities", label, probabilities)]),
     ...adiabatic,
   ];

@@ -1,7 +1,7 @@
 import type { Drawable, TwoCenterResult } from "@kantor/solver";
 import { offer, type Chart, type Figure, type FigureOffer, type Series } from "../figure.ts";
 import { functionFigure } from "../functions.ts";
-import { brief } from "../paths.ts";
+import { brief, extent, type Interval } from "../paths.ts";
 
 /** The orbital in the whole plane through the axis, from its half. Across the axis it has the sign of (-1)^m. */
 export function orbitalFigure(title: string, half: Drawable, distance: number, m: number): Figure {
@@ -32,6 +32,15 @@ export function orbitalFigure(title: string, half: Drawable, distance: number, m
   };
 }
 
+/** The range that shows a well, if the wall beside it is so high that it would hide it. */
+function wellOf(values: readonly number[]): Interval | undefined {
+  const [bottom, top] = extent(values);
+  const depth = values.at(-1)! - bottom;
+  return depth > (top - bottom) / 200 && top - bottom > 4 * depth
+    ? [bottom - depth / 6, bottom + 3 * depth]
+    : undefined;
+}
+
 export function twoCenterCurves([Za, Zb]: readonly number[], points: readonly TwoCenterResult[]): FigureOffer[] {
   const sorted = points.toSorted((a, b) => a.distance - b.distance);
   const x = sorted.map(({ distance }) => distance);
@@ -39,11 +48,11 @@ export function twoCenterCurves([Za, Zb]: readonly number[], points: readonly Tw
   const chart = (title: string, label: string, y: number[]): Chart => {
     const doubtful = sorted.map(({ converged }, k) => (converged ? NaN : y[k]));
     const series: Series[] = [
-      { name: "", style: "joined", x, y },
+      { name: "", style: "joined", smooth: true, x, y },
       { name: "not bound", style: "rules", x: x.filter((_, k) => !sorted[k].bound), y: [] },
     ];
     if (doubtful.some(Number.isFinite)) series.push({ name: "not converged", style: "crosses", x, y: doubtful });
-    return { type: "chart", title, x: { label: "distance (bohr)" }, y: { label }, series };
+    return { type: "chart", title, x: { label: "distance (bohr)" }, y: { label, range: wellOf(y) }, series };
   };
   return [
     offer("Total energy", (title) =>
