@@ -11,6 +11,8 @@ export default defineConfig({
   entry: {
     index: "src/index.ts",
     cli: "packages/cli/src/main.ts",
+    threads: "packages/cli/src/threads/public.ts",
+    "thread-worker": "packages/cli/src/threads/worker.ts",
     "sweep-worker": "packages/cli/src/sweep/worker.ts",
     plot: "packages/problem/src/plot/public.ts",
     ...Object.fromEntries(subPaths.map((name) => [name, `packages/${name}/src/public.ts`])),

@@ -62,24 +62,25 @@ test("threads give the same text in the same order, and one that dies costs only
   expect((await run()).stdout).toBe(alone.stdout);
 });
 
-test("a point too large for its share of the memory is solved again with all of it", async () => {
+test("every point has the whole allowance, and points that together take more are solved one by one", async () => {
   write(
     "big.mjs",
-    `import { LimitError } from "kantor";
-     import { workerData } from "node:worker_threads";
+    `import { workerData } from "node:worker_threads";
      import probe from ${JSON.stringify(PROBE[2])};
      export default { probe(options) {
-       if (options.point === 1 && workerData?.memory < 2 ** 30) throw new LimitError("Allow more memory.");
+       if (workerData && workerData.memory !== 2 ** 28) throw new Error("The allowance was divided.");
+       if (workerData?.threads === 1) globalThis.load ??= new Uint8Array(330 * 2 ** 20).fill(1);
        return probe.probe(options);
      } };`,
   );
   write("p.yaml", lifted(3));
-  write("hold-0");
-  const running = kantor("p.yaml", "--json", "--plugin", "big.mjs", "--threads", "2", "--memory", "1G");
-  await until(() => savedPoints().length === 1);
-  remove("hold-0");
+  ["hold-0", "hold-1"].forEach((name) => write(name));
+  const running = kantor("p.yaml", "--json", "--plugin", "big.mjs", "--threads", "2", "--memory", "256M");
+  // The two lanes are threads 1 and 2. Only their end lets a third begin.
+  await until(() => calls().some(({ threadId }) => threadId > 2));
+  ["hold-0", "hold-1"].forEach(remove);
   expectLifted(await running, 3);
-  expect(savedPoints().map(({ index }) => index)).toEqual([2, 0, 1]);
+  expect(savedPoints().map(({ index }) => index)).toEqual([0, 1, 2]);
 });
 
 test.each(["SIGINT", "SIGKILL"])("after %s and a torn line, only the rest is solved", async (signal) => {

@@ -14,6 +14,7 @@ import { checkOutput, writeOutput } from "./files.ts";
 import { loadProblem, type Loaded } from "./load.ts";
 import type { RunOptions } from "./options.ts";
 import { say, withStages } from "./terminal.ts";
+import { nodeThreads, withThreads } from "./threads/public.ts";
 
 type Writer = (result: ProblemResult, problem: Loaded) => string | Promise<string>;
 
@@ -80,7 +81,7 @@ async function solve(file: string, { content, options: given }: Loaded, options:
   const [{ name, set }, { plugin: plugins = [] }] = [given, options];
   const { sweep, solve } = openProblem(content, given);
   checkOptions(options, sweep !== undefined);
-  if (!sweep) return withStages(solve);
+  if (!sweep) return withThreads(nodeThreads(options.threads), () => withStages(solve));
   // Loaded here, so that a single solve does not wait for them.
   const [{ describeJob }, { runSweep }] = await Promise.all([import("./sweep/job.ts"), import("./sweep/run.ts")]);
   return runSweep(file, describeJob({ name, content, files: sweep.files, set, plugins }), sweep, options);

@@ -7,3 +7,4 @@ export { eliminatePanel, writePanel } from "./panel";
 export { negativePivots, negligiblePivots, resetCounts, zeroPivots } from "./pivot";
 export { products } from "./product";
 export { backward, forward } from "./substitute";
+export { packPanel, updateColumns, updateFront } from "./update";

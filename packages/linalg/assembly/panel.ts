@@ -6,11 +6,13 @@ import { copyNumbers, GENERAL, magnitude, plane, planes, symmetry, times } from 
 import { integer, ld, scaled, size, unknowns, unscaled, weights } from "./front";
 import { equations, exchangeUnknowns, generalStep, GROWTH, inverse, symmetricStep } from "./pivot";
 import { SET } from "./product";
-import { updateFront } from "./update";
 import { at, copy, get, set } from "./vector";
 
-/** Eliminates up to `width` + 1 of the unknowns in [first, ready). Returns how many; 0 means that the rest must wait. */
-export function eliminatePanel(first: i32, ready: i32, width: i32, spare: usize): i32 {
+/**
+ * Eliminates up to `width` + 1 of the unknowns in [first, ready). Returns how many; 0 means that the rest must wait.
+ * The other rows of the front are left to `updateFront`.
+ */
+export function eliminatePanel(first: i32, ready: i32, width: i32): i32 {
   memory.copy(equations(), unknowns, size << 2);
   let k = first;
   let failures = 0;
@@ -31,7 +33,6 @@ export function eliminatePanel(first: i32, ready: i32, width: i32, spare: usize)
       exchangeUnknowns(k, k, ready - 1, q);
     } else break;
   }
-  if (k > first && k < size) updateFront(k, k - first, spare);
   return k - first;
 }
 

@@ -1,5 +1,5 @@
-import { GENERAL, mirror, plane, symmetry } from "./field";
-import { entry, ld, scaled, size, unscaled } from "./front";
+import { GENERAL, mirror, plane, planes, symmetry } from "./field";
+import { front, ld, scaled, size, unscaled } from "./front";
 import { product, SUBTRACT } from "./product";
 import { at, get, set } from "./vector";
 
@@ -31,9 +31,9 @@ function subtractPair(c: usize, sum: v128): void {
 }
 
 /** Subtracts from four rows of C the products of one strip with `count` strips. */
-function tiles(count: i32, depth: i32, a: usize, b: usize, c: usize): void {
+function tiles(count: i32, depth: i32, a: usize, b: usize, c: usize, stride: i32): void {
   const end = a + (depth << 5);
-  const row: usize = ld << 3;
+  const row: usize = stride << 3;
   for (; count > 0; count--, c += 32) {
     if (ASC_FEATURE_SIMD) {
       let s0 = f64x2.splat(0);
@@ -72,45 +72,55 @@ function tiles(count: i32, depth: i32, a: usize, b: usize, c: usize): void {
       inline.always(subtractPair(c + 3 * row, s3));
       inline.always(subtractPair(c + 3 * row + 16, t3));
     } else {
-      product(4, 4, depth, a, 1, 4, b, 4, c, ld, SUBTRACT);
+      product(4, 4, depth, a, 1, 4, b, 4, c, stride, SUBTRACT);
       b += depth << 5;
     }
   }
 }
 
-/** Tiles may reach three rows and columns past the front, and below its diagonal: there is room, and nothing reads it. */
-function subtractStrips(first: i32, depth: i32, left: usize, right: usize, offset: usize): void {
-  for (let from = first; from < size; from += SWEEP) {
-    const to = min(size, from + SWEEP);
-    const general = symmetry == GENERAL;
-    const last = general ? size : to;
-    for (let i = first; i < last; i += 4) {
-      const j = general ? from : max(from, i);
-      tiles(
-        (to - j + 3) >> 2,
-        depth,
-        at(left, (i - first) * depth),
-        at(right, (j - first) * depth),
-        entry(i, j) + offset,
-      );
-    }
+/**
+ * Subtracts the products of the packed strips from the columns [from, to) of a front, in the rows from `first` on. It
+ * reads no global, so any thread can do it. Tiles may reach three rows and columns past the front, and below its
+ * diagonal: there is room, and nothing reads it.
+ */
+export function updateColumns(
+  matrix: usize,
+  stride: i32,
+  first: i32,
+  last: i32,
+  depth: i32,
+  strips: usize,
+  from: i32,
+  to: i32,
+  general: bool,
+): void {
+  const right = at(strips, depth * stride);
+  for (let i = first; i < last; i += 4) {
+    const j = general ? from : max(from, i);
+    const c = at(matrix, i * stride + j);
+    tiles((to - j + 3) >> 2, depth, at(strips, (i - first) * depth), at(right, (j - first) * depth), c, stride);
   }
 }
 
-/** Kᵢⱼ −= Σₚ scaledₚᵢ unscaledₚⱼ for i, j ≥ first, over the k rows of the panel; `scaled` is conjugated if K is Hermitian. */
-export function updateFront(first: i32, k: i32, spare: usize): void {
-  const depth = plane ? 2 * k : k;
-  const left = spare;
-  const right = at(spare, depth * ld);
-  pack(k, depth, first, scaled, 1, left);
-  pack(k, depth, first, unscaled, 1, right);
-  if (plane) {
-    pack(k, depth, first, scaled + plane, mirror, at(left, 4 * k));
-    pack(k, depth, first, unscaled + plane, -1, at(right, 4 * k));
-  }
-  subtractStrips(first, depth, left, right, 0);
+/** Packs the k rows of the panel for the update of the real (0) and then of the imaginary (1) part. */
+export function packPanel(first: i32, k: i32, strips: usize, part: i32): void {
+  const depth = planes * k;
+  const right = at(strips, depth * ld);
+  if (part == 0) pack(k, depth, first, scaled, 1, strips);
+  pack(k, depth, first, unscaled + part * plane, 1, right);
   if (!plane) return;
-  pack(k, depth, first, unscaled + plane, 1, right);
-  pack(k, depth, first, unscaled, 1, at(right, 4 * k));
-  subtractStrips(first, depth, left, right, plane);
+  if (part == 0) pack(k, depth, first, scaled + plane, mirror, at(strips, 4 * k));
+  pack(k, depth, first, unscaled + (1 - part) * plane, part ? 1 : -1, at(right, 4 * k));
+}
+
+/** Kᵢⱼ −= Σₚ scaledₚᵢ unscaledₚⱼ for i, j ≥ first, over the k rows of the panel; `scaled` is conjugated if K is Hermitian. */
+export function updateFront(first: i32, k: i32, strips: usize): void {
+  const general = symmetry == GENERAL;
+  for (let part = 0; part < planes; part++) {
+    packPanel(first, k, strips, part);
+    for (let from = first; from < size; from += SWEEP) {
+      const to = min(size, from + SWEEP);
+      updateColumns(front + part * plane, ld, first, general ? size : to, planes * k, strips, from, to, general);
+    }
+  }
 }

@@ -120,7 +120,7 @@ function asymmetry(matrix: SparseMatrix, sign: number): [number, number] | undef
 function analyseWithin({ pattern }: Cover, kind: MatrixKind, memory = DEFAULT_MEMORY): Analysis {
   const analysis = analyse(pattern);
   const bytes = analysis.bytes(kind);
-  if (bytes <= memory) return analysis;
+  if (bytes <= memory) return { ...analysis, spare: memory - bytes };
   throw new LimitError(
     `Factorising ${pattern.size} unknowns needs ${Math.ceil(bytes / 2 ** 20)} MiB, but ${Math.floor(memory / 2 ** 20)} MiB are allowed. Raise the option memory.`,
     ["memory"],

@@ -5,3 +5,6 @@ export { matrixMarketPieces, toMatrixMarket } from "./interchange/matrix-market.
 export { fromMlMatrix, fromMlSparseMatrix, toMlMatrix, toMlSparseMatrix, type Part } from "./interchange/ml.ts";
 export type { Symmetry } from "./sparse/cliques.ts";
 export { sparseMatrix, type SparseEntry, type SparseMatrix } from "./sparse/matrix.ts";
+export { withThreads, type Executor } from "./threads/executor.ts";
+export { serveThread } from "./threads/serve.ts";
+export { serveWebThread, webThreads, type WebPort } from "./threads/web.ts";

@@ -1,24 +1,14 @@
-import { DEFAULT_MEMORY, InputError } from "@kantor/base";
-import { failedPoint, lacksMemory, type Point, type Sweep } from "@kantor/problem";
+import { DEFAULT_MEMORY, withProgress } from "@kantor/base";
 import { setImmediate } from "node:timers/promises";
 import { createContext, Script } from "node:vm";
-import { Worker } from "node:worker_threads";
-import type { Job } from "./job.ts";
+import { Round, type Work } from "./round.ts";
 
-/** Starting threads pays only for work that takes longer than this. */
+/** The main thread must hear Ctrl-C and save what others finish, so it solves no point that takes longer. */
 const SHORT_MILLISECONDS = 1000;
+/** Others are started once a sweep has run for the first of these, if the rest would take the second. */
+const [LEAST_SPENT, LEAST_LEFT] = [300, 1500];
 /** The least share of the allowance that is worth a thread. */
 const LEAST_SHARE = 128 * 2 ** 20;
-
-export interface Work {
-  readonly job: Job;
-  readonly sweep: Sweep;
-  /** The points to solve. */
-  readonly indices: readonly number[];
-  readonly threads: number;
-  readonly memory?: number;
-  take(point: Point): void;
-}
 
 const [context, call] = [createContext({}), new Script("step()")];
 
@@ -33,77 +23,49 @@ export function ifShort<T>(step: () => T): T | undefined {
   }
 }
 
-/** Solves on this thread until the rest is worth starting others for, and returns that rest. */
-async function solveHere({ sweep, indices, threads, memory, take }: Work): Promise<number[]> {
+/** Solves points on this thread, whose code is warm, for as long as they are short. Returns the one that was not. */
+async function solveHere(round: Round, { sweep, memory }: Work): Promise<number | undefined> {
   const start = performance.now();
-  for (const [k, index] of indices.entries()) {
-    const spent = performance.now() - start;
-    const isLong = spent > SHORT_MILLISECONDS / 2 && (spent / k) * (indices.length - k) > 2 * SHORT_MILLISECONDS;
-    const point = threads > 1 && isLong ? undefined : ifShort(() => sweep.solve(index, memory));
-    if (!point) return indices.slice(k);
-    take(point);
-    // Lets the bar be drawn and Ctrl-C be heard.
+  let [begun, pace] = [start, 0];
+  function callOthers(): void {
+    const now = performance.now();
+    // Starting a thread must not be broken off halfway.
+    if (now - begun > 0.7 * SHORT_MILLISECONDS) return;
+    if (now - start > LEAST_SPENT && Math.max(pace, now - begun) * round.unclaimed > LEAST_LEFT)
+      round.staff(round.lanes - 1);
+  }
+  for (let index, count = 0; round.hasRoom() && (index = round.claim()) !== undefined; count++) {
+    const own = index;
+    const point = ifShort(() => withProgress(callOthers, () => sweep.solve(own, memory)));
+    if (!point) return own;
+    // The first point is slow for its cold code, and tells little of the others.
+    if (count > 0) pace += (performance.now() - begun - pace) / Math.min(count, 5);
+    round.take(point);
+    // Lets the bar be drawn, Ctrl-C be heard and the others' points be saved.
     await setImmediate();
+    begun = performance.now();
+    callOthers();
   }
-  return [];
+  return undefined;
 }
 
-/** The thread's next message, or the error that ended it. */
-function answerOf(worker: Worker): Promise<unknown> {
-  return new Promise((resolve) => {
-    const events = ["message", "error", "exit"];
-    const settle = (value: unknown): void => {
-      events.forEach((event) => worker.off(event, settle));
-      resolve(typeof value === "number" ? new Error(`its thread exited with status ${value}`) : value);
-    };
-    events.forEach((event) => worker.on(event, settle));
-  });
-}
-
-/** Each thread takes the next point when it is free. One that dies costs its point only, and is replaced. */
-async function solveOnWorkers({ job, sweep, indices, threads, memory, take }: Work): Promise<void> {
-  const workers: Worker[] = [];
-  let next = 0;
-  async function lane(): Promise<void> {
-    while (next < indices.length) {
-      const worker = new Worker(new URL("./sweep-worker.js", import.meta.url), { workerData: { job, memory } });
-      workers.push(worker.on("error", () => {}));
-      let answer = await answerOf(worker);
-      if (answer instanceof Error) throw answer.name === "InputError" ? new InputError(answer.message) : answer;
-      while (next < indices.length && !(answer instanceof Error)) {
-        const index = indices[next++];
-        worker.postMessage(index);
-        answer = await answerOf(worker);
-        if (isStopped) return;
-        take(
-          answer instanceof Error
-            ? failedPoint(index, sweep.at(index), "solve", `The solve broke off: ${answer.message}.`)
-            : (answer as Point),
-        );
-      }
-      await worker.terminate();
-    }
-  }
-  let isStopped = false;
-  try {
-    await Promise.all(Array.from({ length: threads }, lane));
-  } finally {
-    [isStopped, next] = [true, indices.length];
-    await Promise.all(workers.map((worker) => worker.terminate()));
-  }
-}
-
-/** Solves points on this machine. The threads share the allowance; a point that needs more is solved again among fewer. */
+/**
+ * Solves points on this machine. Each has the whole allowance of memory, so that its result does not depend on the
+ * threads. When together they take more, half as many go on.
+ */
 export async function solveOnThreads(work: Work): Promise<void> {
-  const { memory = DEFAULT_MEMORY } = work;
-  let most = Math.max(1, Math.min(work.threads, Math.floor(memory / LEAST_SHARE)));
-  let indices = await solveHere({ ...work, threads: most });
-  while (indices.length > 0) {
-    const threads = Math.min(most, indices.length);
-    const cramped: number[] = [];
-    const take = (point: Point): unknown =>
-      threads > 1 && lacksMemory(point) ? cramped.push(point.index) : work.take(point);
-    await solveOnWorkers({ ...work, indices, threads, memory: Math.floor(memory / threads), take });
-    [indices, most] = [cramped, Math.floor(threads / 2)];
+  const { threads, memory = DEFAULT_MEMORY } = work;
+  let [indices, most] = [work.indices, Math.min(threads, Math.floor(memory / LEAST_SHARE))];
+  for (let isFirst = true; indices.length > 0; isFirst = false) {
+    const round = new Round({ ...work, indices }, Math.max(1, Math.min(most, indices.length)));
+    try {
+      const long = isFirst ? await solveHere(round, work) : undefined;
+      if (long !== undefined) round.addLane(long);
+      round.staff(round.lanes);
+      await round.finished();
+    } finally {
+      await round.stop();
+    }
+    [indices, most] = [round.unsolved, Math.floor(round.lanes / 2)];
   }
 }

@@ -1,8 +1,28 @@
-// A thread that solves the points it is sent.
+// A thread that solves points until none is left. It posts the index of each as it begins, and then the point.
 import { parentPort, workerData } from "node:worker_threads";
+import { nodeThreads, withThreads } from "../threads/public.ts";
 import { openJob, type Job } from "./job.ts";
 
-const { job, memory } = workerData as { job: Job; memory: number };
+export interface Lane {
+  readonly job: Job;
+  readonly indices: readonly number[];
+  readonly memory?: number;
+  /** The threads that one solve may use. */
+  readonly threads: number;
+  /** How many of the indices have been claimed, by all lanes. */
+  readonly claimed: Int32Array;
+  /** A point that was claimed for this lane. */
+  readonly first?: number;
+}
+
+const { job, indices, memory, threads, claimed, first } = workerData as Lane;
 const sweep = await openJob(job);
-parentPort!.on("message", (index: number) => parentPort!.postMessage(sweep.solve(index, memory)));
-parentPort!.postMessage("ready");
+const next = (): number | undefined => indices[Atomics.add(claimed, 0, 1)];
+withThreads(nodeThreads(threads), () => {
+  for (let index = first ?? next(); index !== undefined; index = next()) {
+    parentPort!.postMessage(index);
+    parentPort!.postMessage(sweep.solve(index, memory));
+  }
+});
+// Whatever a plugin has left running must not hold the lane.
+process.exit(0);

@@ -4,6 +4,7 @@ import { memoryNeeds } from "../factor/analyse.ts";
 import { Factor } from "../factor/factorize.ts";
 import { Tape } from "../factor/tape.ts";
 import { LARGEST_STORE, SHORTEST_STORED, Store } from "../kernels/store.ts";
+import { availableExecutor } from "../threads/executor.ts";
 import type { Pencil } from "./pencil.ts";
 
 /** T = (A − σB)⁻¹ B, whose eigenvalues are θ = 1/(λ − σ), and the vectors it acts on. It holds one factor at a time. */
@@ -25,11 +26,13 @@ export class ShiftInvert {
     this.pencil = pencil;
     this.size = pencil.analysis.size;
     this.complex = pencil.complex;
-    const { records } = memoryNeeds(pencil.analysis, { symmetry: "hermitian", complex: pencil.complex });
-    // Room for some delayed pivots costs nothing until it is touched.
-    const [forTape, forVectors] = [Math.ceil(1.1 * records), vectors * (this.size + 16)];
+    const { plan } = pencil.analysis;
+    const { records, tapeStarts } = memoryNeeds(plan, { symmetry: "hermitian", complex: pencil.complex });
+    // Room for delayed pivots, and for the stand-ins of some blocks, costs nothing until it is touched.
+    const [forTape, forVectors] = [tapeStarts.at(-1)!, vectors * (this.size + 16) + 64 * (plan.rows - this.size)];
     const fits = forTape + forVectors < LARGEST_STORE;
-    if (!this.complex && this.size >= SHORTEST_STORED) this.store = new Store(forVectors + (fits ? forTape : 0));
+    if (!this.complex && this.size >= SHORTEST_STORED)
+      this.store = new Store(forVectors + (fits ? forTape : 0), availableExecutor() !== undefined);
     this.tape = new Tape(records, fits ? this.store?.take(forTape) : undefined);
   }
 
@@ -67,15 +70,18 @@ export class ShiftInvert {
     return this.spareVectors.pop() ?? this.allocate((this.complex ? 2 : 1) * this.size);
   }
 
-  /** Blocks with the same `slot` share memory. */
+  /** Blocks with the same `slot` share memory. After a real one there is room for the stand-ins of a solve. */
   block(slot: number, columns: number): Dense {
     const { size, complex, blocks } = this;
     const length = (complex ? 2 : 1) * size * columns;
-    if (!(blocks[slot]?.length >= length)) blocks[slot] = this.allocate(length);
+    const room = complex ? length : this.pencil.analysis.plan.rows * columns;
+    if (!(blocks[slot]?.length >= room)) blocks[slot] = this.allocate(room);
     return { rows: size, columns, complex, data: blocks[slot].subarray(0, length) };
   }
 
+  /** Solves for one of the blocks. */
   solve({ data, columns }: Dense): void {
+    if (this.factor.solveInPlace(data, columns)) return;
     this.factor.solve(data, columns, this.complex ? data.subarray(data.length / 2) : undefined);
   }
 

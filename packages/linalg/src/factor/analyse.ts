@@ -1,8 +1,8 @@
 import { findGroups } from "../ordering/groups.ts";
-import { eliminationTree, type Front } from "../ordering/tree.ts";
+import { eliminationTree } from "../ordering/tree.ts";
 import { checkPattern, type CliquePattern, type MatrixKind } from "../sparse/cliques.ts";
-import type { Lists } from "../sparse/lists.ts";
-import { frontLayout, recordLength, remainderLength } from "./layout.ts";
+import { frontLayout, frontOperations, recordLength, remainderLength } from "./layout.ts";
+import { makePlan, type Plan } from "./plan.ts";
 
 /** The symbolic phase, which serves every matrix of one pattern. */
 export interface Analysis {
@@ -10,56 +10,79 @@ export interface Analysis {
   /** Entries of L with its diagonal, and floating-point operations of a real LDLᵀ. */
   readonly factorEntries: number;
   readonly operations: number;
-  /** Peak memory of a factorisation in which no pivot is delayed. */
+  /** Peak memory of a factorisation on one thread in which no pivot is delayed. */
   bytes(kind: MatrixKind): number;
+  /** The bytes that further threads may take besides, if there is a limit. With too few, fewer threads work. */
+  spare?: number;
   readonly pattern: CliquePattern;
-  readonly fronts: readonly Front[];
-  readonly groupUnknowns: Lists;
+  readonly plan: Plan;
 }
 
 export function analyse(pattern: CliquePattern): Analysis {
   checkPattern(pattern);
   const groups = findGroups(pattern);
-  const fronts = eliminationTree(groups, pattern.centres);
-  const squares = (n: number): number => (n * (n + 1) * (2 * n + 1)) / 6;
+  return analysisOf(makePlan(pattern, eliminationTree(groups, pattern.centres), groups.unknowns));
+}
+
+export function analysisOf(plan: Plan): Analysis {
+  const { size, pivotCounts, boundaryCounts } = plan;
   let factorEntries = 0;
   let operations = 0;
-  for (const { pivotCount, boundaryCount } of fronts) {
-    factorEntries += pivotCount * (boundaryCount + (pivotCount + 1) / 2);
-    operations += squares(pivotCount + boundaryCount) - squares(boundaryCount);
-  }
-  const analysis: Analysis = {
-    size: pattern.size,
+  pivotCounts.forEach((pivots, f) => {
+    factorEntries += pivots * (boundaryCounts[f] + (pivots + 1) / 2);
+    operations += frontOperations(pivots + boundaryCounts[f], pivots);
+  });
+  return {
+    size,
     factorEntries,
     operations,
-    pattern,
-    fronts,
-    groupUnknowns: groups.unknowns,
+    pattern: { size, starts: plan.cliqueStarts, indices: plan.cliqueUnknowns },
+    plan,
     bytes(kind) {
-      const { work, records } = memoryNeeds(analysis, kind);
-      return 8 * (work + records + 2 * pattern.size);
+      const { work, records } = memoryNeeds(plan, kind);
+      return 8 * (work + records + 2 * size);
     },
   };
-  return analysis;
 }
 
-export function largestClique({ starts }: CliquePattern, front: Front): number {
-  let largest = 0;
-  for (const clique of front.cliques) largest = Math.max(largest, starts[clique + 1] - starts[clique]);
-  return largest;
+/** All in doubles. */
+export interface MemoryNeeds {
+  /** The workspace of one thread: the weights, the stack and one front. */
+  readonly work: number;
+  readonly records: number;
+  /** For each branch, the stack and front that it needs by itself, without room for a clique. */
+  readonly branchWork: number[];
+  /** Where the records of each branch begin if threads write them, and the end of all. There is room for delayed pivots. */
+  readonly tapeStarts: number[];
 }
 
-/** Doubles of workspace (the weights, the stack and one front) and of records. */
-export function memoryNeeds({ size, pattern, fronts }: Analysis, kind: MatrixKind): { work: number; records: number } {
-  let stack = size;
-  let work = size;
-  let records = 0;
-  for (const front of fronts) {
-    const rows = front.pivotCount + front.boundaryCount;
-    work = Math.max(work, stack + 1 + frontLayout(rows, largestClique(pattern, front), kind).end);
-    for (const child of front.children) stack -= remainderLength(child.boundaryCount, kind);
-    stack += remainderLength(front.boundaryCount, kind);
-    records += recordLength(rows, front.pivotCount, kind);
+const known = new WeakMap<Plan, Record<string, MemoryNeeds>>();
+
+export function memoryNeeds(plan: Plan, kind: MatrixKind): MemoryNeeds {
+  if (!known.has(plan)) known.set(plan, {});
+  return (known.get(plan)![`${kind.symmetry === "general"} ${kind.complex}`] ??= addUp(plan, kind));
+}
+
+function addUp(plan: Plan, kind: MatrixKind): MemoryNeeds {
+  const { childCounts, pivotCounts, boundaryCounts, largestCliques } = plan;
+  const remainders: number[] = [];
+  const [branchWork, tapeStarts]: number[][] = [[], [0]];
+  let [stack, work, records] = [plan.rows, plan.rows, 0];
+  for (const { from, to } of plan.branches) {
+    const [floor, before] = [stack, records];
+    let [own, rows] = [0, 0];
+    for (let f = from; f < to; f++) {
+      rows = pivotCounts[f] + boundaryCounts[f];
+      const { spare, record, end } = frontLayout(rows, largestCliques[f], kind);
+      work = Math.max(work, stack + 1 + end);
+      own = Math.max(own, stack - floor + 1 + 2 * record - spare);
+      for (let c = 0; c < childCounts[f]; c++) stack -= remainders.pop()!;
+      remainders.push(remainderLength(boundaryCounts[f], kind));
+      stack += remainders[remainders.length - 1];
+      records += recordLength(rows, pivotCounts[f], kind);
+    }
+    branchWork.push(own);
+    tapeStarts.push(tapeStarts.at(-1)! + Math.ceil(1.15 * (records - before)) + recordLength(rows + 24, 24, kind));
   }
-  return { work, records };
+  return { work, records, branchWork, tapeStarts };
 }

@@ -2,11 +2,16 @@ import { InputError, suggestName, wholeNumber } from "@kantor/base";
 import { copyBlock } from "../dense/multiply.ts";
 import { STORE_SCRATCH, storeOf } from "../kernels/store.ts";
 import type { CliqueValues, MatrixKind } from "../sparse/cliques.ts";
+import { executorFor, type Executor } from "../threads/executor.ts";
+import { isShared } from "../threads/shared.ts";
+import { LoneElimination } from "./alone.ts";
 import { memoryNeeds, type Analysis } from "./analyse.ts";
 import { borrowWorkspace, returnWorkspace } from "./arena.ts";
 import { SYMMETRY_CODES } from "./layout.ts";
-import { Elimination } from "./multifrontal.ts";
+import { sharedPlan } from "./plan.ts";
+import { substitute, type Substitution } from "./substitute.ts";
 import { Tape } from "./tape.ts";
+import { eliminateTogether } from "./together.ts";
 
 export interface Factorization {
   /** Number of negative eigenvalues of a real symmetric or Hermitian matrix; 0 for other kinds, which have no inertia. */
@@ -20,11 +25,13 @@ export interface Factorization {
 /** LDLᵀ, LDLᴴ or LU, as the symmetry asks. With `keep: false` only the inertia is found and no factor is stored. */
 export function factorize(analysis: Analysis, values: CliqueValues, options?: { keep?: boolean }): Factorization {
   const keep = options?.keep ?? true;
-  return new Factor(analysis, values, keep ? new Tape(memoryNeeds(analysis, values).records) : undefined);
+  return new Factor(analysis, values, keep ? new Tape(memoryNeeds(analysis.plan, values).records) : undefined);
 }
 
 /** Most doubles of right-hand sides that go to the kernels at once. */
 const BLOCK_LENGTH = 2 ** 24;
+/** Seconds of a solve that make one more thread worth waking. */
+const PER_SEAT = 0.001;
 
 export class Factor implements Factorization {
   readonly negative: number;
@@ -45,13 +52,12 @@ export class Factor implements Factorization {
         `"${symmetry}" is no symmetry. ${suggestName(String(symmetry), Object.keys(SYMMETRY_CODES))}`,
       );
     }
-    const { work } = memoryNeeds(analysis, values);
     this.analysis = analysis;
     this.kind = { symmetry, complex };
     this.tape = tape;
-    tape?.rewind();
-    const elimination = new Elimination(analysis, values, this.tape, work);
-    this.weights = elimination.run();
+    const elimination =
+      eliminateTogether(analysis, values, tape) ?? new LoneElimination(analysis.plan, values, tape).run();
+    this.weights = elimination.weights;
     this.negative = symmetry === "hermitian" || (symmetry === "symmetric" && !complex) ? elimination.negative : 0;
     this.singular = elimination.negligible > 0;
     this.zeroPivots = elimination.zero;
@@ -73,7 +79,6 @@ export class Factor implements Factorization {
         `${width} right-hand sides of ${size} unknowns need ${size * width} numbers, but the array is shorter.`,
       );
     }
-    if (!imaginary && this.substituteInPlace(this.tape, real, width)) return;
     const most = Math.min(64, 4 * Math.ceil(BLOCK_LENGTH / (4 * size)));
     for (let lane = 0; lane < width; lane += most) {
       const lanes = Math.min(most, width - lane);
@@ -82,42 +87,50 @@ export class Factor implements Factorization {
     }
   }
 
-  /** Solves without a copy if the tape and x lie in one store. */
-  private substituteInPlace(tape: Tape, x: Float64Array, width: number): boolean {
-    const records = storeOf(x, []) && tape.whole();
-    const kernels = records && storeOf(x, [records])?.kernels;
-    if (!kernels || this.largestFront * width > STORE_SCRATCH) return false;
-    const start = records.byteOffset;
-    kernels.chooseField(SYMMETRY_CODES[this.kind.symmetry], 0);
-    // Many short calls, so that the engine can switch to its optimised code on the way.
-    const { cuts } = tape;
-    for (let i = 1; i < cuts.length; i++)
-      kernels.forward(start + 8 * cuts[i - 1], start + 8 * cuts[i], width, x.byteOffset, 0);
-    for (let i = cuts.length - 1; i > 0; i--)
-      kernels.backward(start + 8 * cuts[i - 1], start + 8 * cuts[i], width, x.byteOffset, 0);
+  /** Solves without a copy if the tape and x lie in one store, and says whether they do. x has room for `plan.rows` rows. */
+  solveInPlace(x: Float64Array, lanes: number): boolean {
+    const records = this.zeroPivots === 0 && storeOf(x, []) && this.tape?.whole();
+    const workspace = records && storeOf(x, [records]);
+    const localStep = 8 * Math.ceil((this.largestFront * lanes) / 8);
+    if (!workspace || localStep > STORE_SCRATCH) return false;
+    const { executor, seats } = this.staff(this.tape!, lanes);
+    const places = { x: x.byteOffset / 8, plane: 0, local: 0, localStep, tape: records.byteOffset / 8, tapeStep: 0 };
+    const job = { ...this.describe(this.tape!, lanes, seats), ...places };
+    substitute(job, workspace, executor, Math.min(seats, Math.floor(STORE_SCRATCH / localStep)));
     return true;
   }
 
+  /** The threads for one solve. */
+  private staff(tape: Tape, lanes: number): { executor?: Executor; seats: number } {
+    const { plan, factorEntries } = this.analysis;
+    const seconds = 3e-10 * factorEntries * (this.kind.complex ? 3 : 1) * (4 + lanes);
+    const most = Math.floor(Math.min(plan.branches.length / 2, seconds / PER_SEAT));
+    const executor = most > 1 && tape.slabs.every(isShared) ? executorFor(seconds) : undefined;
+    return { executor, seats: executor ? Math.floor(Math.min(most, executor.threads)) : 1 };
+  }
+
+  private describe(
+    { cuts }: Tape,
+    lanes: number,
+    seats: number,
+  ): Pick<Substitution, "plan" | "symmetry" | "cuts" | "lanes"> {
+    const { plan } = this.analysis;
+    return { plan: seats > 1 ? sharedPlan(plan) : plan, symmetry: SYMMETRY_CODES[this.kind.symmetry], cuts, lanes };
+  }
+
   private substitute(tape: Tape, parts: Float64Array[], width: number, lane: number, lanes: number): void {
-    const { size } = this.analysis;
-    const segments = tape.cuts.length - 1;
-    const x = 8 * Math.ceil(tape.longestSegment / 8);
-    const local = x + size * lanes;
-    const plane = (size + this.largestFront) * lanes;
-    const workspace = borrowWorkspace(this.analysis, 8 * (x + parts.length * plane));
-    const { kernels, doubles } = workspace;
+    const { size, plan } = this.analysis;
+    const { executor, seats } = this.staff(tape, lanes);
+    const [tapeStep, localStep] = [tape.longestSegment, this.largestFront * lanes].map((n) => 8 * Math.ceil(n / 8));
+    const x = seats * tapeStep;
+    const local = x + plan.rows * lanes;
+    const plane = plan.rows * lanes + seats * localStep;
+    const workspace = borrowWorkspace(plan, 8 * (x + parts.length * plane), seats > 1);
+    const { doubles } = workspace;
     parts.forEach((part, i) => copyBlock(size, lanes, part, lane, width, doubles, x + i * plane, lanes));
-    kernels.chooseField(SYMMETRY_CODES[this.kind.symmetry], parts.length > 1 ? 8 * plane : 0);
-    let length = 0;
-    for (let segment = 0; segment < segments; segment++) {
-      length = tape.read(segment, doubles);
-      kernels.forward(0, 8 * length, lanes, 8 * x, 8 * local);
-    }
-    for (let segment = segments - 1; segment >= 0; segment--) {
-      if (segment < segments - 1) length = tape.read(segment, doubles);
-      kernels.backward(0, 8 * length, lanes, 8 * x, 8 * local);
-    }
+    const places = { x, plane: parts.length > 1 ? plane : 0, local, localStep, tape: 0, tapeStep, slabs: tape.slabs };
+    substitute({ ...this.describe(tape, lanes, seats), ...places }, workspace, executor, seats);
     parts.forEach((part, i) => copyBlock(size, lanes, doubles, x + i * plane, lanes, part, lane, width));
-    returnWorkspace(this.analysis, workspace);
+    returnWorkspace(plan, workspace);
   }
 }

@@ -17,6 +17,8 @@ export interface FrontLayout {
   places: number;
   /** Holds in turn a clique, the packed strips of a panel and its record. */
   spare: number;
+  /** Where the record goes while other threads read the strips. */
+  record: number;
   end: number;
 }
 
@@ -33,15 +35,19 @@ export function frontLayout(size: number, largestClique: number, { complex }: Ma
   const unknowns = weights + stride;
   const places = unknowns + stride;
   const spare = places + stride;
-  const end =
-    spare + Math.max(planes * largestClique ** 2 + 2 * largestClique, planes * (2 * panel + 3 * width + 8) + stride);
-  return { stride, width, scaled, unscaled, plane: complex ? plane : 0, weights, unknowns, places, spare, end };
+  const strips = planes * (2 * panel + 3 * width + 8) + stride;
+  const record = spare + strips;
+  const end = Math.max(spare + planes * largestClique ** 2 + 2 * largestClique, record + strips);
+  return { stride, width, scaled, unscaled, plane: complex ? plane : 0, weights, unknowns, places, spare, record, end };
 }
 
-/** Doubles that the uneliminated rows of a front take on the stack. */
-export function remainderLength(rows: number, { symmetry, complex }: MatrixKind): number {
+/** Doubles that the uneliminated rows of a front and their weights take on the stack. Their unknowns follow. */
+export function remainderNumbers(rows: number, { symmetry, complex }: MatrixKind): number {
   return (complex ? 2 : 1) * (symmetry === "general" ? rows * rows : (rows * (rows + 1)) / 2) + rows;
 }
+
+export const remainderLength = (rows: number, kind: MatrixKind): number =>
+  remainderNumbers(rows, kind) + Math.ceil(rows / 2);
 
 /** Doubles in the records of a front (assembly/panel.ts), if no pivot is delayed. */
 export function recordLength(size: number, pivots: number, kind: MatrixKind): number {
@@ -50,3 +56,8 @@ export function recordLength(size: number, pivots: number, kind: MatrixKind): nu
   const numbers = 3 * pivots + sides * pivots * (size - (pivots + 1) / 2);
   return (kind.complex ? 2 : 1) * numbers + Math.ceil(panels * (4 + (sides * (size - 16 * (panels - 1))) / 2));
 }
+
+const squares = (n: number): number => (n * (n + 1) * (2 * n + 1)) / 6;
+
+/** Floating-point operations of a real LDLᵀ in one front. */
+export const frontOperations = (size: number, pivots: number): number => squares(size) - squares(size - pivots);

@@ -1,80 +1,98 @@
 import { InputError } from "@kantor/base";
 import type { Workspace } from "../kernels/workspace.ts";
-import type { Front } from "../ordering/tree.ts";
-import type { CliqueValues } from "../sparse/cliques.ts";
-import { largestClique, type Analysis } from "./analyse.ts";
-import { borrowWorkspace, returnWorkspace } from "./arena.ts";
-import { frontLayout, remainderLength, SYMMETRY_CODES } from "./layout.ts";
-import type { Tape } from "./tape.ts";
+import type { CliqueValues, MatrixKind } from "../sparse/cliques.ts";
+import { gatherBelow, type Branch } from "./branches.ts";
+import { remainderLength, remainderNumbers, SYMMETRY_CODES, type FrontLayout } from "./layout.ts";
+import type { Plan } from "./plan.ts";
 
-/** What a front leaves to its parent: a Schur complement on the stack, whose first rows are the delayed pivots. */
-interface Remainder {
+/** What a front leaves to its parent: a Schur complement in the workspace, whose first rows are the delayed pivots. */
+export interface Remainder {
   at: number;
   rows: number;
   delayed: number;
 }
 
-/** One pass over the elimination tree. The workspace holds the weights, the stack, then the front. */
-export class Elimination {
-  negative = 0;
-  negligible = 0;
-  zero = 0;
-  largestFront = 0;
-  private readonly analysis: Analysis;
-  private readonly values: CliqueValues;
-  private readonly tape: Tape | undefined;
-  private workspace: Workspace;
-  private top: number;
-  private readonly remainders: Remainder[] = [];
-  /** The unknowns of all remainders, as a stack. */
-  private readonly waiting: number[] = [];
+/** What the pivots have shown. */
+export interface Tally {
+  negative: number;
+  negligible: number;
+  zero: number;
+  largestFront: number;
+}
+
+export const emptyTally = (): Tally => ({ negative: 0, negligible: 0, zero: 0, largestFront: 0 });
+
+/** Writes the matrix of a clique at doubles[at], and returns where it ends. */
+export function fillClique(
+  plan: Plan,
+  values: CliqueValues,
+  clique: number,
+  doubles: Float64Array,
+  at: number,
+): number {
+  const middle = at + (plan.cliqueStarts[clique + 1] - plan.cliqueStarts[clique]) ** 2;
+  const end = values.complex ? 2 * middle - at : middle;
+  values.fill(clique, doubles.subarray(at, middle), values.complex ? doubles.subarray(middle, end) : undefined);
+  return end;
+}
+
+/** One thread's elimination of branches. The workspace begins with the weights of all rows; a front lies above the stack. */
+export abstract class Elimination {
+  tally = emptyTally();
+  protected readonly plan: Plan;
+  protected readonly kind: MatrixKind;
+  protected workspace: Workspace;
+  /** The stack ends at `top`. Remainders from other threads are no part of it, and are `foreign`. */
+  protected top = 0;
+  protected foreign = false;
+  protected remainders: Remainder[] = [];
   private readonly placeOf: Int32Array;
+  /** The stand-in of each unknown on the boundary of the branch, and 0 for the others. */
+  private readonly standIns: Int32Array;
 
-  constructor(analysis: Analysis, values: CliqueValues, tape: Tape | undefined, work: number) {
-    this.analysis = analysis;
-    this.values = values;
-    this.tape = tape;
-    this.workspace = borrowWorkspace(analysis, 8 * work);
-    this.top = analysis.size;
-    this.workspace.doubles.fill(0, 0, this.top);
-    this.placeOf = new Int32Array(analysis.size);
+  constructor(plan: Plan, { symmetry, complex }: MatrixKind, workspace: Workspace) {
+    this.plan = plan;
+    this.kind = { symmetry, complex };
+    this.workspace = workspace;
+    this.placeOf = new Int32Array(plan.size);
+    this.standIns = new Int32Array(plan.rows > plan.size ? plan.size : 0);
   }
 
-  /** Returns the weights of the unknowns, if there is a tape. */
-  run(): Float64Array {
-    for (const front of this.analysis.fronts) this.eliminate(front);
-    const weights = this.workspace.doubles.slice(0, this.tape ? this.analysis.size : 0);
-    returnWorkspace(this.analysis, this.workspace);
-    return weights;
+  /** Lays out a front at `base`, and sees to it that the workspace holds it. */
+  protected abstract reserve(base: number, size: number, largestClique: number): FrontLayout;
+  /** Where the matrix of a clique lies, and where 2n doubles are free. From `spare` on there is room. */
+  protected abstract fetchClique(clique: number, spare: number): [matrix: number, free: number];
+  /** Updates the rest of the front after the given elimination steps, and keeps their record. */
+  protected abstract finishPanel(base: number, layout: FrontLayout, size: number, first: number, steps: number): void;
+
+  protected eliminateBranch(branch: Branch): void {
+    const { plan, standIns } = this;
+    const { size, standsFor } = plan;
+    gatherBelow(plan, branch, this.workspace.doubles, 0, 1);
+    for (let row = branch.firstRow; row < branch.lastRow; row++) standIns[standsFor[row - size]] = row;
+    for (let front = branch.from; front < branch.to; front++) this.eliminate(front, branch.lastRow > branch.firstRow);
+    for (let row = branch.firstRow; row < branch.lastRow; row++) standIns[standsFor[row - size]] = 0;
   }
 
-  private eliminate(front: Front): void {
-    const { values, tape, waiting, placeOf, remainders } = this;
-    const children = remainders.splice(remainders.length - front.children.length);
-    let ready = front.pivotCount;
-    let firstWaiting = waiting.length;
-    for (const child of children) {
-      ready += child.delayed;
-      firstWaiting -= child.rows;
-    }
-    const size = ready + front.boundaryCount;
+  private eliminate(front: number, hasStandIns: boolean): void {
+    const { plan, kind, placeOf, standIns, remainders, tally } = this;
+    const children = remainders.splice(remainders.length - plan.childCounts[front]);
+    let ready = plan.pivotCounts[front];
+    for (const child of children) ready += child.delayed;
+    const size = ready + plan.boundaryCounts[front];
     const base = this.top + (this.top % 2);
-    const layout = frontLayout(size, largestClique(this.analysis.pattern, front), values);
-    const { kernels, doubles, integers } = this.reserve(base + layout.end);
+    const layout = this.reserve(base, size, plan.largestCliques[front]);
+    const { kernels, integers } = this.workspace;
     const unknowns = 2 * (base + layout.unknowns);
     const places = 2 * (base + layout.places);
-    const spare = base + layout.spare;
-    this.largestFront = Math.max(this.largestFront, size);
+    tally.largestFront = Math.max(tally.largestFront, size);
 
-    let next = this.listGroups(front.pivots, unknowns);
-    for (let c = 0, at = firstWaiting; c < children.length; at += children[c++].rows) {
-      for (let i = 0; i < children[c].delayed; i++) integers[next++] = waiting[at + i];
-    }
-    this.listGroups(front.boundary, next);
+    this.listUnknowns(front, children, unknowns);
     for (let i = 0; i < size; i++) placeOf[integers[unknowns + i]] = i;
-
+    for (let at = unknowns + ready; hasStandIns && at < unknowns + size; at++)
+      integers[at] = standIns[integers[at]] || integers[at];
     kernels.openFront(
-      SYMMETRY_CODES[values.symmetry],
+      SYMMETRY_CODES[kind.symmetry],
       8 * layout.plane,
       size,
       layout.stride,
@@ -84,64 +102,66 @@ export class Elimination {
       8 * (base + layout.weights),
       4 * unknowns,
     );
-    for (const clique of front.cliques) this.addClique(clique, spare, places);
-    for (let c = 0, at = firstWaiting; c < children.length; at += children[c++].rows) {
-      for (let i = 0; i < children[c].rows; i++) integers[places + i] = placeOf[waiting[at + i]];
-      kernels.addRemainder(children[c].rows, 8 * children[c].at, 4 * places);
+    for (let at = plan.frontCliqueStarts[front]; at < plan.frontCliqueStarts[front + 1]; at++)
+      this.addClique(plan.frontCliques[at], base + layout.spare, places);
+    for (const { at, rows } of children) {
+      for (let i = 0, list = 2 * (at + remainderNumbers(rows, kind)); i < rows; i++)
+        integers[places + i] = placeOf[integers[list + i]];
+      kernels.addRemainder(rows, 8 * at, 4 * places);
     }
 
     kernels.resetCounts();
     let done = 0;
     while (done < ready) {
-      const steps = kernels.eliminatePanel(done, ready, layout.width, 8 * spare);
+      const steps = kernels.eliminatePanel(done, ready, layout.width);
       if (steps === 0) break;
-      tape?.append(doubles, spare, kernels.writePanel(done, steps, 8 * spare, 0) / 8);
+      this.finishPanel(base, layout, size, done, steps);
       done += steps;
     }
     if (done < size && ready === size)
       throw new InputError("The elimination overflowed. Rescale the matrix so that its entries are nearer to 1.");
-    this.negative += kernels.negativePivots();
-    this.negligible += kernels.negligiblePivots();
-    this.zero += kernels.zeroPivots();
+    tally.negative += kernels.negativePivots();
+    tally.negligible += kernels.negligiblePivots();
+    tally.zero += kernels.zeroPivots();
 
-    waiting.length = firstWaiting;
-    for (let i = done; i < size; i++) waiting.push(integers[unknowns + i]);
-    const at = children.length > 0 ? children[0].at : this.top;
+    const at = children.length > 0 && !this.foreign ? children[0].at : this.top;
+    const rows = size - done;
     kernels.closeFront(done, 8 * at);
-    remainders.push({ at, rows: size - done, delayed: ready - done });
-    this.top = at + remainderLength(size - done, values);
+    for (let i = 0, list = 2 * (at + remainderNumbers(rows, kind)); i < rows; i++) {
+      const row = integers[unknowns + done + i];
+      integers[list + i] = row < plan.size ? row : plan.standsFor[row - plan.size];
+    }
+    remainders.push({ at, rows, delayed: ready - done });
+    this.top = at + remainderLength(rows, kind);
   }
 
-  private listGroups(groups: number[], to: number): number {
-    const { starts, items } = this.analysis.groupUnknowns;
+  /** The front's own pivots, those that its children have delayed, then its boundary. */
+  private listUnknowns(front: number, children: Remainder[], to: number): void {
+    const { frontGroupStarts, frontGroups, groupStarts, groupUnknowns, pivotCounts } = this.plan;
     const { integers } = this.workspace;
-    for (const group of groups) for (let at = starts[group]; at < starts[group + 1]; at++) integers[to++] = items[at];
-    return to;
+    const gap = to + pivotCounts[front];
+    let afterGap = gap;
+    for (const { at, rows, delayed } of children) {
+      for (let i = 0; i < delayed; i++)
+        integers[afterGap++] = integers[2 * (at + remainderNumbers(rows, this.kind)) + i];
+    }
+    for (let g = frontGroupStarts[front]; g < frontGroupStarts[front + 1]; g++) {
+      if (to === gap) to = afterGap;
+      for (let at = groupStarts[frontGroups[g]]; at < groupStarts[frontGroups[g] + 1]; at++)
+        integers[to++] = groupUnknowns[at];
+    }
   }
 
   private addClique(clique: number, spare: number, places: number): void {
-    const { kernels, doubles, integers } = this.workspace;
-    const { starts, indices } = this.analysis.pattern;
-    const { complex } = this.values;
-    const n = starts[clique + 1] - starts[clique];
-    const middle = spare + n * n;
-    const end = complex ? middle + n * n : middle;
-    this.values.fill(clique, doubles.subarray(spare, middle), complex ? doubles.subarray(middle, end) : undefined);
-    for (let i = 0; i < n; i++) integers[places + i] = this.placeOf[indices[starts[clique] + i]];
-    if (!kernels.addClique(n, 8 * spare, 4 * places, 8 * end)) {
+    const { kernels, integers } = this.workspace;
+    const { cliqueStarts, cliqueUnknowns } = this.plan;
+    const n = cliqueStarts[clique + 1] - cliqueStarts[clique];
+    const [matrix, free] = this.fetchClique(clique, spare);
+    for (let i = 0; i < n; i++) integers[places + i] = this.placeOf[cliqueUnknowns[cliqueStarts[clique] + i]];
+    if (!kernels.addClique(n, 8 * matrix, 4 * places, 8 * free)) {
       throw new InputError(
         `The matrix of clique ${clique} has an entry that is not a finite number. Check the coefficients there.`,
       );
     }
-  }
-
-  /** Delayed pivots can outgrow what the analysis foresaw. */
-  private reserve(length: number): Workspace {
-    if (length > this.workspace.doubles.length) {
-      const kept = this.workspace.doubles.subarray(0, this.top);
-      this.workspace = borrowWorkspace(this.analysis, 8 * length);
-      this.workspace.doubles.set(kept);
-    }
-    return this.workspace;
   }
 }

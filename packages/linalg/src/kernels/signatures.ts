@@ -12,9 +12,12 @@ type Name =
   | "negativePivots"
   | "negligiblePivots"
   | "openFront"
+  | "packPanel"
   | "products"
   | "resetCounts"
   | "times"
+  | "updateColumns"
+  | "updateFront"
   | "writePanel"
   | "zeroPivots";
 

@@ -1,4 +1,4 @@
-import { createWorkspace, type Workspace } from "./workspace.ts";
+import { createSharedWorkspace, createWorkspace, type Workspace } from "./workspace.ts";
 
 /** Doubles at the start of a store that any job may overwrite. */
 export const STORE_SCRATCH = 2 ** 19;
@@ -14,8 +14,10 @@ export class Store {
   private readonly workspace: Workspace;
   private top = STORE_SCRATCH;
 
-  constructor(length: number) {
-    this.workspace = createWorkspace(8 * Math.min(LARGEST_STORE, STORE_SCRATCH + length));
+  constructor(length: number, shared: boolean) {
+    this.workspace = (shared ? createSharedWorkspace : createWorkspace)(
+      8 * Math.min(LARGEST_STORE, STORE_SCRATCH + length),
+    );
     stores.set(this.workspace.doubles.buffer, this.workspace);
   }
 

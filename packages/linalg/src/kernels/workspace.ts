@@ -1,37 +1,50 @@
 import { LimitError } from "@kantor/base";
+import { ballast } from "../threads/shared.ts";
 import type { Kernels } from "./signatures.ts";
-import { binary, instantiatePlain } from "./wasm.gen.ts";
+import { binary, instantiatePlain, sharedBinary } from "./wasm.gen.ts";
 
 /** An instance of the kernels with a memory of its own, which is released when the workspace is dropped. */
 export interface Workspace {
   kernels: Kernels;
   doubles: Float64Array;
   integers: Int32Array;
+  /** If the memory is shared, what another thread needs to work in it. */
+  memory?: SharedMemory;
+}
+
+export interface SharedMemory {
+  buffer: ArrayBufferLike;
 }
 
 const PAGE = 65536;
 const MOST_PAGES = 65535;
+/** The most doubles in a workspace. */
+export const LARGEST_WORKSPACE = (MOST_PAGES * PAGE) / 8;
 
 /** The part of the WebAssembly interface in use; its typings come only with those of the DOM. */
 interface Engine {
   Module: new (bytes: Uint8Array) => object;
-  Memory: new (limits: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Memory: new (limits: { initial: number; maximum: number; shared?: boolean }) => { buffer: ArrayBuffer };
   Instance: new (module: object, imports: object) => { exports: unknown };
 }
 
-let compiled: { engine: Engine; module: object } | null | undefined;
+type Compiled = { engine: Engine; module: object } | null;
+const modules = new Map<string, Compiled>();
 
-function compile(): typeof compiled {
+function compile(base64: string): Compiled {
+  if (modules.has(base64)) return modules.get(base64)!;
+  let compiled: Compiled = null;
   try {
     const engine = (globalThis as unknown as { WebAssembly: Engine }).WebAssembly;
-    const text = atob(binary);
+    const text = atob(base64);
     const bytes = new Uint8Array(text.length);
     for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-    return { engine, module: new engine.Module(bytes) };
+    compiled = { engine, module: new engine.Module(bytes) };
   } catch {
     // No WebAssembly, no SIMD, or a content security policy that forbids them.
-    return null;
   }
+  modules.set(base64, compiled);
+  return compiled;
 }
 
 function tooLarge(bytes: number, limit: string): LimitError {
@@ -41,7 +54,7 @@ function tooLarge(bytes: number, limit: string): LimitError {
 }
 
 function instantiate(pages: number): { exports: unknown; buffer: ArrayBuffer } {
-  if (compiled === undefined) compiled = compile();
+  const compiled = compile(binary);
   if (compiled) {
     try {
       const memory = new compiled.engine.Memory({ initial: pages, maximum: pages });
@@ -64,6 +77,28 @@ export function createWorkspace(bytes: number): Workspace {
   if (pages > MOST_PAGES) throw tooLarge(bytes, "4 GiB");
   const { exports, buffer } = instantiate(pages);
   return { kernels: exports as Kernels, doubles: new Float64Array(buffer), integers: new Int32Array(buffer) };
+}
+
+/** This thread's kernels on a memory that is shared. */
+export function joinWorkspace(memory: SharedMemory): Workspace {
+  const { engine, module } = compile(sharedBinary)!;
+  const kernels = new engine.Instance(module, { env: { memory } }).exports as Kernels;
+  return { kernels, doubles: new Float64Array(memory.buffer), integers: new Int32Array(memory.buffer), memory };
+}
+
+/** A workspace that other threads can join, or an ordinary one if the engine has none to give. */
+export function createSharedWorkspace(bytes: number): Workspace {
+  const pages = Math.max(1, Math.ceil(bytes / PAGE));
+  const compiled = compile(sharedBinary);
+  if (!compiled || pages > MOST_PAGES) return createWorkspace(bytes);
+  try {
+    const memory = new compiled.engine.Memory({ initial: pages, maximum: pages, shared: true });
+    ballast(memory.buffer);
+    return joinWorkspace(memory);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return createWorkspace(bytes);
+  }
 }
 
 const SCRATCH_BYTES = 2 ** 22;

@@ -1,5 +1,12 @@
 import { InputError, LimitError } from "@kantor/base";
-import { findLevels, type Analysis, type CliqueValues, type Pencil } from "@kantor/linalg";
+import {
+  findLevels,
+  findLevelsOfEach,
+  type Analysis,
+  type CliqueValues,
+  type LowestLevels,
+  type Pencil,
+} from "@kantor/linalg";
 import type { Mesh } from "@kantor/mesh";
 import { GridRefiner } from "../adapt/grid.ts";
 import type { Refiner } from "../adapt/loop.ts";
@@ -17,8 +24,9 @@ import { facetConditions } from "../space/facets.ts";
 import type { Equation, Ranges } from "../types.ts";
 import { overlaps, symmetrise, toBlock } from "./frames.ts";
 import { estimateErrors, pricedIndicators, type Estimate } from "./fast-errors.ts";
+import { Guesses } from "./guesses.ts";
 import { givenGrid } from "./given-grid.ts";
-import { cellMatrices, formProduct } from "./products.ts";
+import { cellMatrices, formProduct, writeCells } from "./products.ts";
 import type { ReduceOptions } from "./types.ts";
 
 /** An eigenproblem for each value of a parameter. */
@@ -63,11 +71,13 @@ export class FastProblem {
   count: number;
   private readonly refiner: Refiner;
   private readonly known = new Map<number, FastStates>();
+  private guesses = new Guesses();
   /** Refinement has failed, and the space may be an earlier one than the refiner holds. */
   exhausted = false;
   private first!: Discrete;
   private analysis!: Analysis;
-  private mass?: { cells: Float64Array[]; apply: Pencil["applyMass"] };
+  /** Kept only if the weight does not move. */
+  private mass: { cells?: Float64Array[]; apply?: Pencil["applyMass"] } = {};
 
   /** The first grid is planned for the lowest `served` states at `z`. */
   constructor(family: Family, count: number, z: number, options: Omit<ReduceOptions, "along">, served = count) {
@@ -104,18 +114,19 @@ export class FastProblem {
       return this.lay(this.refiner.layout());
     }
     this.analysis = analyseWithin(discrete, 200 * this.count, this.task.memory);
-    [this.first, this.mass] = [discrete, undefined];
+    [this.first, this.mass] = [discrete, {}];
     this.known.clear();
   }
 
   /** Changes the number of states. */
   keep(count: number): void {
-    this.count = count;
+    [this.count, this.guesses] = [count, new Guesses()];
     this.lay(this.first.layout);
   }
 
   /** Moves the cut-offs out and adds two degrees, for a result by which the last one can be judged. */
   enrich(probes: readonly Probe[]): void {
+    this.prepare(probes.map(({ z }) => z));
     for (const probe of probes) this.cost(probe);
     const { shares, decays, cuts } = this.indicators(probes);
     for (const cut of cuts.values()) cut.share = 10;
@@ -137,9 +148,7 @@ export class FastProblem {
 
   /** Each cell's matrices are computed once, for all shifts. */
   pencil(discrete: Discrete): Pencil {
-    if (!this.mass || this.family.movingWeight)
-      this.mass = { cells: cellMatrices(discrete, cliqueValues(discrete, 0, 1)), apply: massProduct(discrete) };
-    const [form, { cells, apply }] = [cellMatrices(discrete, cliqueValues(discrete, 1, 0)), this.mass];
+    const [form, cells] = [cellMatrices(discrete, cliqueValues(discrete, 1, 0)), this.massCells(discrete)];
     const shifted = (shift: number): CliqueValues => ({
       symmetry: "symmetric",
       complex: false,
@@ -147,19 +156,17 @@ export class FastProblem {
         for (let k = 0, a = form[cell], b = cells[cell]; k < a.length; k++) real[k] = a[k] - shift * b[k];
       },
     });
-    return { analysis: this.analysis, complex: false, shifted, applyMass: apply };
+    return { analysis: this.analysis, complex: false, shifted, applyMass: this.massProduct(discrete) };
   }
 
   statesAt(z: number): FastStates {
-    return (
-      this.known.get(z) ??
-      this.known
-        .set(
-          z,
-          this.located(z, () => this.solve(z)),
-        )
-        .get(z)!
-    );
+    if (!this.known.has(z)) this.solve([z]);
+    return this.known.get(z)!;
+  }
+
+  /** Finds the states at many places at once, which lets threads share the work. */
+  prepare(places: readonly number[]): void {
+    for (const wave of this.guesses.waves(places.filter((z) => !this.known.has(z)))) this.solve(wave);
   }
 
   /** The errors that the space causes in the levels. */
@@ -175,6 +182,7 @@ export class FastProblem {
   adapt(probes: readonly Probe[]): boolean {
     let best = { cost: Infinity, discrete: this.first, step: 0 };
     for (let step = 0; step < 40; step++) {
+      this.prepare(probes.map(({ z }) => z));
       const cost = probes.reduce((sum, probe) => sum + this.cost(probe), 0);
       if (cost <= 1) return true;
       if (cost < 0.7 * best.cost) best = { cost, discrete: this.first, step };
@@ -197,15 +205,43 @@ export class FastProblem {
     return pricedIndicators(this.first.space.mesh, priced);
   }
 
-  private solve(z: number): FastStates {
+  private massCells(discrete: Discrete): Float64Array[] {
+    const kept = this.family.movingWeight ? {} : this.mass;
+    return (kept.cells ??= cellMatrices(discrete, cliqueValues(discrete, 0, 1)));
+  }
+
+  private massProduct(discrete: Discrete): Pencil["applyMass"] {
+    const kept = this.family.movingWeight ? {} : this.mass;
+    return (kept.apply ??= massProduct(discrete));
+  }
+
+  private solve(places: readonly number[]): void {
+    const { count, analysis } = this;
+    const estimates = places.map((z) => this.guesses.nearest(z));
+    const discretes: Discrete[] = [];
+    const discrete = (k: number): Discrete => (discretes[k] ??= this.discreteAt(places[k]));
+    const take = (k: number, found: LowestLevels): void => {
+      const states = this.toStates(places[k], discrete(k), found);
+      this.known.set(places[k], states);
+      this.guesses.add(places[k], [...states.values, states.next]);
+    };
+    const around = (k: number, step: () => void): void => this.located(places[k], step);
+    // With channels or in three dimensions, whole cliques are too slow a way to apply the mass.
+    if (this.first.space.channels > 1 || this.task.axes.length > 2) {
+      const search = (k: number): LowestLevels =>
+        findLevels(this.pencil(discrete(k)), { count, guards: 1, estimates: estimates[k] });
+      return places.forEach((_, k) => around(k, () => take(k, search(k))));
+    }
+    const write = (k: number, stiffness: Float64Array, mass: Float64Array): void => {
+      writeCells(discrete(k), cliqueValues(discrete(k), 1, 0), stiffness);
+      let at = 0;
+      for (const cell of this.massCells(discrete(k))) mass.set(cell, (at += cell.length) - cell.length);
+    };
+    findLevelsOfEach(analysis, { length: places.length, count, estimates: (k) => estimates[k], write, take, around });
+  }
+
+  private toStates(z: number, discrete: Discrete, found: LowestLevels): FastStates {
     const { count } = this;
-    const discrete = this.discreteAt(z);
-    const pencil = this.pencil(discrete);
-    const nearest = [...this.known.values()].reduce<FastStates | undefined>(
-      (best, other) => (best && Math.abs(best.z - z) < Math.abs(other.z - z) ? best : other),
-      undefined,
-    );
-    const found = findLevels(pencil, { count, guards: 1, estimates: nearest && [...nearest.values, nearest.next] });
     const levels = {
       values: found.values.slice(0, count),
       residuals: found.iterationErrors.slice(0, count),
@@ -215,7 +251,7 @@ export class FastProblem {
     const { values, kinetic, noise, vectors } = rayleighQuotients(discrete, levels, false);
     const block = toBlock(vectors);
     const weighted = new Float64Array(block.length);
-    pencil.applyMass(block, weighted, count);
+    this.massProduct(discrete)(block, weighted, count);
     const energy = symmetrise(count, overlaps(count, block, formProduct(discrete, block, count)), 1);
     values.forEach((value, j) => (energy[j * (count + 1)] = value));
     return { z, values, next: found.values[count], kinetic, noise, block, weighted, energy };

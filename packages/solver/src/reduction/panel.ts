@@ -135,11 +135,21 @@ function differentiationNoise({ from, to, degree }: Span, H: Float64Array, n: nu
 const beyond = (values: Float64Array, noise: Float64Array): Float64Array =>
   values.map((value, k) => Math.sign(value) * Math.max(0, Math.abs(value) - noise[k]));
 
-export function tabulate(fast: FastProblem, { from, to, ends, degree, poles }: Span): Panel {
+function gridOf({ degree, ends }: Span): Grid {
+  const open = ends.map((end) => end !== "closed");
+  return lobattoGrid(degree, open);
+}
+
+/** The panels of some spans. All their fast problems are solved together. */
+export function tabulateAll(fast: FastProblem, spans: readonly Span[]): Panel[] {
+  fast.prepare(spans.flatMap((span) => gridOf(span).points.map((x) => placeOn(span, x))));
+  return spans.map((span) => tabulate(fast, span));
+}
+
+function tabulate(fast: FastProblem, { from, to, ends, degree, poles }: Span): Panel {
   const span = { from, to, ends, degree, poles };
   const n = fast.count;
-  const open = ends.map((end) => end !== "closed");
-  const grid = lobattoGrid(degree, open);
+  const grid = gridOf(span);
   const states = grid.points.map((x) => fast.statesAt(placeOn(span, x)));
   const reference = states[grid.points.indexOf(0.5)].weighted;
   const rotations = states.map(({ block }) => polarFactor(n, overlaps(n, block, reference)));

@@ -44,7 +44,10 @@ function fastProblem(
   }
   const isCut = (states: FastStates): boolean =>
     states.next - states.values[count - 1] < 1e-4 * scaleOf(states, count - 1);
-  while (fast.count < count + 40 && parameters.some((at) => isCut(fast.statesAt(at)))) fast.keep(fast.count + 2);
+  for (; fast.count < count + 40; fast.keep(fast.count + 2)) {
+    fast.prepare(parameters);
+    if (!parameters.some((at) => isCut(fast.statesAt(at)))) break;
+  }
   return fast;
 }
 
@@ -106,13 +109,15 @@ function solveFamily(family: Family, options: ParametricOptions): ParametricResu
   const count = wholeNumber(options.count, "The number of states", 1, limits.channels, ["count"]);
   const fast = fastProblem(family, options);
   const { tolerance } = fast.task;
-  const derivatives = (shrink: number): Derivatives[] =>
-    parameters.map((z) => {
+  const derivatives = (shrink: number): Derivatives[] => {
+    fast.prepare(parameters);
+    return parameters.map((z) => {
       const wanted = degenerateGroups(fast.statesAt(z), fast.errorsOf(fast.statesAt(z))).find(
         ([, end]) => end >= count,
       )![1];
       return derivativesAt(fast, z, range, shrink * step, wanted);
     });
+  };
   let best: { points: ParametricPoint[]; unknowns: number; excess: number } | undefined;
   let mend = "Loosen it.";
   try {
@@ -121,6 +126,7 @@ function solveFamily(family: Family, options: ParametricOptions): ParametricResu
         fast
           .statesAt(z)
           .values.map((_, j) => (j < count ? 1 / (Math.max(aim, 1e-18) * scaleOf(fast.statesAt(z), j)) : 0));
+      fast.prepare(parameters);
       const probes = parameters.map((z) => ({ z, costs: costs(z) }));
       fast.adapt(probes);
       // The errors of H and Q are their change with a richer space and other steps.

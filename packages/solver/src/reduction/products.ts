@@ -1,16 +1,25 @@
 import type { CliqueValues } from "@kantor/linalg";
 import { cellAction } from "../assembly/action.ts";
 import type { Discrete } from "../assembly/discrete.ts";
+import type { Space } from "../space/space.ts";
 import { gatherRows, scatterRows } from "../space/vectors.ts";
 
-/** The matrices of all cells. */
-export function cellMatrices({ space }: Discrete, values: CliqueValues): Float64Array[] {
+const widthOf = ({ cliqueStarts, channels }: Space, cell: number): number =>
+  (cliqueStarts[cell + 1] - cliqueStarts[cell]) * channels;
+
+/** Writes the matrices of all cells one after another, and returns them. */
+export function writeCells({ space }: Discrete, values: CliqueValues, target: Float64Array): Float64Array[] {
+  let end = 0;
   return space.elements.map((_, cell) => {
-    const width = (space.cliqueStarts[cell + 1] - space.cliqueStarts[cell]) * space.channels;
-    const matrix = new Float64Array(width * width);
-    if (width > 0) values.fill(cell, matrix, undefined);
+    const matrix = target.subarray(end, (end += widthOf(space, cell) ** 2));
+    if (matrix.length > 0) values.fill(cell, matrix, undefined);
     return matrix;
   });
+}
+
+export function cellMatrices(discrete: Discrete, values: CliqueValues): Float64Array[] {
+  const length = discrete.space.elements.reduce((sum, _, cell) => sum + widthOf(discrete.space, cell) ** 2, 0);
+  return writeCells(discrete, values, new Float64Array(length));
 }
 
 /** A times a block of n states. It comes from values at quadrature points, which have less round-off than a matrix. */

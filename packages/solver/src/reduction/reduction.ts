@@ -7,7 +7,7 @@ import { chooseChannels, type Variant } from "./channels.ts";
 import { assess, demandOf, evenDemand, omittedEnergy, type Assessment, type Demand } from "./demand.ts";
 import { expand } from "./expand.ts";
 import type { FastProblem, Probe } from "./fast.ts";
-import { tabulate, type Panel } from "./panel.ts";
+import { tabulateAll, type Panel } from "./panel.ts";
 import { finerSpans, firstSpans } from "./spans.ts";
 import { splitEquation, type Split } from "./split.ts";
 import { Table } from "./table.ts";
@@ -136,7 +136,7 @@ export class AdaptiveReduction implements Reduction {
   }
 
   private cover(range: Range): Panel[] {
-    return firstSpans(this.split, this.fast, range).map((span) => tabulate(this.fast, span));
+    return tabulateAll(this.fast, firstSpans(this.split, this.fast, range));
   }
 
   private replace(panels: Panel[]): void {
@@ -171,9 +171,12 @@ export class AdaptiveReduction implements Reduction {
     const shares = worst.map(({ share }) => share);
     const marked = this.panels.length < MOST_PANELS ? mark(shares, 0.45) : [];
     const finer = new Map(marked.map((p) => [p, finerSpans(this.panels[p], worst[p].decay)]));
-    const changed = [...finer.values()].some(Boolean);
-    if (changed)
-      this.replace(this.panels.flatMap((panel, p) => finer.get(p)?.map((span) => tabulate(this.fast, span)) ?? panel));
+    const added = tabulateAll(
+      this.fast,
+      this.panels.flatMap((_, p) => finer.get(p) ?? []),
+    );
+    const changed = added.length > 0;
+    if (changed) this.replace(this.panels.flatMap((panel, p) => finer.get(p)?.map(() => added.shift()!) ?? panel));
     return { changed, excess };
   }
 
@@ -202,7 +205,7 @@ export class AdaptiveReduction implements Reduction {
       if (!(error instanceof LimitError)) throw error;
       [fast.exhausted, this.limit] = [true, error.message];
     }
-    if (fast.discrete !== before) this.replace(this.panels.map((panel) => tabulate(fast, panel)));
+    if (fast.discrete !== before) this.replace(tabulateAll(fast, this.panels));
   }
 }
 

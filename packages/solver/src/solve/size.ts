@@ -71,11 +71,7 @@ export function analyseWithin({ space, operator }: Discrete, vectors: number, me
   const unknowns = space.size * space.channels;
   checkFit(unknowns, 0, memory, "");
   const analysis = analyse(cliquePattern(space));
-  checkFit(
-    unknowns,
-    analysis.bytes(operator) + 8 * space.parts * unknowns * Math.min(vectors, unknowns),
-    memory,
-    "about",
-  );
-  return analysis;
+  const bytes = analysis.bytes(operator) + 8 * space.parts * unknowns * Math.min(vectors, unknowns);
+  checkFit(unknowns, bytes, memory, "about");
+  return { ...analysis, spare: memory - bytes };
 }

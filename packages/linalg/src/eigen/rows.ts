@@ -1,0 +1,91 @@
+// Products with tall real matrices in one store, in bands of rows. Their number depends on the size alone, and their
+// sums are added in order, so any threads may take them.
+import { ADD, SET } from "../kernels/signatures.ts";
+import { STORE_SCRATCH } from "../kernels/store.ts";
+import { joinWorkspace, type SharedMemory, type Workspace } from "../kernels/workspace.ts";
+import { executorFor } from "../threads/executor.ts";
+import { sharedIntegers } from "../threads/shared.ts";
+import { claim, lead, type Team } from "../threads/team.ts";
+
+/** Rows of one pass. */
+export const ROWS = 2044;
+/** Seconds of work that make one more thread worth waking. */
+const PER_SEAT = 0.0007;
+
+/** Columns [first, first + count) at an address in bytes, with the doubles between columns and between rows. */
+export interface Run {
+  first: number;
+  count: number;
+  address: number;
+  across: number;
+  down: number;
+}
+
+/**
+ * X is `size` × m, and Y at the address `y` is `size` × n. Without a `mode`, band b leaves its part of XᵀY as the b-th
+ * m × n matrix of the scratch memory. With one, X times the matrix at its start is put in Y.
+ */
+export interface TallProduct {
+  readonly runs: Run[];
+  readonly size: number;
+  readonly m: number;
+  readonly n: number;
+  readonly y: number;
+  readonly bands: number;
+  readonly mode?: number;
+}
+
+interface SharedProduct extends TallProduct {
+  readonly memory: SharedMemory;
+  /** The bands that are claimed, and those that are done. */
+  readonly counts: Int32Array;
+}
+
+function multiplyBand(product: TallProduct, { kernels, doubles }: Workspace, seat: number, band: number): void {
+  const { runs, size, m, n, y, bands, mode } = product;
+  const [start, end] = [band, band + 1].map((b) => ROWS * Math.floor((b * Math.ceil(size / ROWS)) / bands));
+  const spare = 8 * (m + seat * ROWS) * n;
+  kernels.chooseField(0, 0);
+  for (let from = start; from < end; from += ROWS) {
+    const [rows, target] = [Math.min(ROWS, size - from), y + 8 * from * n];
+    for (const { first, count, address, across, down } of runs) {
+      const x = address + 8 * from * down;
+      if (mode === undefined) {
+        const sums = 8 * (band * m + first) * n;
+        kernels.times(count, n, rows, x, 0, 1, across, down, target, n, sums, n, from > start ? ADD : SET);
+      } else {
+        // What is set goes by way of the scratch memory, as Y may be X.
+        const own = mode === SET && first > 0 ? ADD : mode;
+        kernels.times(rows, n, count, x, 0, 1, down, across, 8 * first * n, n, mode === SET ? spare : target, n, own);
+      }
+    }
+    if (mode === SET) doubles.copyWithin(target / 8, spare / 8, spare / 8 + rows * n);
+  }
+}
+
+function takeBands(product: SharedProduct, workspace: Workspace, team: Team, seat: number): void {
+  for (let band; (band = claim(product.counts, 0, product.bands)) >= 0;) {
+    multiplyBand(product, workspace, seat, band);
+    if (Atomics.add(product.counts, 1, 1) === product.bands - 1) team.ring();
+  }
+}
+
+export function multiplyBands(product: TallProduct, workspace: Workspace): void {
+  const { size, m, n, bands } = product;
+  const seconds = 1e-10 * size * (m + n) * (6 + n);
+  const most = Math.floor(Math.min(bands, seconds / PER_SEAT, (STORE_SCRATCH / n - m) / ROWS));
+  const executor = workspace.memory && most > 1 ? executorFor(seconds) : undefined;
+  if (!executor) {
+    for (let band = 0; band < bands; band++) multiplyBand(product, workspace, 0, band);
+    return;
+  }
+  const input = { ...product, memory: workspace.memory!, counts: sharedIntegers(2) };
+  lead(executor, { task: "rows", input, seats: most }, (team) => {
+    takeBands(input, workspace, team, 0);
+    team.until(() => Atomics.load(input.counts, 1) === bands);
+  });
+}
+
+export function helpWithRows(product: SharedProduct, team: Team, seat: number): void {
+  takeBands(product, joinWorkspace(product.memory), team, seat);
+}

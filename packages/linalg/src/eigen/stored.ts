@@ -1,0 +1,61 @@
+import { copyBlock } from "../dense/multiply.ts";
+import type { Analysis } from "../factor/analyse.ts";
+import type { Plan } from "../factor/plan.ts";
+import { createWorkspace, type Workspace } from "../kernels/workspace.ts";
+import type { Pencil } from "./pencil.ts";
+
+/** Lanes that go through the mass matrix at once. */
+const LANES = 16;
+
+/** Where each clique's matrix begins if they lie one after another, and where they end. */
+export function cliqueOffsets({ cliqueStarts }: Plan): number[] {
+  const offsets = [0];
+  for (let c = 1; c < cliqueStarts.length; c++)
+    offsets.push(offsets[c - 1] + (cliqueStarts[c] - cliqueStarts[c - 1]) ** 2);
+  return offsets;
+}
+
+const workspaces = new WeakMap<Plan, Workspace>();
+
+/** A real pencil from all its cliques, A's and then B's. It is valid until the next call for the same analysis. */
+export function storedPencil(analysis: Analysis, cliques: Float64Array): Pencil {
+  const { plan, size } = analysis;
+  const { cliqueStarts, cliqueUnknowns } = plan;
+  const offsets = cliqueOffsets(plan);
+  const entries = offsets.at(-1)!;
+  const largest = plan.largestCliques.reduce((a, b) => Math.max(a, b));
+  // The workspace holds B with three rows to spare, the number 1, the unknowns, a clique's rows, x and y.
+  const one = entries + 3 * largest;
+  const local = one + 1 + cliqueUnknowns.length;
+  const [source, result] = [0, size].map((rows) => local + (2 * largest + 3 + rows) * LANES);
+  if (!workspaces.has(plan)) workspaces.set(plan, createWorkspace(8 * (result + size * LANES)));
+  const { kernels, doubles, integers } = workspaces.get(plan)!;
+  doubles.set(cliques.subarray(entries, 2 * entries));
+  doubles[one] = 1;
+  integers.set(cliqueUnknowns, 2 * (one + 1));
+  return {
+    analysis,
+    complex: false,
+    shifted: (shift) => ({
+      symmetry: "symmetric",
+      complex: false,
+      fill(clique, real) {
+        const n = cliqueStarts[clique + 1] - cliqueStarts[clique];
+        for (let i = 0, first = offsets[clique]; i < n; i++)
+          for (let k = i * n + i; k < (i + 1) * n; k++) real[k] = cliques[first + k] - shift * doubles[first + k];
+      },
+    }),
+    applyMass(x, y, width) {
+      for (let lane = 0; lane < width; lane += LANES) {
+        const lanes = Math.min(LANES, width - lane);
+        copyBlock(size, lanes, x, lane, width, doubles, source, lanes);
+        doubles.fill(0, result, result + size * lanes);
+        for (let c = 0; c + 1 < offsets.length; c++) {
+          const [n, list] = [cliqueStarts[c + 1] - cliqueStarts[c], 8 * (one + 1) + 4 * cliqueStarts[c]];
+          kernels.applyCopies(1, n, 8 * offsets[c], 8 * one, list, lanes, 8 * source, 8 * result, 8 * local);
+        }
+        copyBlock(size, lanes, doubles, result, lanes, y, lane, width);
+      }
+    },
+  };
+}

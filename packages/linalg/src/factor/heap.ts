@@ -1,0 +1,41 @@
+export interface Block {
+  at: number;
+  length: number;
+}
+
+/** Blocks in a range of an array, each at the lowest place that holds it: what was touched once costs nothing again. */
+export class Heap {
+  private readonly blocks: Block[] = [];
+  private readonly from: number;
+  private readonly to: number;
+
+  constructor(from: number, to: number) {
+    [this.from, this.to] = [from, to];
+  }
+
+  /** The owner may shorten the block later. */
+  take(length: number): Block | undefined {
+    const { blocks } = this;
+    for (let k = 0, end = this.from; k <= blocks.length; end = blocks[k]?.at + blocks[k++]?.length) {
+      const at = 8 * Math.ceil(end / 8);
+      if (at + length > (blocks[k]?.at ?? this.to)) continue;
+      blocks.splice(k, 0, { at, length });
+      return blocks[k];
+    }
+    return undefined;
+  }
+
+  release(block: Block): void {
+    this.blocks.splice(this.blocks.indexOf(block), 1);
+  }
+
+  /** Closes the gaps between the blocks, none of which may be in use. */
+  compact(doubles: Float64Array): void {
+    let at = this.from;
+    for (const block of this.blocks) {
+      doubles.copyWithin(at, block.at, block.at + block.length);
+      block.at = at;
+      at += block.length;
+    }
+  }
+}
