@@ -105,8 +105,7 @@ test("a sweep whose first point is refused has a figure and a report", () => {
   expect(textOf(read("r.html"))).toMatch(/NOT CONVERGED[^]*is swept[^]*not converged/);
 });
 
-test("markup in any word of a figure stays text", async () => {
-  const { toSvg } = await import("../dist/plot.js");
+test("markup in any word of a figure stays text", () => {
   const names = [MARKUP, "__proto__", "a.b[0]\\", "$& $1", "datum.x", 'id="x" class="y"'];
   const series = names.map((name, k) => ({ name, x: [0, 1], y: [k, k] }));
   const [x, y] = ["x", "y"].map((axis) => ({ label: `${axis}${MARKUP}`, values: [0, 1] }));
@@ -114,7 +113,13 @@ test("markup in any word of a figure stays text", async () => {
     { type: "chart", title: "bell\x07", x, y, series, labels: [{ x: 0, y: 0, text: `l${MARKUP}` }] },
     { type: "heatmap", title: "", x, y, color: { label: `c${MARKUP}` }, values: [0, 1, 2, 3] },
   ];
-  const svg = await toSvg({ type: "panels", title: `t$&${MARKUP}`, note: `n${MARKUP}`, panels });
+  const figure = JSON.stringify({ type: "panels", title: `t$&${MARKUP}`, note: `n${MARKUP}`, panels });
+  const program = `import { toSvg } from "kantor/plot"; console.log(await toSvg(${figure}));`;
+  const svg = spawnSync(process.execPath, ["--input-type=module"], {
+    cwd: dist,
+    encoding: "utf8",
+    input: program,
+  }).stdout;
   expectInert(svg);
   for (const text of [...names, ...["x", "y", "l", "c", "t$&", "n"].map((mark) => mark + MARKUP)])
     expect(textOf(svg)).toContain(text);

@@ -104,11 +104,13 @@ describe("in more dimensions", () => {
     expect(
       area(
         outlineOf(
-          polygon([
-            [0, 0],
-            [0, 1],
-            [2, 0],
-          ]),
+          polygon({
+            points: [
+              [0, 0],
+              [0, 1],
+              [2, 0],
+            ],
+          }),
         ),
       ),
     ).toBeCloseTo(1, 12);

@@ -4,7 +4,7 @@ import type { Drawable } from "@kantor/solver";
 import { offer, type Chart, type Figure, type FigureOffer, type Heatmap } from "./figure.ts";
 import { meshFigure, outlineOf } from "./mesh.ts";
 import { brief, evenly, type Interval } from "./paths.ts";
-import { climb, densityOf, partsOf, placesOnLine, samplerAt, scan, windowOf } from "./sample.ts";
+import { climb, densityOf, partsOf, placesOnLine, samplerAt, samplerOnLine, scan, windowOf } from "./sample.ts";
 
 export interface FunctionOptions {
   /** Draws |u|², summed over the channels, in place of the channels and their real and imaginary parts. */
@@ -42,7 +42,7 @@ function componentsOf(name: string, u: Drawable, density: boolean): Component[] 
 function chartOf(title: string, components: readonly Component[], label: string, window: Interval): Chart {
   const series = components.map(({ name, of, values }) => {
     const x = placesOnLine(of, window);
-    return { name, x, y: Array.from(values((part, channel) => x.map((place) => part.at([place], channel)))) };
+    return { name, x, y: Array.from(values(samplerOnLine(of.mesh, x))) };
   });
   return { type: "chart", title, x: { label: components[0].of.mesh.axes[0], range: window }, y: { label }, series };
 }

@@ -2,7 +2,7 @@ import { InputError, largest, range, sum } from "@kantor/base";
 import type { BatchCoefficient, Coefficient, Drawable, Equation } from "@kantor/solver";
 import type { Chart, Path, Series } from "./figure.ts";
 import { extent, joinPaths, spread, type Interval } from "./paths.ts";
-import { densityOf, placesOnLine, visibleSpan } from "./sample.ts";
+import { densityOf, placesOnLine, samplerOnLine, visibleSpan } from "./sample.ts";
 
 const [MOST_WAVES, MOST_CHANNELS] = [20, 4];
 /** Of its peak, at which the drawing of a wave ends. */
@@ -37,7 +37,7 @@ export function diagonalOf(coefficient: Coefficient | undefined, places: readonl
 
 /** √w u, whose square is the probability on the line. With channels it is √w |u|; if complex, its real part. */
 function waveOf(u: Drawable, x: readonly number[], weight: readonly number[] | undefined): number[] {
-  const sample = (part: Drawable, channel: number): number[] => x.map((place) => part.at([place], channel));
+  const sample = samplerOnLine(u.mesh, x);
   const values = u.channels > 1 ? densityOf(u, sample).map(Math.sqrt) : sample(u, 0);
   return values.map((value, k) => value * Math.sqrt(weight?.[k] ?? 1));
 }
@@ -66,8 +66,8 @@ function energyRange(
 ): Interval {
   const [first, last] = extent(values);
   const masses = lowest.map((u, k) => (Number.isFinite(u * potential[k]) ? u * u * (x[k + 1] - x[k - 1]) || 0 : 0));
-  const mean = sum(masses.map((mass, k) => mass && mass * potential[k])) / sum(masses);
-  const kinetic = Math.abs(first - mean) || Math.abs(first) || 1;
+  const mean = sum(masses.map((mass, k) => mass && mass * Math.abs(first - potential[k]))) / sum(masses);
+  const kinetic = mean || Math.abs(first) || 1;
   const [floor] = extent(potential);
   const span = last - first > kinetic / 50 ? last - first : kinetic;
   const reach = Math.max(span, Math.min(kinetic, 4 * span));

@@ -88,6 +88,16 @@ export function samplerAt(mesh: Mesh, points: readonly number[][]): (part: Drawa
   };
 }
 
+/** As `samplerAt` on a line, where a scattered wave has values beyond its mesh too. */
+export function samplerOnLine(mesh: Mesh, places: readonly number[]): (part: Drawable, channel: number) => number[] {
+  const sample = samplerAt(
+    mesh,
+    places.map((x) => [x]),
+  );
+  return (part, channel) =>
+    Array.from(sample(part, channel), (value, k) => (Number.isNaN(value) ? part.at([places[k]], channel) : value));
+}
+
 /** A round point near the peak of a function, found by a search along each axis in turn. */
 export function climb(u: Drawable, start: readonly number[], window: readonly Interval[]): number[] {
   return window.reduce(
