@@ -8,3 +8,13 @@ export type {
   NucleonPair,
   PairChannel,
 } from "../forces/types.ts";
+export { solveDeuteron } from "./deuteron.ts";
+export { solveNucleonNucleon } from "./solve.ts";
+export type {
+  DeuteronResult,
+  NucleonNucleonOptions,
+  NucleonNucleonResult,
+  NucleonObservables,
+  NucleonSystem,
+  WolfensteinAmplitudes,
+} from "./types.ts";
