@@ -1,1 +1,2 @@
-export {};
+export { solveNeutronDeuteron } from "./solve.ts";
+export type { NeutronDeuteronOptions, NeutronDeuteronResult, NeutronDeuteronSystem } from "./types.ts";

@@ -1,0 +1,88 @@
+import { dot, range } from "@kantor/base";
+import { complexMatrix, complexSolve, multiply } from "@kantor/linalg";
+import { complex, type Complex } from "@kantor/solver";
+import type { Line } from "./line.ts";
+import type { Model } from "./model.ts";
+import { sineTransform } from "./transform.ts";
+import type { NeutronDeuteronResult } from "./types.ts";
+
+/** The solved equations in the strip. */
+export interface Strip {
+  readonly x: Line;
+  readonly y: Line;
+  /** For each component, ∫ V u v dx over the strip's basis. */
+  readonly potentials: readonly Float64Array[];
+  /** For each component, Σⱼ Bᵢⱼ P Uⱼ as [real or imaginary][y node][x node]. */
+  readonly exchanged: readonly Float64Array[];
+}
+
+/** ∬ f(x) sin(py) Vᵢ(x) Σⱼ Bᵢⱼ P Uⱼ dx dy, for real f at the nodes. */
+function overlap({ energy }: Model, strip: Strip, component: number, f: Float64Array, p: number): Complex {
+  const { x, y } = strip;
+  const [weighted, source] = [new Float64Array(x.stripSize), new Float64Array(2 * y.stripSize)];
+  multiply(x.stripSize, 1, x.stripSize, strip.potentials[component], f, weighted);
+  multiply(2 * y.stripSize, 1, x.stripSize, strip.exchanged[component], weighted, source);
+  const [real, imaginary] = [0, 1].map((part) => y.interpolate(source.subarray(part * y.stripSize)));
+  const values = Array.from(real, (re, q): Complex => [re, imaginary[q]]);
+  const sampled = { ...y.stripRule(), values, end: y.edges[y.strip] };
+  return sineTransform(sampled, p, energy > 0 ? Math.sqrt(energy) : undefined);
+}
+
+/** 1 + 2ia, where a is -1/q times the overlap with φ(x) sin qy. */
+export function elasticElement(model: Model, strip: Strip, deuteron: Float64Array): Complex {
+  const [re, im] = complex.scaled(overlap(model, strip, 0, deuteron, model.momentum), -2 / model.momentum);
+  return [1 - im, re];
+}
+
+/** The pair's wave exp(iδ) sin(px + δ), as a factor times real values at the nodes. */
+function pairWave(x: Line, potential: Float64Array, p: number): { factor: Complex; values: Float64Array } {
+  const n = x.stripSize;
+  const free = x.assemble((cell) => {
+    const mass = x.matrix(cell, 0);
+    return x.matrix(cell, 1).map((entry, at) => entry - p * p * mass[at]);
+  });
+  const matrix = free.map((entry, at) => entry + potential[at]);
+  // u(0) = 0, and u' - ipu = p exp(-ipx) at the strip's edge.
+  const system = { ...complexMatrix(n, n), re: matrix };
+  matrix.fill(0, 0, n)[0] = 1;
+  system.im[n * n - 1] = -p;
+  const right = complexMatrix(n, 1);
+  [right.re[n - 1], right.im[n - 1]] = complex.polar(p, -p * x.edges[x.strip]);
+  const { re, im } = complexSolve(system, right);
+  const factor = complex.polar(1, Math.atan2(2 * dot(re, im), dot(re, re) - dot(im, im)) / 2);
+  return { factor, values: re.map((value, i) => value * factor[0] + im[i] * factor[1]) };
+}
+
+/** Aᵢ(θ) = √(2/πk) exp(iπ/4) times the overlap with the pair's wave at k cos θ and sin(ky sin θ). */
+export function breakupAmplitudes(model: Model, strip: Strip, degrees: readonly number[]): Complex[][] {
+  const k = Math.sqrt(model.energy);
+  const front = complex.polar(Math.sqrt(2 / (Math.PI * k)), Math.PI / 4);
+  return range(model.forces.length).map((component) =>
+    degrees.map((angle): Complex => {
+      if (angle === 0 || angle === 90) return [0, 0];
+      const theta = (angle * Math.PI) / 180;
+      const { factor, values } = pairWave(strip.x, strip.potentials[component], k * Math.cos(theta));
+      return [front, factor, overlap(model, strip, component, values, k * Math.sin(theta))].reduce(complex.times);
+    }),
+  );
+}
+
+/** ∫ φ U dx at the nodes of the first half of the strip, for U = φ sin qy - `wave`. */
+export function elasticWave(
+  { momentum }: Model,
+  { x, y }: Strip,
+  deuteron: Float64Array,
+  wave: readonly Float64Array[],
+): NeutronDeuteronResult["elasticWave"] {
+  const weighted = new Float64Array(x.nodes.length);
+  for (let cell = 0, n = x.degree + 1; cell < x.real; cell++) {
+    const from = cell * x.degree;
+    multiply(n, 1, n, x.matrix(cell, 0), deuteron.subarray(from), weighted.subarray(from), { accumulate: true });
+  }
+  const distances = Array.from(y.nodes.filter((place) => place < y.edges[y.strip] / 2));
+  const values = distances.map((place, j): Complex => {
+    const [re, im] = wave.map((own) => dot(weighted, own.subarray(j * x.nodes.length)));
+    return [Math.sin(momentum * place) - re, -im];
+  });
+  return { distances, values };
+}

@@ -1,0 +1,117 @@
+import { gaussLegendre } from "@kantor/element";
+import type { Line } from "./line.ts";
+
+/** A part of an arc that lies in one cell. */
+interface Piece {
+  readonly from: number;
+  readonly to: number;
+  readonly column: number;
+  readonly row: number;
+}
+
+const cellAt = ({ edges }: Line, place: number): number => Math.max(0, edges.findIndex((edge) => edge > place) - 1);
+
+/** The arc of radius ρ from |π/3 - θ| to π/2 - |π/6 - θ|, cut where it crosses the edges of cells. */
+function piecesOf(x: Line, y: Line, rho: number, theta: number): Piece[] {
+  const end = Math.PI / 2 - Math.abs(Math.PI / 6 - theta);
+  let from = Math.abs(Math.PI / 3 - theta);
+  let [column, row] = [cellAt(x, rho * Math.cos(from)), cellAt(y, rho * Math.sin(from))];
+  const pieces: Piece[] = [];
+  while (from < end) {
+    const left = Math.acos(Math.min(1, x.edges[column] / rho));
+    const top = y.edges[row + 1] < rho ? Math.asin(y.edges[row + 1] / rho) : Infinity;
+    const to = Math.min(end, left, top);
+    if (to > from + 1e-14) pieces.push({ from, to, column, row });
+    from = Math.max(from, to);
+    if (left <= top) column--;
+    else row++;
+    if (column < 0) break;
+  }
+  return pieces;
+}
+
+/**
+ * P U = (4/√3) ∫ U(ρ, θ') dθ', from values at all nodes to those at the nodes of the strip, where the pair is within
+ * reach of its force. Values are stored as [y node][x node].
+ */
+export class Exchange {
+  /** Of the weights. */
+  readonly bytes: number;
+  private readonly x: Line;
+  private readonly y: Line;
+  private readonly arcs: Piece[][] = [];
+  private weights: Float64Array | undefined;
+
+  constructor(x: Line, y: Line) {
+    [this.x, this.y] = [x, y];
+    for (let j = 0; j < y.stripSize; j++) {
+      for (let i = 0; i < x.stripSize; i++) {
+        const [a, b] = [x.nodes[i], y.nodes[j]];
+        this.arcs.push(i > 0 && j > 0 ? piecesOf(x, y, Math.hypot(a, b), Math.atan2(b, a)) : []);
+      }
+    }
+    this.bytes = 8 * (x.degree + 1) ** 2 * this.arcs.reduce((total, arc) => total + arc.length, 0);
+  }
+
+  /** For each piece, the integral of each basis function of its cell. */
+  private integrate(): Float64Array {
+    const { x, y } = this;
+    const n = x.degree + 1;
+    const table = new Float64Array(this.bytes / 8);
+    let start = 0;
+    for (let j = 0; j < y.stripSize; j++) {
+      // One tabulation serves a whole row of nodes.
+      const [across, along, weights, counts]: number[][] = [[], [], [], []];
+      for (let i = 0; i < x.stripSize; i++) {
+        const rho = Math.hypot(x.nodes[i], y.nodes[j]);
+        for (const { from, to, column, row } of this.arcs[j * x.stripSize + i]) {
+          const inX = (theta: number): number => (rho * Math.cos(theta) - x.edges[column]) / x.length(column);
+          const inY = (theta: number): number => (rho * Math.sin(theta) - y.edges[row]) / y.length(row);
+          const share = Math.max(inX(from) - inX(to), inY(to) - inY(from), to - from);
+          const rule = gaussLegendre(Math.ceil(1 + 0.7 * n * Math.sqrt(Math.min(1, share))));
+          counts.push(rule.weights.length);
+          for (let q = 0; q < rule.weights.length; q++) {
+            const theta = from + (to - from) * rule.points[q];
+            across.push(inX(theta));
+            along.push(inY(theta));
+            weights.push((4 / Math.sqrt(3)) * (to - from) * rule.weights[q]);
+          }
+        }
+      }
+      const [u, v] = [x.tabulate(Float64Array.from(across)), y.tabulate(Float64Array.from(along))];
+      for (let piece = 0, q = 0; piece < counts.length; piece++, start += n * n) {
+        for (const end = q + counts[piece]; q < end; q++) {
+          for (let b = 0, at = start; b < n; b++) {
+            const factor = weights[q] * v[q * n + b];
+            for (let a = 0; a < n; a++) table[at++] += factor * u[q * n + a];
+          }
+        }
+      }
+    }
+    return table;
+  }
+
+  /** P U for complex U. The result holds the real parts, then the imaginary ones. */
+  apply(real: Float64Array, imaginary: Float64Array): Float64Array {
+    const weights = (this.weights ??= this.integrate());
+    const { arcs } = this;
+    const [degree, stride] = [this.x.degree, this.x.nodes.length];
+    const result = new Float64Array(2 * arcs.length);
+    for (let node = 0, at = 0; node < arcs.length; node++) {
+      let re = 0;
+      let im = 0;
+      for (const { column, row } of arcs[node]) {
+        for (let b = 0; b <= degree; b++) {
+          const first = (row * degree + b) * stride + column * degree;
+          for (let a = first; a <= first + degree; a++, at++) {
+            re += weights[at] * real[a];
+            im += weights[at] * imaginary[a];
+          }
+        }
+      }
+      result[node] = re;
+      result[arcs.length + node] = im;
+    }
+    return result;
+  }
+}
