@@ -57,12 +57,13 @@ function windowFor(levels: readonly Level[], equation: Equation): Interval {
   return from < to ? [Math.max(whole[0], from - margin), Math.min(whole[1], to + margin)] : whole;
 }
 
-/** The energies to show: all levels, and the bottom of the well unless it is far below. */
+/** The energies to show: all levels, and the bottom of the well unless it is over `depth` times their own spread below. */
 function energyRange(
   values: readonly number[],
   potential: readonly number[],
   lowest: readonly number[],
   x: readonly number[],
+  depth: number,
 ): Interval {
   const [first, last] = extent(values);
   const masses = lowest.map((u, k) => (Number.isFinite(u * potential[k]) ? u * u * (x[k + 1] - x[k - 1]) || 0 : 0));
@@ -71,7 +72,7 @@ function energyRange(
   const [floor] = extent(potential);
   const span = last - first > kinetic / 50 ? last - first : kinetic;
   const reach = Math.max(span, Math.min(kinetic, 4 * span));
-  const bottom = floor > first - 2.5 * reach ? Math.min(floor, first) : first - 0.6 * reach;
+  const bottom = floor > first - depth * reach ? Math.min(floor, first) : first - 0.6 * reach;
   return [bottom, Math.max(last, bottom + span)];
 }
 
@@ -104,7 +105,7 @@ export function levelsFigure(
   const least = x.map((_, k) => Math.min(...potentials.map((V) => V[k])));
   const drawn = spread(levels, MOST_WAVES).map((level) => ({ ...level, wave: waveOf(level.state, x, weight) }));
   const values = levels.map(({ value }) => value);
-  const [bottom, highest] = energyRange(values, least, drawn[0].wave, x);
+  const [bottom, highest] = energyRange(values, least, drawn[0].wave, x, options.barrier ? 12 : 2.5);
   const peaks = options.barrier ? least.filter((V, k) => V > least[k - 1] && V >= least[k + 1]) : [];
   const nearby = [threshold, ...peaks].filter((energy) => energy - highest < 3 * (highest - bottom));
   const top = extent([highest, ...nearby])[1];

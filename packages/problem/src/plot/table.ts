@@ -94,6 +94,9 @@ function mapOf(
   return { type: "heatmap", title, note, x, y, color: axisFor(name, values, 1000), values };
 }
 
+const inWords = (heading: string): string =>
+  heading.replace(/(?<=[a-z])[A-Z](?=[a-z])/g, (letter) => ` ${letter.toLowerCase()}`);
+
 /** Each part of the rows is a quantity, and so is each word among their labels. */
 function quantitiesOf({ headings, rows }: Table): Quantity[] {
   const wordsOf = ({ labels }: Row): string => labels.filter((label) => typeof label === "string" && label).join(", ");
@@ -101,7 +104,7 @@ function quantitiesOf({ headings, rows }: Table): Quantity[] {
     own[0].parts.flatMap((_, part) => {
       const heading = headings[own[0].labels.length + part];
       const known = own.filter(({ parts }) => Number.isFinite(parts[part]));
-      const plain = heading === "value" && headings.includes("level") ? "energy" : heading;
+      const plain = heading === "value" && headings.includes("level") ? "energy" : inWords(heading);
       const name = !words ? plain : heading === "value" ? words : `${words}: ${heading}`;
       return known.length > 0 ? [{ name, rows: known, part }] : [];
     }),

@@ -13,7 +13,7 @@ function mathHtml(tex: string, text: string, displayMode = false): string {
       trust: false,
     });
   } catch (error) {
-    if (!(error instanceof temml.ParseError)) throw error;
+    if ((error as Error).name !== "ParseError") throw error;
     return `<code>${escapeMarkup(text || tex)}</code>`;
   }
 }

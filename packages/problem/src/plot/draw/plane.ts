@@ -47,14 +47,14 @@ function roundStep(length: number, count: number): number {
 function bandsOf([low, high]: readonly number[], isLog: boolean): { levels: number[]; colors: string[]; base: number } {
   const most = Math.max(-low, high);
   const isFlat = !(high - low > 1e-11 * most);
-  const isSigned = !isLog && !isFlat && Math.min(-low, high) > 0.02 * most;
+  const isSigned = !isLog && (most === 0 || (low < -0.02 * most && high > -0.02 * most));
   const step = isFlat ? roundStep(most > 0 ? most : 1, 5) : isSigned ? roundStep(most, 6) : roundStep(high - low, 10);
   // With both signs, 0 is the middle of a band: a contour there would follow round-off.
   const shift = isSigned ? 0.5 : 0;
   const first = Math.ceil(low / step - shift + 0.2);
   const count = Math.floor(high / step - shift - 0.05) - first + 1;
   const steps =
-    count > 0 ? range(count).map((k) => first + k + shift) : [Math.floor((most > 0 ? low : 0) / step) - 0.5];
+    count > 0 ? range(count).map((k) => first + k + shift) : [-0.5, 0.5].map((half) => Math.round(low / step) + half);
   const levels = steps.map((k) => Number((k * step).toPrecision(14)));
   const middles = [steps[0] - 0.5, ...steps.map((k) => k + 0.5)];
   const reach = Math.max(-middles[0], middles.at(-1)!);
