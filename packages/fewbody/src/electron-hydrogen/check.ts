@@ -6,15 +6,15 @@ import { squaredWaveNumber } from "./plan.ts";
 /** The first shell that must stay closed. */
 const CLOSED_SHELL = 5;
 const SLOWEST = 1e-8;
-/** In Ry. Nearer to a threshold, k² has too few digits left to say how near it is. */
+/** In Ry. A momentum this near to a threshold is taken to mean the threshold itself. */
 const NEAREST = 1e-13;
 
 function checkMomentum(given: Argument): number {
   const k = given.value;
-  if (typeof k !== "number" || !(k > 0)) return given.expected("a positive wave number in 1/a₀, such as 0.5");
+  if (typeof k !== "number" || !(k >= 0)) return given.expected("a positive wave number in 1/a₀, such as 0.5");
   if (k < SLOWEST)
     given.fail(`${given.name} is ${k}, and the least is ${SLOWEST}. There, -K/k is the scattering length.`);
-  if (squaredWaveNumber(k, CLOSED_SHELL) > -NEAREST) {
+  if (k >= 1 || squaredWaveNumber(k, CLOSED_SHELL) > -NEAREST) {
     const limit = 1 - 1 / CLOSED_SHELL ** 2;
     const beyond = k < 1 ? "Higher shells are not included" : "Ionisation, from k = 1 on, is not included";
     throw new LimitError(

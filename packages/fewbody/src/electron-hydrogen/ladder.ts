@@ -60,8 +60,7 @@ export function ladderFor(
           };
         }
         const { atom, region, solver } = parts;
-        // k² is rounded, which matters very near a threshold. Opposite nudges bring that into the changes.
-        const outside = outsideAt(atom, plan.nodes.at(-1)!, momentum, (-1) ** level * Number.EPSILON);
+        const outside = outsideAt(atom, plan.nodes.at(-1)!, momentum);
         return match(outside, region.project(solver.solve(momentum ** 2 - 1, region.loads(outside.fluxes))));
       },
     };

@@ -20,16 +20,14 @@ export interface Outside {
   readonly fluxes: Float64Array;
 }
 
-/** The distance to each threshold is moved by `nudge`, as by round-off. */
-export function outsideAt(atom: Atom, radius: number, momentum: number, nudge: number): Outside {
+export function outsideAt(atom: Atom, radius: number, momentum: number): Outside {
   const count = openShells(momentum);
-  const energyIn = (n: number): number => squaredWaveNumber(momentum, n) + (n > 1 ? nudge : 0);
-  const shellOf = (n: number): Shell => separateShell(atom, n, energyIn(n), radius);
+  const shellOf = (n: number): Shell => separateShell(atom, n, squaredWaveNumber(momentum, n), radius);
   const open = range(count).map((n) => shellOf(n + 1));
   const units = (size: number): Solutions => range(size).map((i) => new Float64Array(size).fill(1, i, i + 1));
   const parts = open.map((shell) => ({ shell, solutions: units(2 * shell.n) }));
   // Far below its threshold the next shell does not fit into the atom's box, and is not needed either.
-  const depth = -energyIn(count + 1);
+  const depth = -squaredWaveNumber(momentum, count + 1);
   const fits = atom.shell(count + 1).every((c) => Math.abs(atom.energies[c] + 1 / (count + 1) ** 2) < 0.1 * depth);
   const isNear = depth < 0.25 * (1 / count ** 2 - 1 / (count + 1) ** 2);
   if (Math.sqrt(depth) * radius < GONE && (fits || isNear)) {

@@ -1,7 +1,7 @@
 import { range, sum } from "@kantor/base";
 import { solveDense } from "@kantor/linalg";
 import type { Complex } from "@kantor/solver";
-import { reducePhase } from "../momentum/refine.ts";
+import { reducePhase, type Pass } from "../momentum/refine.ts";
 import type { Amplitudes } from "./match.ts";
 import { openShells, squaredWaveNumber } from "./plan.ts";
 import type { ElectronHydrogenResult, HydrogenChannel } from "./types.ts";
@@ -18,6 +18,8 @@ const [REAL, IMAGINARY, REACTANCE, SECTION, PHASE] = range(5);
 
 /** Of the amplitudes: the round-off of the inner region, and that of the way to infinity. */
 const ROUND_OFF = 1e-12;
+/** The share of its last change by which S may still be wrong, in any direction. */
+const DOUBT = 0.2;
 
 /** How the tolerance and the changes apply to the list of values, for n channels. */
 export const measuresFor = (
@@ -32,6 +34,7 @@ export function observe(
   { sines, cosines }: Amplitudes,
   channels: readonly HydrogenChannel[],
   spin: number,
+  previous?: Pass,
 ): { values: number[]; errors: number[] } {
   const n = channels.length;
   const each = (entry: (i: number, f: number) => number): number[] =>
@@ -45,23 +48,23 @@ export function observe(
   const K = each((i, f) => (ratio[i * n + f] + ratio[f * n + i]) / 2);
   const weight = (i: number): number => (2 * spin + 1) / (4 * channels[i].waveNumber ** 2 * (2 * channels[i].l + 1));
   const size = (i: number, f: number): number => Math.hypot(real[i * n + f], imaginary[i * n + f]);
-  const lever = (i: number): number => Math.hypot(1, ...K.slice(i * n, (i + 1) * n));
   // Slow waves have small slopes, and the round-off is relative to those.
   const noise = ROUND_OFF * Math.min(1, 30 * channels[0].waveNumber) + 1e-14;
   const phase = n === 1 ? [reducePhase(Math.atan(K[0]))] : [];
+  const S = [...each((i, f) => real[i * n + f] + Number(i === f)), ...imaginary];
+  // An entry of K or a cross section sees only one side of a change in S, and may miss it by accident.
+  const change = (at: number): number => (previous ? S[at] - previous.values[at] : 0);
+  const doubts = range(n * n).map((at) => noise + DOUBT * Math.hypot(change(at), change(n * n + at)));
+  // dK = (1 - iK) dS (1 - iK) / 2i
+  const lever = (i: number, j: number): number => Math.hypot(Number(i === j), K[i * n + j]);
   return {
-    values: [
-      ...each((i, f) => real[i * n + f] + Number(i === f)),
-      ...imaginary,
-      ...K,
-      ...each((i, f) => weight(i) * size(i, f) ** 2),
-      ...phase,
-    ],
+    values: [...S, ...K, ...each((i, f) => weight(i) * size(i, f) ** 2), ...phase],
     errors: [
-      ...range(2 * n * n).map(() => noise),
-      ...each((i, f) => noise * lever(i) * lever(f)),
-      ...each((i, f) => weight(i) * noise * (2 * size(i, f) + noise)),
-      ...phase.map(() => noise),
+      ...doubts,
+      ...doubts,
+      ...each((i, f) => sum(each((a, b) => lever(i, a) * doubts[a * n + b] * lever(b, f))) / 2),
+      ...each((i, f) => weight(i) * doubts[i * n + f] * (2 * size(i, f) + doubts[i * n + f])),
+      ...phase.map(() => doubts[0] / 2),
     ],
   };
 }
@@ -83,7 +86,7 @@ export function unpack(n: number, values: readonly number[], errors: readonly nu
     K: part(values, REACTANCE),
     KErrors: part(errors, REACTANCE),
     S: matrix((at) => pair(values, at)),
-    SErrors: matrix((at) => Math.hypot(...pair(errors, at))),
+    SErrors: matrix((at) => Math.max(...pair(errors, at))),
     crossSections: part(values, SECTION),
     crossSectionErrors: part(errors, SECTION),
   };

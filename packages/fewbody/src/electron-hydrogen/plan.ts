@@ -18,7 +18,11 @@ export interface Plan {
 }
 
 /** The square of the wave number of an electron that leaves the atom in shell n; negative if the shell is closed. */
-export const squaredWaveNumber = (momentum: number, n: number): number => momentum ** 2 - (1 - 1 / n ** 2);
+export function squaredWaveNumber(momentum: number, n: number): number {
+  // The square of the leading half is exact, so no digit is lost at a threshold.
+  const lead = Math.fround(momentum);
+  return ((n * lead) ** 2 - (n * n - 1)) / (n * n) + (momentum - lead) * (momentum + lead);
+}
 
 export function openShells(momentum: number): number {
   let n = 1;

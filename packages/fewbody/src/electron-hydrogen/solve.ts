@@ -1,6 +1,6 @@
 import { reportProgress, withProgress } from "@kantor/base";
 import type { Accuracy } from "../momentum/accuracy.ts";
-import { refine } from "../momentum/refine.ts";
+import { refine, type Pass } from "../momentum/refine.ts";
 import { checkCall } from "./check.ts";
 import { ladderFor } from "./ladder.ts";
 import { channelsAt, measuresFor, observe, unpack } from "./observables.ts";
@@ -14,13 +14,13 @@ function solveAt(
   { tolerance, memory }: Accuracy,
 ): ElectronHydrogenResult {
   const openChannels = channelsAt(momentum);
-  const { best, errors, ...verdict } = refine({
+  const { best, errors, ...verdict } = refine<Pass>({
     tolerance,
     memory,
     ...measuresFor(openChannels.length),
     step(level) {
       const rung = ladder(level);
-      return rung && { ...rung, solve: () => observe(rung.solve(momentum), openChannels, spin) };
+      return rung && { ...rung, solve: (previous) => observe(rung.solve(momentum), openChannels, spin, previous) };
     },
   });
   return { ...verdict, momentum, spin, openChannels, ...unpack(openChannels.length, best.values, errors), notes: [] };

@@ -37,6 +37,7 @@ export interface ElectronHydrogenResult extends Verdict {
   readonly KErrors: number[][];
   /** (1 + iK)/(1 - iK) */
   readonly S: Complex[][];
+  /** Each holds for the real and for the imaginary part. */
   readonly SErrors: number[][];
   /** In πa₀², with the spin's weight: (2 spin + 1) |S - 1|² / (4 k² (2l + 1)), for the k and l of the first channel. */
   readonly crossSections: number[][];
