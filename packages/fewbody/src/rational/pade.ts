@@ -11,30 +11,21 @@ const { distance, minus, modulus, over, plus, power, times } = complex;
 export interface PadeOptions {
   /** How many digits of the coefficients are good, counted from the largest; default 14. */
   readonly digits?: number;
-  /** The degree of the numerator less that of the denominator. By default 0 or -1, whichever uses every coefficient. */
+  /** The degree of the numerator less that of the denominator. By default the least from -1 or 0 on that fits. */
   readonly excess?: number;
   /** False keeps every pole, which gives the ordinary Padé approximant. */
   readonly filter?: boolean;
 }
 
 export interface PadeApproximant extends Rational {
+  readonly excess: number;
   /** The residue at each of `poles()`. */
   readonly residues: Complex[];
   /** The largest difference between the given coefficients and the approximant's. */
   readonly residual: number;
 }
 
-/**
- * A Padé approximant without spurious poles, by the matrix pencil (Tylavsky, Li and Shi). Scale z so that the series has a
- * radius of convergence near 1.
- */
-export function padeApproximant(coefficients: readonly Scalar[], options: PadeOptions = {}): PadeApproximant {
-  const c = checkScalars(coefficients, "coefficients", 400);
-  const given = new Argument(options).allow(["digits", "excess", "filter"]);
-  const noise = 10 ** -(given.optional("digits")?.number(1, 16) ?? 14);
-  const excess = given.optional("excess")?.whole(1 - c.length, c.length - 1) ?? (c.length % 2) - 1;
-  const { filter = true } = options;
-  if (typeof filter !== "boolean") given.at("filter").expected("true or false");
+function byPencil(c: readonly Complex[], excess: number, noise: number, filter: boolean): PadeApproximant {
   const isReal = c.every(([, im]) => im === 0);
   const start = Math.max(excess + 1, 0);
   const tail = c.slice(start);
@@ -69,6 +60,7 @@ export function padeApproximant(coefficients: readonly Scalar[], options: PadeOp
       if (poles.some((pole) => distance(pole, z) === 0)) return [Infinity, 0];
       return polynomialAt([...c.slice(0, start), overPoles((pole) => over(pole, minus(pole, z)))], z);
     },
+    excess,
     poles: () => [...poles],
     residues: poles.map((pole, j) => complex.scaled(times(weights[j], power(pole, start + 1)), -1)),
     residual: Math.max(
@@ -81,4 +73,23 @@ export function padeApproximant(coefficients: readonly Scalar[], options: PadeOp
       ),
     ),
   };
+}
+
+/**
+ * A Padé approximant without spurious poles, by the matrix pencil (Tylavsky, Li and Shi). Scale z so that the series has a
+ * radius of convergence near 1.
+ */
+export function padeApproximant(coefficients: readonly Scalar[], options: PadeOptions = {}): PadeApproximant {
+  const c = checkScalars(coefficients, "coefficients", 200);
+  const given = new Argument(options).allow(["digits", "excess", "filter"]);
+  const noise = 10 ** -(given.optional("digits")?.number(1, 16) ?? 14);
+  const asked = given.optional("excess")?.whole(1 - c.length, c.length - 1);
+  const { filter = true } = options;
+  if (typeof filter !== "boolean") given.at("filter").expected("true or false");
+  const allowed = Math.max(100 * noise, noise ** 0.75) * Math.max(...c.map(modulus));
+  // Simple poles cannot stand for a polynomial part, so that needs a higher excess.
+  for (let excess = asked ?? (c.length % 2) - 1; ; excess++) {
+    const pade = byPencil(c, excess, noise, filter);
+    if (asked !== undefined || !filter || pade.residual <= allowed) return pade;
+  }
 }

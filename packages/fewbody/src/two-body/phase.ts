@@ -26,15 +26,17 @@ export function refinePhase({ k, length, noise, trial, ...settings }: PhaseTask)
     );
   }
   const skipped = new Set<string>();
+  let failures = 0;
   const { best, errors, reason, ...verdict } = refine({
     ...settings,
     floor: length ?? 1,
     period: () => (length ? undefined : Math.PI),
     step(level) {
-      const own = trial(level);
+      const own = failures < 3 ? trial(level) : undefined;
       const solve = (): { values: number[]; errors: number[]; note?: string; failure?: string } => {
         const { phase, error = 0, note, failure } = own!.estimate();
         if (Number.isNaN(phase) && note) skipped.add(note);
+        if (failure) failures++;
         const value = length ? -Math.tan(phase) / k : phase;
         const roundOff = noise * (length ? Math.abs(value) * (1 + Math.abs(value / length)) : 1);
         return { values: [value], errors: [error / (length ? k : 1) + roundOff], note, failure };

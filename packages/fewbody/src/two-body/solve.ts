@@ -15,19 +15,26 @@ import { MOST_SUBTRACTIONS } from "./subtraction/iterate.ts";
 import { MOST_L, type TwoBodyMethod, type TwoBodyOptions, type TwoBodyResult, type TwoBodySystem } from "./types.ts";
 import type { Method } from "./wave.ts";
 
-const METHODS: Readonly<Record<TwoBodyMethod, { readonly trial: Method; readonly needsLocal?: true }>> = {
+interface Entry {
+  readonly trial: Method;
+  readonly needsLocal?: true;
+  /** Its errors do not fall steadily. */
+  readonly isErratic?: true;
+}
+
+const METHODS: Readonly<Record<TwoBodyMethod, Entry>> = {
   "lippmann-schwinger": { trial: lippmannSchwinger },
-  continuation: { trial: continuation },
+  continuation: { trial: continuation, isErratic: true },
   "complex-energy": { trial: complexEnergy },
   subtraction: { trial: subtraction },
   kohn: { trial: variational(kohn), needsLocal: true },
   "inverse-kohn": { trial: variational(inverseKohn), needsLocal: true },
   "complex-kohn": { trial: variational(complexKohn), needsLocal: true },
   hulthen: { trial: variational(hulthen), needsLocal: true },
-  schwinger: { trial: stationary(schwingerT) },
-  newton: { trial: stationary(newtonT) },
+  schwinger: { trial: stationary(schwingerT, 2), isErratic: true },
+  newton: { trial: stationary(newtonT, 1), isErratic: true },
   moments: { trial: moments },
-  collocation: { trial: collocation },
+  collocation: { trial: collocation, isErratic: true },
 };
 
 /** The methods of `solveTwoBody`, the default first. */
@@ -59,7 +66,7 @@ export function solveTwoBody(system: TwoBodySystem, options: TwoBodyOptions): Tw
         `The energy is ${energy}, but a phase shift needs one of at least 0. For bound states use "problem: eigen" or solveBoundStates.`,
       );
   const potential = checkPotential(given.at("potential"));
-  const { trial, needsLocal } = METHODS[method];
+  const { trial, needsLocal, isErratic } = METHODS[method];
   if (needsLocal && potential.kind !== "local")
     asked
       .at("method")
@@ -78,6 +85,13 @@ export function solveTwoBody(system: TwoBodySystem, options: TwoBodyOptions): Tw
   const target = Math.max(accuracy.tolerance, 1e-14) * (length ? THRESHOLD : 1);
   const wave = { ...scales, potential, kinetic, l, k, target, subtractions };
   const noise = (scales.noise + 1e-14) * (1 + (scales.depth * potential.range) ** 2);
-  const result = refinePhase({ ...accuracy, k, length, noise, caution: 0.5, trial: (level) => trial(wave, level) });
+  const result = refinePhase({
+    ...accuracy,
+    k,
+    length,
+    noise,
+    caution: isErratic ? 1 : 0.5,
+    trial: (level) => trial(wave, level),
+  });
   return { method, ...result, notes: [...notes, ...result.notes] };
 }

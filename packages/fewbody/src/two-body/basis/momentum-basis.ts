@@ -35,11 +35,11 @@ function transformedCells(wave: Wave, edges: readonly number[], terms: number, m
   return table;
 }
 
-/** Sturmian functions, or piecewise polynomials in r if the potential jumps. */
-export function momentumBasis(wave: Wave, level: number): MomentumBasis {
+/** Sturmian functions of a power, or piecewise polynomials in r if the potential jumps. */
+export function momentumBasis(wave: Wave, level: number, power = 1): MomentumBasis {
   if (!wave.jump) {
     const { beta, size } = sturmianShape(wave, level);
-    return { size, error: 0, at: (momenta) => sturmians(wave.l, beta, size, momenta) };
+    return { size, error: 0, at: (momenta) => sturmians(wave.l, beta, size, momenta, power) };
   }
   const { radius, error } = cutRadius(wave, level);
   const [edges, terms] = [cellEdges(wave, radius, level), 4 + level];

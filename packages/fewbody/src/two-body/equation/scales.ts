@@ -1,3 +1,4 @@
+import { largest } from "@kantor/base";
 import { panelMesh } from "../../momentum/mesh.ts";
 import type { Potential } from "../../potential/types.ts";
 
@@ -9,7 +10,7 @@ export interface Scales {
   readonly momentum: number;
   /** The wave number that the potential adds, outside its core. */
   readonly depth: number;
-  /** The radius of the last jump that matters, or 0. */
+  /** The radius of the last jump or steep edge that matters, or 0. */
   readonly jump: number;
   /** The relative error of the potential's matrix elements. */
   readonly noise: number;
@@ -22,11 +23,14 @@ function scalesOfOne(potential: Potential, kinetic: number): Scales {
     return { length: range, momentum, depth: 0, jump: 0, noise: 1e-15, isLocal: false };
   const { at, reach, edges, jumps, roughness, uncertainty } = potential;
   const radii = panelMesh(edges, 4).points.filter((r) => r > range / 2);
+  const values = radii.map((r) => at(r));
+  const height = largest(values);
+  const steep = radii.findLast((r, j) => r * Math.abs(values[j] - values[j - 1]) > 8 * height * (r - radii[j - 1]));
   return {
-    length: Math.max(reach(1e-3) / 10, range / 3),
+    length: Math.max(Math.min(reach(1e-3) / 10, reach(0.1) / 2), range / 3),
     momentum,
-    depth: Math.sqrt(radii.reduce((most, r) => Math.max(most, Math.abs(at(r))), 0) / kinetic),
-    jump: roughness > 1e-3 ? jumps.at(-1)! : 0,
+    depth: Math.sqrt(height / kinetic),
+    jump: Math.max(roughness > 1e-3 ? jumps.at(-1)! : 0, steep ?? 0),
     noise: potential.yukawa ? 1e-15 : 1e-14 + uncertainty,
     isLocal: true,
   };

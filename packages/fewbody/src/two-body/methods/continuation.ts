@@ -23,11 +23,17 @@ function continueTo(k: number, { mesh, matrix }: Discrete, momenta: readonly Com
   return { phase, error: error! + spread };
 }
 
-/** From negative energies -y², where nothing is singular (Schlessinger 1968). */
+/** From negative energies -y², where nothing is singular (Schlessinger 1968). Fractions through like samples agree better
+ * with each other than with the truth, so the samples move with the level and the gauge has a margin. */
 export const continuation: Method = (wave, level) => {
-  const count = 9 + 2 * level;
-  const momenta = range(count).map((j): Complex => [0, wave.k * Math.tan(((j + 1) * Math.PI) / (2 * count + 2))]);
-  return onMesh(wave, 1 + 0.6 * level, (discrete) => continueTo(wave.k, discrete, momenta), 1500);
+  const count = 15 + 4 * level;
+  const scale = wave.k * [1, 0.7, 1.4][level % 3];
+  const momenta = range(count).map((j): Complex => [0, scale * Math.tan(((j + 1) * Math.PI) / (2 * count + 2))]);
+  const estimate = (discrete: Discrete): Estimate => {
+    const { phase, error } = continueTo(wave.k, discrete, momenta);
+    return { phase, error: 4 * error! };
+  };
+  return count > 47 ? undefined : onMesh(wave, 1 + 0.6 * level, estimate, 1000);
 };
 
 /** From the energies k² + iε (Kamada, Koike and Glöckle 2002). */

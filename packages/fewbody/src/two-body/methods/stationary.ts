@@ -79,11 +79,11 @@ export const newtonT: Functional = ({ green, matrix }, basis) => {
   return [born + re, im];
 };
 
-/** A functional on a basis that grows faster than the mesh of its integrals. */
+/** A functional on a basis that grows faster than the mesh of its integrals. `power` is 2 for a wave, and 1 for V times it. */
 export const stationary =
-  (functional: Functional): Method =>
+  (functional: Functional, power: number): Method =>
   (wave, level) => {
-    const { size, at, error } = momentumBasis(wave, level);
+    const { size, at, error } = momentumBasis(wave, level, power);
     const trial = onMesh(wave, 1 + 0.8 * level, (discrete) => {
       const estimate = fromT(wave.k, functional(discrete, at(discrete.green.points)));
       return { ...estimate, error: error + estimate.error! };

@@ -24,7 +24,7 @@ function sumSeries(kernel: SubtractedKernel, k: number, slowest: number): Estima
   }
 }
 
-/** Makes `subtractions` in all, or else as many as the series needs. Each takes out the largest column that is left. */
+/** Makes `subtractions` in all, or else as many as the series needs. Each takes out the largest eigenvalue that is left. */
 export function iterateSubtracted(
   kernel: SubtractedKernel,
   k: number,
@@ -32,7 +32,7 @@ export function iterateSubtracted(
   subtractions?: number,
 ): Estimate {
   for (let count = subtractions ?? 1; ; count = Math.min(MOST_SUBTRACTIONS, Math.ceil(1.4 * count))) {
-    while (kernel.subtractions < count) kernel.subtract(kernel.column(kernel.largestColumn(weights)), weights);
+    while (kernel.subtractions < count) kernel.subtract(kernel.lateTerm(), weights);
     const isLast = subtractions !== undefined || count === MOST_SUBTRACTIONS;
     const estimate = sumSeries(kernel, k, isLast ? 0.98 : 0.6);
     if (isLast || !estimate.failure) return estimate;

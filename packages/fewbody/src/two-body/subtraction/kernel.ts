@@ -27,18 +27,18 @@ export class SubtractedKernel {
     return this.terms.length;
   }
 
-  /** The column of B that is largest in the norm Σ weights f². */
-  largestColumn(weights: Float64Array): number {
-    const { n, rest } = this;
-    const sizes = new Float64Array(n);
-    for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) sizes[j] += weights[i] * rest[i * n + j] ** 2;
-    return sizes.reduce(
-      (best, size, j) => (weights[j] > 0 && size * weights[best] > sizes[best] * weights[j] ? j : best),
-      0,
-    );
+  /** A late term of the series, which has the shape that grows fastest. */
+  lateTerm(): Float64Array {
+    let term = this.terms[0].u;
+    for (let count = 0; count < 24; count++) {
+      const next = term.map((_, i) => dot(term, this.rest.subarray(i * this.n)));
+      const size = largest(next) || 1;
+      term = next.map((value) => value / size);
+    }
+    return term;
   }
 
-  /** Takes out the projection of every column on u, in the same norm. */
+  /** Takes out the projection of every column on u, in the norm Σ weights f². */
   subtract(u: Float64Array, weights: Float64Array): void {
     const dual = u.map((value, i) => value * weights[i]);
     const r = new Float64Array(this.n);
@@ -48,10 +48,6 @@ export class SubtractedKernel {
       u,
       r.map((value) => norm && value / norm),
     );
-  }
-
-  column(j: number): Float64Array {
-    return Float64Array.from({ length: this.n }, (_, i) => this.rest[i * this.n + j]);
   }
 
   /** K on shell after 0, 1, 2, ... iterations, with the relative size of the last term of the series. */
