@@ -15,6 +15,8 @@ const FIGURES = {
   "two-center": ["two-center/hydrogen-ion.yaml", "total"],
   "three-body": ["three-body/helium.yaml", "curves"],
   fusion: ["fusion/oxygen-samarium.yaml", "cross section"],
+  amplitude: ["amplitude/malfliet-tjon.yaml", "cross section"],
+  "nucleon-nucleon": ["nucleon-nucleon/neutron-proton.yaml", "observables"],
   sweep: ["sweeps/morse-depth.yaml", "1", "--no-save"],
 };
 
