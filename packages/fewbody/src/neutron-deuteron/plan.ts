@@ -25,6 +25,15 @@ function resolves({ at, edges }: Force, from: number, to: number): boolean {
   return strength < 6 && Math.abs(whole(at) - moment(at, from, to, 4)) < 1e-3;
 }
 
+/** Where r³|V| has fallen to `share` of its peak. A tail that falls as a power ends sooner: where r|V| has. */
+function widthOf({ at, reach }: Force, share: number): number {
+  let width = reach(share);
+  if (width < 1.4 * reach(4 * share)) return width;
+  const length = reach(0.5);
+  while (width > 2 * length && width * length * Math.abs(at(width)) < share / 20) width *= 0.98;
+  return width;
+}
+
 /** Edges from 0 to `end`, past the forces. Cells grow by doubling, up to the length `most`. */
 function stripEdges(forces: readonly Force[], end: number, most: number): number[] {
   const first = 0.25 * Math.max(...forces.map(({ reach }) => reach(0.5)));
@@ -72,7 +81,7 @@ export function plan(model: Model, tolerance: number, level: number): Plan {
   const fastest = Math.sqrt(energy - Math.min(...levels));
   const k = Math.sqrt(Math.abs(energy));
   const share = Math.min(1e-2, 10 * tolerance) / 4 ** level;
-  const width = (1 + 0.03 * level) * Math.max(...forces.map(({ reach }) => reach(share)));
+  const width = (1 + 0.03 * level) * Math.max(...forces.map((force) => widthOf(force, share)));
   // Breakup takes its asymptotic form beyond 1/k, and parts from the elastic wave beyond 1/(q - k).
   const breakup = energy > 0 ? Math.max(Math.min(20 / k, 150 / decay), 2 / (momentum - k)) : 0;
   const end = Math.max(GROWTH ** level * Math.max(20 / decay, breakup), 4 * width);
@@ -91,6 +100,7 @@ export function plan(model: Model, tolerance: number, level: number): Plan {
       strip: y.length - 1,
       real: y.length - 1,
     },
-    degree: 7 + level,
+    // At a high energy much rests on the fitted tail, which magnifies the error of the elements.
+    degree: (energy > -4 * model.deuteron ? 8 : 7) + level,
   };
 }
