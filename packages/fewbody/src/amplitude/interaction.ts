@@ -1,12 +1,14 @@
 import type { Potential } from "../potential/types.ts";
 import type { Interaction } from "./plan.ts";
 
-/** The largest √|V| at a radius of more than a wavelength. */
-function innerMomentum(at: (r: number) => number, range: number, kinetic: number): number {
-  let most = 0;
+/** The largest √|V| and r √|V|, at radii where the second is above 1. */
+function innerWave(at: (r: number) => number, range: number, kinetic: number): Interaction["inner"] {
+  const most = { momentum: 0, phase: 0 };
   for (let r = range / 100; r < 4 * range; r *= 1.1) {
     const momentum = Math.sqrt(Math.abs(at(r)) / kinetic);
-    if (momentum * r > 1) most = Math.max(most, momentum);
+    if (momentum * r <= 1) continue;
+    most.momentum = Math.max(most.momentum, momentum);
+    most.phase = Math.max(most.phase, momentum * r);
   }
   return most;
 }
@@ -18,7 +20,6 @@ export function scalarInteraction(potential: Potential, kinetic: number): Intera
     return {
       range,
       momentum,
-      inner: 0,
       between(momenta) {
         const matrix = potential.partialWave(0, momenta).map((value) => value / (2 * Math.PI ** 2 * kinetic));
         return {
@@ -31,7 +32,7 @@ export function scalarInteraction(potential: Potential, kinetic: number): Intera
   return {
     range,
     momentum,
-    inner: innerMomentum(potential.at, range, kinetic),
+    inner: innerWave(potential.at, range, kinetic),
     between: (momenta) => ({
       signs: [1],
       sample(row, column, cosine, target) {

@@ -89,7 +89,6 @@ export function matchPackets(system: LineSystem, options: MatchingOptions): Matc
     {
       range: 100 / k,
       momentum: k,
-      inner: 0,
       between: (q) => ({ signs: [1], sample: (a, b, _, target) => void (target[0] = potential(q[a], q[b])) }),
     },
     k,

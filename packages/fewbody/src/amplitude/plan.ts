@@ -4,7 +4,7 @@ import type { SampledForce } from "./kernel.ts";
 import { SCATTERING, signChanges, transfersBeyond, unresolvedAmplitude } from "./survey.ts";
 
 /** The most momenta, and the most positive cosines. */
-const MOST_MOMENTA = 900;
+const MOST_MOMENTA = 700;
 const MOST_COSINES = 200;
 
 /** A force, in units of ħ²/2μ. */
@@ -12,8 +12,8 @@ export interface Interaction {
   /** A typical length, and a momentum beyond which it only falls off. */
   readonly range: number;
   readonly momentum: number;
-  /** The momentum that its depth or height gives a wave inside it. */
-  readonly inner: number;
+  /** The most momentum that its depth or height gives a wave inside it, and the most radians. */
+  readonly inner?: { readonly momentum: number; readonly phase: number };
   between(momenta: ArrayLike<number>): SampledForce;
 }
 
@@ -72,15 +72,15 @@ export function planGrids(
   const most = (of: (interaction: Interaction, index: number) => number): number => Math.max(...interactions.map(of));
   const aim = Math.min(1e-2, Math.max(1e-13, tolerance));
   const digits = -Math.log10(aim);
-  const transfers = interactions.map((interaction) => transfersBeyond(interaction, k, [0.01, aim, aim / 1e6]));
+  const transfers = interactions.map((interaction) => transfersBeyond(interaction, k, [0.01, aim, aim / 1000]));
   const changes = interactions.map((interaction, j) => signChanges(interaction, k, transfers[j][1]));
   const zeros = most((_, j) => changes[j].count);
   const oscillates = zeros > 4;
-  const gain = most(({ inner }) => Math.hypot(k, inner) - k);
+  const gain = most(({ inner }) => Math.hypot(k, inner?.momentum ?? 0) - k);
   const length = gain + most((_, j) => transfers[j][oscillates ? 1 : 2]);
   const scale = gain + most((_, j) => Math.max(transfers[j][0], oscillates ? 1.5 * changes[j].last : 0));
   const half = k > 0 ? cosinesFor(interactions, k, 30 * aim) + Math.floor(digits / 5) : 0;
-  const waves = 1.7 * zeros + gain * most(({ range }) => range);
+  const waves = 1.7 * zeros + most(({ inner }) => inner?.phase ?? 0);
 
   function gridAt(level: number): Grid {
     const growth = 1.25 ** level;
@@ -89,7 +89,7 @@ export function planGrids(
     const above = Math.ceil((8 + 4 * digits + 0.5 * half + waves) * growth);
     const own = {
       scale: scale * (oscillates ? 1.22 : 1.05) ** level,
-      length: length * (oscillates ? 1.22 : 1.6) ** level,
+      length: length * (oscillates ? 1.22 : 1.5) ** level,
     };
     // The momenta crowd at k, where a force of long range has its finest structure.
     const [edges, counts] =

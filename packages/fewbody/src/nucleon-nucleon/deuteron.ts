@@ -3,7 +3,7 @@
  * turn the Schrödinger equation into two radial equations.
  */
 import { dot, range, reportProgress } from "@kantor/base";
-import { symmetricEigen } from "@kantor/linalg";
+import { factorizeDense, multiply, symmetricEigen } from "@kantor/linalg";
 import { cosineGrid } from "../amplitude/directions.ts";
 import { forceMoments, kernelMatrix } from "../amplitude/kernel.ts";
 import { planGrids, type Grid, type Interaction } from "../amplitude/plan.ts";
@@ -38,6 +38,33 @@ interface Solved extends Pass {
   readonly wave: DeuteronResult["wave"];
 }
 
+/** The lowest eigenvalue, if it is negative. Inverse iteration rids it of the round-off that the highest momenta bring. */
+function lowestPair(
+  n: number,
+  matrix: Float64Array,
+): { energy: number; state: Float64Array; roundOff: number } | undefined {
+  const [shift] = symmetricEigen(n, matrix, { vectors: false }).values;
+  if (shift >= 0) return undefined;
+  const factors = factorizeDense(
+    n,
+    matrix.map((value, at) => (at % (n + 1) ? value : value - 1.001 * shift)),
+  );
+  const [state, image] = [new Float64Array(n).fill(1), new Float64Array(n)];
+  let [energy, change] = [shift, 0];
+  for (let step = 0; step < 8; step++) {
+    factors.solve(state, 1);
+    const length = Math.sqrt(dot(state, state));
+    state.forEach((value, i) => (state[i] = value / length));
+    multiply(n, 1, n, matrix, state, image);
+    [energy, change] = [dot(state, image), dot(state, image) - energy];
+  }
+  const diagonal = dot(
+    state,
+    state.map((value, i) => value * Math.abs(matrix[i * (n + 1)])),
+  );
+  return energy < 0 ? { energy, state, roundOff: Math.abs(change) + 1e-12 * diagonal } : undefined;
+}
+
 function lowestState(interaction: Interaction, kinetic: number, traces: Float64Array, grid: Grid): Solved {
   const mesh = grid.mesh();
   const [momenta, weights] = [Array.from(mesh.points), Array.from(mesh.weights)];
@@ -48,24 +75,16 @@ function lowestState(interaction: Interaction, kinetic: number, traces: Float64A
     const [i, j] = [Math.floor(at / size), at % size];
     return factors[i] * value * factors[j] + (i === j ? momenta[i >> 1] ** 2 : 0);
   });
-  const { values, vectors } = symmetricEigen(size, hamiltonian);
-  const state = vectors.subarray(0, size);
-  // The Rayleigh quotient does not feel the round-off of the highest momenta, as the eigenvalue does.
-  const energy = dot(
-    state,
-    state.map((_, i) => dot(hamiltonian.subarray(i * size, (i + 1) * size), state)),
-  );
-  const part = (alpha: number): number[] => momenta.map((_, a) => state[2 * a + alpha]);
-  const wave = (alpha: number): number[] =>
-    part(alpha).map((value, a) => (value / factors[2 * a]) * (state[0] < 0 ? -1 : 1));
-  const roundOff = Math.abs(energy - values[0]) + 1e-12 * interaction.momentum ** 2;
-  return energy < 0
-    ? {
-        values: [kinetic * energy, dot(part(1), part(1))],
-        errors: [kinetic * roundOff, roundOff],
-        wave: { momenta, weights, s: wave(0), d: wave(1) },
-      }
-    : { values: [0, 0], wave: undefined };
+  const lowest = lowestPair(size, hamiltonian);
+  if (!lowest) return { values: [0, 0], wave: undefined };
+  const { energy, state, roundOff } = lowest;
+  const [s, d] = [0, 1].map((alpha) => momenta.map((_, a) => (Math.sign(state[0]) || 1) * state[2 * a + alpha]));
+  const wave = (part: number[]): number[] => part.map((value, a) => value / factors[2 * a]);
+  return {
+    values: [kinetic * energy, dot(d, d)],
+    errors: [kinetic * roundOff, 1e-13],
+    wave: { momenta, weights, s: wave(s), d: wave(d) },
+  };
 }
 
 /** The deuteron's energy, D-state probability and wave function. The default tolerance is 1e-6, with a floor of 1. */

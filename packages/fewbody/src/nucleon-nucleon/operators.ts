@@ -53,6 +53,5 @@ function sampleForce(force: PairForce, momenta: ArrayLike<number>, kinetic: numb
 export const interactionOf = (force: PairForce, kinetic: number): Interaction => ({
   range: force.range,
   momentum: force.momentum,
-  inner: 0,
   between: (momenta) => sampleForce(force, momenta, kinetic),
 });

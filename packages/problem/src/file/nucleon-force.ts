@@ -73,6 +73,8 @@ export function readNucleonForce(root: Field, { readFile, set }: Given): { force
   const names = namesIn({ pair: "np", isospin: 0 });
   if (!field.isMap) return { force: field.keyword(FORCE_NAMES), names };
   const base = field.allow(["base", "local", "momentum"]).get("base")?.keyword(FORCE_NAMES);
+  if (!base && !local && !momentum)
+    field.fail("force has no terms. Give it base, local or momentum, or a name such as av18.");
   if (local && momentum)
     momentum.fail("force has both local and momentum terms. Give one kind, and base for a named force.");
 
