@@ -1,5 +1,6 @@
 import type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
 import type { PairPotential } from "../potential/types.ts";
+import type { ThreeBosonState } from "./vector/types.ts";
 
 /** Identical bosons with a central force between each pair. */
 export interface BosonsSystem {
@@ -11,10 +12,16 @@ export interface BosonsSystem {
   readonly kinetic?: number;
 }
 
-/** The default tolerance is 1e-6. Its floor is 1, or the level's height above the bottom of the well if that is less. */
+/**
+ * The default tolerance is 1e-6. Its floor is 1, or the level's height above the bottom of the well if that is less.
+ * With `faddeev` the default is 1e-4, and the floor is at most a tenth of the kinetic energy.
+ */
 export interface BosonsOptions extends AccuracyOptions {
-  /** `side` keeps the force in S waves only. `idea`, the default, adds its hypercentral part in all other waves. */
-  readonly method?: "idea" | "side";
+  /**
+   * `side` keeps the force in S waves only. `idea`, the default, adds its hypercentral part in all other waves.
+   * `faddeev` makes no approximation, and gives the ground state of three bosons.
+   */
+  readonly method?: "idea" | "side" | "faddeev";
   /** How many of the lowest levels; default 1. */
   readonly levels?: number;
 }
@@ -40,4 +47,6 @@ export interface BosonsResult extends Verdict {
   /** Of each refinement, with the change that it brought. */
   readonly steps: { readonly unknowns: number; readonly error: number }[];
   readonly hyperradial?: Hyperradial;
+  /** From `faddeev`, if there is a level. */
+  readonly state?: ThreeBosonState;
 }

@@ -2,10 +2,11 @@ import { solveBosons, type BosonsResult } from "@kantor/fewbody";
 import { PAIR_KEYS, readPair } from "../file/pair-potential.ts";
 import type { Chart, Figure } from "../plot/figure.ts";
 import { choice, formula } from "../schema/key.ts";
+import { withState } from "./bosons-vector.ts";
 import { reportLevels } from "./eigen.ts";
-import type { Kind } from "./kind.ts";
+import type { Kind, Report } from "./kind.ts";
 
-const METHODS = ["idea", "side"] as const;
+const METHODS = ["idea", "side", "faddeev"] as const;
 const RADIUS = { label: "hyperradius" };
 
 function hyperradialFigures({ hyperradial, values, threshold }: BosonsResult): Figure[] {
@@ -41,14 +42,17 @@ export const bosons: Kind<BosonsResult> = {
   keys: {
     count: formula("How many bosons."),
     ...PAIR_KEYS,
-    method: choice("The form of the integro-differential equation; default idea.", METHODS),
+    method: choice(
+      "A form of the integro-differential equation, or for three bosons the exact faddeev; default idea.",
+      METHODS,
+    ),
     levels: formula("How many of the lowest levels; default 1."),
   },
   about: {
     title: "Identical bosons",
     equation: String.raw`\Bigl(T + \tfrac12 A(A-1)\,V_0(r) - E\Bigr) G = -\bigl(V(r_{ij}) - V_0(r)\bigr)(1 + F)\, G`,
     method:
-      "The integro-differential equation for the pair amplitude G, in potential harmonics and finite elements along the hyperradius. The errors come from raising the number of harmonics, the degree and the cut-off together. They do not cover the equation's own neglect of correlations among three or more bosons.",
+      "The integro-differential equation for the pair amplitude G, in potential harmonics and finite elements along the hyperradius. The errors come from raising the number of harmonics, the degree and the cut-off together. They do not cover the equation's own neglect of correlations among three or more bosons. The method faddeev instead solves ψ = G₀ V (1 + P) ψ in momentum vectors, which neglects nothing; its errors come from the last three grids.",
   },
   solve(root, given) {
     const { names, pair, options } = readPair(root, given);
@@ -61,11 +65,12 @@ export const bosons: Kind<BosonsResult> = {
   report(result) {
     const { values, method } = result;
     const { json, remarks, ...table } = reportLevels({ ...result, indices: values.map((_, k) => k + 1) });
-    return {
+    const report: Report = {
       ...table,
       json: { ...json, method },
       remarks: [...remarks, `Method: ${method}.`],
       figures: () => hyperradialFigures(result),
     };
+    return result.state ? withState(report, result.state) : report;
   },
 };

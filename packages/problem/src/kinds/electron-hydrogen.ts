@@ -10,7 +10,7 @@ import type { Kind, Outcome, Report, Row } from "./kind.ts";
 type Point = ElectronHydrogenResult;
 
 /** The results at a list of momenta. */
-interface Points extends Outcome {
+export interface Points extends Outcome {
   readonly rows: readonly Point[];
 }
 

@@ -83,7 +83,7 @@ export const evolution: Kind<EvolutionResult> = {
     populations: formula("How many of the lowest levels of L at the start time have their populations reported."),
     order: formula("The order of the time steps: 2, 4 or 6; default 6."),
     step: formula("The time step; by default the tolerance chooses it."),
-    samples: formula("The number of evenly spaced times in the history; default 51."),
+    samples: formula("The number of evenly spaced times in the history; default 51 on a line, 21 in a plane, else 11."),
     snapshots: either("Times at which the state is kept: a list, or a count of evenly spaced ones.", formula(), list()),
     switches: list("Times at which a coefficient jumps or peaks, beside those that its formula shows."),
     absorb: group("A loss W, which makes the operator L - i W.", {

@@ -2,7 +2,7 @@ import { largest, range } from "@kantor/base";
 import { evaluateField } from "../equation/field.ts";
 import { computedWave } from "./initial.ts";
 import type { Run } from "./march.ts";
-import { ENERGY } from "./record.ts";
+import { ENERGY, NORM } from "./record.ts";
 import type { Request } from "./request.ts";
 
 /** Errors of each column, and of the last state. */
@@ -71,6 +71,28 @@ export const added = (a: Errors, b: Errors): Errors => ({
   columns: a.columns.map((error, k) => error + b.columns[k]),
   state: a.state + b.state,
 });
+
+export const larger = (a: Errors, b: Errors): Errors => ({
+  columns: a.columns.map((error, k) => Math.max(error, b.columns[k])),
+  state: Math.max(a.state, b.state),
+});
+
+export const uniformErrors = ({ columns }: Run, size: number): Errors => ({
+  columns: columns.map(() => size),
+  state: size,
+});
+
+/** What could be changed by the part of the packet at the cut-offs, and by that of the initial state which the mesh misses. */
+export function cutErrors({ strips, model: { meter, missed }, columns }: Run): Errors {
+  const atCuts = strips.reduce((total, { peak }, e) => total + (meter.edges[e].cut ? peak : 0), 0);
+  const probability = atCuts + (missed > 1e-13 ? missed : 0);
+  const first = columns.length - meter.sizes.length;
+  const size = (k: number): number => (k >= first ? meter.sizes[k - first] : k === ENERGY ? largest(columns[k]) : 1);
+  return {
+    columns: columns.map((column, k) => (k !== NORM && largest(column) > 0 ? 2 * probability * size(k) : 0)),
+    state: Math.sqrt(probability),
+  };
+}
 
 export const allowedErrors = ({ columns }: Run, tolerance: number): number[] =>
   columns.map((column) => tolerance * Math.max(1, Math.abs(column.at(-1)!)));

@@ -59,7 +59,8 @@ export class Grid implements Stage {
       const own = "nodes" in request.initial ? (request.initial.nodes?.[a] ?? []) : [];
       const kept = own.length <= (ranges.length > 1 ? 24 : 400) ? own : [own[0], own.at(-1)!];
       const inner = distinctWithin(kept, [from, to]);
-      const even = inner.length > 2 ? [] : [0.25, 0.5, 0.75].map((share) => from + share * (to - from));
+      const shares = ranges.length > 1 ? [0.5] : [0.25, 0.5, 0.75];
+      const even = inner.length > 2 ? [] : shares.map((share) => from + share * (to - from));
       return {
         nodes: [from, ...distinctWithin([...inner, ...even], [from, to]), to],
         range,
@@ -88,9 +89,13 @@ export class Grid implements Stage {
     const { task, observables, loss, time } = this.request;
     const axis = this.axes[a];
     const span = [axis.nodes[0], axis.nodes.at(-1)!] as const;
-    const take = ({ nodes, breaks, powers }: Resolved): void => {
+    const take = (resolve: (nodes: readonly number[]) => Resolved): void => {
+      // A break that lies on a node already would not be seen, and that node would be free to move.
+      const hidden = [...resolve([span[0], ...distinctWithin(axis.anchors, span), span[1]]).breaks];
+      const others = axis.nodes.slice(1, -1).filter((x) => hidden.every((at) => Math.abs(x - at) > smallestCell(x)));
+      const { nodes, breaks, powers } = resolve([span[0], ...distinctWithin([...others, ...hidden], span), span[1]]);
       axis.nodes = nodes;
-      for (const x of breaks) axis.anchors.add(x);
+      for (const x of [...breaks, ...hidden]) axis.anchors.add(x);
       for (const [x, power] of powers) axis.powers.set(x, Math.max(power, axis.powers.get(x) ?? 0));
     };
     const given = task.landmarks[a] ?? [];
@@ -99,13 +104,13 @@ export class Grid implements Stage {
     for (const base of this.centres) {
       for (const operator of operators) {
         const marks = knownLandmarks(operator, a, span, given);
-        take(revealFeatures({ operator, axis: a, base, range: axis.range }, axis.nodes, marks, task.tolerance));
+        take((nodes) => revealFeatures({ operator, axis: a, base, range: axis.range }, nodes, marks, task.tolerance));
       }
       for (const field of fields.filter(({ source }) => !source.constant)) {
         const trace = (places: Float64Array): Float64Array =>
           mixEntries(evaluateField(field, pointsAlong(base, a, places), places.length), field.size);
         const own = field.source.landmarks?.(a, ...span);
-        take(revealTrace(trace, axis.nodes, { landmarks: [...given, ...(own ?? [])], search: !own }));
+        take((nodes) => revealTrace(trace, nodes, { landmarks: [...given, ...(own ?? [])], search: !own }));
       }
     }
     // A node that is free to go must not leave a sliver beside one that is not.

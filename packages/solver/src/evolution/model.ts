@@ -28,6 +28,8 @@ export class Model {
   readonly start: State;
   /** The norm of the initial state as it was given. */
   readonly givenNorm: number = 1;
+  /** The share of its probability that the space does not hold. */
+  readonly missed: number = 0;
   private readonly request: Request;
 
   constructor(request: Request, spectrum: Spectrum, layout: Layout) {
@@ -68,7 +70,7 @@ export class Model {
       .slice(0, count)
       .map(({ parts }) => this.normalised([parts[0], parts[1] ?? new Float64Array(parts[0].length)]));
     if ("level" in initial) this.start = this.levels[initial.level - 1];
-    else [this.start, this.givenNorm] = this.project(initial);
+    else [this.start, this.givenNorm, this.missed] = this.project(initial);
   }
 
   /** B u */
@@ -98,8 +100,8 @@ export class Model {
     return [u[0].map((x) => x / norm), u[1].map((x) => x / norm)];
   }
 
-  /** The nearest function of the space, normalised, and the norm of the given one. */
-  private project({ fields }: Wave): [State, number] {
+  /** The nearest function of the space, normalised; the norm of the given one; and the share that is missed. */
+  private project({ fields }: Wave): [State, number, number] {
     const { discrete, analysis } = this;
     const { space } = discrete;
     const n = space.channels;
@@ -128,6 +130,6 @@ export class Model {
     }
     const real = { ...discrete, operator: { ...discrete.operator, complex: false, symmetry: "symmetric" as const } };
     factorize(analysis, cliqueValues(real, 0, 1, true)).solve(u[0], 1, u[1]);
-    return [this.normalised(u), peak * Math.sqrt(squared)];
+    return [this.normalised(u), peak * Math.sqrt(squared), Math.abs(1 - this.norm(u) ** 2 / squared)];
   }
 }

@@ -102,7 +102,15 @@ export function readRequest(domain: Domain, equation: EvolutionEquation, options
   const time = readTime(options.time);
   const system = readSystem(equation, readDomain(domain), time);
   const task = readTask("eigen", domain, system.at(time[0]), options, KEYS);
-  const { order = 6, step, samples = 51, populations = 0, switches = [], snapshots = [], keepStates = false } = options;
+  const {
+    order = 6,
+    step,
+    samples = [51, 21][task.axes.length - 1] ?? 11,
+    populations = 0,
+    switches = [],
+    snapshots = [],
+    keepStates = false,
+  } = options;
   if (![2, 4, 6].includes(order))
     throw new InputError(`The order is ${String(order)}, but it must be 2, 4 or 6.`, ["order"]);
   if (step !== undefined && (time[1] - time[0]) / positiveNumber(step, "step", ["step"]) > MOST_STEPS)

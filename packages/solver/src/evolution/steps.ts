@@ -33,6 +33,11 @@ export class StepControl {
     return shortened(panels, Math.max(least, Math.min(wanted, most)));
   }
 
+  /** The mesh has changed so much that the steps must be tried anew. */
+  forget(): void {
+    [this.errors, this.last] = [undefined, undefined];
+  }
+
   judge(run: Run, before: Run): void {
     const { request, tolerance, last, pursuit } = this;
     const change = difference(request, run, before);
@@ -42,7 +47,8 @@ export class StepControl {
     const seen =
       last && Math.min(request.order, Math.max(0.3, Math.log(last.excess / excess) / Math.log(last.ratio) || 0));
     const rounding = change.columns.every((error, k) => error <= 4 * run.roundOff[k]);
-    this.errors = scaled(change, rounding ? 1 : Math.max(1, 2 / (ratio ** (seen ?? 1) - 1)));
+    const least = seen !== undefined && seen > 0.8 * request.order ? 1 : 2;
+    this.errors = scaled(change, rounding ? 1 : Math.max(least, 2 / (ratio ** (seen ?? 1) - 1)));
     this.last = { excess, ratio, order: seen ?? request.order };
     this.spent =
       pursuit.hopeless(excessOf(this.errors, run, tolerance, false), run, tolerance) || run.steps > MOST_STEPS / 2;

@@ -65,7 +65,7 @@ function stopsOf(request: Request, points: Float64Array): number[] {
   const { system, time, switches, step } = request;
   if (system.varying.length + system.drives.length === 0) return [];
   const trace = timeTrace(request, points);
-  const { nodes, breaks } = revealTrace(trace, time, { landmarks: switches, unit: 1 });
+  const { nodes, breaks } = revealTrace(trace, time, { landmarks: switches, unit: 1, quiet: false });
   if (step === undefined) return [...switches, ...nodes];
   const found = [time[0], ...distinctWithin([...breaks, ...switches], time), time[1]];
   return found.slice(1, -1).filter((at, k) => {

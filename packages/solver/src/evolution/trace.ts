@@ -7,6 +7,15 @@ import { revealFeatures } from "../plan/reveal.ts";
 import type { BatchCoefficient } from "../types.ts";
 import type { Interval } from "./system.ts";
 
+interface TraceOptions {
+  readonly landmarks?: readonly number[];
+  /** Whether to look for features beside the landmarks. */
+  readonly search?: boolean;
+  readonly unit?: number;
+  /** Whether the function counts for little near the two ends. */
+  readonly quiet?: boolean;
+}
+
 /**
  * Cuts the intervals between `nodes` until a function of one variable is smooth on each, but for misfits whose integral
  * is below 1e-12 of `unit`; by default that is its largest value times the length. It is resolved as a potential would be.
@@ -14,7 +23,7 @@ import type { Interval } from "./system.ts";
 export function revealTrace(
   trace: Trace,
   nodes: readonly number[],
-  { landmarks = [], search = true, unit }: { landmarks?: readonly number[]; search?: boolean; unit?: number },
+  { landmarks = [], search = true, unit, quiet = true }: TraceOptions,
 ): Resolved {
   const range: Interval = [nodes[0], nodes.at(-1)!];
   const length = range[1] - range[0];
@@ -30,5 +39,10 @@ export function revealTrace(
     { stiffness: length, potential },
     { axes: ["s"], inside: [range[0] + 0.4142 * length], kind: "source", smooth: false },
   );
-  return revealFeatures({ operator, axis: 0, base: [0], range }, nodes, marks, 1e-9);
+  return revealFeatures(
+    { operator, axis: 0, base: [0], range: quiet ? range : [-Infinity, Infinity] },
+    nodes,
+    marks,
+    1e-9,
+  );
 }

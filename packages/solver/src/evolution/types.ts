@@ -53,7 +53,7 @@ export interface EvolutionOptions extends SolveOptions {
   /** Times at which a coefficient jumps, bends or peaks too briefly for sampling to find. */
   readonly switches?: readonly number[];
   readonly absorb?: Absorber;
-  /** The number of evenly spaced times in the history, with both ends; default 51. */
+  /** The number of evenly spaced times in the history, with both ends; default 51 on a line, 21 in a plane, else 11. */
   readonly samples?: number;
   /** Times at which the state is kept, or a number of evenly spaced ones with both ends. */
   readonly snapshots?: number | readonly number[];
