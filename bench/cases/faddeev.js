@@ -4,7 +4,7 @@ const point = (energy, spin) => [
   "--input-type=module",
   "--eval",
   `import { solveNeutronDeuteron } from "kantor/fewbody";
-   const { phaseShift, inelasticity } = solveNeutronDeuteron({ energy: ${energy}, spin: ${spin} }, { tolerance: 2e-4 });
+   const { phaseShift, inelasticity } = solveNeutronDeuteron({ spin: ${spin} }, { energy: ${energy}, tolerance: 2e-4 });
    console.log(JSON.stringify({ values: [phaseShift, inelasticity] }));`,
 ];
 

@@ -9,6 +9,6 @@ const momentum = Math.sqrt(((8 / 9) * energy) / 41.47);
 const singlet = (r) => (1438.72 * Math.exp(-3.11 * r) - 513.968 * Math.exp(-1.55 * r)) / r;
 
 for (const spin of [1 / 2, 3 / 2]) {
-  const { phaseShift, error } = solveNeutronDeuteron({ energy, spin, singlet });
+  const { phaseShift, error } = solveNeutronDeuteron({ spin, singlet }, { energy });
   console.log(`spin ${spin}: ${(-phaseShift / momentum).toFixed(3)} ± ${(error / momentum).toExponential(0)} fm`);
 }

@@ -9,7 +9,7 @@ import { expectRow, HALF_DEGREES, TABLE } from "./neutron-deuteron-reference.ts"
 // The slow tests have the other rows.
 test.each([TABLE[0], TABLE[2]])("$energy MeV, spin $spin: the known values, and flux is conserved", (row) => {
   const { energy, spin } = row;
-  const result = solveNeutronDeuteron({ energy, spin }, { angles: HALF_DEGREES, tolerance: 3e-4 });
+  const result = solveNeutronDeuteron({ spin }, { energy, angles: HALF_DEGREES, tolerance: 3e-4 });
   expectRow(result, row, 3e-4);
   expect(result.deuteronEnergy).toBeCloseTo(-2.230688, 6);
   if (energy > result.threshold) return;
@@ -61,11 +61,11 @@ test.each([
   [{ energy: 5, spin: 1 / 2 }, { angle: [45] }, /Did you mean "angles"/],
   [{ energy: 5, spin: 1 / 2 }, { memory: 2 ** 24 }, LimitError],
   [{ energy: 1e6, spin: 1 / 2 }, {}, LimitError],
-])("wrong input is refused before any work: %#", (system, options, fault) => {
+])("wrong input is refused before any work: %#", ({ energy, ...system }, options, fault) => {
   const solve = () =>
     withProgress(
       () => expect.unreachable(),
-      () => solveNeutronDeuteron(system, options),
+      () => solveNeutronDeuteron(system, { energy, ...options }),
     );
   expect(solve).toThrow(InputError);
   expect(solve).toThrow(fault);

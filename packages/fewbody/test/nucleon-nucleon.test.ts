@@ -10,7 +10,7 @@ test("Argonne v18 binds the deuteron as in partial waves", () => {
   const found = solveDeuteron({ force: "av18", kinetic: 41.4710806 });
   expect(found.converged).toBe(true);
   expect(Math.abs(found.energy + 2.242211)).toBeLessThan(found.error + 5e-7);
-  expect(Math.abs(found.dStateProbability - 0.057759)).toBeLessThan(found.dStateError + 5e-8);
+  expect(Math.abs(found.dStateProbability - 0.057759)).toBeLessThan(found.dStateProbabilityError + 5e-8);
   const { momenta, weights, s, d } = found.wave;
   expect(sum(momenta.map((k, j) => weights[j] * k * k * (s[j] ** 2 + d[j] ** 2)))).toBeCloseTo(1, 12);
   expect(solveDeuteron({ force: "av18" }).energy).toBeCloseTo(-2.242729, 5);

@@ -1,7 +1,7 @@
 import { range, seededRandom } from "@kantor/base";
 import { coulombWaves } from "@kantor/solver";
 import { expect, test } from "vitest";
-import { Argument } from "../src/fusion/argument.ts";
+import { Argument } from "../src/argument.ts";
 import { checkLocalPotential, checkPotential, checkRadial } from "../src/potential/check.ts";
 import { POTENTIAL_NAMES } from "../src/potential/named.ts";
 import { radialMatrix } from "../src/potential/partial-wave.ts";

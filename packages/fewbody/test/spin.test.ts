@@ -2,7 +2,7 @@ import { range, seededRandom } from "@kantor/base";
 import { complexProduct } from "@kantor/linalg";
 import { expect, test } from "vitest";
 import { checkForce } from "../src/forces/check.ts";
-import { Argument } from "../src/fusion/argument.ts";
+import { Argument } from "../src/argument.ts";
 import { spinMatrix } from "../src/spin/matrix.ts";
 import {
   adjoint,

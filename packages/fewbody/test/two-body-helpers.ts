@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { Argument } from "../src/fusion/argument.ts";
+import { Argument } from "../src/argument.ts";
 import { outgoingPropagator, plainPropagator } from "../src/momentum/propagator.ts";
 import { checkPotential } from "../src/potential/check.ts";
 import { continuedFraction } from "../src/rational/fraction.ts";

@@ -113,15 +113,20 @@ export interface FunctionSpace {
 /** Where to solve. A function space without a tolerance is solved as it stands; all else is refined to the tolerance. */
 export type Domain = Ranges | Mesh | FunctionSpace;
 
-export interface SolveOptions {
-  /** |error| <= tolerance * max(|value|, floor). Default 1e-10 on a line and 1e-6 otherwise. */
+/** What the options of every solver have. */
+export interface AccuracyOptions {
+  /** |error| <= tolerance * max(|value|, floor); each solver states its default and its floor. */
   readonly tolerance?: number;
+  /** Bytes that the solve may use; default 4 GiB. */
+  readonly memory?: number;
+}
+
+/** For a finite-element solve. The default tolerance is 1e-10 on a line and 1e-6 otherwise. */
+export interface SolveOptions extends AccuracyOptions {
   /** The element to answer with, when the domain is not a function space. */
   readonly element?: ElementFamily;
   /** For each axis, places where a coefficient has a feature that sampling could miss. */
   readonly landmarks?: readonly (readonly number[])[];
-  /** Bytes that a solve may use; default 4 GiB. */
-  readonly memory?: number;
 }
 
 /** The lowest `count` levels, all levels `below` a value, or the `count` levels nearest to `near`. */
@@ -167,20 +172,31 @@ export type Drawable = Pick<Solution, "mesh" | "channels" | "degree" | "at" | "i
   readonly imaginary?: Drawable;
 };
 
-export interface Result {
+/** One solve of a refinement, with the largest of its errors. */
+export interface RefinementStep {
+  readonly unknowns: number;
+  readonly error: number;
+}
+
+/** What the result of every solver has. */
+export interface Verdict {
   /** False when the tolerance was not reached or not all that was asked for exists; `reason` then says why. */
   readonly converged: boolean;
   readonly reason?: string;
-  /** Estimates meant to be upper bounds, one for each value. */
-  readonly errors: number[];
-  /** `"algebraic"` when a given discrete problem was solved, so that the mesh's own error is not in `errors`. */
-  readonly errorsCover: "all" | "algebraic";
   /** The size of the last linear system, constrained values left out. */
   readonly unknowns: number;
   /** Things the user should know that do not make the result wrong. */
   readonly notes: string[];
-  /** Each solve of the refinement, if there was one, with the largest of its errors. */
-  readonly steps?: readonly { readonly unknowns: number; readonly error: number }[];
+}
+
+/** What the results of the finite-element solvers have. */
+export interface Result extends Verdict {
+  /** Estimates meant to be upper bounds, one for each value. */
+  readonly errors: number[];
+  /** `"algebraic"` when a given discrete problem was solved, so that the mesh's own error is not in `errors`. */
+  readonly errorsCover: "all" | "algebraic";
+  /** If there was a refinement. */
+  readonly steps?: readonly RefinementStep[];
 }
 
 export interface EigenResult extends Result {

@@ -18,7 +18,7 @@ function expectCovered(charges, [, l, m], result) {
   const [energyMiss, constantMiss] = missesBySeries(charges, { l, m }, result);
   const name = `${charges} at ${result.distance}, l = ${l}, m = ${m}`;
   expect(energyMiss, name).toBeLessThanOrEqual(result.error);
-  expect(constantMiss, name).toBeLessThanOrEqual(result.separationError);
+  expect(constantMiss, name).toBeLessThanOrEqual(result.separationConstantError);
 }
 
 /** Sign changes among the values that stand clear of round-off. */
@@ -44,7 +44,7 @@ describe("energies and separation constants", () => {
   ])("charges %j at %d, state %j", (charges, distance, labels, energy, constant) => {
     const result = solve(charges, distance, labels);
     expect(Math.abs(result.energy - energy)).toBeLessThan(result.error + 1e-13);
-    expect(Math.abs(result.separationConstant - constant)).toBeLessThan(result.separationError + 1e-10);
+    expect(Math.abs(result.separationConstant - constant)).toBeLessThan(result.separationConstantError + 1e-10);
     expect(result.error).toBeLessThanOrEqual(1e-12 * Math.max(1, -energy));
     expectCovered(charges, labels, result);
   });
@@ -61,10 +61,10 @@ describe("energies and separation constants", () => {
     }
     // The Runge-Lenz vector mixes 2s and 2p: A = p² - 1 ± √(1 + 4 p²), with p = R/4.
     for (const l of [0, 1]) {
-      const { separationConstant, separationError } = solve([0, 1], R, [2, l, 0]);
+      const { separationConstant, separationConstantError } = solve([0, 1], R, [2, l, 0]);
       const sum = 1 + Math.hypot(1, R / 2);
       const exact = (R / 4) ** 2 + (l === 0 ? (R / 2) ** 2 / sum : -sum);
-      expect(Math.abs(separationConstant - exact)).toBeLessThanOrEqual(separationError);
+      expect(Math.abs(separationConstant - exact)).toBeLessThanOrEqual(separationConstantError);
     }
   });
 
@@ -80,7 +80,7 @@ describe("energies and separation constants", () => {
   test("charges 1 and 5 at √10/3 have a state that is a polynomial times an exponential", () => {
     const result = solve([1, 5], Math.sqrt(10) / 3, [3, 1, 0]);
     expect(Math.abs(result.energy + 2)).toBeLessThanOrEqual(result.error);
-    expect(Math.abs(result.separationConstant + 20 / 9)).toBeLessThanOrEqual(result.separationError);
+    expect(Math.abs(result.separationConstant + 20 / 9)).toBeLessThanOrEqual(result.separationConstantError);
   });
 
   test("random states have errors that cover the miss, and the right nodes", () => {

@@ -6,7 +6,7 @@
 import { range, reportProgress } from "@kantor/base";
 import { complexMatrix, complexProduct, denseBytes, type ComplexMatrix } from "@kantor/linalg";
 import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { checkAccuracy } from "../momentum/accuracy.ts";
 import type { Quadrature } from "../momentum/mesh.ts";
 import { refine, type Pass, type Step } from "../momentum/refine.ts";

@@ -1,6 +1,6 @@
 import { LimitError, reportProgress, sum } from "@kantor/base";
 import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { checkAccuracy } from "../momentum/accuracy.ts";
 import { refine, type Pass, type Step } from "../momentum/refine.ts";
 import { checkKinetic, checkPotential, unitNotes } from "../potential/check.ts";

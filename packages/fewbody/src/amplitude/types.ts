@@ -1,5 +1,5 @@
 import type { Complex } from "@kantor/solver";
-import type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
+import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 import type { PairPotential } from "../potential/types.ts";
 
 /** Two particles without spin. */
@@ -43,7 +43,7 @@ export interface AmplitudeResult extends Verdict {
   readonly totalCrossSection: number;
   readonly totalCrossSectionError: number;
   /** The error of each refinement. */
-  readonly steps: readonly { readonly unknowns: number; readonly error: number }[];
+  readonly steps: readonly RefinementStep[];
   /** f at any cosine, from the same solution. The tolerance was checked only at `cosines` and at 1. */
   at(cosine: number): Complex;
 }

@@ -1,5 +1,5 @@
 import { reportProgress } from "@kantor/base";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { checkAccuracy } from "../momentum/accuracy.ts";
 import { checkKinetic, unitNotes } from "../potential/check.ts";
 import { solveMany, solveTwo } from "./integro-differential.ts";

@@ -1,4 +1,4 @@
-import type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
+import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 import type { PairPotential } from "../potential/types.ts";
 import type { ThreeBosonState } from "./vector/types.ts";
 
@@ -45,7 +45,7 @@ export interface BosonsResult extends Verdict {
   readonly threshold?: number;
   readonly method: NonNullable<BosonsOptions["method"]>;
   /** Of each refinement, with the change that it brought. */
-  readonly steps: { readonly unknowns: number; readonly error: number }[];
+  readonly steps: readonly RefinementStep[];
   readonly hyperradial?: Hyperradial;
   /** From `faddeev`, if there is a level. */
   readonly state?: ThreeBosonState;

@@ -1,5 +1,5 @@
 import { LimitError } from "@kantor/base";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { checkAccuracy, type Accuracy } from "../momentum/accuracy.ts";
 import { squaredWaveNumber } from "./plan.ts";
 

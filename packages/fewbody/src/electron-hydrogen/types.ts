@@ -1,5 +1,5 @@
 import type { Complex } from "@kantor/solver";
-import type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
+import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 
 /** An electron and a hydrogen atom with a fixed proton, at total orbital angular momentum 0. */
 export interface ElectronHydrogenSystem {
@@ -43,5 +43,5 @@ export interface ElectronHydrogenResult extends Verdict {
   readonly crossSections: number[][];
   readonly crossSectionErrors: number[][];
   /** For each refinement, the largest change that it made. */
-  readonly steps: { readonly unknowns: number; readonly error: number }[];
+  readonly steps: readonly RefinementStep[];
 }

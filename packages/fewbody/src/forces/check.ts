@@ -1,5 +1,5 @@
 import { suggestName } from "@kantor/base";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { argonne } from "./argonne.ts";
 import { localForce } from "./local.ts";
 import { momentumForce } from "./momentum.ts";

@@ -6,7 +6,7 @@
  * J₁ is J₀ of ∫ v s ds from r to ∞, and J₂ is J₀ of ∫ v s (s² − r²)/2 ds, so one transform serves all.
  */
 import { gaussLegendre } from "@kantor/element";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { checkLocalPotential } from "../potential/check.ts";
 import { localPotential } from "../potential/local.ts";
 import type { LocalPotential } from "../potential/types.ts";

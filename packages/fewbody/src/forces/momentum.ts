@@ -1,5 +1,5 @@
 import { largest, range } from "@kantor/base";
-import type { Argument } from "../fusion/argument.ts";
+import type { Argument } from "../argument.ts";
 import { MOMENTUM_TERMS } from "./operators.ts";
 import type { MomentumFunction, PairForce } from "./types.ts";
 

@@ -1,5 +1,5 @@
 import { DEFAULT_MEMORY, LimitError, limits } from "@kantor/base";
-import { Argument } from "./argument.ts";
+import { Argument } from "../argument.ts";
 import type { FusionOptions, FusionSystem } from "./types.ts";
 
 // The ranges are far wider than any nucleus needs. They catch wrong units and shifted fields.

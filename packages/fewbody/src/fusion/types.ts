@@ -1,3 +1,5 @@
+import type { AccuracyOptions, Verdict } from "@kantor/solver";
+
 /** A level of a mode at another energy than the harmonic or rigid one. Level n has n phonons, or spin 2n. */
 export interface LevelOverride {
   readonly level: number;
@@ -76,8 +78,8 @@ export interface FusionSystem {
   readonly matchingRadius: number;
 }
 
-/** The energies, and how fusion is counted. */
-export interface FusionOptions {
+/** The default tolerance is 1e-6. It is relative for cross sections, however small. */
+export interface FusionOptions extends AccuracyOptions {
   /** In the centre of mass: one, a list, or even steps from `from` that do not pass `to`. */
   readonly energy: number | readonly number[] | { readonly from: number; readonly to: number; readonly step: number };
   /**
@@ -87,10 +89,6 @@ export interface FusionOptions {
   readonly inner?: "ccfull" | "kantbp";
   /** Whether the sum over l ends by the rules of CCFULL (the default) or when it has converged. */
   readonly sum?: "ccfull" | "converged";
-  /** Relative for cross sections, however small; default 1e-6. */
-  readonly tolerance?: number;
-  /** Bytes that the solve may use; default 4 GiB. */
-  readonly memory?: number;
 }
 
 /** The Coulomb barrier for l = 0, without couplings. */
@@ -104,10 +102,7 @@ export interface Barrier {
 }
 
 /** An excitation function. The lists have one entry for each energy. */
-export interface FusionResult {
-  /** False when the tolerance was not reached; `reason` then says why. */
-  readonly converged: boolean;
-  readonly reason?: string;
+export interface FusionResult extends Verdict {
   readonly energies: number[];
   /** In mb. */
   readonly crossSections: number[];
@@ -124,6 +119,4 @@ export interface FusionResult {
   readonly channels: number;
   /** Of the radial problem for one energy and one l. */
   readonly unknowns: number;
-  /** Things the user should know that do not make the result wrong. */
-  readonly notes: string[];
 }

@@ -1,5 +1,5 @@
 import { multiply } from "@kantor/linalg";
-import type { Argument } from "../fusion/argument.ts";
+import type { Argument } from "../argument.ts";
 import { mirrored, pairMomentum, type Recoupling } from "./exchange.ts";
 import type { Grid } from "./grid.ts";
 

@@ -1,7 +1,7 @@
 import { withProgress } from "@kantor/base";
 import { pairLevels } from "../bosons/pair.ts";
-import { Argument } from "../fusion/argument.ts";
-import { checkKinetic, checkLocalPotential, positive } from "../potential/check.ts";
+import { Argument } from "../argument.ts";
+import { checkKinetic, checkLocalPotential } from "../potential/check.ts";
 import type { LocalPotential } from "../potential/types.ts";
 
 /** The force in one component, over ħ²/m. */
@@ -30,9 +30,9 @@ const DOUBLET = [
 ];
 const DEFAULTS = { triplet: "mt-iii", singlet: "mt-i" };
 
-export function checkModel(given: unknown): Model {
-  const system = new Argument(given).allow(["energy", "spin", "triplet", "singlet", "kinetic"]);
-  const [laboratory, kinetic] = [positive(system.at("energy")), checkKinetic(system, 41.47)];
+export function checkModel(given: unknown, laboratory: number): Model {
+  const system = new Argument(given).allow(["spin", "triplet", "singlet", "kinetic"]);
+  const kinetic = checkKinetic(system, 41.47);
   const spin = system.at("spin");
   if (spin.value !== 1 / 2 && spin.value !== 3 / 2) spin.expected("1/2 (the doublet) or 3/2 (the quartet)");
   const keys = spin.value === 1 / 2 ? (["triplet", "singlet"] as const) : (["triplet"] as const);

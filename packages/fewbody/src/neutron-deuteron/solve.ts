@@ -1,8 +1,9 @@
 import { range } from "@kantor/base";
 import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { checkAccuracy } from "../momentum/accuracy.ts";
 import { reducePhase, refine } from "../momentum/refine.ts";
+import { positive } from "../potential/check.ts";
 import { checkModel } from "./model.ts";
 import { sizeOf, solvePass, type Amplitudes } from "./pass.ts";
 import { plan } from "./plan.ts";
@@ -24,11 +25,11 @@ const numbersOf = ({ element, breakup }: Amplitudes): Complex[] => [element, ...
 /** S-wave scattering and breakup of a deuteron by a neutron, from the Faddeev equations in configuration space. */
 export function solveNeutronDeuteron(
   system: NeutronDeuteronSystem,
-  options: NeutronDeuteronOptions = {},
+  options: NeutronDeuteronOptions,
 ): NeutronDeuteronResult {
-  const accuracy = checkAccuracy(options, 1e-4, ["angles"]);
+  const accuracy = checkAccuracy(options, 1e-4, ["energy", "angles"]);
   const angles = checkAngles(options);
-  const model = checkModel(system);
+  const model = checkModel(system, positive(new Argument(options).at("energy")));
   const { deuteron, energy, kinetic, levels } = model;
   const isElastic = energy <= 0 && levels.slice(1).every((level) => level >= energy);
 

@@ -1,11 +1,9 @@
 import type { Complex } from "@kantor/solver";
-import type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
+import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 import type { PairPotential } from "../potential/types.ts";
 
 /** A neutron that meets a deuteron at rest. The forces act in S waves, and the total orbital momentum is 0. */
 export interface NeutronDeuteronSystem {
-  /** The neutron's energy in the laboratory, in MeV unless the forces and `kinetic` use another unit. */
-  readonly energy: number;
   /** The total spin: 1/2 (doublet) or 3/2 (quartet). */
   readonly spin: number;
   /** The local force that binds the deuteron, which is its lowest level; default "mt-iii". */
@@ -18,6 +16,8 @@ export interface NeutronDeuteronSystem {
 
 /** The default tolerance is 1e-4, with the floor 1. It holds for the phase, the inelasticity and the breakup amplitude. */
 export interface NeutronDeuteronOptions extends AccuracyOptions {
+  /** The neutron's energy in the laboratory, in MeV unless the forces and `kinetic` use another unit. */
+  readonly energy: number;
   /** Hyperangles θ of the breakup amplitude, in degrees; by default 0, 5, ..., 90. The pair has the share cos²θ of the energy. */
   readonly angles?: readonly number[];
 }
@@ -40,7 +40,7 @@ export interface NeutronDeuteronResult extends Verdict {
   /** The laboratory energy above which the deuteron can break up. */
   readonly threshold: number;
   /** Of each refinement, with the change that it brought. */
-  readonly steps: { readonly unknowns: number; readonly error: number }[];
+  readonly steps: readonly RefinementStep[];
   /** The triplet component's overlap with the deuteron, sin qy + a exp(iqy) at large y. It is for plots, and has no errors. */
   readonly elasticWave: { readonly distances: number[]; readonly values: Complex[] };
 }

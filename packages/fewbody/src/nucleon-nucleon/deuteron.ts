@@ -117,7 +117,7 @@ export function solveDeuteron(system: NucleonSystem, options: AccuracyOptions = 
     energy: values[0],
     error: errors[0],
     dStateProbability: values[1],
-    dStateError: errors[1],
+    dStateProbabilityError: errors[1],
     wave,
   };
 }

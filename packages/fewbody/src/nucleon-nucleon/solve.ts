@@ -3,7 +3,7 @@ import { checkAngles, checkMomentum } from "../amplitude/check.ts";
 import { planGrids, type Grid } from "../amplitude/plan.ts";
 import { solveRescattering, stationaryBytes } from "../amplitude/stationary.ts";
 import { SCATTERING } from "../amplitude/survey.ts";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { checkAccuracy } from "../momentum/accuracy.ts";
 import { refine, type Pass, type Step } from "../momentum/refine.ts";
 import { DIRECTION_OPERATORS } from "./operators.ts";

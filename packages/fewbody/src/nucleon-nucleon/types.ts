@@ -1,6 +1,6 @@
 import type { Complex } from "@kantor/solver";
 import type { NucleonForce } from "../forces/types.ts";
-import type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
+import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 
 /** A neutron and a proton, in MeV and fm. */
 export interface NucleonSystem {
@@ -49,7 +49,7 @@ export interface NucleonNucleonResult extends Verdict {
   readonly totalCrossSection: number;
   readonly totalCrossSectionError: number;
   /** The error of each refinement. */
-  readonly steps: readonly { readonly unknowns: number; readonly error: number }[];
+  readonly steps: readonly RefinementStep[];
   /** The same at any angle, from the same solution. The tolerance was checked only at `angles`. */
   at(angle: number): NucleonObservables;
 }
@@ -61,9 +61,9 @@ export interface DeuteronResult extends Verdict {
   readonly error?: number;
   /** From 0 to 1. */
   readonly dStateProbability?: number;
-  readonly dStateError?: number;
+  readonly dStateProbabilityError?: number;
   /** ψ = (s + d S₁₂(k̂)/√8) |1 m⟩ / √4π at the momenta of the mesh, with Σ weight k² (s² + d²) = 1 and s > 0 at small k. */
   readonly wave?: Readonly<Record<"momenta" | "weights" | "s" | "d", number[]>>;
   /** The error of each refinement. */
-  readonly steps: readonly { readonly unknowns: number; readonly error: number }[];
+  readonly steps: readonly RefinementStep[];
 }

@@ -1,6 +1,6 @@
 import { suggestName } from "@kantor/base";
 import type { BatchCoefficient } from "@kantor/solver";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { closedForm, localPotential, type Radial } from "./local.ts";
 import { NAMED, POTENTIAL_NAMES } from "./named.ts";
 import { separablePotential } from "./separable.ts";

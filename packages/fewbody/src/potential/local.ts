@@ -1,5 +1,5 @@
 import { largest } from "@kantor/base";
-import type { Argument } from "../fusion/argument.ts";
+import type { Argument } from "../argument.ts";
 import type { GaussianSum } from "./named.ts";
 import { angularElement, radialMatrix, tabulate, yukawaElement } from "./partial-wave.ts";
 import { resolveProfile } from "./profile.ts";

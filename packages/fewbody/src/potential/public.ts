@@ -1,2 +1,1 @@
-export type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
 export type { PairPotential, PotentialName, RadialFunction, SeparableSum, YukawaSum } from "./types.ts";

@@ -1,5 +1,5 @@
 import { InputError } from "@kantor/base";
-import type { Argument } from "../fusion/argument.ts";
+import type { Argument } from "../argument.ts";
 
 const ELSEWHERE =
   'State its radial equation as "problem: scattering" or "problem: eigen" (solveScattering, solveEigen)';

@@ -1,5 +1,5 @@
 import type { Complex } from "@kantor/solver";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import type { Scalar } from "./types.ts";
 
 export function checkScalar(argument: Argument): Complex {

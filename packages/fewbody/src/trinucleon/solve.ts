@@ -1,5 +1,5 @@
 import { checkForce, NUCLEON_KINETIC } from "../forces/check.ts";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { solveBound } from "../jacobi/solve.ts";
 import { checkAccuracy } from "../momentum/accuracy.ts";
 import { checkKinetic } from "../potential/check.ts";

@@ -1,5 +1,5 @@
 import { dot } from "@kantor/base";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import type { Bound } from "../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../jacobi/wave.ts";
 import { toScalarFunctions } from "./operators.ts";

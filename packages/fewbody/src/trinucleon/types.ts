@@ -1,5 +1,5 @@
 import type { NucleonForce } from "../forces/types.ts";
-import type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
+import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 
 /** ³H and ³He. */
 export type Nucleus = "triton" | "helion";
@@ -65,5 +65,5 @@ export interface TrinucleonResult extends Verdict {
   /** If both nuclei were solved. */
   readonly betaDecay?: BetaDecay;
   /** Of each refinement, with the change that it brought. */
-  readonly steps: { readonly unknowns: number; readonly error: number }[];
+  readonly steps: readonly RefinementStep[];
 }

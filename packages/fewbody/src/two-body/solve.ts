@@ -1,5 +1,5 @@
 import { reportProgress, suggestName } from "@kantor/base";
-import { Argument } from "../fusion/argument.ts";
+import { Argument } from "../argument.ts";
 import { checkAccuracy } from "../momentum/accuracy.ts";
 import { checkKinetic, checkPotential, finite, unitNotes } from "../potential/check.ts";
 import { scalesOf } from "./equation/scales.ts";

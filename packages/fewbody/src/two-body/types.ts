@@ -1,4 +1,4 @@
-import type { AccuracyOptions, Verdict } from "../momentum/accuracy.ts";
+import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 import type { PairPotential } from "../potential/types.ts";
 
 export const MOST_L = 100;
@@ -45,7 +45,7 @@ export interface PhaseResult extends Verdict {
   readonly scatteringLength?: number;
   readonly scatteringLengthError?: number;
   /** The change of the answer at each refinement. */
-  readonly steps: readonly { readonly unknowns: number; readonly error: number }[];
+  readonly steps: readonly RefinementStep[];
 }
 
 export interface TwoBodyResult extends PhaseResult {

@@ -90,8 +90,8 @@ export const neutronDeuteron: Kind<NeutronDeuteronResult> = {
     const spin = readSpin(root.require("spin", "3/2"), names);
     const angles = root.get("angles") && readPlaces(root.get("angles")!, names);
     return solveNeutronDeuteron(
-      { energy, spin, triplet, singlet, kinetic },
-      { angles, tolerance, memory: given.memory },
+      { spin, triplet, singlet, kinetic },
+      { energy, angles, tolerance, memory: given.memory },
     );
   },
   report(result) {

@@ -58,18 +58,18 @@ function reportScattering(result: NucleonNucleonResult): Report {
   };
 }
 
-function reportDeuteron({ energy, error, dStateProbability, dStateError, wave }: DeuteronResult): Report {
+function reportDeuteron({ energy, error, dStateProbability, dStateProbabilityError, wave }: DeuteronResult): Report {
   const headings = ["quantity", "value"];
   if (!wave) return { json: {}, headings, rows: [], remarks: ["There is no bound state."] };
   const { momenta, s, d } = wave;
   const shown = momenta.findLastIndex((k, j) => k * Math.hypot(s[j], d[j]) > 5e-3) + 2;
   const x = momenta.slice(0, shown);
   return {
-    json: { energy, error, dStateProbability, dStateError },
+    json: { energy, error, dStateProbability, dStateProbabilityError },
     headings,
     rows: [
       { labels: ["energy (MeV)"], parts: [energy!], error: error! },
-      { labels: ["D-state probability"], parts: [dStateProbability!], error: dStateError! },
+      { labels: ["D-state probability"], parts: [dStateProbability!], error: dStateProbabilityError! },
     ],
     remarks: [],
     curves: () => ({ headings: ["k", "s", "d"], rows: momenta.map((k, j) => [k, s[j], d[j]]) }),

@@ -59,7 +59,7 @@ function headlines(result: ScatteringResult): Line[] {
   return lines.filter((line): line is Line => line[1] !== undefined);
 }
 
-function entries({ S, probabilities, errors, K = [], imaginaryK = [], errorOfK }: ScatteringResult): Line[] {
+function entries({ S, probabilities, errors, K = [], imaginaryK = [], KError }: ScatteringResult): Line[] {
   const each = (matrix: readonly unknown[][], lines: (a: number, b: number, place: string) => Line[]): Line[] =>
     matrix.flatMap((row, a) => row.flatMap((_, b) => lines(a, b, `(${a + 1},${b + 1})`)));
   const error = (a: number, b: number): number => errors[a * S.length + b];
@@ -71,8 +71,8 @@ function entries({ S, probabilities, errors, K = [], imaginaryK = [], errorOfK }
       [`Re S${place}`, S[a][b][0], error(a, b)],
       [`Im S${place}`, S[a][b][1], error(a, b)],
     ]),
-    ...each(K, (a, b, place) => [[`${imaginaryK.length > 0 ? "Re " : ""}K${place}`, K[a][b], errorOfK!]]),
-    ...each(imaginaryK, (a, b, place) => [[`Im K${place}`, imaginaryK[a][b], errorOfK!]]),
+    ...each(K, (a, b, place) => [[`${imaginaryK.length > 0 ? "Re " : ""}K${place}`, K[a][b], KError!]]),
+    ...each(imaginaryK, (a, b, place) => [[`Im K${place}`, imaginaryK[a][b], KError!]]),
   ];
 }
 

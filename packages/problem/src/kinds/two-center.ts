@@ -44,8 +44,16 @@ function total([Za, Zb]: readonly number[], { energy, error, distance }: TwoCent
 function pointJson(charges: readonly number[], point: TwoCenterResult): Record<string, unknown> {
   const { distance, bound } = point;
   if (!point.bound) return { distance, bound };
-  const { energy, error, separationConstant, separationError } = point;
-  return { distance, bound, energy, error, separationConstant, separationError, totalEnergy: total(charges, point)[0] };
+  const { energy, error, separationConstant, separationConstantError } = point;
+  return {
+    distance,
+    bound,
+    energy,
+    error,
+    separationConstant,
+    separationConstantError,
+    totalEnergy: total(charges, point)[0],
+  };
 }
 
 function reportPoint({ charges, m }: TwoCenterOutcome, point: TwoCenterLevel): Report {
@@ -57,7 +65,7 @@ function reportPoint({ charges, m }: TwoCenterOutcome, point: TwoCenterLevel): R
     rows: [
       row("electronic energy", point.energy, point.error),
       row("total energy", ...total(charges, point)),
-      row("separation constant", point.separationConstant, point.separationError),
+      row("separation constant", point.separationConstant, point.separationConstantError),
     ],
     remarks: [],
     functions: () => ({ psi: orbital() }),
@@ -80,7 +88,7 @@ function reportCurve({ charges, points }: TwoCenterOutcome): Report {
     remarks: missing > 0 ? [`The state is not bound at ${missing} of the ${points.length} distances.`] : [],
     figures: () => twoCenterCurves(charges, points),
     curves: () => {
-      const headings = ["distance", "energy", "error", "totalEnergy", "separationConstant", "separationError"];
+      const headings = ["distance", "energy", "error", "totalEnergy", "separationConstant", "separationConstantError"];
       const entries = levels.map((point) => pointJson(charges, point));
       return { headings, rows: entries.map((entry) => headings.map((key) => entry[key] as number)) };
     },

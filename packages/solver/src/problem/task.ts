@@ -8,7 +8,7 @@ import { plainSide } from "../equation/sides.ts";
 import type { Frame } from "../solution/solution.ts";
 import { checkLayout } from "../solve/size.ts";
 import { checkSideNames } from "../space/facets.ts";
-import type { Domain, Equation, SolveOptions, WeakEquation } from "../types.ts";
+import type { AccuracyOptions, Domain, Equation, SolveOptions, WeakEquation } from "../types.ts";
 import { checkFamily, readDomain, type Region } from "./domain.ts";
 
 /** A checked call of a solver. */
@@ -90,7 +90,7 @@ function asRange(mesh: Mesh, { operator, landmarks }: Task): Partial<Task> | und
 }
 
 export function readAccuracy(
-  options: Pick<SolveOptions, "tolerance" | "memory">,
+  options: AccuracyOptions,
   defaultTolerance: number,
 ): { tolerance: number; memory: number } {
   const { tolerance = defaultTolerance, memory = DEFAULT_MEMORY } = options;

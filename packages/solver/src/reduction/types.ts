@@ -1,15 +1,13 @@
-import type { EigenResult, Equation, Result, Solution } from "../types.ts";
+import type { AccuracyOptions, EigenResult, Equation, Solution, Verdict } from "../types.ts";
 
-export interface ParametricOptions extends Pick<ReduceOptions, "fastGrid"> {
+/** The tolerance holds for the curves as in `solveEigen`, and for H and Q relative to their largest entry or 1. */
+export interface ParametricOptions extends AccuracyOptions, Pick<ReduceOptions, "fastGrid"> {
   /** The values of the parameter, in the order in which signs are to be continued. */
   readonly parameters: readonly number[];
   /** How many of the lowest states are wanted. */
   readonly count: number;
   /** Where the equation may be evaluated; by default from the least to the greatest parameter, or round a single one. */
   readonly range?: readonly [from: number, to: number];
-  /** For the curves as for levels, and for H and Q relative to their largest entry or 1. Default as in `solveEigen`. */
-  readonly tolerance?: number;
-  readonly memory?: number;
 }
 
 /** The states B_j at one value z of the parameter. Products are taken in the weight, and ∂ is ∂/∂z. */
@@ -30,7 +28,7 @@ export interface ParametricPoint {
   readonly derivatives: Solution[];
 }
 
-export interface ParametricResult extends Pick<Result, "converged" | "reason" | "unknowns" | "notes"> {
+export interface ParametricResult extends Verdict {
   readonly points: ParametricPoint[];
 }
 
@@ -41,12 +39,10 @@ export interface CurveTable {
 }
 
 /** What every reduction is told. The other coordinates are the fast ones. */
-export interface ReduceOptions {
+export interface ReduceOptions extends AccuracyOptions {
   /** The name of the slow coordinate z. */
   readonly along: string;
   readonly channels?: number;
-  readonly tolerance?: number;
-  readonly memory?: number;
   /** The first grid of the fast coordinates, as the nodes of each; it is refined as needed. By default it is planned. */
   readonly fastGrid?: { readonly nodes: readonly (readonly number[])[]; readonly degree: number };
 }

@@ -63,7 +63,7 @@ export function partialWaves(U: Matrix, errors: readonly number[], complex: bool
     phaseShiftErrors,
     K: tabulate(n, n, (i, j) => K.re[i * n + j]),
     imaginaryK: complex ? tabulate(n, n, (i, j) => K.im[i * n + j]) : undefined,
-    errorOfK: error * size < 1 ? (error * size ** 2) / (2 - error * size) : Number.MAX_VALUE,
+    KError: error * size < 1 ? (error * size ** 2) / (2 - error * size) : Number.MAX_VALUE,
     partialWaveS: tabulate(n, n, (i, j) => entryOf(U, i, j)),
   };
 }

@@ -36,7 +36,7 @@ export interface PartialWaves {
   readonly K: number[][];
   readonly imaginaryK?: number[][];
   /** For each entry of K. */
-  readonly errorOfK: number;
+  readonly KError: number;
   /** (1 + i K) / (1 - i K), which for one channel is exp(2 i δ). */
   readonly partialWaveS: Complex[][];
 }

@@ -1,4 +1,4 @@
-import type { Result } from "../types.ts";
+import type { AccuracyOptions, Result } from "../types.ts";
 
 /** Three charged particles with total angular momentum 0, in atomic units. */
 export interface ThreeBodySystem {
@@ -9,8 +9,11 @@ export interface ThreeBodySystem {
   readonly symmetry?: "symmetric" | "antisymmetric" | "none";
 }
 
-/** The lowest `count` bound levels (by default one), all `below` a value, or the `count` nearest to `near`. */
-export interface ThreeBodyOptions {
+/**
+ * The lowest `count` bound levels (by default one), all `below` a value, or the `count` nearest to `near`. The default
+ * tolerance is 1e-6, with the floor 0.
+ */
+export interface ThreeBodyOptions extends AccuracyOptions {
   readonly count?: number;
   readonly below?: number;
   readonly near?: number;
@@ -18,10 +21,6 @@ export interface ThreeBodyOptions {
   readonly method?: "perimetric" | "hyperspherical";
   /** Hyperspherical channels to keep. The tolerance then applies to that truncated system. */
   readonly channels?: number;
-  /** |error| <= tolerance * |value|; default 1e-6. */
-  readonly tolerance?: number;
-  /** Bytes that a solve may use; default 4 GiB. */
-  readonly memory?: number;
 }
 
 export interface ThreeBodyResult extends Result {
@@ -36,12 +35,10 @@ export interface ThreeBodyResult extends Result {
   readonly channels?: number;
 }
 
-export interface ThreeBodyCurveOptions {
+/** The default tolerance is 1e-6, and holds as for any parametric problem. */
+export interface ThreeBodyCurveOptions extends AccuracyOptions {
   /** Values of the hyperradius; by default 30, evenly across the lowest curve's well. */
   readonly radii?: readonly number[];
   /** How many of the lowest curves are wanted; default 4. */
   readonly count?: number;
-  /** As for any parametric problem; default 1e-6. */
-  readonly tolerance?: number;
-  readonly memory?: number;
 }

@@ -1,5 +1,6 @@
 import { InputError, LimitError, wholeNumber, type InputPath } from "@kantor/base";
 import { checkKeys } from "../equation/checks.ts";
+import { readAccuracy } from "../problem/task.ts";
 import type { TwoCenterOptions, TwoCenterSystem } from "./types.ts";
 
 const MOST_N = 200;
@@ -37,10 +38,6 @@ export function checkDistance({ charges }: TwoCenterSystem, R: number, path: Inp
 }
 
 export function readTolerance(options: TwoCenterOptions): number {
-  checkKeys(options, ["tolerance"], "options", []);
-  const { tolerance = 1e-10 } = options;
-  if (typeof tolerance === "number" && tolerance >= 1e-16 && tolerance < 1) return tolerance;
-  throw new InputError(`The tolerance is ${String(tolerance)}, but it must be from 1e-16 to below 1, such as 1e-12.`, [
-    "tolerance",
-  ]);
+  checkKeys(options, ["tolerance", "memory"], "options", []);
+  return readAccuracy(options, 1e-10).tolerance;
 }

@@ -14,7 +14,7 @@ function solvePoint(
   before: readonly TwoCenterLevel[],
 ): TwoCenterResult {
   const unbound = whyUnbound(system, R);
-  if (unbound) return { bound: false, distance: R, converged: false, reason: unbound };
+  if (unbound) return { bound: false, distance: R, converged: false, reason: unbound, unknowns: 0, notes: [] };
   const { N, l } = system.state;
   const unit = 2 / (R * R);
   const energyFloor = Math.min(1, (Math.max(...system.charges) / N) ** 2 / 2);
@@ -46,8 +46,9 @@ function solvePoint(
     energy: -unit * match.pSquared,
     error: unit * match.pSquaredError,
     separationConstant: match.constant,
-    separationError: match.constantError,
+    separationConstantError: match.constantError,
     unknowns: match.unknowns,
+    notes: [],
     waveFunction(): TwoCenterWave {
       if (match.underflows) throw new InputError(`There is no wave function to give. ${reason}`);
       return waveFunction(system, R, match);

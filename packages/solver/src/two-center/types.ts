@@ -1,3 +1,5 @@
+import type { AccuracyOptions, Verdict } from "../types.ts";
+
 /** The united atom's labels: N - l - 1 nodes in ξ, l - |m| nodes in η, and the factor exp(i m φ). */
 export interface TwoCenterState {
   readonly N: number;
@@ -11,10 +13,8 @@ export interface TwoCenterSystem {
   readonly state: TwoCenterState;
 }
 
-export interface TwoCenterOptions {
-  /** Holds for the energy and for the separation constant; default 1e-10. */
-  readonly tolerance?: number;
-}
+/** The default tolerance is 1e-10. It holds for the energy and for the separation constant. Memory is never short. */
+export type TwoCenterOptions = AccuracyOptions;
 
 /** ψ = Π(ξ) Ξ(η) exp(i m φ) / √(2π), with ∫ |ψ|² dV = 1 and ∫ Ξ² dη = 1. */
 export interface TwoCenterWave {
@@ -31,18 +31,15 @@ export interface TwoCenterWave {
 }
 
 /** A bound state at one distance. Errors are estimates meant to be upper bounds. */
-export interface TwoCenterLevel {
+export interface TwoCenterLevel extends Verdict {
   readonly bound: true;
   readonly distance: number;
-  /** False when the tolerance was not reached; `reason` then says why. */
-  readonly converged: boolean;
-  readonly reason?: string;
   /** Electronic: the term Za Zb / R is left out. */
   readonly energy: number;
   readonly error: number;
   /** A, which tends to -l (l + 1) in the united atom. */
   readonly separationConstant: number;
-  readonly separationError: number;
+  readonly separationConstantError: number;
   /** Of the two separated equations together. */
   readonly unknowns: number;
   /** Computes the wave function. */
@@ -50,7 +47,7 @@ export interface TwoCenterLevel {
 }
 
 /** A distance at which the state is not bound, or so near to its threshold that round-off hides whether it is. */
-export interface TwoCenterUnbound {
+export interface TwoCenterUnbound extends Verdict {
   readonly bound: false;
   readonly distance: number;
   readonly converged: false;

@@ -1,4 +1,4 @@
-import type { Argument } from "../../fusion/argument.ts";
+import type { Argument } from "../../argument.ts";
 import { solveBound } from "../../jacobi/solve.ts";
 import type { Accuracy } from "../../momentum/accuracy.ts";
 import { checkKinetic, checkLocalPotential, unitNotes } from "../../potential/check.ts";

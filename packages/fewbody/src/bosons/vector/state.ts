@@ -1,5 +1,5 @@
 import { dot, largest } from "@kantor/base";
-import { Argument } from "../../fusion/argument.ts";
+import { Argument } from "../../argument.ts";
 import { weightsOf } from "../../jacobi/basis.ts";
 import type { Model, Solution } from "../../jacobi/model.ts";
 import { angleRule, lengthRule } from "../../jacobi/rules.ts";

@@ -1,7 +1,7 @@
 import { largest, range } from "@kantor/base";
 import { denseBytes } from "@kantor/linalg";
 import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../../fusion/argument.ts";
+import { Argument } from "../../argument.ts";
 import { checkAccuracy, type AccuracyOptions, type Verdict } from "../../momentum/accuracy.ts";
 import { refine, type Pass } from "../../momentum/refine.ts";
 import { checkScalar } from "../../rational/scalar.ts";

@@ -1,4 +1,4 @@
-import { Argument } from "../../fusion/argument.ts";
+import { Argument } from "../../argument.ts";
 import { checkAccuracy, type AccuracyOptions } from "../../momentum/accuracy.ts";
 import { meshAround } from "../../momentum/mesh.ts";
 import { outgoingPropagator } from "../../momentum/propagator.ts";
