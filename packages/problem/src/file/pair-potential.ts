@@ -1,7 +1,6 @@
 import { largest, suggestName } from "@kantor/base";
 import { POTENTIAL_NAMES, type PairPotential } from "@kantor/fewbody";
-import type { AccuracyOptions } from "@kantor/solver";
-import type { BatchCoefficient } from "@kantor/solver";
+import type { AccuracyOptions, BatchCoefficient } from "@kantor/solver";
 import { batchCoefficient } from "../formula/coefficient.ts";
 import { isReal } from "../formula/complex.ts";
 import { INDICES } from "../formula/expression.ts";
