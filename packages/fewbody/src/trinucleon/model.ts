@@ -10,11 +10,11 @@ import { coulombInteraction } from "./coulomb.ts";
 import { pairBlocks, pairInteraction, withCentral } from "./pair.ts";
 import { COMPONENTS, decayOperators, recoupling } from "./spin.ts";
 import { threeBodyForce, TURNED_COSINES } from "./three-body.ts";
-import type { Nucleus, ThreeNucleonTerm } from "./types.ts";
+import type { Trinucleon, ThreeNucleonTerm } from "./types.ts";
 
 /** A system that has passed its checks. */
 export interface Setting {
-  readonly nuclei: readonly Nucleus[];
+  readonly nuclei: readonly Trinucleon[];
   /** Between a neutron and a proton, for isospin 0 and 1. */
   readonly unlike: readonly PairForce[];
   /** Between the two like nucleons of each nucleus. */

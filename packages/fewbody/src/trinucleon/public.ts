@@ -1,7 +1,7 @@
 export { solveTrinucleon } from "./solve.ts";
 export type {
   BetaDecay,
-  Nucleus,
+  Trinucleon,
   ThreeNucleonTerm,
   TrinucleonOptions,
   TrinucleonResult,

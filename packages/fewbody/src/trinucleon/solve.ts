@@ -5,9 +5,9 @@ import { checkAccuracy } from "../momentum/accuracy.ts";
 import { checkKinetic } from "../potential/check.ts";
 import { nucleonModel } from "./model.ts";
 import { nucleonState } from "./state.ts";
-import type { Nucleus, ThreeNucleonTerm, TrinucleonOptions, TrinucleonResult, TrinucleonSystem } from "./types.ts";
+import type { Trinucleon, ThreeNucleonTerm, TrinucleonOptions, TrinucleonResult, TrinucleonSystem } from "./types.ts";
 
-const NUCLEI: readonly Nucleus[] = ["triton", "helion"];
+const NUCLEI: readonly Trinucleon[] = ["triton", "helion"];
 const MOST_TERMS = 10;
 
 function checkThreeBody(given: Argument | undefined): ThreeNucleonTerm[] {

@@ -4,9 +4,9 @@ import type { Bound } from "../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../jacobi/wave.ts";
 import { toScalarFunctions } from "./operators.ts";
 import { COMPONENTS, recoupling } from "./spin.ts";
-import type { Nucleus, TrinucleonState } from "./types.ts";
+import type { Trinucleon, TrinucleonState } from "./types.ts";
 
-export function nucleonState(nucleus: Nucleus, index: number, { values, errors, solutions }: Bound): TrinucleonState {
+export function nucleonState(nucleus: Trinucleon, index: number, { values, errors, solutions }: Bound): TrinucleonState {
   const [{ grid, states }] = solutions;
   const count = COMPONENTS.length;
 

@@ -2,7 +2,7 @@ import type { NucleonForce } from "../forces/types.ts";
 import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 
 /** ³H and ³He. */
-export type Nucleus = "triton" | "helion";
+export type Trinucleon = "triton" | "helion";
 
 /** V₃ = strength exp(-(r₁₂² + r₁₃² + r₂₃²) / range²), in MeV and fm. */
 export interface ThreeNucleonTerm {
@@ -25,12 +25,12 @@ export interface TrinucleonSystem {
 /** The default tolerance is 1e-4. It applies to the energies, and with the floor 1 to the matrix elements. */
 export interface TrinucleonOptions extends AccuracyOptions {
   /** By default both. */
-  readonly nucleus?: Nucleus | "both";
+  readonly nucleus?: Trinucleon | "both";
 }
 
 /** A state of spin and parity 1/2⁺, in the Jacobi momenta p = (k₂ - k₃)/2 and q = k₁ and the cosine x between them. */
 export interface TrinucleonState {
-  readonly nucleus: Nucleus;
+  readonly nucleus: Trinucleon;
   readonly kineticEnergy: number;
   readonly kineticEnergyError: number;
   /** The lowest level of one pair, or 0 if none is bound. */
