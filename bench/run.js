@@ -3,14 +3,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { kantor, node, python } from "./commands.js";
 
-const kantor = (file, ...options) => [process.execPath, "../dist/cli.js", "run", file, "--json", ...options];
 const large = (file, settings, check) => ({
   own: kantor(file, "--memory", "16G", ...settings.flatMap((setting) => ["--set", setting])),
   large: true,
   ...check,
 });
-const python = (...words) => [process.env.PYTHON ?? "/usr/bin/python3", ...words.map(String)];
 const scipy = (channels, cells) => ["peers/channels_scipy.py", channels, cells];
 const dolfinx = (...sizes) => python("peers/laplace_dolfinx.py", ...sizes);
 const freefem = ["FreeFem++-nw", "-v", "0", "peers/laplace_freefem.edp", "128"];
@@ -18,7 +17,7 @@ const squareLevels = [2, 5, 5, 8, 10, 10, 13, 13, 17, 17];
 
 // A case checks the levels of `own` against those of a `peer`, or against `known` ones. A `report` prints for itself.
 const cases = {
-  warm: { own: [process.execPath, "warm-line.js"], peer: python("peers/warm.py", ...scipy(1, 24)) },
+  warm: { own: node("warm-line.js"), peer: python("peers/warm.py", ...scipy(1, 24)) },
   command: { own: kantor("line.yaml"), peer: python(...scipy(1, 24)), prepare: python(...scipy(1, 24)) },
   channels: { own: kantor("channels.yaml"), peer: python(...scipy(50, 400)) },
   // A small run first, so that compiling the forms is not timed.
@@ -31,7 +30,8 @@ const cases = {
     known: [9.6397238440219, 15.197251926454, 2 * Math.PI ** 2],
     agreement: 1e-10,
   },
-  kernel: { report: [process.execPath, "--import", "tsx", "factorization.js"] },
+  kernel: { report: node("--import", "tsx", "factorization.js") },
+  threads: { report: node("threads.js") },
   "square-2m": large("square.yaml", ["n=354"], { known: squareLevels }),
   "square-x10": large("square.yaml", ["n=405"], { known: squareLevels }),
   "channels-x10": large("channels.yaml", ["n=4000"], { peer: python(...scipy(50, 4000)) }),

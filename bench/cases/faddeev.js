@@ -1,4 +1,6 @@
-const bosons = [process.execPath, "../dist/cli.js", "run", "../examples/bosons/four-volkov.yaml", "--json"];
+import { kantor } from "../commands.js";
+
+const bosons = kantor("../examples/bosons/four-volkov.yaml");
 const point = (energy, spin) => [
   process.execPath,
   "--input-type=module",

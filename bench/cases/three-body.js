@@ -1,10 +1,7 @@
-const kantor = (file) => [process.execPath, "../dist/cli.js", "run", file, "--json"];
+import { kantor, python } from "../commands.js";
+
 // The peer is told the scales and the least degree that give 1e-9. Kantor finds its own, and bounds its error.
-const scipy = (...words) => [
-  process.env.PYTHON ?? "/usr/bin/python3",
-  "peers/perimetric_scipy.py",
-  ...words.map(String),
-];
+const scipy = (...words) => python("peers/perimetric_scipy.py", ...words);
 
 export default {
   helium: { own: kantor("../examples/three-body/helium.yaml"), peer: scipy(24, 1.6, 3.6, 2) },

@@ -1,4 +1,4 @@
-import { analyse, factorize, findLevels, findLevelsOfEach, withThreads } from "@kantor/linalg";
+import { analyse, factorize, findLevels, findLevelsOfEach, multiply, withThreads } from "@kantor/linalg";
 import { createHash } from "node:crypto";
 import { afterAll, describe, expect, test } from "vitest";
 import { kinds, largest, patternOf, randomArray, unknownsOf } from "../../linalg/test/support.ts";
@@ -122,6 +122,16 @@ describe("three threads give the bits of one", () => {
     symmetry: "symmetric",
     complex: false,
     fill: (_, real) => real.fill(-1).forEach((_, k) => k % (size + 1) === 0 && (real[k] = size - 1 - shift)),
+  });
+
+  test("when each clique is a large product", () => {
+    const cells = analyse(grid(3, 14));
+    const table = randomArray(400 * 225, 3);
+    const fill = (c, real) => multiply(225, 225, 300, table.subarray(c), table.subarray(c), real, { transposeA: true });
+    const run = () => solved(cells, { symmetry: "symmetric", complex: false, fill });
+    warm(three);
+    expect(withThreads(three, run)).toEqual(run());
+    expect(three.tasks).toContain("eliminate");
   });
 
   test("for levels", () => {

@@ -15,6 +15,23 @@ export interface MultiplyOptions {
 const REGION = 32768;
 /** Multiplications below which copying to the kernel costs more than it saves. */
 const TINY = 160;
+/** Multiplications from which a product outlasts the waking of a thread. */
+const LARGE = 2 ** 22;
+
+/** Takes a product over, or declines it by false. */
+export type ProductSharer = (...product: Required<Parameters<typeof multiply>>) => boolean;
+let share: ProductSharer | undefined;
+
+/** Runs `work`, and offers its large products to `sharer`. */
+export function sharingProducts<T>(sharer: ProductSharer, work: () => T): T {
+  const outer = share;
+  share = sharer;
+  try {
+    return work();
+  } finally {
+    share = outer;
+  }
+}
 
 /** Row-major C (m×n) = A (m×k) · B (k×n). Arrays may be longer than needed. */
 export function multiply(
@@ -50,6 +67,23 @@ export function multiply(
     }
     return;
   }
+  if (batches === 1 && m * n * k >= LARGE && share?.(m, n, k, a, b, c, options ?? {})) return;
+  multiplyRows(0, m, m, n, k, a, b, c, options);
+}
+
+/** The rows [first, end) of the product. The order of each sum depends on m, n and k alone. */
+export function multiplyRows(
+  first: number,
+  end: number,
+  m: number,
+  n: number,
+  k: number,
+  a: Float64Array,
+  b: Float64Array,
+  c: Float64Array,
+  options?: MultiplyOptions,
+): void {
+  const { transposeA = false, transposeB = false, accumulate = false, batches = 1 } = options ?? {};
   const { kernels, doubles } = scratchWorkspace(32 * REGION);
   // Blocks of rows×depth, depth×columns and rows×columns must each fit a region.
   let rows = m;
@@ -64,8 +98,8 @@ export function multiply(
   const group = whole ? Math.floor(REGION / (n * Math.max(m, k))) : 1;
   for (let batch = 0; batch < batches; batch += group) {
     const count = Math.min(group, batches - batch);
-    for (let i = 0; i < m; i += rows) {
-      const mm = Math.min(rows, m - i);
+    for (let i = first; i < end; i += rows) {
+      const mm = Math.min(rows, end - i);
       for (let j = 0; j < n; j += columns) {
         const nn = Math.min(columns, n - j);
         const cAt = (batch * m + i) * n + j;

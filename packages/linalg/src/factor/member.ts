@@ -6,6 +6,7 @@ import { claim, type Team } from "../threads/team.ts";
 import { frontLayout, type FrontLayout } from "./layout.ts";
 import { Elimination, emptyTally } from "./multifrontal.ts";
 import type { Plan } from "./plan.ts";
+import { takeBand, type ProductBoard } from "./products.ts";
 import { isUpdated, postUpdate, takeRun } from "./updates.ts";
 
 /** What the threads of one elimination share. */
@@ -22,6 +23,7 @@ export interface Undertaking {
   /** The counts below, then the branches in the order in which they were offered. */
   readonly queue: Int32Array;
   readonly updates: Int32Array;
+  readonly products: ProductBoard;
 }
 
 /**
@@ -57,13 +59,13 @@ export class Member extends Elimination {
     this.seat = seat;
   }
 
-  /** Does a branch or else helps with an update. If there is neither, it sleeps, unless the bell has rung since `rings`. */
+  /** Does a branch or else helps with a product or an update. If there is neither, it sleeps, unless the bell has rung since `rings`. */
   step(rings: number): void {
     const { queue, updates, seats } = this.shared;
     const place = claim(queue, TAKEN, Atomics.load(queue, OFFERED));
     if (place >= 0) return this.run(queue[QUEUE + place]);
     Atomics.add(queue, IDLE, 1);
-    let helped = false;
+    let helped = takeBand(this.shared.products, this.team);
     for (let seat = 0; seat < seats; seat++) helped ||= takeRun(updates, this.team, seat, this.workspace.kernels);
     if (!helped) this.team.wait(rings);
     Atomics.sub(queue, IDLE, 1);

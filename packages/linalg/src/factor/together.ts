@@ -1,5 +1,6 @@
 import { InputError } from "@kantor/base";
 import { LARGEST_WORKSPACE } from "../kernels/workspace.ts";
+import { sharingProducts } from "../dense/multiply.ts";
 import type { CliqueValues, MatrixKind } from "../sparse/cliques.ts";
 import { executorFor } from "../threads/executor.ts";
 import { sharedIntegers } from "../threads/shared.ts";
@@ -8,9 +9,10 @@ import type { Outcome } from "./alone.ts";
 import { memoryNeeds, type Analysis } from "./analyse.ts";
 import { borrowWorkspace, returnWorkspace } from "./arena.ts";
 import { SHORTEST_SHARED } from "./branches.ts";
-import { CARD, Member, QUEUE, TALLY, WRITTEN, type Undertaking } from "./member.ts";
+import { CARD, IDLE, Member, QUEUE, TALLY, WRITTEN, type Undertaking } from "./member.ts";
 import { emptyTally } from "./multifrontal.ts";
 import { sharedPlan } from "./plan.ts";
+import { createProductBoard, productSharer } from "./products.ts";
 import { Schedule } from "./schedule.ts";
 import type { Tape } from "./tape.ts";
 import { createUpdateBoard } from "./updates.ts";
@@ -61,6 +63,7 @@ export function eliminateTogether(
     cards: sharedIntegers(branches.length * CARD),
     queue: sharedIntegers(QUEUE + branches.length),
     updates: createUpdateBoard(seats),
+    products: createProductBoard(),
   };
   workspace.doubles.fill(0, 0, plan.rows);
 
@@ -74,7 +77,10 @@ export function eliminateTogether(
       schedule.advance();
     };
     try {
-      for (member.attend(); schedule.state === "running"; member.attend()) member.step(heard);
+      const sharer = productSharer(shared.products, team, () => Atomics.load(shared.queue, IDLE));
+      sharingProducts(sharer, () => {
+        for (member.attend(); schedule.state === "running"; member.attend()) member.step(heard);
+      });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
