@@ -1,5 +1,5 @@
 export * from "./public.ts";
-export { checkBytes } from "./file/decode.ts";
+export { checkBytes, plainText } from "./file/decode.ts";
 export type { Families } from "./file/element.ts";
 export { fileLimits } from "./limits.ts";
 export { curveWriters, functionWriters, resultWriters, toJson } from "./report/writers.ts";
@@ -7,5 +7,5 @@ export { openProblem } from "./problem.ts";
 export { failedPoint, lacksMemory } from "./sweep/point.ts";
 export { gatherPoints } from "./sweep/result.ts";
 export type { Point, Sweep } from "./sweep/types.ts";
-export { problemSchema } from "./schema/schema.ts";
+export { kindSchemas, problemSchema } from "./schema/schema.ts";
 export { formatStatement } from "./statement/format.ts";

@@ -3,11 +3,11 @@
  * V = v_c + v_l2 L² + v_t S₁₂ + v_ls L·S + v_ls2 (L·S)², and each v is I T² + (P (1 + 5r/(1 + e^2.5)) + Q x + R x²) W,
  * with x = m r at the mean pion mass. One-pion exchange is added to v_c and v_t.
  */
+import { HBAR_C } from "../constants.ts";
 import type { LocalTerms, PairChannel } from "./types.ts";
 
 type Strengths = readonly [I: number, P: number, Q: number, R: number];
 
-const HBAR_C = 197.327053;
 const NEUTRAL = 134.9739;
 const CHARGED = 139.5675;
 const MEAN = (NEUTRAL + 2 * CHARGED) / 3;

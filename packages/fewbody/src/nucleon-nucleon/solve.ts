@@ -4,13 +4,14 @@ import { planGrids, type Grid } from "../amplitude/plan.ts";
 import { solveRescattering, stationaryBytes } from "../amplitude/stationary.ts";
 import { SCATTERING } from "../amplitude/survey.ts";
 import { Argument } from "../argument.ts";
+import { MILLIBARNS } from "../constants.ts";
 import { checkAccuracy } from "../momentum/accuracy.ts";
 import { refine, type Pass, type Step } from "../momentum/refine.ts";
 import { DIRECTION_OPERATORS } from "./operators.ts";
 import { OPERATOR_DEGREE, spinSectors } from "./sectors.ts";
 import { checkNucleons } from "./system.ts";
 import type { NucleonNucleonOptions, NucleonNucleonResult, NucleonObservables, NucleonSystem } from "./types.ts";
-import { MILLIBARNS, observables, wolfensteinAmplitudes } from "./wolfenstein.ts";
+import { observables, wolfensteinAmplitudes } from "./wolfenstein.ts";
 
 const ISOSPINS = [0, 1] as const;
 

@@ -3,6 +3,7 @@
  * with the unit vectors N along k × k′, P along k′ + k and K along k′ − k.
  */
 import { complex, type Complex } from "@kantor/solver";
+import { MILLIBARNS } from "../constants.ts";
 import type { SampledForce } from "../amplitude/kernel.ts";
 import type { Rescattering } from "../amplitude/stationary.ts";
 import { SCATTERING } from "../amplitude/survey.ts";
@@ -15,9 +16,6 @@ import { beamVectors, BLOCKS } from "./sectors.ts";
 import type { NucleonObservables } from "./types.ts";
 
 const { modulus, plus, scaled, times } = complex;
-
-/** In a square femtometre. */
-export const MILLIBARNS = 10;
 
 /** T in one isospin, in units of ħ²/m. */
 export interface IsospinPart {

@@ -1,1 +1,2 @@
-export {};
+export { solveOptical } from "./solve.ts";
+export type * from "./types.ts";

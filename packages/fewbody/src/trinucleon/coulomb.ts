@@ -1,7 +1,5 @@
+import { CHARGE_SQUARED } from "../constants.ts";
 import { centralInteraction, type Interaction } from "../jacobi/moments.ts";
-
-/** e², in MeV fm. */
-export const CHARGE_SQUARED = 1.439965;
 
 /**
  * The transform of e²/r up to R, times (1 + sin(π r / 2R))/2 up to 3R, and 0 beyond. With t = ρ R and a = π/2 it is

@@ -9,6 +9,10 @@ export function keysOf({ keys, equationKeys }: Kind<Outcome>): Keys {
   return { problem: text(), ...COMMON_KEYS, ...keys, ...(equation && { equation }) };
 }
 
+/** The schema of each kind, by its name. */
+export const kindSchemas = (): Keys =>
+  Object.fromEntries(Object.entries(KINDS).map(([name, kind]) => [name, group(kind.about.title, keysOf(kind))]));
+
 /** The JSON Schema of problem files, for editors. */
 export function problemSchema(): Key {
   const problem = choice("The kind of problem.", Object.keys(KINDS));

@@ -1,0 +1,51 @@
+import { range, sum } from "@kantor/base";
+import { clebschGordan, ladder } from "./angular.ts";
+import type { Model } from "./check.ts";
+import type { OpticalChannel } from "./types.ts";
+
+/** The channels |(l s) j, I; J> of one total spin and parity, the elastic one first. */
+export interface Block {
+  readonly spin: number;
+  readonly parity: 1 | -1;
+  readonly channels: OpticalChannel[];
+  /** The matrix of P_λ(r̂ · axis of the rotor), for λ = 2, 4, ... */
+  readonly couplings: readonly Float64Array[];
+}
+
+/** With both spins projected on r̂, the orbit has none, and P_λ acts on the rotor alone. */
+function couplingsOf({ spin: s, levels }: Model, J: number, channels: readonly OpticalChannel[]): Float64Array[] {
+  const top = 2 * (levels.length - 1);
+  const projections = ladder(-s, s).flatMap((sigma) => ladder(-top, top).map((m) => [sigma, m]));
+  const amplitudes = channels.map(({ targetSpin: I, l, j }) =>
+    projections.map(
+      ([sigma, m]) =>
+        Math.sqrt((2 * l + 1) / (2 * J + 1)) * clebschGordan(l, 0, s, sigma, j) * clebschGordan(j, sigma, I, m, J),
+    ),
+  );
+  return range(top).map((n) => {
+    const lambda = 2 * n + 2;
+    const rotor = (I: number, K: number, m: number): number =>
+      Math.sqrt((2 * K + 1) / (2 * I + 1)) * clebschGordan(K, m, lambda, 0, I) * clebschGordan(K, 0, lambda, 0, I);
+    const table = levels.map((_, a) => levels.map((_, b) => projections.map(([, m]) => rotor(2 * a, 2 * b, m))));
+    return Float64Array.from(
+      channels.flatMap((left, a) =>
+        channels.map((right, b) =>
+          sum(table[left.targetSpin / 2][right.targetSpin / 2].map((x, k) => amplitudes[a][k] * x * amplitudes[b][k])),
+        ),
+      ),
+    );
+  });
+}
+
+/** The blocks of the total spin J that the ground state can enter: one for each l. */
+export function blocksOf(model: Model, J: number): Block[] {
+  const { spin: s, levels } = model;
+  return ladder(J - s, J + s).map((entrance) => {
+    const channels = levels.flatMap((_, n) =>
+      ladder(Math.abs(J - 2 * n), J + 2 * n).flatMap((j) =>
+        ladder(j - s, j + s).flatMap((l) => ((l + entrance) % 2 ? [] : [{ targetSpin: 2 * n, l, j }])),
+      ),
+    );
+    return { spin: J, parity: entrance % 2 ? -1 : 1, channels, couplings: couplingsOf(model, J, channels) };
+  });
+}

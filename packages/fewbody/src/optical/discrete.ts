@@ -1,0 +1,84 @@
+import { range, reportProgress } from "@kantor/base";
+import { complex, coulombWaves, type Complex } from "@kantor/solver";
+import { ladder } from "./angular.ts";
+import { blocksOf, type Block } from "./blocks.ts";
+import type { Model } from "./check.ts";
+import { entriesOf, inner } from "./matrices.ts";
+import type { PartialWave } from "./observables.ts";
+import type { Plan } from "./plan.ts";
+import { samplePotential, type Sampled } from "./potential.ts";
+import { RadialGrid } from "./radial.ts";
+import { lowRank, separableT } from "./separable.ts";
+import type { SeparableOptions, SeparableWave } from "./types.ts";
+
+/** A checked call. */
+export interface Request {
+  readonly model: Model;
+  readonly energy: number;
+  readonly separable?: Required<SeparableOptions>;
+}
+
+interface Discrete {
+  readonly grid: RadialGrid;
+  potentialAt(energy: number): Sampled;
+}
+
+function discretize(model: Model, { edges, degree, cosines }: Plan): Discrete {
+  const grid = new RadialGrid(model, edges, degree);
+  const known = new Map<number, Sampled>();
+  const potentialAt = (energy: number): Sampled =>
+    known.get(energy) ?? known.set(energy, samplePotential(model, energy, grid.radii, cosines)).get(energy)!;
+  return { grid, potentialAt };
+}
+
+const blocksUpTo = (model: Model, highest: number): Block[] =>
+  ladder(model.spin, highest).flatMap((spin) => blocksOf(model, spin));
+
+/** T = Fᵀ U Ψ, which keeps its relative accuracy where it is small. */
+export function partialWaves({ model, energy, separable }: Request, plan: Plan): PartialWave[] {
+  const { grid, potentialAt } = discretize(model, plan);
+  return blocksUpTo(model, plan.highestSpin).map((block) => {
+    const { spin, parity, channels } = block;
+    reportProgress(`partial waves of degree ${plan.degree}`, spin / plan.highestSpin);
+    const potential = potentialAt(energy)(block);
+    const [free, { waves, open }] = [grid.solve(channels, energy), grid.solve(channels, energy, potential)];
+    const T = entriesOf(inner(free.waves, grid.apply(potential, waves)));
+    const exact = { spin, parity, channels: open.map((c) => channels[c]), T };
+    if (!separable || spin > separable.highestSpin) return exact;
+    const form = lowRank(grid, block, potentialAt, energy, separable);
+    const own = entriesOf(separableT(form, free));
+    const gaps = own.flatMap((row, a) => row.map((entry, b) => 2 * complex.distance(entry, T[a][b])));
+    return { ...exact, T: own, deviation: Math.max(...gaps), strengths: entriesOf(form.strengths) };
+  });
+}
+
+/** The form factors h(k) = √(2/π) ∫ F_l(kr) χ(r) dr / k, in the basis of regular Coulomb waves. */
+export function separableWaves(
+  { model, energy, separable }: Required<Request>,
+  plan: Plan,
+  momenta: readonly number[],
+): Omit<SeparableWave, "error">[] {
+  const { grid, potentialAt } = discretize(model, plan);
+  const tables: number[][][] = [];
+  const table = (l: number): number[][] =>
+    (tables[l] ??= momenta.map((k) =>
+      grid.radii.map((r) => {
+        const { regular, exponent } = coulombWaves(l, model.coulomb / (2 * model.kinetic * k), k * r);
+        return (Math.sqrt(2 / Math.PI) * regular * Math.exp(-exponent)) / k;
+      }),
+    ));
+  return blocksUpTo(model, separable.highestSpin).map((block) => {
+    const { spin, parity, channels } = block;
+    reportProgress("form factors", spin / separable.highestSpin);
+    const { terms, factors, strengths } = lowRank(grid, block, potentialAt, energy, separable);
+    const project = (term: number, c: number, wave: number[]): Complex => {
+      const along = (part: Float64Array): number =>
+        wave.reduce((total, f, node) => total + f * part[(node * channels.length + c) * terms.length + term], 0);
+      return [along(factors.re), along(factors.im)];
+    };
+    const formFactors = range(terms.length).map((term) =>
+      channels.map(({ l }, c) => table(l).map((wave) => project(term, c, wave))),
+    );
+    return { spin, parity, channels, terms, strengths: entriesOf(strengths), formFactors };
+  });
+}

@@ -1,0 +1,93 @@
+import { sum } from "@kantor/base";
+import { complex, coulombPhase, type Complex } from "@kantor/solver";
+import { MILLIBARNS } from "../constants.ts";
+import { clebschGordan, harmonics, ladder } from "./angular.ts";
+import type { Model } from "./check.ts";
+import { motion } from "./radial.ts";
+import type { OpticalChannel, OpticalResult } from "./types.ts";
+
+const { plus, polar, scaled, times, modulus } = complex;
+
+/** S = 1 - 2iT between the open channels of one total spin and parity. */
+export interface PartialWave {
+  readonly spin: number;
+  readonly parity: 1 | -1;
+  readonly channels: OpticalChannel[];
+  readonly T: Complex[][];
+  readonly deviation?: number;
+  readonly strengths?: Complex[][];
+}
+
+/**
+ * The amplitude from the spin projection σ to σ′, with the target left in |I m>, is Σ c Y_l′m′(θ, 0) with m′ = σ - σ′ - m and
+ * c = -√(4π(2l + 1)) i^(l - l′) exp(i σ_l + i σ_l′) T / k <l 0 s σ|J σ> <l′ m′ s σ′|j′> <j′ I m|J σ>.
+ */
+export function angularObservables(
+  model: Model,
+  energy: number,
+  partials: readonly PartialWave[],
+): OpticalResult["at"] {
+  const s = model.spin;
+  const { k, eta } = motion(model, energy, 0);
+  const highest = Math.max(...partials.at(-1)!.channels.map(({ l }) => l)) + 1;
+
+  function series(I: number, m: number, to: number, from: number): Complex[] {
+    const coefficients = new Array<Complex>(highest + 1).fill([0, 0]);
+    const [orbit, etaOut] = [from - to - m, motion(model, energy, I).eta];
+    for (const { spin: J, channels, T } of partials) {
+      const entrance = channels[0].l;
+      const size = (-Math.sqrt(4 * Math.PI * (2 * entrance + 1)) / k) * clebschGordan(entrance, 0, s, from, J);
+      channels.forEach(({ targetSpin, l, j }, c) => {
+        if (targetSpin !== I) return;
+        const weight = clebschGordan(l, orbit, s, to, j) * clebschGordan(j, orbit + to, I, m, J);
+        const sign = (entrance - l) % 4 === 0 ? 1 : -1;
+        const factor = polar(sign * size * weight, coulombPhase(entrance, eta) + coulombPhase(l, etaOut));
+        coefficients[l] = plus(coefficients[l], times(factor, T[c][0]));
+      });
+    }
+    return coefficients;
+  }
+
+  const spins = model.levels.map((_, n) => 2 * n).filter((I) => motion(model, energy, I).isOpen);
+  const levels = spins.map((I) =>
+    ladder(-I, I).flatMap((m) =>
+      ladder(-s, s).map((to) =>
+        ladder(-s, s).map((from) => ({
+          orbit: from - to - m,
+          isRutherford: eta > 0 && I === 0 && from === to,
+          coefficients: series(I, m, to, from),
+        })),
+      ),
+    ),
+  );
+
+  return (degrees) => {
+    const angle = (degrees * Math.PI) / 180;
+    const half = Math.sin(angle / 2) ** 2;
+    const rutherford = polar(-eta / (2 * k * half), 2 * coulombPhase(0, eta) - eta * Math.log(half));
+    return levels.map((outcomes) => {
+      const amplitudes = outcomes.map((entries) =>
+        entries.map(({ orbit, isRutherford, coefficients }) => {
+          const y = harmonics(highest, orbit, angle);
+          return coefficients.reduce((f, c, l) => plus(f, scaled(c, y[l])), isRutherford ? rutherford : [0, 0]);
+        }),
+      );
+      const squares = sum(amplitudes.flat().map((f) => modulus(f) ** 2));
+      // Tr M σ_y M†, with y along k × k′.
+      const turned = s === 0 ? 0 : 2 * sum(amplitudes.map(([down, up]) => up[1] * down[0] - up[0] * down[1]));
+      return { crossSection: (MILLIBARNS * squares) / (2 * s + 1), analyzingPower: turned && turned / squares };
+    });
+  };
+}
+
+/** In mb. With a Coulomb force, `elastic` leaves that out and is no observable. */
+export function integratedCrossSections(
+  model: Model,
+  energy: number,
+  partials: readonly PartialWave[],
+): { reaction: number; elastic: number } {
+  const unit = (4 * Math.PI * MILLIBARNS) / motion(model, energy, 0).k ** 2 / (2 * model.spin + 1);
+  const total = (part: (t: Complex) => number): number =>
+    unit * sum(partials.map(({ spin, T }) => (2 * spin + 1) * part(T[0][0])));
+  return { reaction: total((t) => -t[1] - modulus(t) ** 2), elastic: total((t) => modulus(t) ** 2) };
+}

@@ -1,0 +1,143 @@
+// Lagrange elements integrated at their own Lobatto nodes, so that a potential acts node by node. A wave is a column
+// with the rows node · channels + channel, from the first node after the origin.
+import { range, sum } from "@kantor/base";
+import { gaussLobatto, lagrange } from "@kantor/element";
+import { analyse, complexMatrix, factorize, type Analysis, type ComplexMatrix } from "@kantor/linalg";
+import { referenceCell } from "@kantor/mesh";
+import { complex, coulombWaves, decayingWave, type Complex } from "@kantor/solver";
+import type { Model } from "./check.ts";
+import type { OpticalChannel } from "./types.ts";
+
+/** The momentum and the Sommerfeld parameter at a laboratory energy, with the target in a level. */
+export function motion(model: Model, energy: number, targetSpin: number): { k: number; eta: number; isOpen: boolean } {
+  const left = energy * model.share - model.levels[targetSpin / 2];
+  const k = Math.sqrt(Math.abs(left) / model.kinetic);
+  return { k, eta: model.coulomb / (2 * model.kinetic * k), isOpen: left > 0 };
+}
+
+/** u′ - slope · u = drive at r, for u = F/√(κk) plus an outgoing wave; in a closed channel u decays. */
+function edgeOf(model: Model, energy: number, { targetSpin, l }: OpticalChannel, r: number): Record<string, Complex> {
+  const { k, eta, isOpen } = motion(model, energy, targetSpin);
+  if (!isOpen) {
+    const { value, slope } = decayingWave(l, eta, k * r);
+    return { slope: [(k * slope) / value, 0] };
+  }
+  const { regular, irregular, regularSlope, irregularSlope, exponent } = coulombWaves(l, eta, k * r);
+  const outgoing: Complex = [irregular, regular * Math.exp(-2 * exponent)];
+  return {
+    slope: complex.over([k * irregularSlope, k * regularSlope * Math.exp(-2 * exponent)], outgoing),
+    drive: complex.over([Math.sqrt(k / model.kinetic) * Math.exp(-exponent), 0], outgoing),
+  };
+}
+
+export interface Solved {
+  /** The indices of the open channels. */
+  readonly open: number[];
+  /** A column for each open channel: the wave that enters by it. */
+  readonly waves: ComplexMatrix;
+  /** (H - E - i0)⁻¹ of columns that hold the weights of the nodes. */
+  resolve(loads: ComplexMatrix): ComplexMatrix;
+}
+
+export class RadialGrid {
+  readonly radii: number[] = [];
+  readonly weights: number[] = [];
+  private readonly model: Model;
+  private readonly lengths: number[];
+  private readonly degree: number;
+  private readonly stiffness: number[][];
+  private readonly analyses = new Map<number, Analysis>();
+
+  constructor(model: Model, edges: readonly number[], degree: number) {
+    [this.model, this.degree, this.lengths] = [model, degree, edges.slice(1).map((to, cell) => to - edges[cell])];
+    const { points, weights } = gaussLobatto(degree + 1);
+    const slopes = lagrange().on(referenceCell("cube", 1), degree).tabulate(points, [1]);
+    const nodes = range(degree + 1);
+    const slope = (q: number, i: number): number => slopes[q * (degree + 1) + i];
+    this.stiffness = nodes.map((i) => nodes.map((j) => sum(nodes.map((q) => weights[q] * slope(q, i) * slope(q, j)))));
+    this.lengths.forEach((length, cell) => {
+      for (let i = 1; i <= degree; i++) {
+        this.radii.push(edges[cell] + points[i] * length);
+        this.weights.push(weights[i] * (length + (i === degree ? (this.lengths[cell + 1] ?? 0) : 0)));
+      }
+    });
+  }
+
+  /** The weights times a potential times each column. */
+  apply(potential: readonly ComplexMatrix[], { rows, columns, re, im }: ComplexMatrix): ComplexMatrix {
+    const product = complexMatrix(rows, columns);
+    potential.forEach((own, node) => {
+      const [n, weight] = [own.rows, this.weights[node]];
+      for (let at = 0; at < n * n; at++) {
+        const [x, y] = [weight * own.re[at], weight * own.im[at]];
+        const [to, from] = [(node * n + Math.floor(at / n)) * columns, (node * n + (at % n)) * columns];
+        for (let c = 0; c < columns; c++) {
+          product.re[to + c] += x * re[from + c] - y * im[from + c];
+          product.im[to + c] += x * im[from + c] + y * re[from + c];
+        }
+      }
+    });
+    return product;
+  }
+
+  /** Without a potential, the waves are the regular Coulomb ones. */
+  solve(channels: readonly OpticalChannel[], energy: number, potential?: readonly ComplexMatrix[]): Solved {
+    const { radii, weights, degree, lengths, model } = this;
+    const { kinetic, coulomb, levels, share } = model;
+    const n = channels.length;
+    const edges = channels.map((channel) => edgeOf(model, energy, channel, radii.at(-1)!));
+    const fill = (cell: number, re: Float64Array, im?: Float64Array): void => {
+      const first = cell === 0 ? 1 : 0;
+      const size = (degree + 1 - first) * n;
+      const corner = (i: number, j: number): number => (i - first) * n * size + (j - first) * n;
+      re.fill(0, 0, size * size);
+      im!.fill(0, 0, size * size);
+      for (let i = first; i <= degree; i++) {
+        for (let j = first; j <= degree; j++)
+          for (let c = 0; c < n; c++)
+            re[corner(i, j) + c * (size + 1)] = (kinetic * this.stiffness[i][j]) / lengths[cell];
+        // A node between two cells belongs to the inner one.
+        if (i === 0) continue;
+        const node = cell * degree + i - 1;
+        const [r, weight, own] = [radii[node], weights[node], potential?.[node]];
+        channels.forEach(({ targetSpin, l }, c) => {
+          const row = corner(i, i) + c * size;
+          const free = (kinetic * l * (l + 1)) / (r * r) + coulomb / r + levels[targetSpin / 2] - energy * share;
+          const [x, y] = node === radii.length - 1 ? edges[c].slope : [0, 0];
+          re[row + c] += weight * free - kinetic * x;
+          im![row + c] -= kinetic * y;
+          for (let b = 0; own && b < n; b++) {
+            re[row + b] += weight * own.re[c * n + b];
+            im![row + b] += weight * own.im[c * n + b];
+          }
+        });
+      }
+    };
+    const factor = factorize(this.analysis(n), { symmetry: "symmetric", complex: true, fill });
+    function resolve(loads: ComplexMatrix): ComplexMatrix {
+      const x = { ...loads, re: loads.re.slice(), im: loads.im.slice() };
+      factor.solve(x.re, x.columns, x.im);
+      return x;
+    }
+    const open = range(n).filter((c) => edges[c].drive);
+    const loads = complexMatrix(radii.length * n, open.length);
+    open.forEach((c, column) => {
+      const at = (loads.rows - n + c) * open.length + column;
+      [loads.re[at], loads.im[at]] = complex.scaled(edges[c].drive, kinetic);
+    });
+    return { open, waves: resolve(loads), resolve };
+  }
+
+  private analysis(n: number): Analysis {
+    if (!this.analyses.has(n)) {
+      const cliques = this.lengths.map((_, cell) =>
+        range((this.degree + 1) * n)
+          .map((k) => (cell * this.degree - 1) * n + k)
+          .filter((unknown) => unknown >= 0),
+      );
+      const starts = Int32Array.from(range(cliques.length + 1), (c) => Math.max(0, (c * (this.degree + 1) - 1) * n));
+      this.analyses.set(n, analyse({ size: this.radii.length * n, starts, indices: Int32Array.from(cliques.flat()) }));
+    }
+    return this.analyses.get(n)!;
+  }
+}

@@ -1,0 +1,82 @@
+// With the waves Ψ at the support energies, χ = U(Eᵢ) Ψ, B = χᵀΨ and Bₑ = ΨᵀU(E)Ψ, the potential becomes χ λ χᵀ.
+// EST has λ = B⁻¹, and eEST the symmetric λ = B⁻ᵀ Bₑ B⁻¹. No transpose here is conjugated.
+import { ConvergenceError, InputError, range } from "@kantor/base";
+import { complexMatrix, complexProduct, complexSolve, type ComplexMatrix } from "@kantor/linalg";
+import type { Block } from "./blocks.ts";
+import { blend, identity, inner, transposed } from "./matrices.ts";
+import type { Sampled } from "./potential.ts";
+import type { RadialGrid, Solved } from "./radial.ts";
+import type { SeparableOptions, SeparableWave } from "./types.ts";
+
+export interface LowRank {
+  readonly terms: SeparableWave["terms"];
+  /** χ times the weights of the nodes. Each χ has the norm 1. */
+  readonly factors: ComplexMatrix;
+  readonly strengths: ComplexMatrix;
+}
+
+function divide(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix {
+  try {
+    return complexSolve(a, b);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new ConvergenceError("The terms of the separable form depend on one another. Take other support energies.");
+  }
+}
+
+/** `potentialAt` gives the potential at a laboratory energy. */
+export function lowRank(
+  grid: RadialGrid,
+  block: Block,
+  potentialAt: (energy: number) => Sampled,
+  energy: number,
+  { form, support }: Required<SeparableOptions>,
+): LowRank {
+  const potentials = support.map((own) => potentialAt(own)(block));
+  const columns = support.flatMap((own, i) => {
+    const { waves, open } = grid.solve(block.channels, own, potentials[i]);
+    const loads = grid.apply(potentials[i], waves);
+    return open.map((channel, column) => ({ energy: own, channel, column, waves, loads }));
+  });
+  const [n, size, rank] = [block.channels.length, grid.radii.length * block.channels.length, columns.length];
+  const [states, factors] = [complexMatrix(size, rank), complexMatrix(size, rank)];
+  columns.forEach(({ column, waves, loads }, term) => {
+    const places = range(size).map((row) => row * waves.columns + column);
+    const sizes = places.map(
+      (at, row) => Math.hypot(loads.re[at], loads.im[at]) / grid.weights[Math.floor(row / n)] ** 0.5,
+    );
+    const norm = sizes.reduce((total, own) => Math.hypot(total, own));
+    for (const part of ["re", "im"] as const) {
+      places.forEach((at, row) => {
+        states[part][row * rank + term] = waves[part][at] / norm;
+        factors[part][row * rank + term] = loads[part][at] / norm;
+      });
+    }
+  });
+  const terms = columns.map((own) => ({ energy: own.energy, channel: own.channel }));
+  const overlap = inner(factors, states);
+  if (form === "est") return { terms, factors, strengths: divide(overlap, identity(rank)) };
+
+  const between = (potential: ComplexMatrix[]): ComplexMatrix => inner(states, grid.apply(potential, states));
+  function interpolated(): ComplexMatrix {
+    const i = Math.min(
+      support.length - 2,
+      Math.max(
+        0,
+        support.findLastIndex((own) => own <= energy),
+      ),
+    );
+    const share = (energy - support[i]) / (support[i + 1] - support[i]);
+    return blend(1 - share, between(potentials[i]), share, between(potentials[i + 1]));
+  }
+  const middle = form === "eest" ? between(potentialAt(energy)(block)) : interpolated();
+  const strengths = divide(transposed(overlap), transposed(divide(transposed(overlap), middle)));
+  return { terms, factors, strengths };
+}
+
+/** The on-shell T = Fᵀχ (1 - λ χᵀG₀χ)⁻¹ λ χᵀF. */
+export function separableT({ factors, strengths }: LowRank, free: Solved): ComplexMatrix {
+  const loop = complexProduct(strengths, inner(factors, free.resolve(factors)));
+  const vertex = inner(factors, free.waves);
+  return inner(vertex, divide(blend(1, identity(loop.rows), 1, loop), complexProduct(strengths, vertex)));
+}
