@@ -1,13 +1,21 @@
-import { defineConfig } from "tsdown";
+import { defineConfig, type UserConfig } from "tsdown";
 import manifest from "./package.json" with { type: "json" };
+import { galleryTexts } from "./scripts/gallery.js";
 import { plotLibraries } from "./scripts/plot-libraries.js";
 import { thirdPartyNotices } from "./scripts/third-party-notices.js";
 
 const subPaths = ["linalg", "mesh", "element", "solver", "fewbody", "problem"];
 
+const common = {
+  define: { KANTOR_VERSION: JSON.stringify(manifest.version) },
+  checks: { pluginTimings: false },
+  fixedExtension: false,
+  plugins: [plotLibraries(), thirdPartyNotices()],
+};
+
 // One build for all entries, so that they share one copy of each class. Whatever is not among the `dependencies` of
 // package.json is inlined: a few files load much faster than many.
-export default defineConfig({
+const library: UserConfig = {
   entry: {
     index: "src/index.ts",
     cli: "packages/cli/src/main.ts",
@@ -17,11 +25,23 @@ export default defineConfig({
     plot: "packages/problem/src/plot/public.ts",
     ...Object.fromEntries(subPaths.map((name) => [name, `packages/${name}/src/public.ts`])),
   },
-  define: { KANTOR_VERSION: JSON.stringify(manifest.version) },
+  ...common,
   // The workspaces are reached through node_modules, where declarations are made only in eager mode.
   dts: { eager: true },
-  checks: { pluginTimings: false },
-  fixedExtension: false,
   deps: { onlyBundle: false },
-  plugins: [plotLibraries(), thirdPartyNotices()],
-});
+};
+
+const playground: UserConfig = {
+  ...common,
+  entry: { page: "packages/web/src/page/main.ts", worker: "packages/web/src/worker/main.ts" },
+  outDir: "dist/playground",
+  platform: "browser",
+  define: { ...common.define, KANTOR_EXAMPLES: JSON.stringify(galleryTexts()) },
+  copy: "packages/web/assets/*",
+  dts: false,
+  minify: true,
+  // A dependency of mathjs asks for "crypto" inside a try block, and does without it.
+  deps: { onlyBundle: false, alwaysBundle: [/./], neverBundle: ["crypto"] },
+};
+
+export default defineConfig([library, playground]);

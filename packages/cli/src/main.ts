@@ -6,6 +6,7 @@ import {
   parseBytes,
   parseCount,
   parseLongOption,
+  parsePort,
   parseTime,
   type RunOptions,
 } from "./options.ts";
@@ -21,7 +22,9 @@ const program = new Command("kantor")
 To begin:
   kantor examples morse-molecule
   kantor check morse-molecule.yaml
-  kantor run morse-molecule.yaml --out figure.svg --out report.html`,
+  kantor run morse-molecule.yaml --out figure.svg --out report.html
+or, in a browser:
+  kantor serve`,
   )
   .exitOverride();
 
@@ -107,6 +110,16 @@ program
   )
   .action((names: string[], options: { to?: string }) =>
     attemptCommand(async () => (await import("./examples.ts")).examples(names, options)),
+  );
+
+program
+  .command("serve")
+  .description("offer the playground to a browser on this machine, or write it as a static site")
+  .option("--port <number>", "the port on 127.0.0.1; 0 takes any free one (default: 8000, if it is free)", parsePort)
+  .addOption(new Option("--to <folder>", "write the site into a folder, for any web host").conflicts("port"))
+  .addHelpText("after", "\nExamples:\n  kantor serve\n  kantor serve --to public/kantor")
+  .action((options: { port?: number; to?: string }) =>
+    attemptCommand(async () => (await import("./serve.ts")).serve(options)),
   );
 
 program

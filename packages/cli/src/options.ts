@@ -37,6 +37,11 @@ export function parseCount(least: number): (text: string) => number {
   };
 }
 
+export function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) < 2 ** 16) return Number(text);
+  throw new InvalidArgumentError("Write a whole number from 0 to 65535.");
+}
+
 export function parseBytes(text: string): number {
   const [, size, prefix] = /^(\d{1,9}(?:\.\d+)?) ?([KMGT])(?:i?B)?$/i.exec(text) ?? [];
   if (!(Number(size) > 0)) throw new InvalidArgumentError("Write a size with its unit, as in 512M or 8G.");

@@ -125,7 +125,7 @@ describe("three threads give the bits of one", () => {
   });
 
   test("when each clique is a large product", () => {
-    const cells = analyse(grid(3, 14));
+    const cells = analyse(grid(6, 14));
     const table = randomArray(400 * 225, 3);
     const fill = (c, real) => multiply(225, 225, 300, table.subarray(c), table.subarray(c), real, { transposeA: true });
     const run = () => solved(cells, { symmetry: "symmetric", complex: false, fill });
