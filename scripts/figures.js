@@ -17,6 +17,13 @@ const FIGURES = {
   fusion: ["fusion/oxygen-samarium.yaml", "cross section"],
   amplitude: ["amplitude/malfliet-tjon.yaml", "cross section"],
   "nucleon-nucleon": ["nucleon-nucleon/neutron-proton.yaml", "observables"],
+  evolution: ["evolution/barrier.yaml", "over time"],
+  optical: ["optical/neutron-carbon.yaml", "cross section"],
+  "two-body": ["two-body/reid.yaml", "phase"],
+  "neutron-deuteron": ["neutron-deuteron/quartet.yaml", "1"],
+  "electron-hydrogen": ["electron-hydrogen/elastic.yaml", "1"],
+  bosons: ["bosons/four-volkov.yaml", "1"],
+  trinucleon: ["trinucleon/three-body-force.yaml", "scalar functions of the triton"],
   sweep: ["sweeps/morse-depth.yaml", "1", "--no-save"],
 };
 

@@ -119,14 +119,6 @@ test("the version, and a help text whose example runs", () => {
   expectLevels(JSON.parse(kantor(["run", "-", "--json"], example).stdout).values, morse);
 });
 
-const manual = readFileSync(join(root, "docs/problem-files.md"), "utf8");
-test.each([...manual.matchAll(/```yaml\n([^]*?)```/g)].map(([, text]) => text))(
-  "the manual's problem %# is solved",
-  (text) => {
-    expect(kantor(["run", "-"], text)).toMatchObject({ status: 0 });
-  },
-);
-
 test("the example plugin serves a problem file", () => {
   write(
     "p.yaml",

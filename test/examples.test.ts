@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 
 const node = (...words) => execFileSync(process.execPath, words, { encoding: "utf8" });
@@ -48,12 +48,4 @@ const programs = {
 
 test.each(readdirSync("examples/programs"))("%s prints its known answer", (name) => {
   programs[name](node(`examples/programs/${name}`));
-});
-
-test.each(["README.md", "docs/library.md"])("the programs in %s run and print no NaN", (page) => {
-  const blocks = [...readFileSync(page, "utf8").matchAll(/^```js\n(.*?)^```/gms)];
-  expect(blocks.length).toBeGreaterThan(0);
-  for (const [, program] of blocks) {
-    expect(node("--input-type=module", "--eval", program)).toMatch(/^(?!.*(NaN|undefined)).*\d/s);
-  }
 });

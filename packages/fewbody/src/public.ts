@@ -1,5 +1,13 @@
 export { solveFusion } from "./fusion/solve.ts";
-export type { FusionOptions, FusionResult, FusionSystem } from "./fusion/types.ts";
+export type {
+  FusionOptions,
+  FusionResult,
+  FusionSystem,
+  Nucleus,
+  Rotation,
+  TargetNucleus,
+  Vibration,
+} from "./fusion/types.ts";
 export * from "./two-body/public.ts";
 export * from "./rational/public.ts";
 export * from "./amplitude/public.ts";

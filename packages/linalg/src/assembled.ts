@@ -1,7 +1,6 @@
 // The solvers for matrices that are given whole.
-import { DEFAULT_MEMORY, InputError, LimitError } from "@kantor/base";
+import { DEFAULT_MEMORY, InputError, LimitError, suggestName } from "@kantor/base";
 import { findLevels } from "./eigen/find-levels.ts";
-import type { LevelOptions, Levels } from "./eigen/pencil.ts";
 import { analyse, type Analysis } from "./factor/analyse.ts";
 import { factorize, type Factorization } from "./factor/factorize.ts";
 import type { CliqueValues, MatrixKind, Symmetry } from "./sparse/cliques.ts";
@@ -9,16 +8,36 @@ import { coverByCliques, type Cover } from "./sparse/cover.ts";
 import { range } from "./sparse/lists.ts";
 import { checkMatrix, findEntry, forEachEntry, type SparseMatrix } from "./sparse/matrix.ts";
 
+/** A limit on the size of a factorisation. */
 export interface MemoryOptions {
   /** Bytes that a factorisation may take; 4 GiB by default. */
   memory?: number;
 }
 
-/** What `sparseLevels` is asked for: the levels of matrix·x = λ·mass·x. */
-export interface SparseLevelOptions extends LevelOptions, MemoryOptions {
-  /** Real symmetric positive definite; the identity by default. */
+/** Give `count` for the lowest levels, `below` for all under a value, or `count` and `near` for those nearest to a value. */
+export interface SparseLevelOptions extends MemoryOptions {
+  count?: number;
+  below?: number;
+  near?: number;
+  /** B in A x = λ B x: real symmetric positive definite; the identity by default. */
   mass?: SparseMatrix;
+  /** Relative accuracy of the levels; near round-off by default. */
+  tolerance?: number;
 }
+
+/** Consecutive eigenpairs in ascending order. */
+export interface SparseLevels {
+  values: number[];
+  /** From the iteration and from round-off together. */
+  errors: number[];
+  /** Each level's place in the whole spectrum, from 1, confirmed by inertia. */
+  indices: number[];
+  /** Orthonormal in the mass. */
+  vectors: Float64Array[];
+  imaginaryVectors?: Float64Array[];
+}
+
+const LEVEL_KEYS = ["count", "below", "near", "mass", "tolerance", "memory"];
 
 /** LDLᵀ or LDLᴴ of a symmetric or Hermitian matrix, and LU of any other square one. */
 export function factorizeSparse(
@@ -35,7 +54,9 @@ export function factorizeSparse(
 }
 
 /** Eigenpairs of a real symmetric or Hermitian matrix, with none missed between them. */
-export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions): Levels {
+export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions): SparseLevels {
+  const stray = Object.keys(options).find((key) => !LEVEL_KEYS.includes(key));
+  if (stray) throw new InputError(`There is no option "${stray}". ${suggestName(stray, LEVEL_KEYS)}`, [stray]);
   checkSquare(matrix);
   const { rows } = matrix;
   const complex = matrix.imaginary !== undefined;
@@ -73,7 +94,7 @@ export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions):
         ["mass"],
       );
   }
-  return findLevels(
+  const { values, residuals, first, vectors, imaginaryVectors, wanted } = findLevels(
     {
       analysis,
       complex,
@@ -95,6 +116,13 @@ export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions):
     },
     options,
   );
+  return {
+    values: values.slice(...wanted),
+    errors: residuals.slice(...wanted),
+    indices: values.map((_, k) => first + k + 1).slice(...wanted),
+    vectors: vectors.slice(...wanted),
+    ...(imaginaryVectors && { imaginaryVectors: imaginaryVectors.slice(...wanted) }),
+  };
 }
 
 function checkSquare(matrix: SparseMatrix): void {

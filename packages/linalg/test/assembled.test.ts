@@ -42,7 +42,8 @@ test("levels of assembled real and Hermitian pencils", () => {
   const { pattern } = grid.pencil.analysis;
   // The levels of (A, A + B) are λ / (λ + 1).
   const [matrix, mass] = [0, -1].map((shift) => assembleCliques(pattern, grid.pencil.shifted(shift)));
-  const { values } = sparseLevels(matrix, { mass, count: 8 });
+  const { values, indices } = sparseLevels(matrix, { mass, count: 8 });
+  expect(indices).toEqual([1, 2, 3, 4, 5, 6, 7, 8]);
   expect(
     distance(
       values.slice(0, 8),

@@ -1,5 +1,5 @@
 export { readGmsh } from "./formats/gmsh/read.ts";
-export { writeVtu, type VtuField, type VtuOptions } from "./formats/vtu.ts";
+export { meshToVtu, type VtuField, type VtuOptions } from "./formats/vtu.ts";
 export { createMesh, type MeshArrays } from "./generate/create.ts";
 export { box, tensorGrid, type BoxOptions, type GridOptions } from "./generate/grid.ts";
 export { interval, type IntervalOptions } from "./generate/interval.ts";

@@ -1,6 +1,7 @@
 import { InputError, limits, range, suggestName, sum, wholeNumber } from "@kantor/base";
 import { subsets } from "./arrays.ts";
 
+/** In one dimension both are an interval. */
 export type CellShape = "simplex" | "cube";
 
 /**

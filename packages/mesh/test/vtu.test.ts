@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { transformMesh, writeVtu, type Mesh } from "../src/index.ts";
+import { transformMesh, meshToVtu, type Mesh } from "../src/index.ts";
 import { distance, kinds, mapped, range, unevenBox, unitBox } from "./laws.ts";
 
 const READ = `
@@ -48,7 +48,7 @@ test("meshio reads back curved cells, scalar and vector fields, and awkward name
     .filter(({ d }) => d < 4)
     .map(({ shape, d }) => transformMesh(unevenBox(shape, d), (x) => x.map((t) => t + x[0] ** 2 / 3), { degree: 2 }));
   const texts = meshes.map((mesh) =>
-    writeVtu(mesh, {
+    meshToVtu(mesh, {
       degree: 4,
       fields: [fieldOf(mesh, name, (x) => Math.hypot(...x)), fieldOf(mesh, "pair", ([x]) => [x, -x])],
     }),
@@ -75,8 +75,8 @@ test("meshio reads back curved cells, scalar and vector fields, and awkward name
 
 test("cells are positively oriented, with their nodes in VTK's order", () => {
   const [tetrahedra, square] = readWithMeshio([
-    writeVtu(unevenBox("simplex", 3), { degree: 2 }),
-    writeVtu(unitBox("cube", 2), { degree: 3 }),
+    meshToVtu(unevenBox("simplex", 3), { degree: 2 }),
+    meshToVtu(unitBox("cube", 2), { degree: 3 }),
   ]);
   for (const cell of tetrahedra.cells) {
     const points = cell.map((n) => tetrahedra.points[n]);
@@ -97,12 +97,12 @@ test("cells are positively oriented, with their nodes in VTK's order", () => {
 test("what the format cannot hold is refused", () => {
   const mesh = unitBox("cube", 2);
   const field = fieldOf(mesh, "u", () => 1);
-  expect(() => writeVtu(unitBox("cube", 4))).toThrow(/at most three dimensions/);
-  expect(() => writeVtu(mesh, { fields: [field, field] })).toThrow(/Two fields/);
-  expect(() => writeVtu(mesh, { fields: [{ ...field, name: "a\0" }] })).toThrow(/control characters/);
-  expect(() => writeVtu(mesh, { fields: [fieldOf(mesh, "u", () => NaN)] })).toThrow(
+  expect(() => meshToVtu(unitBox("cube", 4))).toThrow(/at most three dimensions/);
+  expect(() => meshToVtu(mesh, { fields: [field, field] })).toThrow(/Two fields/);
+  expect(() => meshToVtu(mesh, { fields: [{ ...field, name: "a\0" }] })).toThrow(/control characters/);
+  expect(() => meshToVtu(mesh, { fields: [fieldOf(mesh, "u", () => NaN)] })).toThrow(
     /"u" is not a finite number.*cell 0/,
   );
-  expect(() => writeVtu(mesh, { fields: [{ name: "u", evaluate: () => [1] }] })).toThrow(/1 values for the 4 points/);
-  expect(() => writeVtu(unitBox("cube", 3, 10), { degree: 40 })).toThrow(/Lower its degree/);
+  expect(() => meshToVtu(mesh, { fields: [{ name: "u", evaluate: () => [1] }] })).toThrow(/1 values for the 4 points/);
+  expect(() => meshToVtu(unitBox("cube", 3, 10), { degree: 40 })).toThrow(/Lower its degree/);
 });

@@ -1,6 +1,5 @@
 export * from "./public.ts";
 export { checkBytes, plainText } from "./file/decode.ts";
-export type { Families } from "./file/element.ts";
 export { fileLimits } from "./limits.ts";
 export { curveWriters, functionWriters, resultWriters, toJson } from "./report/writers.ts";
 export { openProblem } from "./problem.ts";

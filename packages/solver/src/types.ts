@@ -136,6 +136,7 @@ export interface EigenOptions extends SolveOptions {
   readonly near?: number;
 }
 
+/** Where the solution is wanted. */
 export interface SourceOptions extends SolveOptions {
   /** Points at which values are reported and the tolerance holds. */
   readonly probes?: readonly Point[];
@@ -199,6 +200,7 @@ export interface Result extends Verdict {
   readonly steps?: readonly RefinementStep[];
 }
 
+/** Levels with their states. */
 export interface EigenResult extends Result {
   /** Ascending, repeated by multiplicity. */
   readonly values: number[];
@@ -210,6 +212,7 @@ export interface EigenResult extends Result {
   readonly threshold?: number;
 }
 
+/** A solution, and its values at the probes. */
 export interface SourceResult extends Result {
   /** The solution at each probe; with several channels, all channels of one probe, then those of the next. */
   readonly values: number[];

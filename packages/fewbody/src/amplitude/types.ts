@@ -29,6 +29,7 @@ export interface AmplitudeOptions extends AccuracyOptions {
   readonly packet?: WavePacket;
 }
 
+/** The amplitude f at each cosine; dσ/dΩ = |f|². */
 export interface AmplitudeResult extends Verdict {
   readonly method: "stationary" | "packet";
   readonly cosines: number[];

@@ -1,5 +1,6 @@
 import type { RadialFunction } from "../potential/types.ts";
 
+/** Two neutrons, a neutron and a proton, or two protons. */
 export type NucleonPair = "pp" | "np" | "nn";
 
 /** Which two nucleons meet, and their total isospin, which is 1 unless the pair is "np". */

@@ -31,6 +31,7 @@ export interface NucleonObservables {
   readonly amplitudes: WolfensteinAmplitudes;
 }
 
+/** The observables at each angle. */
 export interface NucleonNucleonResult extends Verdict {
   readonly angles: number[];
   /** dσ/dΩ in mb/sr. */

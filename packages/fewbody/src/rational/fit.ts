@@ -10,6 +10,7 @@ import type { Rational } from "./types.ts";
 const { minus, modulus, over, plus, scaled, times } = complex;
 const MOST_DEGREE = 40;
 
+/** Where and how a function is fitted. */
 export interface RationalFitOptions {
   readonly interval: readonly [from: number, to: number];
   /** The degrees of the numerator P and of the denominator Q. */
@@ -20,6 +21,7 @@ export interface RationalFitOptions {
   readonly samples?: number;
 }
 
+/** A rational function that follows another on an interval. */
 export interface RationalFit extends Rational {
   /** The largest |f - P/Q| at the samples. */
   readonly residual: number;

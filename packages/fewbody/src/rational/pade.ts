@@ -8,6 +8,7 @@ import type { Rational, Scalar } from "./types.ts";
 
 const { distance, minus, modulus, over, plus, power, times } = complex;
 
+/** How much of a series is to be trusted. */
 export interface PadeOptions {
   /** How many digits of the coefficients are good, counted from the largest; default 14. */
   readonly digits?: number;
@@ -17,6 +18,7 @@ export interface PadeOptions {
   readonly filter?: boolean;
 }
 
+/** A rational function that has a given series. */
 export interface PadeApproximant extends Rational {
   readonly excess: number;
   /** The residue at each of `poles()`. */

@@ -37,6 +37,7 @@ export interface TwoBodyOptions extends AccuracyOptions {
   readonly subtractions?: number;
 }
 
+/** A phase shift with its error. */
 export interface PhaseResult extends Verdict {
   /** In (-π/2, π/2]. */
   readonly phaseShift: number;
@@ -48,6 +49,7 @@ export interface PhaseResult extends Verdict {
   readonly steps: readonly RefinementStep[];
 }
 
+/** A phase shift, and the method that found it. */
 export interface TwoBodyResult extends PhaseResult {
   readonly method: TwoBodyMethod;
 }

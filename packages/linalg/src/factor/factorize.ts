@@ -13,6 +13,7 @@ import { substitute, type Substitution } from "./substitute.ts";
 import { Tape } from "./tape.ts";
 import { eliminateTogether } from "./together.ts";
 
+/** The factors of a square matrix. */
 export interface Factorization {
   /** Number of negative eigenvalues of a real symmetric or Hermitian matrix; 0 for other kinds, which have no inertia. */
   readonly negative: number;

@@ -10,6 +10,7 @@ export interface CliquePattern {
   centres?: Float64Array;
 }
 
+/** It decides between LDLᵀ, LDLᴴ and LU. */
 export type Symmetry = "symmetric" | "hermitian" | "general";
 
 export interface MatrixKind {

@@ -6,12 +6,14 @@ import type { Mesh } from "../mesh.ts";
 import { centreOf } from "../reference.ts";
 import { orderedNodes, type NodeConvention } from "./ordering.ts";
 
+/** A function to be written with its mesh. */
 export interface VtuField {
   readonly name: string;
   /** The values at reference points of a cell, which are given one after another. A vector's components are consecutive. */
   evaluate(cell: number, reference: Float64Array): ArrayLike<number>;
 }
 
+/** What a VTU file holds beside the mesh. */
 export interface VtuOptions {
   /** The degree of the cells that are written; by default that of the mesh's geometry. */
   readonly degree?: number;
@@ -58,7 +60,7 @@ function referencePoints(mesh: Mesh, nodes: number[][]): Float64Array[] {
 }
 
 /** The text of a VTK unstructured grid of Lagrange cells. Each cell has its own points, so fields may jump between cells. */
-export function writeVtu(mesh: Mesh, { degree = mesh.curvature?.degree ?? 1, fields = [] }: VtuOptions = {}): string {
+export function meshToVtu(mesh: Mesh, { degree = mesh.curvature?.degree ?? 1, fields = [] }: VtuOptions = {}): string {
   const { dimension: d, cellCount } = mesh;
   if (d > 3)
     throw new InputError(

@@ -11,6 +11,7 @@ import { tabulateEntities } from "../topology/entities.ts";
 type Rows = ArrayLike<number> | readonly ArrayLike<number>[];
 type Named<Value> = ReadonlyMap<string, Value> | Readonly<Record<string, Value>>;
 
+/** A mesh as plain arrays, for `createMesh`. */
 export interface MeshArrays {
   /** One row for each vertex. */
   readonly coordinates: Rows;

@@ -4,6 +4,7 @@ import { axisNames, checkCellCount, meshFrom, type Mesh } from "../mesh.ts";
 import { facetsOf, referenceCell, type CellShape, type ReferenceCell } from "../reference.ts";
 import { spacedNodes } from "./nodes.ts";
 
+/** How the cells of a grid are cut and its axes named. */
 export interface GridOptions {
   /** Default `"cube"`. With `"simplex"` each cube is cut into d! simplices round its main diagonal (Kuhn). */
   readonly cell?: CellShape;
@@ -11,6 +12,7 @@ export interface GridOptions {
   readonly axes?: readonly string[];
 }
 
+/** Opposite corners, and equal cells between them. */
 export interface BoxOptions extends GridOptions {
   readonly from: readonly number[];
   readonly to: readonly number[];

@@ -3,6 +3,7 @@ import type { Mesh } from "../mesh.ts";
 import { tensorGrid } from "./grid.ts";
 import { gridNodes, spacedNodes } from "./nodes.ts";
 
+/** Cells between two ends. */
 export interface IntervalOptions {
   readonly from: number;
   readonly to: number;

@@ -7,6 +7,7 @@ import { lattice } from "./lattice.ts";
 import { mapPoints } from "./map.ts";
 import { checkGeometry } from "./validity.ts";
 
+/** How closely a transformed mesh follows its map. */
 export interface TransformOptions {
   /** The degree of each cell's map, from 1 (straight cells) to 10; by default that of the given mesh. */
   readonly degree?: number;

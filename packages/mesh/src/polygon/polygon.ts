@@ -7,6 +7,7 @@ import { distance, readOutline, type Point } from "./outline.ts";
 import { QualityMesher } from "./quality.ts";
 import { FRAME } from "./triangulation.ts";
 
+/** An outline to be filled with triangles. */
 export interface PolygonOptions {
   /** The corners [x, y] in order, clockwise or anticlockwise. */
   readonly points: readonly Point[];

@@ -1,3 +1,4 @@
+/** One axis of a figure. */
 export interface Axis {
   /** Plain text, with its unit if there is one: "energy (MeV)". */
   readonly label: string;
@@ -36,6 +37,7 @@ interface Titled {
   readonly warning?: string;
 }
 
+/** Curves and points in a plane. */
 export interface Chart extends Titled {
   readonly type: "chart";
   readonly x: Axis;

@@ -38,6 +38,7 @@ export type Absorber =
     }
   | { readonly potential: Coefficient };
 
+/** Where an evolution starts, how far it goes and what it measures. */
 export interface EvolutionOptions extends SolveOptions {
   /** A number or a list over channels, a level of L at the start time (from 1), or any computed function. */
   readonly initial: Coefficient | { readonly level: number } | Drawable;

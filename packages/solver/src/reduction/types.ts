@@ -28,6 +28,7 @@ export interface ParametricPoint {
   readonly derivatives: Solution[];
 }
 
+/** Levels that depend on a parameter, with their couplings. */
 export interface ParametricResult extends Verdict {
   readonly points: ParametricPoint[];
 }
@@ -47,6 +48,7 @@ export interface ReduceOptions extends AccuracyOptions {
   readonly fastGrid?: { readonly nodes: readonly (readonly number[])[]; readonly degree: number };
 }
 
+/** How an equation is reduced to channels along one coordinate. */
 export interface ReductionOptions extends ReduceOptions {
   readonly channels: number;
   /** The finite part of the slow range to tabulate; by default all of it. */

@@ -12,6 +12,7 @@ export interface AnalyticCoefficient extends BatchCoefficient {
   continued(points: Float64Array, count: number, real: Float64Array, imaginary: Float64Array): void;
 }
 
+/** Which resonances are wanted. */
 export interface ResonanceOptions extends Omit<SolveOptions, "element"> {
   /** The resonances nearest to this energy are found. */
   readonly near: number | Complex;
@@ -28,6 +29,7 @@ export interface ResonanceOptions extends Omit<SolveOptions, "element"> {
   };
 }
 
+/** Complex levels with their states. */
 export interface ResonanceResult extends Result {
   /** E - i Γ/2, in ascending order of E and repeated by multiplicity. Each error bounds a distance in the plane. */
   readonly values: Complex[];

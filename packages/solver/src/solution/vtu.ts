@@ -1,5 +1,5 @@
 import { InputError } from "@kantor/base";
-import { writeVtu } from "@kantor/mesh";
+import { meshToVtu } from "@kantor/mesh";
 import type { Drawable } from "../types.ts";
 
 /** A VTU file of solutions on one mesh, with a field for each channel and for each imaginary part. */
@@ -16,5 +16,5 @@ export function toVtu(solutions: Readonly<Record<string, Drawable>>): string {
       })),
     ),
   );
-  return writeVtu(all[0][1].mesh, { degree: Math.max(...all.map(([, solution]) => solution.degree)), fields });
+  return meshToVtu(all[0][1].mesh, { degree: Math.max(...all.map(([, solution]) => solution.degree)), fields });
 }

@@ -23,6 +23,7 @@ export interface ThreeBodyOptions extends AccuracyOptions {
   readonly channels?: number;
 }
 
+/** Bound levels of three charges. */
 export interface ThreeBodyResult extends Result {
   /** Bound levels, ascending. */
   readonly values: number[];

@@ -54,4 +54,5 @@ export interface TwoCenterUnbound extends Verdict {
   readonly reason: string;
 }
 
+/** One state in the field of two charges. */
 export type TwoCenterResult = TwoCenterLevel | TwoCenterUnbound;

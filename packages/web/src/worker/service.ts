@@ -36,7 +36,14 @@ function solved(): NonNullable<typeof last> {
 export const service: Service = {
   schemas: kindSchemas,
   decode: (name, bytes) => plainText(bytes, fileLimits.problemBytes, name),
-  state: (draft) => equationHtml(stateProblem(draft.text, optionsOf(draft)), []),
+  state(draft) {
+    const statement = stateProblem(draft.text, optionsOf(draft));
+    // The sliders show the plain numbers.
+    const entries = statement.entries.filter(
+      ({ name, text }) => !name.startsWith("let.") || Number.isNaN(Number(text)),
+    );
+    return equationHtml({ ...statement, entries }, []);
+  },
   solve(draft) {
     last = undefined;
     const result = solveProblem(draft.text, optionsOf(draft));

@@ -6,6 +6,7 @@ import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
 import type { TwoBodySystem } from "../types.ts";
 import { checkChannels, type Channels, type CoupledSystem } from "./system.ts";
 
+/** The levels of a pair. */
 export interface BoundStatesResult extends Verdict {
   /** Every level below the lowest threshold, ascending. */
   readonly values: number[];
