@@ -1,6 +1,7 @@
 import { defineConfig, type UserConfig } from "tsdown";
 import manifest from "./package.json" with { type: "json" };
 import { galleryTexts } from "./scripts/gallery.js";
+import { noRequire } from "./scripts/no-require.js";
 import { plotLibraries } from "./scripts/plot-libraries.js";
 import { thirdPartyNotices } from "./scripts/third-party-notices.js";
 
@@ -10,7 +11,7 @@ const common = {
   define: { KANTOR_VERSION: JSON.stringify(manifest.version) },
   checks: { pluginTimings: false },
   fixedExtension: false,
-  plugins: [plotLibraries(), thirdPartyNotices()],
+  plugins: [noRequire(), plotLibraries(), thirdPartyNotices()],
 };
 
 // One build for all entries, so that they share one copy of each class. Whatever is not among the `dependencies` of
@@ -28,6 +29,9 @@ const library: UserConfig = {
   ...common,
   // The workspaces are reached through node_modules, where declarations are made only in eager mode.
   dts: { eager: true },
+  // Every entry but those of `cli` must also run in a browser, so dependencies come in their portable builds.
+  platform: "neutral",
+  inputOptions: { resolve: { mainFields: ["module", "main"] } },
   deps: { onlyBundle: false },
 };
 
@@ -40,8 +44,7 @@ const playground: UserConfig = {
   copy: "packages/web/assets/*",
   dts: false,
   minify: true,
-  // A dependency of mathjs asks for "crypto" inside a try block, and does without it.
-  deps: { onlyBundle: false, alwaysBundle: [/./], neverBundle: ["crypto"] },
+  deps: { onlyBundle: false, alwaysBundle: [/./] },
 };
 
 export default defineConfig([library, playground]);

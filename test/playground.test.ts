@@ -3,8 +3,9 @@ import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { deflateRawSync } from "node:zlib";
+import { Rolldown } from "tsdown";
 import { afterAll, afterEach, beforeEach, describe, expect, test } from "vitest";
 import { launchBrowser, startServer } from "./browser.ts";
 
@@ -162,6 +163,18 @@ describe.skipIf(!browser)("the page", () => {
     expect([await page.textContent("#name"), await page.locator("img").count()]).toEqual([`${markup}.yaml`, 1]);
     await page.goto(server.address + linkTo(OSCILLATOR).slice(0, -9));
     await sees("#notice", /cut short/);
+  });
+
+  test("can be replaced by one of your own, with the library bundled for a browser", async () => {
+    const input = join(scratch, "own.js");
+    const from = (name) => JSON.stringify(resolve("dist", `${name}.js`));
+    const parts = ["index", "linalg", "mesh", "element", "solver", "fewbody", "problem", "plot"];
+    writeFileSync(input, parts.map((name) => `export * as ${name} from ${from(name)};`).join(""));
+    const bundle = await Rolldown.rolldown({ input, platform: "browser", onLog: (_, log) => faults.push(log.message) });
+    const [{ code }] = (await bundle.generate({ format: "iife", name: "kantor" })).output;
+    await page.addScriptTag({ content: code });
+    const { values } = await page.evaluate(`({ values: kantor.problem.solveProblem(${JSON.stringify(OSCILLATOR)}).values })`);
+    expect(values).toEqual([expect.closeTo(2, 9), expect.closeTo(6, 9)]);
   });
 
   test("runs as a static site in a folder of another server", async () => {

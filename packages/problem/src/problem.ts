@@ -15,6 +15,9 @@ import { solvePoint } from "./sweep/point.ts";
 import { gatherPoints } from "./sweep/result.ts";
 import type { Sweep } from "./sweep/types.ts";
 
+const MESH_SHAPE =
+  "The domain is the mesh's own shape. If that stands for a curved one, the errors leave out the difference: compare with a mesh of higher order.";
+
 const noFiles: ReadFile = (name) => {
   throw new InputError(`The problem names the file ${name}, but no readFile option was given to read it with.`);
 };
@@ -66,9 +69,12 @@ function solveFile(
 ): ProblemResult {
   const kind = readKind(root);
   try {
+    const result = kind.solve(root, { ...rest, readFile, set, families });
+    const isMeshed = root.get("domain")?.get("file") && result.errorsCover === "all";
     return {
       problem: root.get("problem")!.keyword(Object.keys(KINDS)),
-      ...kind.solve(root, { ...rest, readFile, set, families }),
+      ...result,
+      ...(isMeshed && { notes: [...result.notes, MESH_SHAPE] }),
     } as ProblemResult;
   } catch (error) {
     throw error instanceof InputError ? moved(error, error.message, placeInFile(error.path, kind)) : error;
