@@ -14,6 +14,7 @@ test.each([
   [4, 4, 9000, 1],
   [190, 203, 181, 2],
   [9, 10, 8, 500],
+  [203, 1, 171, 1],
 ])("multiply %i×%i×%i in %i batches, with every option", (m, n, k, batches) => {
   const a = randomArray(m * k, 1);
   const b = randomArray(batches * k * n, 2);

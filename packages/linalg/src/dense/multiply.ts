@@ -1,4 +1,5 @@
 import { scratchWorkspace } from "../kernels/workspace.ts";
+import { addColumns, addRows } from "./vector.ts";
 
 export interface MultiplyOptions {
   /** A is stored k×m. */
@@ -66,6 +67,10 @@ export function multiply(
       }
     }
     return;
+  }
+  if (n * batches === 1 && m * k > REGION) {
+    if (!accumulate) c.fill(0, 0, m);
+    return transposeA ? addColumns(m, k, a, b, c) : addRows(m, k, a, b, c);
   }
   if (batches === 1 && m * n * k >= LARGE && share?.(m, n, k, a, b, c, options ?? {})) return;
   multiplyRows(0, m, m, n, k, a, b, c, options);
