@@ -173,7 +173,9 @@ describe.skipIf(!browser)("the page", () => {
     const bundle = await Rolldown.rolldown({ input, platform: "browser", onLog: (_, log) => faults.push(log.message) });
     const [{ code }] = (await bundle.generate({ format: "iife", name: "kantor" })).output;
     await page.addScriptTag({ content: code });
-    const { values } = await page.evaluate(`({ values: kantor.problem.solveProblem(${JSON.stringify(OSCILLATOR)}).values })`);
+    const { values } = await page.evaluate(
+      `({ values: kantor.problem.solveProblem(${JSON.stringify(OSCILLATOR)}).values })`,
+    );
     expect(values).toEqual([expect.closeTo(2, 9), expect.closeTo(6, 9)]);
   });
 
