@@ -10,3 +10,8 @@ export const limits = Object.freeze({
 
 /** Bytes that a solve may use unless it is told otherwise. */
 export const DEFAULT_MEMORY = 2 ** 32;
+
+export const describeBytes = (bytes: number): string =>
+  bytes < 1000 * 2 ** 20
+    ? `${Number((bytes / 2 ** 20).toPrecision(3))} MiB`
+    : `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`;

@@ -115,7 +115,7 @@ test.each([
   [{ spin: 0 }, { momentum: Infinity }, /Ionisation/],
   [{ spin: 0 }, { momentum: 1e200 }, /Ionisation/],
   [{ spin: 0 }, { momentum: 0.5, tolerance: 0 }, /tolerance/],
-])("%j with %j is refused", (system: any, options: any, message) => {
+])("%j with %j is refused", (system, options, message) => {
   expect(() => solveElectronHydrogen(system, options)).toThrow(message);
   expect(() => solveElectronHydrogen(system, options)).toThrow(InputError);
 });

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { spinMatrix } from "../src/spin/matrix.ts";
+import { spinMatrix } from "./spin-matrix.ts";
 import { combination, IDENTITY, pauli, spinPair } from "../src/spin/operator.ts";
 
 function matrixOf({ a, c, m, g, h }, angle) {

@@ -1,4 +1,4 @@
-import { range, seededRandom } from "@kantor/base";
+import { seededRandom } from "@kantor/base";
 import { coulombWaves } from "@kantor/solver";
 import { expect, test } from "vitest";
 import { Argument } from "../src/argument.ts";
@@ -12,7 +12,7 @@ const local = (value) => checkLocalPotential(argument(value));
 
 test("spherical Bessel functions agree with uncharged Coulomb waves", () => {
   const random = seededRandom(2);
-  for (const _ of range(300)) {
+  for (let draw = 0; draw < 300; draw++) {
     const [l, x] = [Math.floor(60 * random() ** 2), 0.5 + 100 * random() ** 2];
     const { regular, exponent } = coulombWaves(l, 0, x);
     const exact = regular * Math.exp(-exponent);

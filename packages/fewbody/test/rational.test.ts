@@ -13,7 +13,7 @@ function expectPoints(found, known, error) {
 describe("the point method", () => {
   test("recovers a rational function and its poles from more points than it needs", () => {
     const random = seededRandom(3);
-    for (const _ of range(20)) {
+    for (let draw = 0; draw < 20; draw++) {
       const poles = range(2).map((j) => polar(2 + j + random(), 6 * random()));
       const f = (z) => complex.plus(over([1, 1], minus(z, poles[0])), over(z, minus(z, poles[1])));
       const points = range(9).map((j) => polar(1, 0.7 * j));
@@ -85,7 +85,8 @@ describe("Padé by the matrix pencil (Tylavsky, Li and Shi)", () => {
   test("finds one pole under noise, where the ordinary approximant has ten", () => {
     const random = seededRandom(1);
     const noisy = () => range(20).map(() => 1 + 1e-6 * (2 * random() - 1));
-    for (const _ of range(200)) expectPoints(padeApproximant(noisy(), { digits: 6 }).poles(), [[1, 0]], 2e-7);
+    for (let draw = 0; draw < 200; draw++)
+      expectPoints(padeApproximant(noisy(), { digits: 6 }).poles(), [[1, 0]], 2e-7);
     expect(padeApproximant(noisy(), { filter: false }).poles()).toHaveLength(10);
   });
 

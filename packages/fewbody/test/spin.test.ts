@@ -3,7 +3,7 @@ import { complexProduct } from "@kantor/linalg";
 import { expect, test } from "vitest";
 import { checkForce } from "../src/forces/check.ts";
 import { Argument } from "../src/argument.ts";
-import { spinMatrix } from "../src/spin/matrix.ts";
+import { spinMatrix } from "./spin-matrix.ts";
 import {
   adjoint,
   compose,

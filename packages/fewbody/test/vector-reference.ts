@@ -3,7 +3,7 @@ import { range } from "@kantor/base";
 import { complexMatrix, complexProduct, complexSolve } from "@kantor/linalg";
 import { complex } from "@kantor/solver";
 import { legendreP, sphericalBessel } from "../src/potential/special.ts";
-import { spinMatrix } from "../src/spin/matrix.ts";
+import { spinMatrix } from "./spin-matrix.ts";
 import { pauli } from "../src/spin/operator.ts";
 
 const { plus, polar, scaled, times } = complex;

@@ -1,5 +1,5 @@
 // The solvers for matrices that are given whole.
-import { DEFAULT_MEMORY, InputError, LimitError, suggestName } from "@kantor/base";
+import { DEFAULT_MEMORY, InputError, LimitError, suggestName, describeBytes } from "@kantor/base";
 import { findLevels } from "./eigen/find-levels.ts";
 import { analyse, type Analysis } from "./factor/analyse.ts";
 import { factorize, type Factorization } from "./factor/factorize.ts";
@@ -150,7 +150,7 @@ function analyseWithin({ pattern }: Cover, kind: MatrixKind, memory = DEFAULT_ME
   const bytes = analysis.bytes(kind);
   if (bytes <= memory) return { ...analysis, spare: memory - bytes };
   throw new LimitError(
-    `Factorising ${pattern.size} unknowns needs ${Math.ceil(bytes / 2 ** 20)} MiB, but ${Math.floor(memory / 2 ** 20)} MiB are allowed. Raise the option memory.`,
+    `Factorising ${pattern.size} unknowns needs ${describeBytes(bytes)}, but ${describeBytes(memory)} are allowed. Raise the option memory.`,
     ["memory"],
   );
 }

@@ -10,7 +10,6 @@ export { findLevelsOfEach, type LowestLevels } from "./eigen/batch.ts";
 export { withThreads, type Executor } from "./threads/executor.ts";
 export { serveThread } from "./threads/serve.ts";
 export type { LevelOptions, Levels, Pencil, Starts } from "./eigen/pencil.ts";
-export { assembleCliques, type SparseMatrix } from "./sparse/matrix.ts";
 export { levelsInDisc, type DiscLevels, type InvertedPencil } from "./complex/disc.ts";
 export { complexMatrix, complexProduct, complexSolve, embedComplex, type ComplexMatrix } from "./dense/complex.ts";
 export { denseBytes, factorizeDense } from "./dense/lu.ts";

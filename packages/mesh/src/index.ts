@@ -1,4 +1,5 @@
 export * from "./public.ts";
+export { sideNames } from "./generate/sides.ts";
 export { invertJacobian } from "./geometry/jacobian.ts";
 export { isAffine, mapPoints } from "./geometry/map.ts";
 export { embedPoints, facetNormal } from "./reference.ts";

@@ -92,7 +92,7 @@ export const centreOf = ({ shape, dimension }: ReferenceCell): number[] =>
   new Array<number>(dimension).fill(shape === "cube" ? 0.5 : 1 / (dimension + 1));
 
 /** The barycentric or multilinear weight of each vertex at a reference point. */
-export function vertexWeights(cell: ReferenceCell, point: readonly number[]): number[] {
+function vertexWeights(cell: ReferenceCell, point: readonly number[]): number[] {
   if (cell.shape === "simplex") return [1 - sum(point), ...point];
   return cell.vertices.map((corner) =>
     corner.reduce((weight, side, a) => weight * (side ? point[a] : 1 - point[a]), 1),

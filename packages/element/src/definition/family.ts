@@ -70,7 +70,7 @@ export function elementFamily(source: Element | string, build?: Build, options: 
 }
 
 /** Throws unless the degree asked for is the only one there is. */
-export function checkOnlyDegree(name: string, asked: number, only: number): void {
+function checkOnlyDegree(name: string, asked: number, only: number): void {
   if (asked !== only)
     throw new InputError(`Element "${name}" has degree ${only}, not ${asked}. Leave the degree out.`, ["degree"]);
 }

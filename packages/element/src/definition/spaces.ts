@@ -92,7 +92,7 @@ export function span(
   };
 }
 
-export function asVector(item: number | Float64Array, size: number): Float64Array {
+function asVector(item: number | Float64Array, size: number): Float64Array {
   return typeof item === "number" ? new Float64Array(size).fill(1, item, item + 1) : item;
 }
 

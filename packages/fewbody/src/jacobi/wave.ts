@@ -8,7 +8,7 @@ export type Place = readonly [p: number, q: number, x: number];
 const BATCH = 64;
 
 /** The components of a state at each place. */
-export function componentsAt(grid: Grid, state: Float64Array, places: readonly Place[]): Float64Array {
+function componentsAt(grid: Grid, state: Float64Array, places: readonly Place[]): Float64Array {
   const { width, cosines: n, shapeOf } = grid;
   const [np, nq, count] = [grid.p.points.length, grid.q.points.length, shapeOf.length];
   const values = new Float64Array(places.length * count);

@@ -1,4 +1,4 @@
-import { ConvergenceError, LimitError, reportProgress } from "@kantor/base";
+import { ConvergenceError, LimitError, reportProgress, describeBytes } from "@kantor/base";
 import type { Accuracy, Verdict } from "./accuracy.ts";
 
 /** What one discretisation gives. */
@@ -36,11 +36,6 @@ export interface Refined<T extends Pass> extends Omit<Verdict, "notes"> {
   /** Each pass but the first, with its largest change from the one before, on the tolerance's scale. */
   readonly steps: { readonly unknowns: number; readonly error: number }[];
 }
-
-const describeBytes = (bytes: number): string =>
-  bytes < 2 ** 30
-    ? `${Number((bytes / 2 ** 20).toPrecision(2))} MiB`
-    : `${Number((bytes / 2 ** 30).toPrecision(2))} GiB`;
 
 /** The representative of an angle in (-π/2, π/2]. */
 export const reducePhase = (phase: number): number => phase - Math.PI * Math.ceil(phase / Math.PI - 0.5);

@@ -2,7 +2,7 @@ import { range } from "@kantor/base";
 import { analyse, factorize, type Analysis } from "@kantor/linalg";
 import { TURN, type Line } from "./line.ts";
 
-export const LOCAL_KIND = { symmetry: "symmetric", complex: true } as const;
+const LOCAL_KIND = { symmetry: "symmetric", complex: true } as const;
 
 /** The nodes of a cell that do not lie at an end of the line. */
 const freeNodes = (line: Line, cell: number): number[] =>

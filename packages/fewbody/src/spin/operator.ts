@@ -25,7 +25,7 @@ export const pauli = (nucleon: 1 | 2, a: string): SpinOperator => [
 ];
 
 /** The number a·b. */
-export const dotProduct = (a: string, b: string): SpinOperator => [{ ...IDENTITY[0], dots: [[a, b]] }];
+const dotProduct = (a: string, b: string): SpinOperator => [{ ...IDENTITY[0], dots: [[a, b]] }];
 
 /** σ₁·a σ₂·b */
 export const spinPair = (a: string, b: string = a): SpinOperator => [{ ...IDENTITY[0], strings: [[a], [b]] }];

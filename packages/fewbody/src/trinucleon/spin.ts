@@ -57,7 +57,7 @@ export const coupled = (matrix: Matrix): Matrix =>
 const charged = (matrix: Matrix): Matrix => inBasis(Float64Array.of(0, H, -H, 0, H, H, 1, 0, 0), matrix);
 
 const cubed = (matrix: Matrix): Matrix => kronecker(matrix, matrix, matrix);
-export const halfTurn = (): Matrix => cubed(Float64Array.of(0, -1, 1, 0));
+const halfTurn = (): Matrix => cubed(Float64Array.of(0, -1, 1, 0));
 
 /** By isospin state, m₁ and the pair's spin state. The pair's parity is odd if s + t is even. */
 export const COMPONENTS: readonly Component[] = [0, 1, 1].flatMap((isospin) =>

@@ -1,4 +1,4 @@
-import { LimitError } from "@kantor/base";
+import { LimitError, describeBytes } from "@kantor/base";
 import { ballast } from "../threads/shared.ts";
 import type { Kernels } from "./signatures.ts";
 import { binary, instantiatePlain, sharedBinary } from "./wasm.gen.ts";
@@ -49,7 +49,7 @@ function compile(base64: string): Compiled {
 
 function tooLarge(bytes: number, limit: string): LimitError {
   return new LimitError(
-    `One dense block needs ${(bytes / 2 ** 30).toFixed(1)} GiB, but the limit is ${limit}. Use fewer cells or a lower degree.`,
+    `One dense block needs ${describeBytes(bytes)}, but the limit is ${limit}. Use fewer cells or a lower degree.`,
   );
 }
 

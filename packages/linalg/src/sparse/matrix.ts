@@ -1,5 +1,4 @@
-import { InputError, LimitError, limits, wholeNumber } from "@kantor/base";
-import { checkPattern, type CliquePattern, type CliqueValues } from "./cliques.ts";
+import { InputError, limits, wholeNumber } from "@kantor/base";
 import { invertLists, range } from "./lists.ts";
 
 /** Compressed rows: row i has its entries at starts[i]..starts[i + 1], in ascending order of their columns, `indices`. */
@@ -15,8 +14,6 @@ export interface SparseMatrix {
 
 /** Rows and columns count from 0. */
 export type SparseEntry = readonly [row: number, column: number, real: number, imaginary?: number];
-
-const MOST_ENTRIES = 2 ** 28;
 
 /** A matrix from its entries in any order. Entries at one place are added. */
 export function sparseMatrix(rows: number, columns: number, entries: Iterable<SparseEntry>): SparseMatrix {
@@ -41,41 +38,6 @@ export function sparseMatrix(rows: number, columns: number, entries: Iterable<Sp
     real,
     imaginary.some((value) => value !== 0) ? imaginary : undefined,
   );
-}
-
-/** The sum of the cliques. Of symmetric and Hermitian ones the upper triangle is read, as in a factorisation. */
-export function assembleCliques(pattern: CliquePattern, values: CliqueValues): SparseMatrix {
-  checkPattern(pattern);
-  const { size, starts, indices } = pattern;
-  let total = 0;
-  for (let c = 1; c < starts.length; c++) total += (starts[c] - starts[c - 1]) ** 2;
-  if (total > MOST_ENTRIES) {
-    throw new LimitError(
-      `The cells' matrices have ${total} entries, but at most ${MOST_ENTRIES} can be assembled. Use fewer cells or a lower degree.`,
-    );
-  }
-  const rowOf = new Int32Array(total);
-  const columnOf = new Int32Array(total);
-  const real = new Float64Array(total);
-  const imaginary = values.complex ? new Float64Array(total) : undefined;
-  for (let c = 0, at = 0; c < starts.length - 1; c++) {
-    const n = starts[c + 1] - starts[c];
-    const first = at;
-    if (n > 0) values.fill(c, real.subarray(at, at + n * n), imaginary?.subarray(at, at + n * n));
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n; j++, at++) {
-        rowOf[at] = indices[starts[c] + i];
-        columnOf[at] = indices[starts[c] + j];
-        if (j <= i && values.symmetry !== "general") {
-          real[at] = real[first + j * n + i];
-          if (imaginary)
-            imaginary[at] = (values.symmetry === "symmetric" ? 1 : j < i ? -1 : 0) * imaginary[first + j * n + i];
-        }
-        checkEntry(rowOf[at], columnOf[at], real[at], imaginary?.[at] ?? 0);
-      }
-    }
-  }
-  return compress(size, size, rowOf, columnOf, real, imaginary);
 }
 
 /** Sorts entries by two counting passes and adds those at one place. */

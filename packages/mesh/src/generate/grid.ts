@@ -3,6 +3,7 @@ import { isList } from "../arrays.ts";
 import { axisNames, checkCellCount, meshFrom, type Mesh } from "../mesh.ts";
 import { facetsOf, referenceCell, type CellShape, type ReferenceCell } from "../reference.ts";
 import { spacedNodes } from "./nodes.ts";
+import { sideNames } from "./sides.ts";
 
 /** How the cells of a grid are cut and its axes named. */
 export interface GridOptions {
@@ -92,9 +93,7 @@ export function tensorGrid(nodes: readonly ArrayLike<number>[], options: GridOpt
     }
     for (let n = 0; n < offsets.length; n++) cells[cube * offsets.length + n] = origin + offsets[n];
   }
-  const boundaries = new Map(
-    sides.map((codes, side) => [`${axes[side >> 1]}-${side & 1 ? "max" : "min"}`, new Int32Array(codes)]),
-  );
+  const boundaries = new Map(sides.map((codes, side) => [sideNames(axes[side >> 1])[side & 1], new Int32Array(codes)]));
   return meshFrom({ cell, axes, coordinates, cells, boundaries });
 }
 

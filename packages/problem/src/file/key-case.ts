@@ -1,3 +1,4 @@
+import { sideNames } from "@kantor/mesh";
 import type { Key } from "../schema/key.ts";
 import type { Document } from "./document.ts";
 import type { Field } from "./field.ts";
@@ -34,7 +35,7 @@ export function restoreCase(document: Document, field: Field, schema: readonly K
 export function restoreSides(document: Document): void {
   const [domain, boundary] = [document.root.get("domain"), document.root.get("boundary")];
   if (!domain?.isMap || !boundary?.isMap || domain.get("file")) return;
-  const sides = domain.entries("").flatMap(([axis]) => [axis, `${axis}-min`, `${axis}-max`]);
+  const sides = domain.entries("").flatMap(([axis]) => [axis, ...sideNames(axis)]);
   document.rename(boundary, (key) =>
     domain.get("polygon") ? key.toLowerCase() : spelling(key, [...sides, "default"]),
   );

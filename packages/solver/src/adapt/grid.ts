@@ -1,4 +1,4 @@
-import { tensorGrid, type CellShape } from "@kantor/mesh";
+import { tensorGrid, type CellShape, sideNames } from "@kantor/mesh";
 import type { Layout } from "../assembly/discrete.ts";
 import { mark, type Indicators } from "../estimate/indicators.ts";
 import { smallestCell, type AxisPlan } from "../plan/axis.ts";
@@ -43,9 +43,7 @@ export class GridRefiner implements Refiner {
       axes.map(({ nodes }) => nodes),
       { axes: names, cell: shape },
     );
-    const cut = axes.flatMap((axis, a) =>
-      ["min", "max"].filter((_, end) => axis.cut[end]).map((end) => `${names[a]}-${end}`),
-    );
+    const cut = axes.flatMap((axis, a) => sideNames(names[a]).filter((_, end) => axis.cut[end]));
     const degrees = new Int32Array(mesh.cellCount).fill(this.degree);
     if (axes.length > 1) return { mesh, cut, degrees };
     const [{ nodes, powers }] = axes;
@@ -72,7 +70,7 @@ export class GridRefiner implements Refiner {
     // A flux at a cut that is no larger than the error beside it says nothing about the cut.
     const moves = axes.flatMap((_, a) =>
       ([0, 1] as const).flatMap((end) => {
-        const cut = cuts.get(`${this.names[a]}-${end ? "max" : "min"}`);
+        const cut = cuts.get(sideNames(this.names[a])[end]);
         const outer = slabs[a].at(-end)!;
         if (!cut || cut.share < 0.1 / d) return [];
         if (cut.share > outer.share) return [{ axis: axes[a], end, ...cut }];

@@ -14,7 +14,7 @@ type Expansion = { jet: number; factors: ArrayLike<number> }[];
 
 const ONE = [1];
 
-export function expandJet(site: Site, jet: number): Expansion {
+function expandJet(site: Site, jet: number): Expansion {
   if (jet <= 0) return [{ jet, factors: ONE }];
   const { dimension: d, inverse, affine, count } = site;
   const expansion: Expansion = [];

@@ -1,4 +1,5 @@
 import { InputError, suggestName, type InputPath } from "@kantor/base";
+import { sideNames } from "@kantor/mesh";
 import type { BoundaryCondition, Coefficient, Equation, WeakEquation } from "../types.ts";
 import { adjoint, checked, checkKeys, checkShape, NEEDS_SYMMETRY } from "./checks.ts";
 import { isZero, toFields, type Field, type Setting } from "./field.ts";
@@ -40,7 +41,7 @@ function readSide(name: string, condition: BoundaryCondition, setting: Setting, 
       throw new InputError(`There is no boundary condition "${condition}". ${suggestName(condition, WORDS)}`, path);
     }
     if (condition === "periodic") {
-      if (setting.axes.includes(name)) return { ...side, joins: [`${name}-min`, `${name}-max`] };
+      if (setting.axes.includes(name)) return { ...side, joins: sideNames(name) };
       throw new InputError(
         `"periodic" stands under a coordinate, as in ${setting.axes[0]}: periodic, not under "${name}".`,
         path,

@@ -1,5 +1,5 @@
 import { InputError, suggestName } from "@kantor/base";
-import { bounds } from "@kantor/mesh";
+import { bounds, sideNames } from "@kantor/mesh";
 import { checked, checkKeys, checkShape, adjoint } from "../equation/checks.ts";
 import { brief, fieldError, sampleField, toFields, type Field } from "../equation/field.ts";
 import type { Task } from "../problem/task.ts";
@@ -18,8 +18,6 @@ export interface Loss {
 /** With W = STRENGTH · (g/w) / width² at the side, a wave of 60 radians in the layer comes back with amplitude e^-12. */
 const STRENGTH = 3600;
 
-export const sideName = (axis: string, end: number): string => `${axis}-${end ? "max" : "min"}`;
-
 export function positiveNumber(value: unknown, name: string, path: string[]): number {
   if (typeof value === "number" && value > 0 && value < Infinity) return value;
   throw new InputError(`The ${name} is ${String(value)}, but it must be a positive number.`, path);
@@ -33,7 +31,7 @@ function readLayers(given: Exclude<Absorber, { potential: unknown }>, task: Task
     .flatMap((axis, a) =>
       [0, 1].map((end) => {
         const ends = task.ranges?.[a] ?? [box!.from[a], box!.to[a]];
-        return { name: sideName(axis, end), a, wall: ends[end], length: ends[1] - ends[0], sign: end ? 1 : -1 };
+        return { name: sideNames(axis)[end], a, wall: ends[end], length: ends[1] - ends[0], sign: end ? 1 : -1 };
       }),
     )
     .filter(({ name }) => !operator.sides.some((side) => side.joins?.includes(name)));

@@ -1,5 +1,5 @@
 import { range as count } from "@kantor/base";
-import type { CellShape } from "@kantor/mesh";
+import { sideNames, type CellShape } from "@kantor/mesh";
 import { GridRefiner } from "../adapt/grid.ts";
 import type { Layout } from "../assembly/discrete.ts";
 import { evaluateField, type Field } from "../equation/field.ts";
@@ -49,7 +49,7 @@ export class Grid implements Stage {
     this.axes = ranges.map((range, a): AxisPlan => {
       const low = Math.min(...extents.map(({ box }) => box[a][0]));
       const high = Math.max(...extents.map(({ box }) => box[a][1]));
-      const periodic = task.operator.sides.some((side) => side.joins?.includes(`${task.axes[a]}-min`));
+      const periodic = task.operator.sides.some((side) => side.joins?.includes(sideNames(task.axes[a])[0]));
       const [from, to] = [low, high].map((x, end) =>
         periodic || Math.abs(range[end] - x) < 3 * MARGIN * (high - low)
           ? range[end]

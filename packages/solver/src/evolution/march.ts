@@ -1,4 +1,4 @@
-import { ConvergenceError, largest, reportProgress, sum } from "@kantor/base";
+import { ConvergenceError, largest, reportProgress, sum, describeBytes } from "@kantor/base";
 import { directionCount } from "../estimate/tail.ts";
 import { buildHamiltonian } from "./hamiltonian.ts";
 import type { Spectrum } from "./levels.ts";
@@ -64,7 +64,7 @@ export function march(request: Request, spectrum: Spectrum, model: Model, { pane
     (v, at) => energyOf(model, hamiltonian, v, at)[0] / model.norm(v) ** 2 || 0,
   );
   const planned = panels.every(({ steps }) => steps > 0) ? `${countSteps(panels)} steps` : "choosing steps";
-  const stage = `${planned} with ${analysis.size} unknowns, about ${Math.ceil(model.bytes / 2 ** 20)} MiB`;
+  const stage = `${planned} with ${analysis.size} unknowns, about ${describeBytes(model.bytes)}`;
 
   const u = copyState(model.start);
   const times: number[] = [];

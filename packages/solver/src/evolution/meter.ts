@@ -1,4 +1,4 @@
-import { bounds } from "@kantor/mesh";
+import { bounds, sideNames } from "@kantor/mesh";
 import { basisAt, type Basis } from "../assembly/basis.ts";
 import { cellRule, massWeights, type Discrete } from "../assembly/discrete.ts";
 import { scratch } from "../assembly/scratch.ts";
@@ -7,7 +7,6 @@ import { sampleField, type Field } from "../equation/field.ts";
 import { directionCount, tailOf } from "../estimate/tail.ts";
 import type { Space } from "../space/space.ts";
 import { gatherRows } from "../space/vectors.ts";
-import { sideName } from "./absorber.ts";
 import type { State } from "./matrices.ts";
 import type { Request } from "./request.ts";
 
@@ -61,7 +60,7 @@ export class Meter {
     this.patches = space.elements.map((_, cell) => patchOn(discrete, cell));
     this.sizes = request.observables.map(() => 0);
     const box = bounds(mesh);
-    const sides = mesh.axes.flatMap((axis, a) => [0, 1].map((end) => ({ name: sideName(axis, end), axis: a, end })));
+    const sides = mesh.axes.flatMap((axis, a) => [0, 1].map((end) => ({ name: sideNames(axis)[end], axis: a, end })));
     this.edges = sides
       .filter(
         ({ name }) => mesh.boundaries.has(name) && !discrete.operator.sides.some((side) => side.joins?.includes(name)),

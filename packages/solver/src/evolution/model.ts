@@ -1,4 +1,4 @@
-import { dot, InputError, largest, LimitError } from "@kantor/base";
+import { dot, InputError, largest, LimitError, describeBytes } from "@kantor/base";
 import { factorize, type Analysis } from "@kantor/linalg";
 import { discretise, type Discrete, type Layout } from "../assembly/discrete.ts";
 import { massProduct } from "../assembly/mass.ts";
@@ -51,9 +51,7 @@ export class Model {
       8 * matrices * this.offsets.at(-1)! * (complex ? 2 : 1) +
       32 * (kept + 8) * this.analysis.size;
     if (this.bytes > task.memory) {
-      const [needed, limit] = [this.bytes, task.memory].map(
-        (bytes) => `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`,
-      );
+      const [needed, limit] = [this.bytes, task.memory].map(describeBytes);
       throw new LimitError(
         `The evolution has ${this.analysis.size} unknowns and needs about ${needed} of memory; the limit is ${limit}. ` +
           "Use a looser tolerance, a lower order or fewer snapshots, or allow more memory.",

@@ -1,4 +1,5 @@
 import { InputError } from "@kantor/base";
+import { sideNames } from "@kantor/mesh";
 import { brief, sampleField } from "../equation/field.ts";
 import type { Side } from "../equation/sides.ts";
 import type { Window } from "../solve/levels.ts";
@@ -32,7 +33,7 @@ export interface Survey {
 
 /** The condition at one end of a line, if the user gave one. */
 export function sideAt({ operator }: Slice, end: number): Side | undefined {
-  const name = `${operator.axes[0]}-${end ? "max" : "min"}`;
+  const name = sideNames(operator.axes[0])[end];
   return (
     operator.sides.find((side) => side.name === name || side.joins?.includes(name)) ??
     operator.sides.find((side) => side.name === "default")

@@ -1,6 +1,6 @@
 import { DEFAULT_MEMORY, InputError, reportProgress } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
-import { bounds, measure, neighbours, referenceCell, type CellShape, type Mesh } from "@kantor/mesh";
+import { bounds, measure, neighbours, referenceCell, type CellShape, type Mesh, sideNames } from "@kantor/mesh";
 import { discretise, type Discrete, type Layout } from "../assembly/discrete.ts";
 import { checkKeys } from "../equation/checks.ts";
 import { readEquation, type Operator } from "../equation/operator.ts";
@@ -35,12 +35,9 @@ export function shapeFor(element: ElementFamily | undefined, dimension: number):
 }
 
 function checkInfiniteSides({ axes, ranges = [] }: Region, operator: Operator): void {
-  checkSideNames(
-    operator,
-    axes.flatMap((axis) => [`${axis}-min`, `${axis}-max`]),
-  );
+  checkSideNames(operator, axes.flatMap(sideNames));
   const open = ranges.flatMap((range, a) =>
-    range.flatMap((x, end) => (Number.isFinite(x) ? [] : [`${axes[a]}-${end ? "max" : "min"}`])),
+    range.flatMap((x, end) => (Number.isFinite(x) ? [] : [sideNames(axes[a])[end]])),
   );
   if (open.length > 0 && operator.weak)
     throw new InputError("A weak form needs a finite domain. Cut the ranges short.", ["domain"]);
@@ -65,7 +62,7 @@ function asRange(mesh: Mesh, { operator, landmarks }: Task): Partial<Task> | und
   const place = (code: number): number => mesh.coordinates[mesh.cells[code]];
   const ends = (name: string): string[] =>
     Array.from(mesh.boundaries.get(name)!, (code) =>
-      across[code] >= 0 ? "" : `${mesh.axes[0]}-${place(code) === from[0] ? "min" : "max"}`,
+      across[code] >= 0 ? "" : sideNames(mesh.axes[0])[place(code) === from[0] ? 0 : 1],
     );
   const joined = mesh.periodic.length > 0 || operator.sides.some((side) => side.joins);
   const sides = operator.sides.flatMap((side) =>
@@ -73,7 +70,7 @@ function asRange(mesh: Mesh, { operator, landmarks }: Task): Partial<Task> | und
   );
   if (sides.some(({ name }) => name === "") || new Set(sides.map(({ name }) => name)).size < sides.length)
     return undefined;
-  if (joined) sides.push({ ...plainSide(mesh.axes[0], 0), joins: [`${mesh.axes[0]}-min`, `${mesh.axes[0]}-max`] });
+  if (joined) sides.push({ ...plainSide(mesh.axes[0], 0), joins: sideNames(mesh.axes[0]) });
   const ranges = [[from[0], to[0]] as const];
   const span = (cell: number): [number, number] => [
     Math.min(place(2 * cell), place(2 * cell + 1)),

@@ -1,4 +1,5 @@
 import { InputError, seededRandom, suggestName } from "@kantor/base";
+import { sideNames } from "@kantor/mesh";
 import { brief, evaluateField, type Field } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
 import type { Side } from "../equation/sides.ts";
@@ -36,7 +37,7 @@ function checkKind({ weak, complex, channels, sides }: Operator, along: string):
   if (weak) refuse("a weak form", ["equation", "form"]);
   if (complex) refuse("complex coefficients", ["equation"]);
   if (channels > 1) refuse("an equation that has several channels already", ["equation"]);
-  const joined = sides.find((side) => side.joins?.some((name) => name === `${along}-min` || name === `${along}-max`));
+  const joined = sides.find((side) => side.joins?.some((name) => sideNames(along).includes(name)));
   if (joined) refuse(`a periodic slow coordinate, as ${along} is`, joined.path);
 }
 
@@ -129,7 +130,7 @@ export function splitEquation(domain: Ranges, equation: Equation, along: string)
     ]);
   checkKind(operator, along);
   const slice = { operator, axis, base, range: ranges[axis] };
-  const names = [`${along}-min`, `${along}-max`];
+  const names = sideNames(along);
   const sideNamed = (name: string): Side | undefined => operator.sides.find((side) => side.name === name);
   const ends = names.map((name) => sideNamed(name) ?? sideNamed("default"));
   checkForm(slice, ranges, ends);

@@ -7,7 +7,7 @@ import { NAMES } from "./continuation.ts";
 import type { Terrain } from "./terrain.ts";
 import type { Complex, ResonanceOptions } from "./types.ts";
 
-export const MOST_RESONANCES = 100;
+const MOST_RESONANCES = 100;
 
 export function readOptions(options: ResonanceOptions): { near: Complex; count: number } {
   const { near, count = 1, angle, continuation = {} } = options;

@@ -1,3 +1,4 @@
+import { sideNames } from "@kantor/mesh";
 import { GridRefiner } from "../adapt/grid.ts";
 import { toFields } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
@@ -77,7 +78,7 @@ export function planPath(terrain: Terrain, known: Continuations, options: PathOp
 
   // To the planner of the real part, a ray is a Robin condition: waves come and go there.
   const robin = toFields(0, "robin", [], { axes, inside: [terrain.origin] });
-  const exits = rays.map(({ sign }) => ({ ...plainSide(`${axes[0]}-${sign > 0 ? "max" : "min"}`, 0), robin }));
+  const exits = rays.map(({ sign }) => ({ ...plainSide(sideNames(axes[0])[sign > 0 ? 1 : 0], 0), robin }));
   const below = Math.max(...energies.map(([real, imaginary]) => real + Math.abs(imaginary)));
   const inner = planLine(
     { ...operator, sides: [...exits, ...operator.sides] },

@@ -9,7 +9,7 @@ import type { OpenChannel, ScatteringResult } from "./types.ts";
 /** The square of a smaller amplitude underflows. */
 export const SMALLEST = 1e-150;
 
-export const END_NAMES = ["min", "max"] as const;
+const END_NAMES = ["min", "max"] as const;
 
 /** A port, with the end beyond it. */
 export type Outlet = Port & { readonly end: End };

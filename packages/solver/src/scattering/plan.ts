@@ -1,4 +1,5 @@
 import { LimitError } from "@kantor/base";
+import { sideNames } from "@kantor/mesh";
 import { GridRefiner } from "../adapt/grid.ts";
 import { toFields } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
@@ -13,7 +14,7 @@ const DEEPEST = 360;
 
 /** The operator with the given ends left free, for their radiation conditions to be added. */
 export function withOpenEnds(operator: Operator, open: readonly boolean[]): Operator {
-  const names = ["min", "max"].filter((_, side) => open[side]).map((end) => `${operator.axes[0]}-${end}`);
+  const names = sideNames(operator.axes[0]).filter((_, side) => open[side]);
   // A Robin term, though it is zero, tells the planner that solutions arise there.
   const robin = toFields(0, "robin", [], { axes: operator.axes, inside: [0] });
   const others = operator.sides.filter(({ name }) => !names.includes(name));

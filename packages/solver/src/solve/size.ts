@@ -1,4 +1,4 @@
-import { DEFAULT_MEMORY, LimitError, limits } from "@kantor/base";
+import { DEFAULT_MEMORY, LimitError, limits, describeBytes } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
 import { analyse, type Analysis } from "@kantor/linalg";
 import { neighbours, referenceCell, type CellShape } from "@kantor/mesh";
@@ -19,14 +19,13 @@ export interface SizeOptions {
 
 const MEND = "Use fewer cells, a lower degree, fewer channels or a looser tolerance";
 const count = (n: number): string => (n < 1e7 ? String(Math.round(n)) : n.toPrecision(3));
-const gibibytes = (bytes: number): string => `${Number((bytes / 2 ** 30).toPrecision(3))} GiB`;
 
 function checkFit(unknowns: number, bytes: number, memory: number, bound: string): void {
   const size = `The problem has about ${count(unknowns)} unknowns`;
   if (unknowns > limits.unknowns) throw new LimitError(`${size}, and the limit is ${count(limits.unknowns)}. ${MEND}.`);
   if (bytes > memory) {
     throw new LimitError(
-      `${size} and needs ${bound} ${gibibytes(bytes)} of memory; the limit is ${gibibytes(memory)}. ${MEND}, or allow more memory.`,
+      `${size} and needs ${bound} ${describeBytes(bytes)} of memory; the limit is ${describeBytes(memory)}. ${MEND}, or allow more memory.`,
     );
   }
 }

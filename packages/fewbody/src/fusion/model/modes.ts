@@ -11,7 +11,7 @@ export interface Mode {
   readonly moments: readonly { readonly multipole: number; readonly element: MatrixElement }[];
 }
 
-export const INERT: Mode = { energies: [0], displacement: () => 0, moments: [] };
+const INERT: Mode = { energies: [0], displacement: () => 0, moments: [] };
 
 function levelEnergies({ levels }: Vibration | Rotation, top: number, regular: (n: number) => number): number[] {
   return Array.from({ length: top + 1 }, (_, n) => levels?.find(({ level }) => level === n)?.energy ?? regular(n));

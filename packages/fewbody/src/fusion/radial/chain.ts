@@ -1,4 +1,4 @@
-import { LimitError } from "@kantor/base";
+import { LimitError, describeBytes } from "@kantor/base";
 import type { Model } from "../model/model.ts";
 import { CellSolver } from "./cell.ts";
 import { growthAcross, planSpans, type Resolution, type Span, type Workload } from "./mesh.ts";
@@ -19,9 +19,9 @@ const BATCH = 16;
 function checkMemory(channels: number, matrices: number, memory: number): void {
   const bytes = 32 * channels ** 2 * matrices;
   if (bytes <= memory) return;
-  const [needed, allowed] = [bytes, memory].map((size) => Number((size / 2 ** 30).toPrecision(3)));
+  const [needed, allowed] = [bytes, memory].map(describeBytes);
   throw new LimitError(
-    `The ${channels} channels need at least ${needed} GiB of memory; the limit is ${allowed} GiB. Use fewer levels or energies, or allow more memory.`,
+    `The ${channels} channels need at least ${needed} of memory; the limit is ${allowed}. Use fewer levels or energies, or allow more memory.`,
   );
 }
 

@@ -17,7 +17,7 @@ export interface Ruler {
 /** Values farther than this many lengths outside an axis are moved in, since viewers fail on huge coordinates. */
 const FAR = 20;
 
-export const powerOfTen = (exponent: number): string =>
+const powerOfTen = (exponent: number): string =>
   `10${String(exponent).replace(/./g, (sign) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(sign)])}`;
 
 /** The power of ten to take out of the numbers on an axis, and the label that says so. */

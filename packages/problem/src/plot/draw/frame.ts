@@ -33,7 +33,7 @@ function needed(x: readonly number[], y: readonly number[], first: number, last:
 }
 
 /** The rows of a line mark, without points that make no visible difference. A null lifts the pen. */
-export function pathRows({ x, y, width, height }: Frame, path: Path): Row[] {
+function pathRows({ x, y, width, height }: Frame, path: Path): Row[] {
   const pixels = (ruler: Ruler, values: readonly number[], length: number): number[] =>
     values.map((value) =>
       ruler.plotted(value) === null ? NaN : Math.max(-20, Math.min(20, ruler.share(value))) * length,

@@ -1,7 +1,7 @@
 import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
 import { complex, type Complex } from "@kantor/solver";
-import { isSummed, type SpinOperator } from "./operator.ts";
-import { inner, type Vector, type Vectors } from "./vector.ts";
+import { isSummed, type SpinOperator } from "../src/spin/operator.ts";
+import { inner, type Vector, type Vectors } from "../src/spin/vector.ts";
 
 const { minus, plus, scaled, times } = complex;
 
