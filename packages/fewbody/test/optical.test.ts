@@ -52,7 +52,11 @@ describe.each([
     solveOptical(system, { energy: at, angles: [30, 90], separable: form && { form, support, highestSpin: 1.5 } });
 
   test("has the known S matrix and cross sections", () => {
-    const { converged, waves, levels } = solve();
+    const { converged, waves, levels, reactionCrossSection } = solve();
+    const mass = system === neutron ? 939.565 : 938.272;
+    const squared = (energy * 11174.86) / (mass + 11174.86) / kineticOf(mass, 11174.86);
+    const lost = waves.reduce((total, own) => total + (own.spin + 0.5) * (1 - modulus(own.S[0][0]) ** 2), 0);
+    expect((10 * Math.PI * lost) / squared / reactionCrossSection).toBeCloseTo(1, 6);
     expect(converged).toBe(true);
     expect(distance(waves[0].S[0][0], S.exact)).toBeLessThan(1e-6);
     const found = levels.flatMap((level) => level.crossSections);
@@ -150,7 +154,9 @@ test("far below the barrier the cross section is Rutherford's", () => {
   const [m, M, energy] = [3727.4, 193729, 4];
   const target = { mass: M, charge: 82, chargeRadius: 7 };
   const system = { projectile: { mass: m, charge: 2, spin: 0 }, target, potential: { real: term(100, 3, 0.6) } };
-  const { crossSections } = solveOptical(system, { energy, angles: [60] }).levels[0];
+  const { converged, reactionCrossSection, levels } = solveOptical(system, { energy, angles: [60] });
+  const [{ crossSections }] = levels;
+  expect([converged, Math.abs(reactionCrossSection)]).toEqual([true, 0]);
   expect(crossSections[0] / (10 * ((164 * 1.439965 * (m + M)) / (energy * M)) ** 2)).toBeCloseTo(1, 9);
 });
 

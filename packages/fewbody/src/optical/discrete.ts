@@ -1,4 +1,5 @@
-import { range, reportProgress } from "@kantor/base";
+import { range, reportProgress, sum } from "@kantor/base";
+import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
 import { complex, coulombWaves, type Complex } from "@kantor/solver";
 import { ladder } from "./angular.ts";
 import { blocksOf, type Block } from "./blocks.ts";
@@ -34,6 +35,14 @@ function discretize(model: Model, { edges, degree, cosines }: Plan): Discrete {
 const blocksUpTo = (model: Model, highest: number): Block[] =>
   ladder(model.spin, highest).flatMap((spin) => blocksOf(model, spin));
 
+/** -Ψ† Im(U) Ψ for the elastic entrance. Unlike 1 - |S|², it has no cancellation. */
+function absorption(grid: RadialGrid, potential: readonly ComplexMatrix[], waves: ComplexMatrix): number {
+  const loss = potential.map((own) => ({ ...complexMatrix(own.rows, own.rows), re: own.im }));
+  const { rows, columns, re, im } = grid.apply(loss, waves);
+  const places = range(rows).map((row) => row * columns);
+  return -sum(places.map((at) => waves.re[at] * re[at] + waves.im[at] * im[at]));
+}
+
 /** T = Fᵀ U Ψ, which keeps its relative accuracy where it is small. */
 export function partialWaves({ model, energy, separable }: Request, plan: Plan): PartialWave[] {
   const { grid, potentialAt } = discretize(model, plan);
@@ -43,12 +52,19 @@ export function partialWaves({ model, energy, separable }: Request, plan: Plan):
     const potential = potentialAt(energy)(block);
     const [free, { waves, open }] = [grid.solve(channels, energy), grid.solve(channels, energy, potential)];
     const T = entriesOf(inner(free.waves, grid.apply(potential, waves)));
-    const exact = { spin, parity, channels: open.map((c) => channels[c]), T };
+    const loss = absorption(grid, potential, waves) + sum(T.slice(1).map(([t]) => complex.modulus(t) ** 2));
+    const exact = { spin, parity, channels: open.map((c) => channels[c]), T, loss };
     if (!separable || spin > separable.highestSpin) return exact;
     const form = lowRank(grid, block, potentialAt, energy, separable);
     const own = entriesOf(separableT(form, free));
     const gaps = own.flatMap((row, a) => row.map((entry, b) => 2 * complex.distance(entry, T[a][b])));
-    return { ...exact, T: own, deviation: Math.max(...gaps), strengths: entriesOf(form.strengths) };
+    return {
+      ...exact,
+      T: own,
+      loss: -own[0][0][1] - complex.modulus(own[0][0]) ** 2,
+      deviation: Math.max(...gaps),
+      strengths: entriesOf(form.strengths),
+    };
   });
 }
 

@@ -14,6 +14,8 @@ export interface PartialWave {
   readonly parity: 1 | -1;
   readonly channels: OpticalChannel[];
   readonly T: Complex[][];
+  /** (1 - |S|²)/4 of the elastic channel. */
+  readonly loss: number;
   readonly deviation?: number;
   readonly strengths?: Complex[][];
 }
@@ -87,7 +89,7 @@ export function integratedCrossSections(
   partials: readonly PartialWave[],
 ): { reaction: number; elastic: number } {
   const unit = (4 * Math.PI * MILLIBARNS) / motion(model, energy, 0).k ** 2 / (2 * model.spin + 1);
-  const total = (part: (t: Complex) => number): number =>
-    unit * sum(partials.map(({ spin, T }) => (2 * spin + 1) * part(T[0][0])));
-  return { reaction: total((t) => -t[1] - modulus(t) ** 2), elastic: total((t) => modulus(t) ** 2) };
+  const total = (part: (wave: PartialWave) => number): number =>
+    unit * sum(partials.map((wave) => (2 * wave.spin + 1) * part(wave)));
+  return { reaction: total(({ loss }) => loss), elastic: total(({ T }) => modulus(T[0][0]) ** 2) };
 }

@@ -99,7 +99,7 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
     angles.map((_, j) => all[2 * (j * spins.length + level) + part]);
   let place = integrals + 2;
   const waves = listed(best.partials).map((partial): OpticalWave => {
-    const { T, ...rest } = partial;
+    const { T, loss, ...rest } = partial;
     return { ...rest, S: toS(partial), error: Math.SQRT2 * largest(errors.slice(place, (place += 2 * T.length ** 2))) };
   });
   const deviation = largest(waves.map((wave) => wave.deviation ?? 0)).toPrecision(2);
