@@ -6,7 +6,10 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: "source", include: ["packages/*/test/**/*.test.ts"], exclude: ["**/slow/**"] } },
+      {
+        extends: true,
+        test: { name: "source", isolate: false, include: ["packages/*/test/**/*.test.ts"], exclude: ["**/slow/**"] },
+      },
       // The tests under test/ may use dist/, which is built anew before any of them starts.
       {
         extends: true,

@@ -11,7 +11,12 @@ afterAll(() => rmSync(scratch, { recursive: true }));
 
 test("the form factors of an optical potential are written", () => {
   const table = join(scratch, "factors.csv");
-  const { waves } = run("optical/proton-separable", "--curves", table);
+  const result = join(scratch, "result.csv");
+  const { waves, levels } = run("optical/proton-separable", "--curves", table, "--out", result);
+  const [headings, first] = readFileSync(result, "utf8")
+    .split("\n")
+    .map((line) => line.split(","));
+  expect(Number(first[headings.indexOf("analyzing power error")])).toBe(levels[0].analyzingPowerErrors[0]);
   expect(waves[0].S[0][0]).toEqual([expect.closeTo(-0.448896, 6), expect.closeTo(-0.236666, 6)]);
   const rows = readFileSync(table, "utf8")
     .split("\n")

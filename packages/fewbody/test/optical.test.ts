@@ -78,7 +78,9 @@ describe.each([
 
 test("interpolation is exact for a potential that is linear in the energy", () => {
   const [a, b] = ["eest", "interpolated"].map(
-    (form) => solveOptical(neutron, { energy: 15, angles: [0], separable: { form, support: [6, 40] } }).waves[2],
+    (form) =>
+      solveOptical(neutron, { energy: 15, angles: [0], separable: { form, support: [6, 40], highestSpin: 1.5 } })
+        .waves[2],
   );
   expect(distance(a.S[1][0], b.S[1][0])).toBeLessThan(1e-9);
 });

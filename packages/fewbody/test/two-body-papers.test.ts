@@ -114,7 +114,7 @@ describe("Adhikari (1998)", () => {
     [4, "0.99995805", "1.00009070", "0.99993498", "1.000126", "-0.000020", "0.935109", "1.000001"],
   ])("six principles with %d functions", (n, ...printed) => {
     const M = matrixOf(n - 1);
-    const real = discretise(wave, momentumMesh(100, 2));
+    const real = discretise(wave, momentumMesh(400, 2));
     real.green.imaginary.fill(0);
     const basis = sturmians(0, 1.5, n, real.green.points, 2);
     const tangents = [

@@ -51,7 +51,7 @@ test("the wave function is written on a half-plane", () => {
 
 test.each([
   [["[1, 1]", "2", "{ N: 2, l: 1, m: 2 }"], /5.*m must be/],
-  [["[1, 1]", "2", "{ n: 1, l: 0, m: 0 }"], /5.*Did you mean "N"/],
+  [["[1, 1]", "2", "{ Nr: 1, l: 0, m: 0 }"], /5.*Unknown key "Nr"/],
   [["[1, 1, 1]", "2"], /3.*two charges/],
   [["[1, 1]", "[1, -2]"], /4.*distance is -2/],
   [["[1, 1]", "{ from: 0, to: 2, points: 3 }"], /4.*positive distance/],

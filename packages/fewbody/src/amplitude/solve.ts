@@ -74,7 +74,9 @@ export function solveAmplitude(system: AmplitudeSystem, options: AmplitudeOption
     // The two parts of an amplitude share its tolerance.
     return Math.max(sizeAt(values, index >> 1), Math.min(1, largestOf.get(values)!)) * Math.SQRT1_2;
   }
-  const { best, errors: parts, ...verdict } = refine({ ...accuracy, step, floor });
+  // A Yukawa core converges by a steady factor near 1/2, which other errors can hide in the first passes.
+  const caution = method === "packet" ? 1 : 0.5;
+  const { best, errors: parts, ...verdict } = refine({ ...accuracy, step, floor, caution });
   const amplitudes = cosines.map(best.at);
   const errors = cosines.map((_, j) => sizeAt(parts, j));
   return {

@@ -78,7 +78,7 @@ export function solveNucleonNucleon(system: NucleonSystem, options: NucleonNucle
     return place === 0 ? 0 : place < 3 ? 1 : Math.sqrt(values[index - place] / (2 * MILLIBARNS));
   }
 
-  const { best, errors, ...verdict } = refine({ ...accuracy, step, floor });
+  const { best, errors, ...verdict } = refine({ ...accuracy, step, floor, caution: 0.5 });
   const column = (all: readonly number[], place: number): number[] => angles.map((_, j) => all[EACH * j + place]);
   const optical = (4 * Math.PI * MILLIBARNS) / k;
   const isInelastic = system.force === "av18" && options.energy > PION_THRESHOLD;

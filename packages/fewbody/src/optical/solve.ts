@@ -83,15 +83,12 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
     return level < MOST_LEVELS ? { unknowns, bytes, solve: () => solve(level) } : undefined;
   }
 
-  // A potential that absorbs nothing has a reaction cross section of 0, which has no digits.
   function floor(index: number, values: readonly number[]): number {
-    return index === integrals
-      ? 1e-3 * values[index + 1]
-      : index > integrals + 1
-        ? 1
-        : index < integrals
-          ? index % 2
-          : 0;
+    if (index < integrals) return index % 2;
+    // A potential that absorbs nothing has a reaction cross section of 0, which has no digits.
+    if (index === integrals) return 1e-3 * values[index + 1];
+    // With a Coulomb force there is no total cross section to report.
+    return index === integrals + 1 && model.coulomb === 0 ? 0 : 1;
   }
 
   const { best, errors, ...verdict } = refine({ ...accuracy, step, floor });

@@ -15,6 +15,15 @@ function aligned(heading: string, cells: string[]): string[] {
 const short = (label: number | string): string =>
   typeof label === "string" ? label : String(Number(label.toPrecision(10)));
 
+/** The columns of values that have errors of their own. An imaginary part shares that of its real part. */
+export function quantitiesOf({
+  headings,
+  rows: [row],
+}: Pick<Report, "headings" | "rows">): { heading: string; part: number }[] {
+  const parts = row?.errors ? headings.slice(row.labels.length) : [];
+  return parts.flatMap((heading, part) => (heading === "imaginary" ? [] : { heading, part }));
+}
+
 /** Each column as its heading and its cells, with only the digits that the error estimates vouch for. */
 export function columnsOf({ headings, rows }: Pick<Report, "headings" | "rows">): string[][] {
   const cells = rows.map(({ labels, parts, error, errors }) => [
@@ -22,7 +31,9 @@ export function columnsOf({ headings, rows }: Pick<Report, "headings" | "rows">)
     ...parts.map((part, k) => (Number.isNaN(part) ? "" : vouchedDigits(part, errors?.[k] ?? error))),
     Number.isNaN(error) ? "" : showError(error),
   ]);
-  return [...headings, "error"].map((heading, k) =>
+  const [first, second] = quantitiesOf({ headings, rows });
+  const name = first?.heading === "real" ? "the complex value" : first?.heading.replace(/ \(.*/, "");
+  return [...headings, second ? `error of ${name}` : "error"].map((heading, k) =>
     aligned(
       heading,
       cells.map((row) => row[k]),

@@ -4,6 +4,7 @@ import { csvFormatRows } from "d3-dsv";
 import { reportOf, type ProblemResult } from "../kinds/kinds.ts";
 import type { Outcome } from "../kinds/kind.ts";
 import { sampleFunctions, solutionsOf } from "./samples.ts";
+import { quantitiesOf } from "./text.ts";
 
 type Writer = (result: ProblemResult, points?: number) => string;
 
@@ -24,11 +25,19 @@ export function toJson(result: ProblemResult): string {
 export const resultWriters: Readonly<Record<string, Writer>> = {
   ".csv"(result) {
     const { headings, rows } = reportOf(result);
+    const further = quantitiesOf({ headings, rows }).slice(1);
     return toCsv([
-      [...headings, "error", "errorsCover", "converged"],
-      ...rows.map(({ labels, parts, error, outcome }) => {
+      [...headings, "error", ...further.map(({ heading }) => `${heading} error`), "errorsCover", "converged"],
+      ...rows.map(({ labels, parts, error, errors, outcome }) => {
         const { errorsCover = "all", converged }: Outcome = outcome ?? result;
-        return [...labels, ...parts, error, errorsCover, converged];
+        return [
+          ...labels,
+          ...parts,
+          error,
+          ...further.map(({ part }) => errors?.[part] ?? error),
+          errorsCover,
+          converged,
+        ];
       }),
     ]);
   },
