@@ -1,8 +1,9 @@
 // Runs each case beside its peer, checks that the levels agree, and prints ratios of time and peak memory.
-// Usage: npm run bench [-- NAME...]. Cases marked `large` run only if named. docs/benchmarks.md lists what must be installed.
+// Usage: npm run bench [-- --runs N NAME...]. Cases marked `large` run only if named. docs/benchmarks.md lists what must be installed.
 import { spawnSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { kantor, node, python } from "./commands.js";
 
 const large = (file, settings, check) => ({
@@ -64,7 +65,12 @@ function measure(command) {
 
 const row = (...entries) =>
   console.log(entries.map((entry, i) => (i ? entry.padStart(12) : entry.padEnd(14))).join(""));
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(cases).filter((name) => !cases[name].large);
+const { values: flags, positionals } = parseArgs({
+  options: { runs: { type: "string", default: "1" } },
+  allowPositionals: true,
+});
+const names = positionals.length > 0 ? positionals : Object.keys(cases).filter((name) => !cases[name].large);
+const fastest = (runs) => runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
 row("case", "seconds", "peer", "ratio", "MiB", "peer", "ratio", "agreement");
 for (const name of names) {
   try {
@@ -76,8 +82,11 @@ for (const name of names) {
       continue;
     }
     if (cases[name].prepare) measure(cases[name].prepare);
-    const own = measure(cases[name].own);
-    const peer = known ? { levels: known } : measure(cases[name].peer);
+    const runs = Array.from({ length: Math.max(1, Number(flags.runs) || 1) }, () => [
+      measure(cases[name].own),
+      known ? { levels: known } : measure(cases[name].peer),
+    ]);
+    const [own, peer] = [0, 1].map((side) => fastest(runs.map((run) => run[side])));
     const difference = Math.max(...peer.levels.map((level, i) => Math.abs(own.levels[i] / level - 1)));
     if (!(difference < (cases[name].agreement ?? 1e-9)))
       throw new Error(`The levels differ by ${difference}:\n${own.levels}\n${peer.levels}`);
