@@ -215,3 +215,18 @@ describe("levels in two and more dimensions", () => {
     expectClose(result.values, [9.6397238440219], result.errors[0]);
   });
 });
+
+// Kravchenko, Liberman and Johansson (1996).
+test.each([
+  [1, 0.831168896733],
+  [100, 3.789804236305],
+])("hydrogen in a magnetic field of %d has the known binding energy", (field, binding) => {
+  const equation = {
+    weight: ([rho]) => rho,
+    stiffness: ([rho]) => rho / 2,
+    potential: ([rho, z]) => (field * rho) ** 2 / 8 - 1 / Math.hypot(rho, z),
+    boundary: { "z-min": "neumann" },
+  };
+  const result = solveEigen({ rho: [0, Infinity], z: [0, Infinity] }, equation, { count: 1, tolerance: 1e-7 });
+  expectHonest(result, [field / 2 - binding], 1e-7, 1e-11);
+});
