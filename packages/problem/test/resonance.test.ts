@@ -112,7 +112,9 @@ test("a table ends where the scaling begins", () => {
     result,
     polesOf(layers([[1, -20]]), 60).filter(([real]) => Math.abs(real - 37) < 10),
   );
-  expect(formatResult(result)).toMatch(/resonance +real +imaginary +width +error of the complex value\n1 +37\.53059688\d* +-17\.7202965/);
+  expect(formatResult(result)).toMatch(
+    /resonance +real +imaginary +width +error of the complex value\n1 +37\.53059688\d* +-17\.7202965/,
+  );
 });
 
 test("a resonance just above its threshold is found, far below the energy of the core", () => {
