@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { solveScattering } from "../src/index.ts";
+import { solveScattering } from "../../src/index.ts";
 
 const { PI, sqrt, cosh, sinh, sin, cos, tanh, abs } = Math;
 const throughSech = (height, k) => 1 / (1 + (cosh(PI * sqrt(height - 0.25)) / sinh(PI * k)) ** 2);

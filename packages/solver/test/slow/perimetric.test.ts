@@ -1,6 +1,6 @@
 import { InputError, seededRandom } from "@kantor/base";
 import { describe, expect, test } from "vitest";
-import { solveThreeBody } from "../src/index.ts";
+import { solveThreeBody } from "../../src/index.ts";
 
 const PROTON = 1836.152701;
 const atom = (charge, symmetry = "symmetric") => ({ masses: [1, 1, Infinity], charges: [-1, -1, charge], symmetry });

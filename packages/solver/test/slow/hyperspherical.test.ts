@@ -1,8 +1,8 @@
 // The reference values come from a separate finite-element computation with a finite largest hyperradius.
 import { expect, test } from "vitest";
-import { adiabaticBounds, solveThreeBody, threeBodyCurves } from "../src/index.ts";
-import { hypersphericalDomain, hypersphericalEquation } from "../src/three-body/hyperspherical/equation.ts";
-import { readParticles } from "../src/three-body/system.ts";
+import { adiabaticBounds, solveThreeBody, threeBodyCurves } from "../../src/index.ts";
+import { hypersphericalDomain, hypersphericalEquation } from "../../src/three-body/hyperspherical/equation.ts";
+import { readParticles } from "../../src/three-body/system.ts";
 
 const helium = { masses: [1, 1, Infinity], charges: [-1, -1, 2], symmetry: "symmetric" };
 const positroniumIon = { masses: [1, 1, 1], charges: [-1, -1, 1], symmetry: "symmetric" };
