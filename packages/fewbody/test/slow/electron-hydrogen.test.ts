@@ -37,7 +37,7 @@ test.each([
 });
 
 test("the errors cover a finer result with six open channels, where Papp and Hu give 3.18 for the elastic triplet", () => {
-  const [rough, fine] = [0.1, 2e-5].map((tolerance) =>
+  const [rough, fine] = [0.1, 1e-6].map((tolerance) =>
     solveElectronHydrogen({ spin: 1 }, { momentum: Math.sqrt(0.93), tolerance }),
   );
   expect(fine.unknowns).toBeGreaterThan(rough.unknowns);

@@ -25,13 +25,13 @@ test.each([
   const angles = [0, 40, 110, 180];
   const result = solveNucleonNucleon({ force: "av18" }, { energy, angles, tolerance: 1e-5 });
   const termsIn = (isospin) => argonne({ pair: "np", isospin });
-  expectObservables(result, summedObservables(termsIn, 41.47, energy, angles, [28], waves), 1e-6);
+  expectObservables(result, summedObservables(termsIn, 41.47, energy, angles, [28], waves, 0.005), 1e-6);
 });
 
 test("a faint force of long range is not missed", () => {
   const potential = (r) => -4 * Math.exp(-r * r) + 2e-4 * Math.exp(-((r / 12) ** 2));
   const result = solveAmplitude({ potential }, { energy: 1, cosines: [0, 1] });
-  expectAmplitudes(result, summedAmplitudes(potential, 1, 1, [0, 1], [55], 55), 1e-7);
+  expectAmplitudes(result, summedAmplitudes(potential, 1, 1, [0, 1], [55], 55, 0.0025), 1e-7);
 });
 
 test("a packet does not vouch for an amplitude at a narrow resonance", () => {

@@ -1,6 +1,6 @@
 import { seededRandom } from "@kantor/base";
 import { combination, orthonormalise, type LinearMap } from "../krylov/arnoldi.ts";
-import { dominantVectors } from "./arnoldi.ts";
+import { dominantVectors } from "./dominant.ts";
 import { addColumn, norm, type Complex } from "./hessenberg.ts";
 
 /** The problem A x = λ B x with any complex matrices, given by x ↦ (A − shift·B)⁻¹ B x. */
