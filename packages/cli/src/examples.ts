@@ -1,8 +1,8 @@
 import { InputError, suggestName } from "@kantor/base";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { attempt, checkOutput, writeOutput } from "./files.ts";
+import { writeFolder } from "./files.ts";
 
 interface Example {
   /** Such as `problems/hydrogen.yaml`. */
@@ -80,13 +80,9 @@ export function examples(names: readonly string[], { to = "." }: { readonly to?:
   const all = readExamples();
   if (names.length === 0) return void process.stdout.write(listing(all));
   const chosen = names.flatMap((name) => find(all, name));
-  const files = [...gather(all, chosen)].map(([name, text]) => ({ path: join(to, name), text }));
-  const isTaken = ({ path, text }: (typeof files)[number]): boolean =>
-    existsSync(path) && attempt(`read ${path}`, () => readFileSync(path, "utf8")) !== text;
-  const taken = files.find(isTaken);
-  if (taken) throw new InputError(`${taken.path} exists already. Move it, or choose another folder with --to.`);
-  attempt(`make the folder ${to}`, () => mkdirSync(to, { recursive: true }));
-  for (const { path, text } of files) writeOutput(checkOutput(path), text);
+  const texts = gather(all, chosen);
+  writeFolder(to, texts);
+  const files = [...texts].map(([name, text]) => ({ path: join(to, name), text }));
   const { path, text } = files.find(({ path }) => extname(path) === ".yaml") ?? files[0];
   const word = /^[\w./][\w./-]*$/.test(path) ? path : `'${path.replaceAll("'", String.raw`'\''`)}'`;
   const plugin = /--plugin \.\/([\w.-]+)/.exec(text) && to === "." ? ` ${/--plugin \S+/.exec(text)![0]}` : "";

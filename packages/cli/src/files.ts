@@ -85,3 +85,14 @@ export function writeOutput(target: string, text: string): void {
     }
   });
 }
+
+/** Writes texts into a folder by their names. If a file there differs from its text, nothing is written. */
+export function writeFolder(folder: string, texts: ReadonlyMap<string, string>): void {
+  const files = [...texts].map(([name, text]) => ({ path: join(folder, name), text }));
+  const taken = files.find(
+    ({ path, text }) => fs.existsSync(path) && attempt(`read ${path}`, () => fs.readFileSync(path, "utf8")) !== text,
+  );
+  if (taken) throw new InputError(`${taken.path} exists already. Move it, or choose another folder with --to.`);
+  attempt(`make the folder ${folder}`, () => fs.mkdirSync(folder, { recursive: true }));
+  for (const { path, text } of files) writeOutput(checkOutput(path), text);
+}

@@ -1,11 +1,11 @@
 import { InputError } from "@kantor/base";
 import { once } from "node:events";
-import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { attempt, checkOutput, writeOutput } from "./files.ts";
+import { writeFolder } from "./files.ts";
 
 const FOLDER = fileURLToPath(new URL("playground", import.meta.url));
 const USUAL_PORT = 8000;
@@ -43,14 +43,7 @@ async function listen(assets: Assets, port: number | undefined): Promise<number>
 }
 
 function writeSite(assets: Assets, folder: string): void {
-  const differs = ([name, text]: [string, string]): boolean => {
-    const path = join(folder, name);
-    return existsSync(path) && attempt(`read ${path}`, () => readFileSync(path, "utf8")) !== text;
-  };
-  const [taken] = [...assets].find(differs) ?? [];
-  if (taken) throw new InputError(`${join(folder, taken)} exists already. Move it, or choose another folder.`);
-  attempt(`make the folder ${folder}`, () => mkdirSync(folder, { recursive: true }));
-  for (const [name, text] of assets) writeOutput(checkOutput(join(folder, name)), text);
+  writeFolder(folder, assets);
   process.stdout.write(`Wrote ${assets.size} files into ${folder}. Any web server can offer that folder.\n`);
 }
 

@@ -1,20 +1,8 @@
-import { range } from "@kantor/base";
-import { complexMatrix, complexProduct, type ComplexMatrix } from "@kantor/linalg";
-import type { Complex } from "@kantor/solver";
-
-export function transposed({ rows, columns, re, im }: ComplexMatrix): ComplexMatrix {
-  const turned = complexMatrix(columns, rows);
-  for (let i = 0; i < rows; i++) {
-    for (let j = 0; j < columns; j++) {
-      turned.re[j * rows + i] = re[i * columns + j];
-      turned.im[j * rows + i] = im[i * columns + j];
-    }
-  }
-  return turned;
-}
+import { complexProduct, type ComplexMatrix } from "@kantor/linalg";
+import { entryOf, matrixOf, tabulate, transpose, type Complex } from "@kantor/solver";
 
 /** aᵀ b, with no conjugate. */
-export const inner = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(transposed(a), b);
+export const inner = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(transpose(a), b);
 
 /** x a + y b */
 export const blend = (x: number, a: ComplexMatrix, y: number, b: ComplexMatrix): ComplexMatrix => ({
@@ -23,11 +11,6 @@ export const blend = (x: number, a: ComplexMatrix, y: number, b: ComplexMatrix):
   im: a.im.map((entry, at) => x * entry + y * b.im[at]),
 });
 
-export function identity(n: number): ComplexMatrix {
-  const matrix = complexMatrix(n, n);
-  for (let i = 0; i < n; i++) matrix.re[i * (n + 1)] = 1;
-  return matrix;
-}
+export const identity = (n: number): ComplexMatrix => matrixOf(n, n, (i, j) => [Number(i === j), 0]);
 
-export const entriesOf = ({ rows, columns, re, im }: ComplexMatrix): Complex[][] =>
-  range(rows).map((i) => range(columns).map((j): Complex => [re[i * columns + j], im[i * columns + j]]));
+export const entriesOf = (a: ComplexMatrix): Complex[][] => tabulate(a.rows, a.columns, (i, j) => entryOf(a, i, j));

@@ -3,21 +3,16 @@ import { complex, coulombPhase, type Complex } from "@kantor/solver";
 import { MILLIBARNS } from "../constants.ts";
 import { clebschGordan, harmonics, ladder } from "./angular.ts";
 import type { Model } from "./check.ts";
-import { motion } from "./radial.ts";
-import type { OpticalChannel, OpticalResult } from "./types.ts";
+import { motion, openSpins } from "./radial.ts";
+import type { OpticalResult, OpticalWave } from "./types.ts";
 
 const { plus, polar, scaled, times, modulus } = complex;
 
 /** S = 1 - 2iT between the open channels of one total spin and parity. */
-export interface PartialWave {
-  readonly spin: number;
-  readonly parity: 1 | -1;
-  readonly channels: OpticalChannel[];
+export interface PartialWave extends Omit<OpticalWave, "S" | "error"> {
   readonly T: Complex[][];
   /** (1 - |S|²)/4 of the elastic channel. */
   readonly loss: number;
-  readonly deviation?: number;
-  readonly strengths?: Complex[][];
 }
 
 /**
@@ -50,8 +45,7 @@ export function angularObservables(
     return coefficients;
   }
 
-  const spins = model.levels.map((_, n) => 2 * n).filter((I) => motion(model, energy, I).isOpen);
-  const levels = spins.map((I) =>
+  const levels = openSpins(model, energy).map((I) =>
     ladder(-I, I).flatMap((m) =>
       ladder(-s, s).map((to) =>
         ladder(-s, s).map((from) => ({

@@ -15,6 +15,10 @@ export function motion(model: Model, energy: number, targetSpin: number): { k: n
   return { k, eta: model.coulomb / (2 * model.kinetic * k), isOpen: left > 0 };
 }
 
+/** The spins of the target's levels that a laboratory energy can reach. */
+export const openSpins = (model: Model, energy: number): number[] =>
+  model.levels.map((_, n) => 2 * n).filter((spin) => motion(model, energy, spin).isOpen);
+
 /** u′ - slope · u = drive at r, for u = F/√(κk) plus an outgoing wave; in a closed channel u decays. */
 function edgeOf(model: Model, energy: number, { targetSpin, l }: OpticalChannel, r: number): Record<string, Complex> {
   const { k, eta, isOpen } = motion(model, energy, targetSpin);

@@ -2,8 +2,9 @@
 // EST has λ = B⁻¹, and eEST the symmetric λ = B⁻ᵀ Bₑ B⁻¹. No transpose here is conjugated.
 import { ConvergenceError, InputError, range } from "@kantor/base";
 import { complexMatrix, complexProduct, complexSolve, type ComplexMatrix } from "@kantor/linalg";
+import { transpose } from "@kantor/solver";
 import type { Block } from "./blocks.ts";
-import { blend, identity, inner, transposed } from "./matrices.ts";
+import { blend, identity, inner } from "./matrices.ts";
 import type { Sampled } from "./potential.ts";
 import type { RadialGrid, Solved } from "./radial.ts";
 import type { SeparableOptions, SeparableWave } from "./types.ts";
@@ -70,7 +71,7 @@ export function lowRank(
     return blend(1 - share, between(potentials[i]), share, between(potentials[i + 1]));
   }
   const middle = form === "eest" ? between(potentialAt(energy)(block)) : interpolated();
-  const strengths = divide(transposed(overlap), transposed(divide(transposed(overlap), middle)));
+  const strengths = divide(transpose(overlap), transpose(divide(transpose(overlap), middle)));
   return { terms, factors, strengths };
 }
 

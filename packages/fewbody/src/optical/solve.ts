@@ -8,7 +8,7 @@ import { checkEnergy, checkSeparable, checkSystem } from "./check.ts";
 import { partialWaves, separableWaves, type Request } from "./discrete.ts";
 import { angularObservables, integratedCrossSections, type PartialWave } from "./observables.ts";
 import { planner } from "./plan.ts";
-import { motion } from "./radial.ts";
+import { openSpins } from "./radial.ts";
 import type { OpticalOptions, OpticalResult, OpticalSystem, OpticalWave, SeparableWave } from "./types.ts";
 
 const [MOST_LEVELS, ROUND_OFF] = [8, 2e-13];
@@ -60,7 +60,7 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
   angles.forEach((angle, j) => checkAngle(new Argument(angle, ["angles", j])));
   const request = { model, energy, separable };
   const planAt = planner(model, [energy, ...(separable?.support ?? [])], accuracy.tolerance);
-  const spins = model.levels.map((_, n) => 2 * n).filter((spin) => motion(model, energy, spin).isOpen);
+  const spins = openSpins(model, energy);
   const integrals = 2 * angles.length * spins.length;
   const highestListed = planAt(0).highestSpin;
   const listed = (partials: PartialWave[]): PartialWave[] => partials.filter(({ spin }) => spin <= highestListed);

@@ -7,15 +7,13 @@ import {
   type NucleonForce,
   type PairChannel,
 } from "@kantor/fewbody";
-import { batchCoefficient } from "../formula/coefficient.ts";
-import { isReal } from "../formula/complex.ts";
-import { INDICES } from "../formula/expression.ts";
 import type { Kind, Outcome } from "../kinds/kind.ts";
 import { choice, either, formula, group, type Key, type Keys } from "../schema/key.ts";
 import { curve } from "../schema/setup.ts";
 import { Field } from "./field.ts";
 import { Names } from "./names.ts";
 import { readRadial } from "./pair-potential.ts";
+import { readRealFormula } from "./real-formula.ts";
 
 type Given = Parameters<Kind<Outcome>["solve"]>[1];
 
@@ -40,13 +38,7 @@ export const FORCE_KEY: Key = either(
 
 function readMomentumTerm(field: Field, names: Names): MomentumFunction {
   field.text("a formula in kp, k and x");
-  const { value, mentions } = names.formula(field);
-  if (mentions & INDICES || !isReal(value)) field.fail(`${field.label} must be a real formula in kp, k and x.`);
-  const coefficient = batchCoefficient(
-    [{ expression: value[0], label: field.label, path: field.path }],
-    [],
-    names.axes,
-  );
+  const coefficient = readRealFormula(field, names, "kp, k and x");
   const [point, target] = [new Float64Array(3), new Float64Array(1)];
   return (outgoing, incoming, cosine) => {
     point[0] = outgoing;

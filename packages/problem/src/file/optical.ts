@@ -1,11 +1,9 @@
 import type { EnergyDependent, OpticalSystem, SeparableOptions } from "@kantor/fewbody";
-import { batchCoefficient } from "../formula/coefficient.ts";
-import { isReal } from "../formula/complex.ts";
-import { INDICES } from "../formula/expression.ts";
 import { choice, either, formula, group, list, values, type Key, type Keys } from "../schema/key.ts";
 import { readValues } from "../sweep/values.ts";
 import type { Field } from "./field.ts";
 import type { Names } from "./names.ts";
+import { readRealFormula } from "./real-formula.ts";
 
 const PROJECTILES = ["neutron", "proton"] as const;
 const FORMS = ["eest", "est", "interpolated"] as const;
@@ -43,10 +41,7 @@ export const OPTICAL_KEYS: Keys = {
 };
 
 function readEnergyDependent(field: Field, names: Names): EnergyDependent {
-  const { value, mentions } = names.formula(field);
-  if (mentions & INDICES || !isReal(value)) field.fail(`${field.label} must be a real formula in E.`);
-  const entry = { expression: value[0], label: field.label, path: field.path };
-  const coefficient = batchCoefficient([entry], [], names.axes);
+  const coefficient = readRealFormula(field, names, "E");
   return (energy) => {
     const target = new Float64Array(1);
     names.checkTables([energy], [energy]);
