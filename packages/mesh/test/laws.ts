@@ -10,8 +10,9 @@ import {
   referenceCell,
   shuffleVertices,
   tensorGrid,
+  type CellShape,
+  type Mesh,
 } from "../src/index.ts";
-import type { CellShape, Mesh } from "../src/index.ts";
 
 export const range = (count: number) => Array.from({ length: count }, (_, i) => i);
 export const factorial = (n: number): number => (n < 2 ? 1 : n * factorial(n - 1));

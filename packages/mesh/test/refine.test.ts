@@ -13,8 +13,9 @@ import {
   refine,
   shuffleVertices,
   transformMesh,
+  type Mesh,
+  type Refinement,
 } from "../src/index.ts";
-import type { Mesh, Refinement } from "../src/index.ts";
 import {
   centre,
   distance,

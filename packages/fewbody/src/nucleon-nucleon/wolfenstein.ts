@@ -3,12 +3,20 @@
  * with the unit vectors N along k × k′, P along k′ + k and K along k′ − k.
  */
 import { complex, type Complex } from "@kantor/solver";
-import { MILLIBARNS } from "../constants.ts";
 import type { SampledForce } from "../amplitude/kernel.ts";
 import type { Rescattering } from "../amplitude/stationary.ts";
 import { SCATTERING } from "../amplitude/survey.ts";
-import { combination, compose, IDENTITY, pauli, SINGLET, spinPair, TRIPLET } from "../spin/operator.ts";
-import type { SpinOperator } from "../spin/operator.ts";
+import { MILLIBARNS } from "../constants.ts";
+import {
+  combination,
+  compose,
+  IDENTITY,
+  pauli,
+  SINGLET,
+  spinPair,
+  TRIPLET,
+  type SpinOperator,
+} from "../spin/operator.ts";
 import { evaluator, spinTrace } from "../spin/trace.ts";
 import type { Vector, Vectors } from "../spin/vector.ts";
 import { BEAM, DIRECTION_OPERATORS } from "./operators.ts";

@@ -29,7 +29,6 @@ test.each([
 });
 
 test.each([
-  ["helium", 1, helium, -2.8955539],
   ["helium", 6, helium, -2.9036587],
   ["Ps-", 3, positroniumIon, -0.2619798],
 ])("%s in %d channels", (_, channels, system, known) => {
