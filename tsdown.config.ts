@@ -5,7 +5,7 @@ import { noRequire } from "./scripts/no-require.js";
 import { plotLibraries } from "./scripts/plot-libraries.js";
 import { thirdPartyNotices } from "./scripts/third-party-notices.js";
 
-const subPaths = ["linalg", "mesh", "element", "solver", "fewbody", "problem"];
+const subPaths = ["base", "numerics", "linalg", "mesh", "element", "fem", "solver", "fewbody", "problem"];
 
 const common = {
   define: { KANTOR_VERSION: JSON.stringify(manifest.version) },

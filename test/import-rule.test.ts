@@ -18,6 +18,7 @@ test.each([
   ["problem", 'import "node:fs";', "node"],
   ["problem", 'import "path";', "node"],
   ["problem", "process.exit();", "no-restricted-globals"],
+  ["fewbody", 'import "@kantor/linalg";', "private"],
   ["newcomer", 'import "@kantor/base";', "unlisted"],
 ])("%s may not say %s", async (name, code, complaint) => {
   expect(await complaints(`packages/${name}/src/a.ts`, code)).toEqual([complaint]);
@@ -25,7 +26,15 @@ test.each([
 
 test.each([
   ["solver", 'import "@kantor/mesh"; import "./space/b.ts"; import "ml-matrix";'],
+  ["fewbody", 'import "@kantor/linalg/public";'],
   ["cli", 'import "node:fs"; import "@kantor/problem"; process.exit();'],
 ])("%s may say %s", async (name, code) => {
   expect(await complaints(`packages/${name}/src/a.ts`, code)).toEqual([]);
+});
+
+test("folders may not import each other in a circle, however long", async () => {
+  const file = "packages/fem/src/space/a.ts";
+  expect(await complaints(file, 'import "../assembly/basis.ts";')).toEqual(["circle"]);
+  expect(await complaints(file, 'import "../adapt/loop.ts";')).toEqual(["circle"]);
+  expect(await complaints("packages/fem/src/assembly/a.ts", 'import "../space/vectors.ts";')).toEqual([]);
 });

@@ -29,3 +29,6 @@ export function wholeNumber(value: unknown, name: string, least: number, most = 
   const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
   throw new InputError(`${name} must be a whole number ${range}, but it is ${String(value)}.`, path);
 }
+
+/** A number with six digits at most, for a message. */
+export const brief = (value: number): string => String(Number(value.toPrecision(6)));

@@ -3,4 +3,3 @@ export { orthogonalPolynomials, type OrthogonalPolynomials } from "./polynomials
 export { expandDerivative } from "./definition/functionals.ts";
 export { cellTransform } from "./transform/transform.ts";
 export type { CellTransform } from "./types.ts";
-export { jacobiFactor } from "./quadrature/gauss.ts";

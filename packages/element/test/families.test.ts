@@ -1,16 +1,8 @@
 import { InputError, LimitError, limits, range, sum } from "@kantor/base";
 import { box, referenceCell, transformMesh, type CellShape } from "@kantor/mesh";
+import { gaussLegendre } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
-import {
-  argyris,
-  bell,
-  cellTransform,
-  gaussLegendre,
-  hermite,
-  lagrange,
-  quadratureRule,
-  type Element,
-} from "../src/index.ts";
+import { argyris, bell, cellTransform, hermite, lagrange, quadratureRule, type Element } from "../src/index.ts";
 
 const line = referenceCell("cube", 1);
 const [triangle, tetrahedron, pentatope] = [2, 3, 4].map((d) => referenceCell("simplex", d));

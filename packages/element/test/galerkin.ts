@@ -1,10 +1,9 @@
-import { dot, range } from "@kantor/base";
+import { dot, range, remember } from "@kantor/base";
 import { multiply } from "@kantor/linalg";
 import { entities, invertJacobian, mapPoints, type Mesh } from "@kantor/mesh";
-import { invert } from "../src/dense.ts";
 import { differentiate, unitVectors } from "../src/definition/functionals.ts";
+import { invert } from "../src/dense.ts";
 import { cellTransform, quadratureRule, type Element, type Functional } from "../src/index.ts";
-import { remember } from "../src/memo.ts";
 
 /** Whether an unknown is held at zero, given the axes along which it lies at an end of the box. */
 export type Held = (functional: Functional, ends: number[]) => boolean;

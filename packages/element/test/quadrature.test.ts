@@ -1,16 +1,8 @@
 import { InputError, LimitError, range, sum } from "@kantor/base";
 import { referenceCell } from "@kantor/mesh";
+import { gaussJacobi, gaussLegendre, gaussLobatto, tensorRule, type Rule } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
-import {
-  collapsedRule,
-  gaussJacobi,
-  gaussLegendre,
-  gaussLobatto,
-  quadratureRule,
-  symmetricRule,
-  tensorRule,
-  type Rule,
-} from "../src/index.ts";
+import { collapsedRule, quadratureRule, symmetricRule } from "../src/index.ts";
 import { compositionsUpTo } from "../src/indices.ts";
 import { orbitTable } from "../src/quadrature/orbits.ts";
 

@@ -1,4 +1,4 @@
-import { complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
 import { expect } from "vitest";
 
 const MASS = 2.379;

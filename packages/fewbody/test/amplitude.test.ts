@@ -1,5 +1,5 @@
 import { LimitError, withProgress } from "@kantor/base";
-import { complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
 import { matchPackets, solveAmplitude } from "../src/public.ts";
 import { expectAmplitudes, HOLZ, holzTable } from "./amplitude-cases.ts";

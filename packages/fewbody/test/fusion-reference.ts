@@ -1,6 +1,6 @@
 // The fusion problem written out afresh as scattering on the whole line, for the general solver. It shares no code with
 // src/fusion: matrix elements come from quadrature, the pocket from a search, and the matrix function from ml-matrix.
-import { gaussLegendre } from "@kantor/element";
+import { gaussLegendre } from "@kantor/numerics";
 import { solveScattering } from "@kantor/solver";
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 

@@ -1,6 +1,5 @@
 import { LimitError, sum, withProgress } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
-import { complex } from "@kantor/solver";
+import { complex, gaussLegendre } from "@kantor/numerics";
 import { expect, test } from "vitest";
 import { solveDeuteron, solveNucleonNucleon } from "../src/public.ts";
 import { expectObservables } from "./nucleon-cases.ts";

@@ -1,10 +1,9 @@
-import { gaussLegendre } from "@kantor/element";
 import { solveOptical } from "@kantor/fewbody";
 import { complexMatrix, complexProduct, complexSolve } from "@kantor/linalg";
-import { complex } from "@kantor/solver";
-import fc from "fast-check";
+import { complex, gaussLegendre } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
 import { referencePhase } from "./radial-reference.ts";
+import fc from "fast-check";
 
 const { distance, plus, times, scaled, polar, modulus } = complex;
 const term = (depth, radius, diffuseness) => ({ depth, radius: radius * Math.cbrt(12), diffuseness });

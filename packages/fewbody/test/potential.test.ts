@@ -1,11 +1,10 @@
-import { seededRandom } from "@kantor/base";
+import { Argument, seededRandom } from "@kantor/base";
+import { sphericalBessel } from "@kantor/numerics";
 import { coulombWaves } from "@kantor/solver";
 import { expect, test } from "vitest";
-import { Argument } from "../src/argument.ts";
 import { checkLocalPotential, checkPotential, checkRadial } from "../src/potential/check.ts";
 import { POTENTIAL_NAMES } from "../src/potential/named.ts";
 import { radialMatrix } from "../src/potential/partial-wave.ts";
-import { sphericalBessel } from "../src/potential/special.ts";
 
 const argument = (value) => new Argument(value, ["potential"]);
 const local = (value) => checkLocalPotential(argument(value));

@@ -1,5 +1,5 @@
 import { range, seededRandom } from "@kantor/base";
-import { complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
 import { continuedFraction, fitRational, padeApproximant } from "../src/index.ts";
 

@@ -1,5 +1,6 @@
 import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { isSummed, type SpinOperator } from "../src/spin/operator.ts";
 import { inner, type Vector, type Vectors } from "../src/spin/vector.ts";
 

@@ -1,9 +1,7 @@
-import { range, seededRandom } from "@kantor/base";
+import { Argument, range, seededRandom } from "@kantor/base";
 import { complexProduct } from "@kantor/linalg";
 import { expect, test } from "vitest";
 import { checkForce } from "../src/forces/check.ts";
-import { Argument } from "../src/argument.ts";
-import { spinMatrix } from "./spin-matrix.ts";
 import {
   adjoint,
   compose,
@@ -17,6 +15,7 @@ import {
 } from "../src/spin/operator.ts";
 import { evaluator, spinTrace } from "../src/spin/trace.ts";
 import { inner } from "../src/spin/vector.ts";
+import { spinMatrix } from "./spin-matrix.ts";
 
 const NAMES = ["a", "b", "c", "d", "e"];
 const randomVectors = (random) => Object.fromEntries(NAMES.map((name) => [name, range(3).map(() => 2 * random() - 1)]));

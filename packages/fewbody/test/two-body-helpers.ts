@@ -1,10 +1,10 @@
 import { expect } from "vitest";
-import { Argument } from "../src/argument.ts";
+import { Argument } from "@kantor/base";
 import { outgoingPropagator, plainPropagator } from "../src/momentum/propagator.ts";
 import { checkPotential } from "../src/potential/check.ts";
 import { continuedFraction } from "../src/rational/fraction.ts";
-import { solveT } from "../src/two-body/equation/solve.ts";
 import { scalesOf } from "../src/two-body/equation/scales.ts";
+import { solveT } from "../src/two-body/equation/solve.ts";
 import { potentialMatrix } from "../src/two-body/wave.ts";
 
 export const exponential = (r) => -2 * Math.exp(-r);

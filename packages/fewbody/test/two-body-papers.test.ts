@@ -1,6 +1,6 @@
 // Each method with the basis or mesh of its paper. The numbers come from independent programs.
 import { dot, range } from "@kantor/base";
-import { complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
 import { continuedFraction, solveTMatrix } from "../src/index.ts";
 import { momentumMesh, panelMesh } from "../src/momentum/mesh.ts";

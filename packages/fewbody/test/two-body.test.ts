@@ -1,5 +1,6 @@
 import { InputError, LimitError, range, seededRandom, withProgress } from "@kantor/base";
-import { complex, solveScattering } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import { solveScattering } from "@kantor/solver";
 import { describe, expect, test } from "vitest";
 import { solveBoundStates, solveBySubtraction, solveTMatrix, solveTwoBody, TWO_BODY_METHODS } from "../src/index.ts";
 import { expectDigits, exponential, phaseGap, yamaguchi, yukawa } from "./two-body-helpers.ts";

@@ -1,10 +1,9 @@
 // Partial waves from the radial equation in space, which shares nothing with the momentum-space solvers but the potentials.
 import { range } from "@kantor/base";
 import { complexMatrix, complexProduct, complexSolve } from "@kantor/linalg";
-import { complex } from "@kantor/solver";
-import { legendreP, sphericalBessel } from "../src/potential/special.ts";
-import { spinMatrix } from "./spin-matrix.ts";
+import { complex, legendreP, sphericalBessel } from "@kantor/numerics";
 import { pauli } from "../src/spin/operator.ts";
+import { spinMatrix } from "./spin-matrix.ts";
 
 const { plus, polar, scaled, times } = complex;
 

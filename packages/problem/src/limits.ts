@@ -8,9 +8,5 @@ export const fileLimits = Object.freeze({
   aliases: 1000,
   /** Keys and values, with every alias written out. */
   values: 250_000,
-  formulaLength: 10_000,
-  formulaNesting: 64,
-  /** Operations that feed one another, through `let` names too. */
-  formulaDepth: 1000,
   samples: 5_000_000,
 });

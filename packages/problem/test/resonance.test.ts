@@ -1,10 +1,8 @@
 import { seededRandom } from "@kantor/base";
+import { fromReal, parseFormula, variable } from "@kantor/formula";
 import { expect, test } from "vitest";
 import { barrierPoles, expectPoles, layers, polesOf } from "../../solver/test/poles.ts";
 import { batchCoefficient } from "../src/formula/coefficient.ts";
-import { fromReal } from "../src/formula/complex.ts";
-import { variable } from "../src/formula/expression.ts";
-import { parseFormula } from "../src/formula/parse.ts";
 import { formatResult, solveProblem } from "../src/public.ts";
 
 const [HALF_LINE, LINE] = ["r: [0, inf]", "x: [-inf, inf]"];

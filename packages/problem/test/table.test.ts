@@ -1,7 +1,7 @@
 import { InputError, seededRandom } from "@kantor/base";
 import { expect, test } from "vitest";
+import { cubicSpline } from "@kantor/numerics";
 import { readTable } from "../src/table/read.ts";
-import { cubicSpline } from "../src/table/spline.ts";
 
 test.each([2, 3, 4, 5, 30])("a spline through %i uneven points reproduces polynomials", (count) => {
   const random = seededRandom(count);

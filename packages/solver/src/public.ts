@@ -8,5 +8,6 @@ export * from "./two-center/public.ts";
 export * from "./three-body/public.ts";
 export * from "./scattering/public.ts";
 export * from "./resonance/public.ts";
-export * from "./special/public.ts";
 export * from "./evolution/public.ts";
+export type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
+export { coulombPhase, coulombWaves, decayingWave, type CoulombWaves, type DecayingWave } from "@kantor/numerics";

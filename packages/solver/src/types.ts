@@ -1,3 +1,4 @@
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
 import type { ElementFamily } from "@kantor/element";
 import type { Mesh } from "@kantor/mesh";
 
@@ -113,14 +114,6 @@ export interface FunctionSpace {
 /** Where to solve. A function space without a tolerance is solved as it stands; all else is refined to the tolerance. */
 export type Domain = Ranges | Mesh | FunctionSpace;
 
-/** What the options of every solver have. */
-export interface AccuracyOptions {
-  /** |error| <= tolerance * max(|value|, floor); each solver states its default and its floor. */
-  readonly tolerance?: number;
-  /** Bytes that the solve may use; default 4 GiB. */
-  readonly memory?: number;
-}
-
 /** For a finite-element solve. The default tolerance is 1e-10 on a line and 1e-6 otherwise. */
 export interface SolveOptions extends AccuracyOptions {
   /** The element to answer with, when the domain is not a function space. */
@@ -172,23 +165,6 @@ export interface Solution {
 export type Drawable = Pick<Solution, "mesh" | "channels" | "degree" | "at" | "inCell"> & {
   readonly imaginary?: Drawable;
 };
-
-/** One solve of a refinement, with the largest of its errors. */
-export interface RefinementStep {
-  readonly unknowns: number;
-  readonly error: number;
-}
-
-/** What the result of every solver has. */
-export interface Verdict {
-  /** False when the tolerance was not reached or not all that was asked for exists; `reason` then says why. */
-  readonly converged: boolean;
-  readonly reason?: string;
-  /** The size of the last linear system, constrained values left out. */
-  readonly unknowns: number;
-  /** Things the user should know that do not make the result wrong. */
-  readonly notes: string[];
-}
 
 /** What the results of the finite-element solvers have. */
 export interface Result extends Verdict {

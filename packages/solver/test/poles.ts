@@ -1,6 +1,6 @@
 // Resonances in closed form, or as the roots of a closed form.
+import { distance, minus, modulus, over, plus, power, scaled, times } from "@kantor/numerics";
 import { expect } from "vitest";
-import { distance, minus, modulus, over, plus, power, scaled, times } from "../src/special/complex.ts";
 
 const sin = ([a, b]) => [Math.sin(a) * Math.cosh(b), Math.cos(a) * Math.sinh(b)];
 const cos = ([a, b]) => [Math.cos(a) * Math.cosh(b), -Math.sin(a) * Math.sinh(b)];

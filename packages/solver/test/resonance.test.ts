@@ -1,13 +1,13 @@
 import { seededRandom } from "@kantor/base";
+import { distance, over, plus, scaled, times } from "@kantor/numerics";
 import { expect, test } from "vitest";
 import { discretise } from "../src/assembly/discrete.ts";
 import { readTask } from "../src/problem/task.ts";
+import { solveResonance } from "../src/public.ts";
 import { readContinuations } from "../src/resonance/continuation.ts";
 import { planPath } from "../src/resonance/path.ts";
 import { discreteDisc } from "../src/resonance/pencil.ts";
 import { surveyTerrain } from "../src/resonance/terrain.ts";
-import { solveResonance } from "../src/public.ts";
-import { distance, over, plus, scaled, times } from "../src/special/complex.ts";
 import { barrierPoles, expectPoles, isUncovered, layers, polesOf, twoChannels } from "./poles.ts";
 
 const HALF_LINE = { r: [0, Infinity] };

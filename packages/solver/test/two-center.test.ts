@@ -1,5 +1,5 @@
 import { InputError, seededRandom } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
+import { gaussLegendre } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
 import { solveTwoCenter, twoCenterCurve } from "../src/index.ts";
 import { range } from "./support.ts";
@@ -241,7 +241,7 @@ test.each([
   [{ distance: 0 }, /distance.*positive/],
   [{ distance: 1e-10 }, /atomic units/],
   [{ distances: [1] }, /Did you mean "distance"/],
-  [{ state: undefined }, /state must be an object/],
+  [{ state: undefined }, /state must be a set of the keys/],
   [{ state: { N: 2, l: 2, m: 0 } }, /l must be.*0 to 1/],
   [{ state: { N: 2, l: 1, m: -2 } }, /m must be.*-1 to 1/],
   [{ state: { N: 1.5, l: 0, m: 0 } }, /N must be a whole number/],

@@ -1,6 +1,5 @@
-import { dot, range } from "@kantor/base";
+import { dot, range, remember } from "@kantor/base";
 import { entities } from "@kantor/mesh";
-import { remember } from "../memo.ts";
 import { placeElement, randomWeights, termSize, weightedMean } from "./placed.ts";
 import { sample, type Trial } from "./trial.ts";
 

@@ -1,6 +1,5 @@
-import { InputError, limits, wholeNumber } from "@kantor/base";
+import { InputError, limits, remember, wholeNumber } from "@kantor/base";
 import type { CellShape, ReferenceCell } from "@kantor/mesh";
-import { remember } from "../memo.ts";
 import type { Element, ElementFamily } from "../types.ts";
 import { checkCell } from "./define.ts";
 

@@ -1,7 +1,6 @@
-import { InputError, LimitError, range } from "@kantor/base";
+import { InputError, lazy, LimitError, range, remember } from "@kantor/base";
 import { referenceCell, type ReferenceCell } from "@kantor/mesh";
 import { gridIndices } from "../indices.ts";
-import { lazy, remember } from "../memo.ts";
 import { tableShape } from "../polynomials/table.ts";
 import type { Element } from "../types.ts";
 import { normalDerivativeAt, valueAt } from "./functionals.ts";

@@ -1,12 +1,11 @@
-import { InputError, limits, range, suggestName, wholeNumber } from "@kantor/base";
+import { InputError, limits, range, remember, suggestName, wholeNumber } from "@kantor/base";
 import { referenceCell, type ReferenceCell } from "@kantor/mesh";
+import { gaussJacobi } from "@kantor/numerics";
 import { defineElement } from "../definition/define.ts";
 import { elementFamily } from "../definition/family.ts";
 import { derivativeAt, valueAt } from "../definition/functionals.ts";
 import { tensorProduct } from "../definition/product.ts";
 import { polynomials } from "../definition/spaces.ts";
-import { remember } from "../memo.ts";
-import { gaussJacobi } from "../quadrature/gauss.ts";
 import type { Element, ElementFamily } from "../types.ts";
 import { lagrange } from "./lagrange.ts";
 import { simplexHermite } from "./simplex-hermite.ts";

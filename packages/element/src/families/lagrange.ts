@@ -1,5 +1,6 @@
 import { LimitError } from "@kantor/base";
 import { referenceCell, type ReferenceCell } from "@kantor/mesh";
+import { gaussLobatto } from "@kantor/numerics";
 import { checkSize, defineElement } from "../definition/define.ts";
 import { elementFamily } from "../definition/family.ts";
 import { valueAt } from "../definition/functionals.ts";
@@ -7,7 +8,6 @@ import { tensorProduct } from "../definition/product.ts";
 import { entityPoint } from "../definition/sites.ts";
 import { polynomials } from "../definition/spaces.ts";
 import { compositions } from "../indices.ts";
-import { gaussLobatto } from "../quadrature/gauss.ts";
 import type { Element, ElementFamily } from "../types.ts";
 import { recursiveNode } from "./nodes.ts";
 

@@ -1,6 +1,5 @@
-import { sum } from "@kantor/base";
-import { remember } from "../memo.ts";
-import { gaussLobatto } from "../quadrature/gauss.ts";
+import { remember, sum } from "@kantor/base";
+import { gaussLobatto } from "@kantor/numerics";
 
 const known = new Map<string, number[]>();
 

@@ -1,8 +1,8 @@
+import { lazy } from "@kantor/base";
 import { referenceCell } from "@kantor/mesh";
 import { defineElement } from "../definition/define.ts";
 import { elementFamily } from "../definition/family.ts";
 import { polynomials } from "../definition/spaces.ts";
-import { lazy } from "../memo.ts";
 import type { ElementFamily } from "../types.ts";
 import { edgeDerivatives, vertexDerivatives } from "./simplex-hermite.ts";
 

@@ -1,7 +1,6 @@
-import { LimitError, sum, wholeNumber } from "@kantor/base";
+import { LimitError, remember, sum, wholeNumber } from "@kantor/base";
 import type { ReferenceCell } from "@kantor/mesh";
 import { binomial, compositionsUpTo, gridIndices } from "../indices.ts";
-import { remember } from "../memo.ts";
 import { tableShape, type Tabulate } from "./table.ts";
 
 /** A basis of the polynomials on a reference cell, orthonormal in L². */

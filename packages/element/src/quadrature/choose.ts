@@ -1,9 +1,7 @@
-import { range } from "@kantor/base";
+import { range, remember } from "@kantor/base";
 import type { ReferenceCell } from "@kantor/mesh";
-import { remember } from "../memo.ts";
+import { gaussLegendre, tensorRule, type Rule } from "@kantor/numerics";
 import { collapsedRule, gaussCount } from "./collapsed.ts";
-import { gaussLegendre } from "./gauss.ts";
-import { tensorRule, type Rule } from "./rule.ts";
 import { findSymmetricRule } from "./symmetric.ts";
 
 const rules = new Map<string, Rule>();

@@ -1,6 +1,5 @@
 import { limits, range, wholeNumber } from "@kantor/base";
-import { gaussJacobi } from "./gauss.ts";
-import { tensorRule, type Rule } from "./rule.ts";
+import { gaussJacobi, tensorRule, type Rule } from "@kantor/numerics";
 
 /** Gauss points along one axis that make a rule exact to `degree`. */
 export const gaussCount = (degree: number): number => (wholeNumber(degree, "The degree of a rule", 0, 3999) >> 1) + 1;

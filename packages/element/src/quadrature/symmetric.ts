@@ -1,6 +1,6 @@
 import { InputError, permutations, wholeNumber } from "@kantor/base";
+import type { Rule } from "@kantor/numerics";
 import { orbitTable } from "./orbits.ts";
-import type { Rule } from "./rule.ts";
 
 /** The rule made of every ordering of each orbit, given as [weight of one point, ...barycentric coordinates]. */
 export function expandOrbits(dimension: number, orbits: readonly (readonly number[])[]): Rule {

@@ -1,9 +1,8 @@
-import { dot, InputError, range, sum } from "@kantor/base";
+import { dot, InputError, range, remember, sum } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
 import { differentiate, expandDerivative, repeated } from "../definition/functionals.ts";
 import { locate, referenceFrame, sameDerivative, samePoint, type Site } from "../definition/sites.ts";
 import { invert } from "../dense.ts";
-import { remember } from "../memo.ts";
 import type { CellTransform, Element } from "../types.ts";
 import { affineAxes, isAscending, NEGLIGIBLE_SKEW, physicalFrame, placedPoint, skewError } from "./geometry.ts";
 

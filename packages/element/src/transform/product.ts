@@ -1,7 +1,6 @@
-import { range } from "@kantor/base";
+import { range, remember } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
 import { productUnknowns } from "../definition/product.ts";
-import { remember } from "../memo.ts";
 import type { CellTransform, Element } from "../types.ts";
 import { affineAxes, isAscending, NEGLIGIBLE_SKEW, orientedCorners, skewError } from "./geometry.ts";
 

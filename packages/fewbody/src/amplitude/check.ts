@@ -1,4 +1,4 @@
-import type { Argument } from "../argument.ts";
+import type { Argument } from "@kantor/base";
 import { positive } from "../potential/check.ts";
 import type { WavePacket } from "./types.ts";
 

@@ -3,8 +3,7 @@
  * They are taken in polar coordinates (γ, ψ) about the outgoing momentum, where the force peaks and depends on γ alone.
  */
 import { dot } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
-import { barycentricFactors, type BarycentricGrid, type Complex } from "@kantor/solver";
+import { barycentricFactors, gaussLegendre, type BarycentricGrid, type Complex } from "@kantor/numerics";
 import type { Vector } from "../spin/vector.ts";
 
 /** Functions of x that the equation couples to each other and to no others. Each multiplies an operator O. */

@@ -3,13 +3,11 @@
  * and packets times polynomials, leaving to either side, are marched back to it. The combination of these that matches
  * the first is the packet times t(q) to the right and r(q) to the left.
  */
-import { range, reportProgress } from "@kantor/base";
+import { Argument, checkAccuracy, range, reportProgress } from "@kantor/base";
 import { complexMatrix, complexProduct, denseBytes, type ComplexMatrix } from "@kantor/linalg";
-import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../argument.ts";
-import { checkAccuracy } from "../momentum/accuracy.ts";
+import { complex, convergeSequence, type Pass, type Step } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import type { Quadrature } from "../momentum/mesh.ts";
-import { refine, type Pass, type Step } from "../momentum/refine.ts";
 import { checkKinetic, positive } from "../potential/check.ts";
 import { Packet, stepper } from "./march.ts";
 import { depthAt } from "./packet-plan.ts";
@@ -117,7 +115,7 @@ export function matchPackets(system: LineSystem, options: MatchingOptions): Matc
     return { unknowns, bytes: denseBytes(unknowns, true), solve };
   }
 
-  const { best, errors, converged, reason, unknowns } = refine({ ...accuracy, step, floor: Math.SQRT1_2 });
+  const { best, errors, converged, reason, unknowns } = convergeSequence({ ...accuracy, step, floor: Math.SQRT1_2 });
   const [a, b, c, d] = best.values;
   const error = Math.max(Math.hypot(errors[0], errors[1]), Math.hypot(errors[2], errors[3]));
   return { converged, reason, unknowns, notes: [], transmissionAmplitude: [a, b], reflectionAmplitude: [c, d], error };

@@ -5,7 +5,8 @@
  */
 import { dot, range, reportProgress } from "@kantor/base";
 import { complexMatrix, complexProduct, type ComplexMatrix } from "@kantor/linalg";
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import type { Potential } from "../potential/types.ts";
 import { Directions, SCALAR_SECTORS } from "./directions.ts";
 import { scalarInteraction } from "./interaction.ts";

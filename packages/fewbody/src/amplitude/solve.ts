@@ -1,8 +1,6 @@
-import { LimitError, reportProgress, sum } from "@kantor/base";
-import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../argument.ts";
-import { checkAccuracy } from "../momentum/accuracy.ts";
-import { refine, type Pass, type Step } from "../momentum/refine.ts";
+import { Argument, checkAccuracy, LimitError, reportProgress, sum } from "@kantor/base";
+import { complex, convergeSequence, type Pass, type Step } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { checkKinetic, checkPotential, unitNotes } from "../potential/check.ts";
 import { checkAngles, checkMomentum, checkPacket } from "./check.ts";
 import { SCALAR_SECTORS } from "./directions.ts";
@@ -76,7 +74,7 @@ export function solveAmplitude(system: AmplitudeSystem, options: AmplitudeOption
   }
   // A Yukawa core converges by a steady factor near 1/2, which other errors can hide in the first passes.
   const caution = method === "packet" ? 1 : 0.5;
-  const { best, errors: parts, ...verdict } = refine({ ...accuracy, step, floor, caution });
+  const { best, errors: parts, ...verdict } = convergeSequence({ ...accuracy, step, floor, caution });
   const amplitudes = cosines.map(best.at);
   const errors = cosines.map((_, j) => sizeAt(parts, j));
   return {

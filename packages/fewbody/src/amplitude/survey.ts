@@ -1,6 +1,6 @@
 /* What a force asks of the grids, read from its values before anything is solved. */
 import { dot, range, sum } from "@kantor/base";
-import { barycentricFactors } from "@kantor/solver";
+import { barycentricFactors } from "@kantor/numerics";
 import { panelMesh } from "../momentum/mesh.ts";
 import { cosineGrid } from "./directions.ts";
 import type { Interaction } from "./plan.ts";

@@ -1,7 +1,8 @@
 import { dot } from "@kantor/base";
-import { gaussLegendre, gaussLobatto, lagrange } from "@kantor/element";
+import { lagrange } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
 import { referenceCell } from "@kantor/mesh";
+import { gaussLegendre, gaussLobatto } from "@kantor/numerics";
 import { channelsOf, type Truncation } from "./harmonics.ts";
 import type { Pair } from "./pair.ts";
 

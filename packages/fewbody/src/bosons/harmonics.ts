@@ -1,6 +1,6 @@
 import { dot } from "@kantor/base";
-import { jacobiFactor } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import { jacobiFactor } from "@kantor/numerics";
 
 /**
  * How the potential harmonics K = 0, 1, ... are gathered into channels. Past the first few, the coefficient of a

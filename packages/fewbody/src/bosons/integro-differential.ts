@@ -1,7 +1,6 @@
-import { range, reportProgress, sum, withProgress } from "@kantor/base";
+import { range, reportProgress, sum, withProgress, type Accuracy } from "@kantor/base";
 import type { Solution } from "@kantor/solver";
-import type { Accuracy } from "../momentum/accuracy.ts";
-import { refine } from "../momentum/refine.ts";
+import { convergeSequence } from "@kantor/numerics";
 import type { Model } from "./coupling.ts";
 import { pairLevels, type Pair } from "./pair.ts";
 import { STAGES, stepOf } from "./pass.ts";
@@ -103,7 +102,7 @@ export function solveMany(model: Model, count: number, accuracy: Accuracy): Leve
 
   const first = Math.min(rough.stage, STAGES - 3);
   const edgesAt = (level: number): number[] => well.edges(rough.values.at(-1)!, Math.log(100 / tolerance) / 2 + level);
-  const { best, errors, converged, reason, unknowns, steps } = refine({
+  const { best, errors, converged, reason, unknowns, steps } = convergeSequence({
     ...accuracy,
     floor: (k, values) => Math.min(1, Math.abs(values[k] - well.bottom)),
     caution: pair.jumps.length > 0 ? 0.5 : 0.1,

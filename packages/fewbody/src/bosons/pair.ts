@@ -1,6 +1,5 @@
-import { InputError, range } from "@kantor/base";
+import { InputError, range, type Argument } from "@kantor/base";
 import { solveEigen, type EigenOptions, type EigenResult } from "@kantor/solver";
-import type { Argument } from "../argument.ts";
 import { checkRadial } from "../potential/check.ts";
 import { localPotential } from "../potential/local.ts";
 import type { LocalPotential } from "../potential/types.ts";

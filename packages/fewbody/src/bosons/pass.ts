@@ -1,7 +1,7 @@
 import { lagrange } from "@kantor/element";
 import { interval } from "@kantor/mesh";
+import type { Step } from "@kantor/numerics";
 import { functionSpace, solveEigen, type BatchCoefficient, type EigenResult } from "@kantor/solver";
-import type { Step } from "../momentum/refine.ts";
 import { couplingOf, type Model } from "./coupling.ts";
 import type { Truncation } from "./harmonics.ts";
 

@@ -1,6 +1,4 @@
-import { reportProgress } from "@kantor/base";
-import { Argument } from "../argument.ts";
-import { checkAccuracy } from "../momentum/accuracy.ts";
+import { Argument, checkAccuracy, reportProgress } from "@kantor/base";
 import { checkKinetic, unitNotes } from "../potential/check.ts";
 import { solveMany, solveTwo } from "./integro-differential.ts";
 import { checkPair } from "./pair.ts";

@@ -1,4 +1,4 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
 import type { PairPotential } from "../potential/types.ts";
 import type { ThreeBosonState } from "./vector/types.ts";
 

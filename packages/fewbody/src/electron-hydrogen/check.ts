@@ -1,6 +1,4 @@
-import { LimitError } from "@kantor/base";
-import { Argument } from "../argument.ts";
-import { checkAccuracy, type Accuracy } from "../momentum/accuracy.ts";
+import { Argument, checkAccuracy, LimitError, type Accuracy } from "@kantor/base";
 import { squaredWaveNumber } from "./plan.ts";
 
 /** The first shell that must stay closed. */

@@ -1,7 +1,8 @@
 import { range, sum } from "@kantor/base";
 import { solveDense } from "@kantor/linalg";
 import type { Complex } from "@kantor/solver";
-import { reducePhase, type Pass } from "../momentum/refine.ts";
+import { reducePhase } from "../momentum/phase.ts";
+import type { Pass } from "@kantor/numerics";
 import type { Amplitudes } from "./match.ts";
 import { openShells, squaredWaveNumber } from "./plan.ts";
 import type { ElectronHydrogenResult, HydrogenChannel } from "./types.ts";

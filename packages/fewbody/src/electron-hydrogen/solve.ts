@@ -1,6 +1,5 @@
-import { reportProgress, withProgress } from "@kantor/base";
-import type { Accuracy } from "../momentum/accuracy.ts";
-import { refine, type Pass } from "../momentum/refine.ts";
+import { reportProgress, withProgress, type Accuracy } from "@kantor/base";
+import { convergeSequence, type Pass } from "@kantor/numerics";
 import { checkCall } from "./check.ts";
 import { ladderFor } from "./ladder.ts";
 import { channelsAt, measuresFor, observe, unpack } from "./observables.ts";
@@ -14,7 +13,7 @@ function solveAt(
   { tolerance, memory }: Accuracy,
 ): ElectronHydrogenResult {
   const openChannels = channelsAt(momentum);
-  const { best, errors, ...verdict } = refine<Pass>({
+  const { best, errors, ...verdict } = convergeSequence<Pass>({
     tolerance,
     memory,
     ...measuresFor(openChannels.length),

@@ -1,5 +1,4 @@
-import { suggestName } from "@kantor/base";
-import { Argument } from "../argument.ts";
+import { Argument, suggestName } from "@kantor/base";
 import { argonne } from "./argonne.ts";
 import { localForce } from "./local.ts";
 import { momentumForce } from "./momentum.ts";

@@ -1,5 +1,4 @@
-import { largest, range } from "@kantor/base";
-import type { Argument } from "../argument.ts";
+import { largest, range, type Argument } from "@kantor/base";
 import { MOMENTUM_TERMS } from "./operators.ts";
 import type { MomentumFunction, PairForce } from "./types.ts";
 

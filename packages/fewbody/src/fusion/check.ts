@@ -1,5 +1,4 @@
-import { DEFAULT_MEMORY, LimitError, limits } from "@kantor/base";
-import { Argument } from "../argument.ts";
+import { Argument, DEFAULT_MEMORY, LimitError, limits } from "@kantor/base";
 import type { FusionOptions, FusionSystem } from "./types.ts";
 
 // The ranges are far wider than any nucleus needs. They catch wrong units and shifted fields.

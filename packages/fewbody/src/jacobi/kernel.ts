@@ -4,8 +4,8 @@
  * neither the force nor the sizes of the momenta, and is done once.
  */
 import { range } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import { gaussLegendre } from "@kantor/numerics";
 import { angularBasis, type Component } from "./basis.ts";
 import type { Grid } from "./grid.ts";
 import type { Moments } from "./moments.ts";

@@ -1,5 +1,5 @@
-import { gaussLegendre } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import { gaussLegendre } from "@kantor/numerics";
 import { cardinalBasis, weightsOf, type RadialBasis } from "./basis.ts";
 import { angleRule, lengthRule } from "./rules.ts";
 

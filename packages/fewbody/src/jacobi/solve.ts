@@ -1,6 +1,5 @@
-import { ConvergenceError } from "@kantor/base";
-import type { Accuracy, Verdict } from "../momentum/accuracy.ts";
-import { refine, type Pass, type Refined } from "../momentum/refine.ts";
+import { ConvergenceError, type Accuracy, type Verdict } from "@kantor/base";
+import { convergeSequence, type Pass, type SequenceResult } from "@kantor/numerics";
 import type { Model, Solution } from "./model.ts";
 import { bytesFor, solveOnGrid } from "./pass.ts";
 import { sizesAt, type Sizes } from "./plan.ts";
@@ -14,7 +13,7 @@ export interface Numbers {
 }
 
 export interface Bound extends Omit<Verdict, "notes"> {
-  readonly steps: Refined<Pass>["steps"];
+  readonly steps: SequenceResult<Pass>["steps"];
   readonly values: Numbers;
   readonly errors: Numbers;
   /** The best, and the two before it. There are none if a system is unbound, and then no values but the thresholds. */
@@ -73,7 +72,7 @@ export function solveBound(model: Model, accuracy: Accuracy): Bound {
     observed: list.slice(3 * count),
   });
   try {
-    const { best, errors, ...verdict } = refine<Solved>({
+    const { best, errors, ...verdict } = convergeSequence<Solved>({
       ...accuracy,
       // Errors of several kinds and both signs are at work, and may cancel between two grids.
       caution: 1,

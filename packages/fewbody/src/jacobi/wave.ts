@@ -1,5 +1,5 @@
+import type { Argument } from "@kantor/base";
 import { multiply } from "@kantor/linalg";
-import type { Argument } from "../argument.ts";
 import { mirrored, pairMomentum, type Recoupling } from "./exchange.ts";
 import type { Grid } from "./grid.ts";
 

@@ -1,6 +1,7 @@
 import { dot, range } from "@kantor/base";
 import { complexMatrix, complexSolve, multiply } from "@kantor/linalg";
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import type { Line } from "./line.ts";
 import type { Model } from "./model.ts";
 import { sineTransform } from "./transform.ts";

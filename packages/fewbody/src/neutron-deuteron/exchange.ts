@@ -1,4 +1,4 @@
-import { gaussLegendre } from "@kantor/element";
+import { gaussLegendre } from "@kantor/numerics";
 import type { Line } from "./line.ts";
 
 /** A part of an arc that lies in one cell. */

@@ -1,6 +1,7 @@
-import { gaussLegendre, gaussLobatto, lagrange } from "@kantor/element";
+import { lagrange } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
 import { referenceCell } from "@kantor/mesh";
+import { gaussLegendre, gaussLobatto } from "@kantor/numerics";
 
 /** The angle at which the outer cells of each axis turn into the complex plane. */
 export const TURN = Math.PI / 4;

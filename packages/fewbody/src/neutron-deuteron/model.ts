@@ -1,6 +1,5 @@
-import { withProgress } from "@kantor/base";
+import { Argument, withProgress } from "@kantor/base";
 import { pairLevels } from "../bosons/pair.ts";
-import { Argument } from "../argument.ts";
 import { checkKinetic, checkLocalPotential } from "../potential/check.ts";
 import type { LocalPotential } from "../potential/types.ts";
 

@@ -1,5 +1,5 @@
 import { sum } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
+import { gaussLegendre } from "@kantor/numerics";
 import type { Cells } from "./line.ts";
 import type { Force, Model } from "./model.ts";
 

@@ -1,8 +1,7 @@
-import { range } from "@kantor/base";
-import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../argument.ts";
-import { checkAccuracy } from "../momentum/accuracy.ts";
-import { reducePhase, refine } from "../momentum/refine.ts";
+import { Argument, checkAccuracy, range } from "@kantor/base";
+import { complex, convergeSequence } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
+import { reducePhase } from "../momentum/phase.ts";
 import { positive } from "../potential/check.ts";
 import { checkModel } from "./model.ts";
 import { sizeOf, solvePass, type Amplitudes } from "./pass.ts";
@@ -36,7 +35,7 @@ export function solveNeutronDeuteron(
   // The error of a cut-off turns in the complex plane, so each number's error is the length of those of its parts.
   // The parts are measured from the first pass, which leaves their share of the tolerance to the floor alone.
   let first: Complex[] | undefined;
-  const { best, errors, ...verdict } = refine({
+  const { best, errors, ...verdict } = convergeSequence({
     ...accuracy,
     floor(index) {
       const size = complex.modulus(first![index >> 1]);

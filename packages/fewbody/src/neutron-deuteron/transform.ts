@@ -1,6 +1,7 @@
 import { range } from "@kantor/base";
 import { solveDense } from "@kantor/linalg";
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 
 const { minus, plus, polar, scaled, times } = complex;
 

@@ -2,13 +2,12 @@
  * ψ(k) = (s(k) O₀ + d(k) O₁) |1 m⟩ with O₀ = 1 and O₁ = S₁₂(k̂)/√8 (Veerasamy 2011, chapter 6). Traces over the triplet states
  * turn the Schrödinger equation into two radial equations.
  */
-import { dot, range, reportProgress } from "@kantor/base";
+import { checkAccuracy, dot, range, reportProgress, type AccuracyOptions } from "@kantor/base";
 import { factorizeDense, multiply, symmetricEigen } from "@kantor/linalg";
+import { convergeSequence, type Pass, type Step } from "@kantor/numerics";
 import { cosineGrid } from "../amplitude/directions.ts";
 import { forceMoments, kernelMatrix } from "../amplitude/kernel.ts";
 import { planGrids, type Grid, type Interaction } from "../amplitude/plan.ts";
-import { checkAccuracy, type AccuracyOptions } from "../momentum/accuracy.ts";
-import { refine, type Pass, type Step } from "../momentum/refine.ts";
 import { combination, compose, IDENTITY, SPIN_SPIN, spinPair, TRIPLET, type SpinOperator } from "../spin/operator.ts";
 import { evaluator, spinTrace } from "../spin/trace.ts";
 import { BEAM, DIRECTION_OPERATORS, directionAt, directionVectors } from "./operators.ts";
@@ -102,7 +101,7 @@ export function solveDeuteron(system: NucleonSystem, options: AccuracyOptions = 
     return { unknowns: 2 * grid.count, bytes, solve: () => lowestState(interactions[0], kinetic, traces, grid) };
   }
 
-  const { best, errors, ...verdict } = refine({ ...accuracy, step });
+  const { best, errors, ...verdict } = convergeSequence({ ...accuracy, step });
   const { values, wave } = best;
   if (!wave)
     return {

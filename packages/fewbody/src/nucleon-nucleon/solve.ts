@@ -1,12 +1,10 @@
-import { reportProgress, sum } from "@kantor/base";
+import { Argument, checkAccuracy, reportProgress, sum } from "@kantor/base";
+import { convergeSequence, type Pass, type Step } from "@kantor/numerics";
 import { checkAngles, checkMomentum } from "../amplitude/check.ts";
 import { planGrids, type Grid } from "../amplitude/plan.ts";
 import { solveRescattering, stationaryBytes } from "../amplitude/stationary.ts";
 import { SCATTERING } from "../amplitude/survey.ts";
-import { Argument } from "../argument.ts";
 import { MILLIBARNS } from "../constants.ts";
-import { checkAccuracy } from "../momentum/accuracy.ts";
-import { refine, type Pass, type Step } from "../momentum/refine.ts";
 import { DIRECTION_OPERATORS } from "./operators.ts";
 import { OPERATOR_DEGREE, spinSectors } from "./sectors.ts";
 import { checkNucleons } from "./system.ts";
@@ -78,7 +76,7 @@ export function solveNucleonNucleon(system: NucleonSystem, options: NucleonNucle
     return place === 0 ? 0 : place < 3 ? 1 : Math.sqrt(values[index - place] / (2 * MILLIBARNS));
   }
 
-  const { best, errors, ...verdict } = refine({ ...accuracy, step, floor, caution: 0.5 });
+  const { best, errors, ...verdict } = convergeSequence({ ...accuracy, step, floor, caution: 0.5 });
   const column = (all: readonly number[], place: number): number[] => angles.map((_, j) => all[EACH * j + place]);
   const optical = (4 * Math.PI * MILLIBARNS) / k;
   const isInelastic = system.force === "av18" && options.energy > PION_THRESHOLD;

@@ -1,6 +1,6 @@
+import { Argument } from "@kantor/base";
 import type { Interaction } from "../amplitude/plan.ts";
 import { checkForce, NUCLEON_KINETIC } from "../forces/check.ts";
-import { Argument } from "../argument.ts";
 import { checkKinetic } from "../potential/check.ts";
 import { interactionOf } from "./operators.ts";
 

@@ -1,6 +1,6 @@
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
 import type { Complex } from "@kantor/solver";
 import type { NucleonForce } from "../forces/types.ts";
-import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 
 /** A neutron and a proton, in MeV and fm. */
 export interface NucleonSystem {

@@ -2,7 +2,8 @@
  * M = a + c (σ₁ + σ₂)·N + m σ₁·N σ₂·N + (g + h) σ₁·P σ₂·P + (g − h) σ₁·K σ₂·K,
  * with the unit vectors N along k × k′, P along k′ + k and K along k′ − k.
  */
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import type { SampledForce } from "../amplitude/kernel.ts";
 import type { Rescattering } from "../amplitude/stationary.ts";
 import { SCATTERING } from "../amplitude/survey.ts";

@@ -1,5 +1,5 @@
 import { range, sum } from "@kantor/base";
-import { clebschGordan, ladder } from "./angular.ts";
+import { clebschGordan, ladder } from "@kantor/numerics";
 import type { Model } from "./check.ts";
 import type { OpticalChannel } from "./types.ts";
 

@@ -1,4 +1,4 @@
-import { Argument } from "../argument.ts";
+import { Argument } from "@kantor/base";
 import { CHARGE_SQUARED, HBAR_C } from "../constants.ts";
 import type { OpticalPotential, SeparableOptions } from "./types.ts";
 

@@ -1,7 +1,7 @@
 import { range, reportProgress, sum } from "@kantor/base";
 import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
-import { complex, coulombWaves, type Complex } from "@kantor/solver";
-import { ladder } from "./angular.ts";
+import { complex, ladder } from "@kantor/numerics";
+import { coulombWaves, type Complex } from "@kantor/solver";
 import { blocksOf, type Block } from "./blocks.ts";
 import type { Model } from "./check.ts";
 import { entriesOf, inner } from "./matrices.ts";

@@ -1,7 +1,7 @@
 import { sum } from "@kantor/base";
-import { complex, coulombPhase, type Complex } from "@kantor/solver";
+import { clebschGordan, complex, harmonics, ladder } from "@kantor/numerics";
+import { coulombPhase, type Complex } from "@kantor/solver";
 import { MILLIBARNS } from "../constants.ts";
-import { clebschGordan, harmonics, ladder } from "./angular.ts";
 import type { Model } from "./check.ts";
 import { motion, openSpins } from "./radial.ts";
 import type { OpticalResult, OpticalWave } from "./types.ts";

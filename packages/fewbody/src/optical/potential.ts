@@ -1,7 +1,6 @@
 import { InputError, range, sum } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
 import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
-import { harmonics } from "./angular.ts";
+import { gaussLegendre, harmonics } from "@kantor/numerics";
 import type { Block } from "./blocks.ts";
 import type { Model } from "./check.ts";
 

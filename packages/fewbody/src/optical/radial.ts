@@ -1,10 +1,11 @@
 // Lagrange elements integrated at their own Lobatto nodes, so that a potential acts node by node. A wave is a column
 // with the rows node · channels + channel, from the first node after the origin.
 import { range, sum } from "@kantor/base";
-import { gaussLobatto, lagrange } from "@kantor/element";
+import { lagrange } from "@kantor/element";
 import { analyse, complexMatrix, factorize, type Analysis, type ComplexMatrix } from "@kantor/linalg";
 import { referenceCell } from "@kantor/mesh";
-import { complex, coulombWaves, decayingWave, type Complex } from "@kantor/solver";
+import { complex, gaussLobatto } from "@kantor/numerics";
+import { coulombWaves, decayingWave, type Complex } from "@kantor/solver";
 import type { Model } from "./check.ts";
 import type { OpticalChannel } from "./types.ts";
 

@@ -1,9 +1,7 @@
-import { largest } from "@kantor/base";
-import { complex, type Complex } from "@kantor/solver";
+import { Argument, checkAccuracy, largest } from "@kantor/base";
+import { complex, convergeSequence, type Pass, type Step } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { checkAngles } from "../amplitude/check.ts";
-import { Argument } from "../argument.ts";
-import { checkAccuracy } from "../momentum/accuracy.ts";
-import { refine, type Pass, type Step } from "../momentum/refine.ts";
 import { checkEnergy, checkSeparable, checkSystem } from "./check.ts";
 import { partialWaves, separableWaves, type Request } from "./discrete.ts";
 import { angularObservables, integratedCrossSections, type PartialWave } from "./observables.ts";
@@ -91,7 +89,7 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
     return index === integrals + 1 && model.coulomb === 0 ? 0 : 1;
   }
 
-  const { best, errors, ...verdict } = refine({ ...accuracy, step, floor });
+  const { best, errors, ...verdict } = convergeSequence({ ...accuracy, step, floor });
   const column = (all: readonly number[], level: number, part: number): number[] =>
     angles.map((_, j) => all[2 * (j * spins.length + level) + part]);
   let place = integrals + 2;

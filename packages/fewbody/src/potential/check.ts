@@ -1,6 +1,5 @@
-import { suggestName } from "@kantor/base";
+import { Argument, suggestName } from "@kantor/base";
 import type { BatchCoefficient } from "@kantor/solver";
-import { Argument } from "../argument.ts";
 import { closedForm, localPotential, type Radial } from "./local.ts";
 import { NAMED, POTENTIAL_NAMES } from "./named.ts";
 import { separablePotential } from "./separable.ts";

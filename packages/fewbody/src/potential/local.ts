@@ -1,5 +1,4 @@
-import { largest } from "@kantor/base";
-import type { Argument } from "../argument.ts";
+import { largest, type Argument } from "@kantor/base";
 import type { GaussianSum } from "./named.ts";
 import { angularElement, radialMatrix, tabulate, yukawaElement } from "./partial-wave.ts";
 import { resolveProfile } from "./profile.ts";

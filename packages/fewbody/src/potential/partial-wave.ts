@@ -1,9 +1,8 @@
 import { largest } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import { gaussLegendre, legendreP, legendreQ, sphericalBessel } from "@kantor/numerics";
 import { panelMesh, type Quadrature } from "../momentum/mesh.ts";
 import { findPiece, valueIn } from "./pieces.ts";
-import { legendreP, legendreQ, sphericalBessel } from "./special.ts";
 import type { TransformTable } from "./transform.ts";
 import type { LocalPotential, YukawaSum } from "./types.ts";
 

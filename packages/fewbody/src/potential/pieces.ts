@@ -1,5 +1,4 @@
-import { gaussLegendre } from "@kantor/element";
-import { legendreP } from "./special.ts";
+import { gaussLegendre, legendreP } from "@kantor/numerics";
 
 export const TERMS = 16;
 

@@ -1,5 +1,4 @@
-import { InputError } from "@kantor/base";
-import type { Argument } from "../argument.ts";
+import { InputError, type Argument } from "@kantor/base";
 
 const ELSEWHERE =
   'State its radial equation as "problem: scattering" or "problem: eigen" (solveScattering, solveEigen)';

@@ -1,6 +1,6 @@
+import { sphericalBessels } from "@kantor/numerics";
 import { findPiece, fitPiece, TERMS, valueIn, type Piece } from "./pieces.ts";
 import type { Profile } from "./profile.ts";
-import { sphericalBessels } from "./special.ts";
 
 /** W(ρ) = ∫ j₀(ρr) V r² dr. Each piece is integrated exactly, by ∫ P_n(x) exp(iωx) dx = 2 iⁿ j_n(ω), so any ρ costs the same. */
 export function besselTransform({ pieces }: Profile): (rho: number) => number {

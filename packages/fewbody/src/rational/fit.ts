@@ -1,6 +1,6 @@
-import { dot, range } from "@kantor/base";
-import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../argument.ts";
+import { Argument, dot, range } from "@kantor/base";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { finite } from "../potential/check.ts";
 import { polynomialRoots } from "./roots.ts";
 import { checkPlace } from "./scalar.ts";

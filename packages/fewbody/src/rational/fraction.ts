@@ -1,5 +1,6 @@
 import { InputError } from "@kantor/base";
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { polynomialRoots } from "./roots.ts";
 import { checkPlace, checkScalars } from "./scalar.ts";
 import type { Rational, Scalar } from "./types.ts";

@@ -1,6 +1,6 @@
-import { range } from "@kantor/base";
-import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../argument.ts";
+import { Argument, range } from "@kantor/base";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { polynomialAt, polynomialRoots } from "./roots.ts";
 import { checkPlace, checkScalars } from "./scalar.ts";
 import { decompose } from "./svd.ts";

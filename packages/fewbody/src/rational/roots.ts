@@ -1,5 +1,6 @@
 import { hessenbergValues } from "@kantor/linalg";
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 
 /** The zeros of Σ c[n] zⁿ by ascending modulus, as eigenvalues of its companion matrix. Leading terms at round-off are dropped. */
 export function polynomialRoots(c: readonly Complex[]): Complex[] {

@@ -1,5 +1,5 @@
+import { Argument } from "@kantor/base";
 import type { Complex } from "@kantor/solver";
-import { Argument } from "../argument.ts";
 import type { Scalar } from "./types.ts";
 
 export function checkScalar(argument: Argument): Complex {

@@ -3,7 +3,8 @@
  * shortened by (σ·a)(σ·b)(σ·c) = (a·b) σ·c − (a·c) σ·b + (b·c) σ·a + i [a b c].
  */
 import { permutations } from "@kantor/base";
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { isSummed, type SpinOperator } from "./operator.ts";
 import { cross, inner, type Vectors } from "./vector.ts";
 

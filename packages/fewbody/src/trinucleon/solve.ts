@@ -1,11 +1,10 @@
+import { Argument, checkAccuracy } from "@kantor/base";
 import { checkForce, NUCLEON_KINETIC } from "../forces/check.ts";
-import { Argument } from "../argument.ts";
 import { solveBound } from "../jacobi/solve.ts";
-import { checkAccuracy } from "../momentum/accuracy.ts";
 import { checkKinetic } from "../potential/check.ts";
 import { nucleonModel } from "./model.ts";
 import { nucleonState } from "./state.ts";
-import type { Trinucleon, ThreeNucleonTerm, TrinucleonOptions, TrinucleonResult, TrinucleonSystem } from "./types.ts";
+import type { ThreeNucleonTerm, Trinucleon, TrinucleonOptions, TrinucleonResult, TrinucleonSystem } from "./types.ts";
 
 const NUCLEI: readonly Trinucleon[] = ["triton", "helion"];
 const MOST_TERMS = 10;

@@ -1,5 +1,4 @@
-import { dot } from "@kantor/base";
-import { Argument } from "../argument.ts";
+import { Argument, dot } from "@kantor/base";
 import type { Bound } from "../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../jacobi/wave.ts";
 import { toScalarFunctions } from "./operators.ts";

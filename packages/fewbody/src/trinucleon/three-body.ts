@@ -3,8 +3,8 @@
  * on q. The second is applied in the frame that has p along z, so no kernel in both momenta is ever stored.
  */
 import { range } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import { gaussLegendre } from "@kantor/numerics";
 import { shapeName } from "../jacobi/basis.ts";
 import { Grid } from "../jacobi/grid.ts";
 import { blockForce, kernelOf, SPINLESS } from "../jacobi/kernel.ts";

@@ -1,5 +1,5 @@
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
 import type { NucleonForce } from "../forces/types.ts";
-import type { AccuracyOptions, RefinementStep, Verdict } from "../momentum/accuracy.ts";
 
 /** ³H and ³He. */
 export type Trinucleon = "triton" | "helion";

@@ -1,6 +1,6 @@
-import { LimitError } from "@kantor/base";
-import type { Accuracy } from "../momentum/accuracy.ts";
-import { reducePhase, refine } from "../momentum/refine.ts";
+import { LimitError, type Accuracy } from "@kantor/base";
+import { reducePhase } from "../momentum/phase.ts";
+import { convergeSequence } from "@kantor/numerics";
 import type { PhaseResult } from "./types.ts";
 import type { Trial } from "./wave.ts";
 
@@ -27,7 +27,7 @@ export function refinePhase({ k, length, noise, trial, ...settings }: PhaseTask)
   }
   const skipped = new Set<string>();
   let failures = 0;
-  const { best, errors, reason, ...verdict } = refine({
+  const { best, errors, reason, ...verdict } = convergeSequence({
     ...settings,
     floor: length ?? 1,
     period: () => (length ? undefined : Math.PI),

@@ -1,6 +1,4 @@
-import { reportProgress, suggestName } from "@kantor/base";
-import { Argument } from "../argument.ts";
-import { checkAccuracy } from "../momentum/accuracy.ts";
+import { Argument, checkAccuracy, reportProgress, suggestName } from "@kantor/base";
 import { checkKinetic, checkPotential, finite, unitNotes } from "../potential/check.ts";
 import { scalesOf } from "./equation/scales.ts";
 import { collocation } from "./methods/collocation.ts";

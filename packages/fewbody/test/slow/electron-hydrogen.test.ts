@@ -1,4 +1,5 @@
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { expect, test } from "vitest";
 import { solveElectronHydrogen } from "../../src/electron-hydrogen/public.ts";
 

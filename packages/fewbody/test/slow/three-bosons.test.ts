@@ -1,5 +1,5 @@
-import { gaussLegendre } from "@kantor/element";
 import { solveBosons } from "@kantor/fewbody";
+import { gaussLegendre } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
 
 // All known values are from an independent calculation in partial waves, and are good to their last digit.

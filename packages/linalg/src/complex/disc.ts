@@ -1,7 +1,8 @@
 import { seededRandom } from "@kantor/base";
+import type { Complex } from "@kantor/numerics";
 import { combination, orthonormalise, type LinearMap } from "../krylov/arnoldi.ts";
 import { dominantVectors } from "./dominant.ts";
-import { addColumn, norm, type Complex } from "./hessenberg.ts";
+import { addColumn, norm } from "./hessenberg.ts";
 
 /** The problem A x = λ B x with any complex matrices, given by x ↦ (A − shift·B)⁻¹ B x. */
 export interface InvertedPencil {

@@ -1,6 +1,6 @@
 import { ConvergenceError, dot } from "@kantor/base";
 
-export type Complex = readonly [real: number, imaginary: number];
+import type { Complex } from "@kantor/numerics";
 
 /** An upper Hessenberg matrix by columns. Column j holds its real parts, then its imaginary parts, from row 0 on. */
 export type Columns = readonly Float64Array[];

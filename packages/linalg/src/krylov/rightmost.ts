@@ -1,4 +1,5 @@
-import { hessenbergValues, hessenbergVector, type Complex } from "../complex/hessenberg.ts";
+import type { Complex } from "@kantor/numerics";
+import { hessenbergValues, hessenbergVector } from "../complex/hessenberg.ts";
 import { Arnoldi, type LinearMap } from "./arnoldi.ts";
 
 export interface KrylovOptions {

@@ -1,8 +1,7 @@
 import { limits } from "@kantor/base";
+import { channelNumbers, COLUMN, INDICES, isReal, ROW, substitute } from "@kantor/formula";
 import type { BoundaryCondition, Coefficient, Equation } from "@kantor/solver";
 import { batchCoefficient } from "../formula/coefficient.ts";
-import { isReal } from "../formula/complex.ts";
-import { channelNumbers, COLUMN, INDICES, ROW, substitute } from "../formula/expression.ts";
 import { timedCoefficient } from "../formula/timed.ts";
 import type { Field } from "./field.ts";
 import type { Names } from "./names.ts";

@@ -1,5 +1,5 @@
 import { InputError, suggestName, type InputPath } from "@kantor/base";
-import type { Formula } from "../formula/parse.ts";
+import type { Formula } from "@kantor/formula";
 
 /** What a file holds. Every scalar is text: a number is just a short formula. */
 export type Data = string | Data[] | Map<string, Data>;

@@ -1,11 +1,21 @@
 import { InputError, limits, suggestName, wholeNumber } from "@kantor/base";
-import { fromReal, toReal } from "../formula/complex.ts";
-import { COLUMN, domainFault, interpolation, ROW, variable, type Expression } from "../formula/expression.ts";
-import { parseFormula, type Formula } from "../formula/parse.ts";
-import { NAME, plainLetters } from "../formula/spelling.ts";
+import {
+  COLUMN,
+  domainFault,
+  fromReal,
+  interpolation,
+  NAME,
+  parseFormula,
+  plainLetters,
+  ROW,
+  toReal,
+  variable,
+  type Expression,
+  type Formula,
+} from "@kantor/formula";
+import { cubicSpline } from "@kantor/numerics";
 import { fileLimits } from "../limits.ts";
 import { readTable } from "../table/read.ts";
-import { cubicSpline } from "../table/spline.ts";
 import type { Content } from "./decode.ts";
 import { Field, quote } from "./field.ts";
 

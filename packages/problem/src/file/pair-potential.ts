@@ -1,9 +1,8 @@
-import { largest, suggestName } from "@kantor/base";
+import { largest, suggestName, type AccuracyOptions } from "@kantor/base";
 import { POTENTIAL_NAMES, type PairPotential } from "@kantor/fewbody";
-import type { AccuracyOptions, BatchCoefficient } from "@kantor/solver";
+import { INDICES, isReal } from "@kantor/formula";
+import type { BatchCoefficient } from "@kantor/solver";
 import { batchCoefficient } from "../formula/coefficient.ts";
-import { isReal } from "../formula/complex.ts";
-import { INDICES } from "../formula/expression.ts";
 import type { Kind, Outcome } from "../kinds/kind.ts";
 import { choice, either, formula, group, list, type Key, type Keys } from "../schema/key.ts";
 import type { Field } from "./field.ts";

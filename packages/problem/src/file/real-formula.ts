@@ -1,7 +1,6 @@
+import { INDICES, isReal } from "@kantor/formula";
 import type { BatchCoefficient } from "@kantor/solver";
 import { batchCoefficient } from "../formula/coefficient.ts";
-import { isReal } from "../formula/complex.ts";
-import { INDICES } from "../formula/expression.ts";
 import type { Field } from "./field.ts";
 import type { Names } from "./names.ts";
 

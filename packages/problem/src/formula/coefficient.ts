@@ -1,9 +1,19 @@
 import { InputError, type InputPath } from "@kantor/base";
+import {
+  COLUMN,
+  compile,
+  continueFormulas,
+  COORDINATES,
+  domainFault,
+  landmarkFinder,
+  parts,
+  ROW,
+  substitute,
+  type Expression,
+  type Kernel,
+  type Layout,
+} from "@kantor/formula";
 import type { AnalyticCoefficient } from "@kantor/solver";
-import { landmarkFinder } from "../landmarks/landmarks.ts";
-import { compile, type Kernel, type Layout } from "./compile.ts";
-import { continueFormulas } from "./continue.ts";
-import { COLUMN, COORDINATES, domainFault, parts, ROW, substitute, type Expression } from "./expression.ts";
 
 /** A real formula, with what an error message needs to point at it. */
 export interface Entry {

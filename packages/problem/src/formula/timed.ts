@@ -1,8 +1,6 @@
+import { apply, constant, isConstant, landmarkFinder, separate, substitute, type Expression } from "@kantor/formula";
 import type { BatchCoefficient, Coefficient, Drive } from "@kantor/solver";
-import { landmarkFinder } from "../landmarks/landmarks.ts";
 import { batchCoefficient, type Entry } from "./coefficient.ts";
-import { apply, constant, isConstant, substitute, type Expression } from "./expression.ts";
-import { separate } from "./separate.ts";
 
 /** A coefficient whose formulas use the time, which is the variable after the coordinates. */
 export interface Timed {

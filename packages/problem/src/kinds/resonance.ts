@@ -1,3 +1,4 @@
+import { isConstant } from "@kantor/formula";
 import {
   solveResonance,
   type Equation,
@@ -7,7 +8,6 @@ import {
 } from "@kantor/solver";
 import type { Field } from "../file/field.ts";
 import type { Names } from "../file/names.ts";
-import { isConstant } from "../formula/expression.ts";
 import { resonanceFigures } from "../plot/kinds/resonance.ts";
 import { either, formula, group, list } from "../schema/key.ts";
 import { SETUP_KEYS } from "../schema/setup.ts";

@@ -1,10 +1,9 @@
 import { withProgress } from "@kantor/base";
+import { physicalConstants, texName, texText, typeset, type Typeset } from "@kantor/formula";
 import { isCcfull, readCcfull } from "../file/ccfull/records.ts";
-import { readDocument } from "../file/document.ts";
 import type { Content } from "../file/decode.ts";
+import { readDocument } from "../file/document.ts";
 import type { Field, Readings } from "../file/field.ts";
-import { physicalConstants } from "../formula/physical.ts";
-import { texName, texText, typeset, type Typeset } from "../formula/typeset.ts";
 import type { About, ProblemOptions } from "../kinds/kind.ts";
 import { KINDS } from "../kinds/kinds.ts";
 import { openProblem } from "../problem.ts";

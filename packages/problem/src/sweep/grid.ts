@@ -1,9 +1,9 @@
 import { LimitError, suggestName } from "@kantor/base";
+import { plainLetters } from "@kantor/formula";
 import type { Content } from "../file/decode.ts";
 import { domainReader } from "../file/domain.ts";
 import { quote, type Field } from "../file/field.ts";
 import { Names, type ReadFile } from "../file/names.ts";
-import { plainLetters } from "../formula/spelling.ts";
 import type { ProblemOptions } from "../kinds/kind.ts";
 import { fileLimits } from "../limits.ts";
 import type { Sweep } from "./types.ts";

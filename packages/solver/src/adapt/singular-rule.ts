@@ -1,4 +1,4 @@
-import { gaussLegendre, type Rule } from "@kantor/element";
+import { gaussLegendre, type Rule } from "@kantor/numerics";
 
 /** A rule on [0, 1] for f + t^-power h with smooth f and h: geometric panels, and a last one fitted to the power. */
 function towardZero(count: number, power: number): { points: number[]; weights: number[] } {

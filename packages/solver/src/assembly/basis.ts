@@ -1,5 +1,6 @@
-import type { Element, Rule } from "@kantor/element";
+import type { Element } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import type { Rule } from "@kantor/numerics";
 import { jetOrders } from "../equation/terms.ts";
 import { productBasis } from "./product-basis.ts";
 import type { ReferenceTerm } from "./pullback.ts";

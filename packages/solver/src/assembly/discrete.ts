@@ -1,5 +1,6 @@
-import { lagrange, quadratureRule, type ElementFamily, type Rule } from "@kantor/element";
+import { lagrange, quadratureRule, type ElementFamily } from "@kantor/element";
 import { isAffine, type Mesh } from "@kantor/mesh";
+import type { Rule } from "@kantor/numerics";
 import type { Operator } from "../equation/operator.ts";
 import type { Side } from "../equation/sides.ts";
 import type { Form } from "../equation/terms.ts";

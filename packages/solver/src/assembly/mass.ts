@@ -1,5 +1,5 @@
-import type { Rule } from "@kantor/element";
 import { applyCopies, type Copies } from "@kantor/linalg";
+import type { Rule } from "@kantor/numerics";
 import { gatherRows, plainPlaces, scatterRows } from "../space/vectors.ts";
 import { basisAt, type Basis } from "./basis.ts";
 import { cellRule, type Discrete } from "./discrete.ts";

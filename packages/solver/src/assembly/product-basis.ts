@@ -1,5 +1,6 @@
-import type { Element, Rule } from "@kantor/element";
+import type { Element } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import type { Rule } from "@kantor/numerics";
 import { jetOrders } from "../equation/terms.ts";
 import type { Basis } from "./basis.ts";
 import { scratch } from "./scratch.ts";

@@ -1,4 +1,4 @@
-import { gaussLegendre, quadratureRule, tensorRule, type Rule } from "@kantor/element";
+import { quadratureRule } from "@kantor/element";
 import {
   embedPoints,
   facetNormal,
@@ -9,6 +9,7 @@ import {
   type Mesh,
   type ReferenceCell,
 } from "@kantor/mesh";
+import { gaussLegendre, tensorRule, type Rule } from "@kantor/numerics";
 import { allocateAnew, type Allocate } from "./scratch.ts";
 
 /** A quadrature rule laid on one cell, or on one of its facets. */

@@ -1,21 +1,9 @@
-import { InputError, suggestName, type InputPath } from "@kantor/base";
-import { brief, fieldError, type Field } from "./field.ts";
+import { brief, InputError } from "@kantor/base";
+import { fieldError, type Field } from "./field.ts";
 
 type Check = NonNullable<Field["check"]>;
 
 export const NEEDS_SYMMETRY = "Real levels need a symmetric or Hermitian operator.";
-
-/** Throws unless `given` is an object whose keys are all known. */
-export function checkKeys(given: unknown, known: readonly string[], name: string, path: InputPath): void {
-  if (typeof given !== "object" || given === null || Array.isArray(given)) {
-    throw new InputError(`The ${name} must be an object with keys such as ${known.slice(0, 3).join(", ")}.`, path);
-  }
-  for (const [key, value] of Object.entries(given)) {
-    if (value !== undefined && !known.includes(key)) {
-      throw new InputError(`There is no key "${key}" in the ${name}. ${suggestName(key, known)}`, [...path, key]);
-    }
-  }
-}
 
 /** Throws unless each part is a number or has the given shape. */
 export function checkShape(fields: Field[], shape: readonly number[], each = "channel"): Field[] {

@@ -1,4 +1,4 @@
-import { InputError, type InputPath } from "@kantor/base";
+import { brief, InputError, type InputPath } from "@kantor/base";
 import type { BatchCoefficient, Coefficient, Point, RealCoefficient } from "../types.ts";
 
 /** One real part of a coefficient, with what an error message needs to name it. */
@@ -129,6 +129,3 @@ export function fieldError(
     field.path,
   );
 }
-
-/** A number with six digits at most, for a message. */
-export const brief = (value: number): string => String(Number(value.toPrecision(6)));

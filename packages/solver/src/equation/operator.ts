@@ -1,6 +1,6 @@
-import { InputError, limits, wholeNumber } from "@kantor/base";
+import { Argument, InputError, limits, wholeNumber } from "@kantor/base";
 import type { Coefficient, Equation, Point, WeakEquation } from "../types.ts";
-import { adjoint, checked, checkKeys, checkShape, NEEDS_SYMMETRY, positive } from "./checks.ts";
+import { adjoint, checked, checkShape, NEEDS_SYMMETRY, positive } from "./checks.ts";
 import { isZero, toFields, type Field, type Setting } from "./field.ts";
 import { readSides, type Side } from "./sides.ts";
 import { fieldTerms, gradientTerms, LOAD, scaleTerms, type Form } from "./terms.ts";
@@ -42,7 +42,7 @@ const WEAK_KEYS = ["channels", "weight", "form", "load", "boundaryForms", "bound
 
 export function readEquation(given: Equation | WeakEquation, setting: OperatorSetting): Operator {
   const weak = typeof given === "object" && given !== null && "form" in given;
-  checkKeys(given, weak ? WEAK_KEYS : STRONG_KEYS, weak ? "weak equation" : "equation", ["equation"]);
+  new Argument(given, ["equation"]).allow(weak ? WEAK_KEYS : STRONG_KEYS);
   const equation = given as Equation & Partial<WeakEquation>;
   const dimension = setting.axes.length;
   const eigen = setting.kind === "eigen";

@@ -1,7 +1,7 @@
-import { InputError, suggestName, type InputPath } from "@kantor/base";
+import { Argument, InputError, suggestName, type InputPath } from "@kantor/base";
 import { sideNames } from "@kantor/mesh";
 import type { BoundaryCondition, Coefficient, Equation, WeakEquation } from "../types.ts";
-import { adjoint, checked, checkKeys, checkShape, NEEDS_SYMMETRY } from "./checks.ts";
+import { adjoint, checked, checkShape, NEEDS_SYMMETRY } from "./checks.ts";
 import { isZero, toFields, type Field, type Setting } from "./field.ts";
 import { fieldTerms, LOAD, type Form } from "./terms.ts";
 import { bilinearTerms, linearTerms, type WeakSetting } from "./weak.ts";
@@ -55,7 +55,7 @@ function readSide(name: string, condition: BoundaryCondition, setting: Setting, 
     }
     return plainSide(name, condition === "clamped" ? 2 : condition === "dirichlet" ? 1 : 0);
   }
-  checkKeys(condition, ["value", "robin", "flux", "periodic"], `condition on "${name}"`, path);
+  new Argument(condition, path).allow(["value", "robin", "flux", "periodic"]);
   const data = condition as { value?: Coefficient; robin?: Coefficient; flux?: Coefficient; periodic?: string };
   const keys = Object.keys(data).filter((key) => data[key as keyof typeof data] !== undefined);
   if (keys.length === 0 || (keys.length > 1 && (keys.includes("value") || keys.includes("periodic")))) {

@@ -1,7 +1,6 @@
-import { InputError, seededRandom, type InputPath } from "@kantor/base";
+import { brief, InputError, seededRandom, type InputPath } from "@kantor/base";
 import type { Site } from "../assembly/site.ts";
 import type { BilinearForm, Jet, LinearForm } from "../types.ts";
-import { brief } from "./field.ts";
 import { jetOrders, LOAD, secondJet, type Form, type Term } from "./terms.ts";
 
 /** What a user's integrand is read against. */

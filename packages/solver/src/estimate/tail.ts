@@ -1,6 +1,7 @@
-import { gaussLegendre, orthogonalPolynomials, quadratureRule, type Element } from "@kantor/element";
+import { orthogonalPolynomials, quadratureRule, type Element } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
 import type { Mesh } from "@kantor/mesh";
+import { gaussLegendre } from "@kantor/numerics";
 
 /** Directions in which a cell is judged on its own: each axis of a cube, or the whole of a simplex. */
 export const directionCount = ({ cell }: Mesh): number => (cell.shape === "cube" ? cell.dimension : 1);

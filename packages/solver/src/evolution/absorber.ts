@@ -1,7 +1,7 @@
-import { InputError, suggestName } from "@kantor/base";
+import { Argument, brief, InputError, suggestName } from "@kantor/base";
 import { bounds, sideNames } from "@kantor/mesh";
-import { checked, checkKeys, checkShape, adjoint } from "../equation/checks.ts";
-import { brief, fieldError, sampleField, toFields, type Field } from "../equation/field.ts";
+import { adjoint, checked, checkShape } from "../equation/checks.ts";
+import { fieldError, sampleField, toFields, type Field } from "../equation/field.ts";
 import type { Task } from "../problem/task.ts";
 import type { BatchCoefficient } from "../types.ts";
 import { dependsOnTime } from "./coefficients.ts";
@@ -86,9 +86,9 @@ function readLayers(given: Exclude<Absorber, { potential: unknown }>, task: Task
 }
 
 export function readAbsorber(given: Absorber, task: Task, time: Interval): Loss {
-  checkKeys(given, ["width", "strength", "sides", "potential"], "absorber", ["absorb"]);
+  new Argument(given, ["absorb"]).allow(["width", "strength", "sides", "potential"]);
   if (!("potential" in given) || given.potential === undefined) return readLayers(given as { width: number }, task);
-  checkKeys(given, ["potential"], "absorber that has a potential", ["absorb"]);
+  new Argument(given, ["absorb"]).allow(["potential"]);
   const path = ["absorb", "potential"];
   const n = task.operator.channels;
   const fields = checkShape(toFields(given.potential, "absorbing potential", path, task), [n, n]);

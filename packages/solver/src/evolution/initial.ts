@@ -1,6 +1,6 @@
-import { InputError, limits, wholeNumber } from "@kantor/base";
+import { Argument, InputError, limits, wholeNumber } from "@kantor/base";
 import { locate } from "@kantor/mesh";
-import { checkKeys, checkShape } from "../equation/checks.ts";
+import { checkShape } from "../equation/checks.ts";
 import { toFields, type Field, type Setting } from "../equation/field.ts";
 import type { Task } from "../problem/task.ts";
 import type { BatchCoefficient, Coefficient, Drawable } from "../types.ts";
@@ -46,7 +46,7 @@ export function readInitial(given: EvolutionOptions["initial"], task: Task): Ini
   if (given === undefined || given === null)
     throw new InputError('There is no "initial" state. Give a function, { level: 1 } or a solution.', ["initial"]);
   if (typeof given === "object" && "level" in given) {
-    checkKeys(given, ["level"], "initial state", ["initial"]);
+    new Argument(given, ["initial"]).allow(["level"]);
     return { level: wholeNumber(given.level, "The initial level", 1, limits.levels, ["initial", "level"]) };
   }
   if (typeof given !== "object" || !("inCell" in given))

@@ -1,5 +1,5 @@
+import type { Complex } from "@kantor/numerics";
 import { factorize, type Analysis, type Factorization } from "@kantor/linalg";
-import type { Complex } from "../special/complex.ts";
 import { sameSum, type Matrix, type State, type Sum } from "./matrices.ts";
 
 /** The roots r of the denominator of the [M/M] Padé approximant to exp(z), for M = 1, 2, 3. */

@@ -1,5 +1,5 @@
-import { InputError, limits, range, wholeNumber } from "@kantor/base";
-import { adjoint, checked, checkKeys, checkShape } from "../equation/checks.ts";
+import { Argument, InputError, limits, range, wholeNumber } from "@kantor/base";
+import { adjoint, checked, checkShape } from "../equation/checks.ts";
 import { toFields, type Field } from "../equation/field.ts";
 import { readEquation, type Operator } from "../equation/operator.ts";
 import { readDomain } from "../problem/domain.ts";
@@ -98,7 +98,7 @@ function readObservables({ observe = {} }: EvolutionOptions, task: Task, time: I
 }
 
 export function readRequest(domain: Domain, equation: EvolutionEquation, options: EvolutionOptions): Request {
-  checkKeys(options, [...KEYS, "tolerance", "element", "landmarks", "memory"], "options", []);
+  new Argument(options).allow([...KEYS, "tolerance", "element", "landmarks", "memory"]);
   const time = readTime(options.time);
   const system = readSystem(equation, readDomain(domain), time);
   const task = readTask("eigen", domain, system.at(time[0]), options, KEYS);

@@ -1,6 +1,5 @@
-import { largest, reportProgress } from "@kantor/base";
+import { brief, largest, reportProgress } from "@kantor/base";
 import type { Reading } from "../adapt/uniform.ts";
-import { brief } from "../equation/field.ts";
 import { route } from "../problem/route.ts";
 import type { Domain, Result } from "../types.ts";
 import { allowedErrors, difference } from "./compare.ts";

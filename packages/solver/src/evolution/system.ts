@@ -1,6 +1,6 @@
-import { InputError } from "@kantor/base";
-import { checkKeys, checkShape, NEEDS_SYMMETRY } from "../equation/checks.ts";
-import { brief, toFields, type Field, type Setting } from "../equation/field.ts";
+import { Argument, brief, InputError } from "@kantor/base";
+import { checkShape, NEEDS_SYMMETRY } from "../equation/checks.ts";
+import { toFields, type Field, type Setting } from "../equation/field.ts";
 import type { Equation } from "../types.ts";
 import { atTime, dependsOnTime, sumPotentials } from "./coefficients.ts";
 import type { EvolutionEquation } from "./types.ts";
@@ -31,7 +31,7 @@ function readDrive(
   time: Interval,
 ): CheckedDrive {
   const path = ["equation", "drives", k];
-  checkKeys(given, ["strength", "potential"], "drive", path);
+  new Argument(given, path).allow(["strength", "potential"]);
   if (typeof given.strength !== "function")
     throw new InputError(`The strength of drive ${k + 1} must be a function of the time.`, [...path, "strength"]);
   if (dependsOnTime(given.potential, setting.inside, time)) {
@@ -49,7 +49,7 @@ function readDrive(
 }
 
 export function readSystem(equation: EvolutionEquation, setting: Setting, time: Interval): System {
-  checkKeys(equation, KEYS, "equation", ["equation"]);
+  new Argument(equation, ["equation"]).allow(KEYS);
   const changes = (given: unknown): boolean => dependsOnTime(given, setting.inside, time);
   if (changes(equation.weight)) {
     const mend = "Only the potential, the stiffness and the coupling may; take its square root into u.";

@@ -1,5 +1,4 @@
-import { InputError } from "@kantor/base";
-import { brief } from "../equation/field.ts";
+import { brief, InputError } from "@kantor/base";
 import { LONGEST, sliceSamples, type Slice } from "./slice.ts";
 import type { Landscape } from "./waves.ts";
 

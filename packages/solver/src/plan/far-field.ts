@@ -1,4 +1,4 @@
-import { brief } from "../equation/field.ts";
+import { brief } from "@kantor/base";
 import type { Operator } from "../equation/operator.ts";
 import type { Window } from "../solve/levels.ts";
 import { limitOf, unboundedBelow } from "./asymptote.ts";

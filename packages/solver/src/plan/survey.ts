@@ -1,6 +1,6 @@
-import { InputError } from "@kantor/base";
+import { brief, InputError } from "@kantor/base";
 import { sideNames } from "@kantor/mesh";
-import { brief, sampleField } from "../equation/field.ts";
+import { sampleField } from "../equation/field.ts";
 import type { Side } from "../equation/sides.ts";
 import type { Window } from "../solve/levels.ts";
 import { checkFall, thresholdAt, unboundedBelow } from "./asymptote.ts";

@@ -1,8 +1,7 @@
-import { LimitError, limits, InputError } from "@kantor/base";
-import { brief } from "../equation/field.ts";
+import { brief, InputError, LimitError, limits } from "@kantor/base";
+import type { Window } from "../solve/levels.ts";
 import type { Survey } from "./survey.ts";
 import { phaseAt, type Landscape } from "./waves.ts";
-import type { Window } from "../solve/levels.ts";
 
 /** Whether the phase at the threshold still grows at the far end of the scan, as for a Coulomb tail. */
 function accumulates({ samples, floors, distances }: Landscape, threshold: number, open: readonly boolean[]): boolean {

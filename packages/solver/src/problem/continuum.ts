@@ -1,4 +1,4 @@
-import { brief } from "../equation/field.ts";
+import { brief } from "@kantor/base";
 import { overLeaks, type LevelErrors } from "../estimate/level-errors.ts";
 import type { Quotients } from "../estimate/rayleigh.ts";
 import type { Window } from "../solve/levels.ts";

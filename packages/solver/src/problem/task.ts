@@ -1,14 +1,13 @@
-import { DEFAULT_MEMORY, InputError, reportProgress } from "@kantor/base";
+import { Argument, InputError, readAccuracy, reportProgress } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
-import { bounds, measure, neighbours, referenceCell, type CellShape, type Mesh, sideNames } from "@kantor/mesh";
+import { bounds, measure, neighbours, referenceCell, sideNames, type CellShape, type Mesh } from "@kantor/mesh";
 import { discretise, type Discrete, type Layout } from "../assembly/discrete.ts";
-import { checkKeys } from "../equation/checks.ts";
 import { readEquation, type Operator } from "../equation/operator.ts";
 import { plainSide } from "../equation/sides.ts";
 import type { Frame } from "../solution/solution.ts";
 import { checkLayout } from "../solve/size.ts";
 import { checkSideNames } from "../space/facets.ts";
-import type { AccuracyOptions, Domain, Equation, SolveOptions, WeakEquation } from "../types.ts";
+import type { Domain, Equation, SolveOptions, WeakEquation } from "../types.ts";
 import { checkFamily, readDomain, type Region } from "./domain.ts";
 
 /** A checked call of a solver. */
@@ -86,22 +85,6 @@ function asRange(mesh: Mesh, { operator, landmarks }: Task): Partial<Task> | und
   };
 }
 
-export function readAccuracy(
-  options: AccuracyOptions,
-  defaultTolerance: number,
-): { tolerance: number; memory: number } {
-  const { tolerance = defaultTolerance, memory = DEFAULT_MEMORY } = options;
-  if (!(typeof tolerance === "number" && tolerance >= 1e-16 && tolerance < 1)) {
-    throw new InputError(
-      `The tolerance is ${String(tolerance)}, but it must be a number from 1e-16 to below 1, such as 1e-8.`,
-      ["tolerance"],
-    );
-  }
-  if (!(typeof memory === "number" && memory > 0))
-    throw new InputError(`The memory is ${String(memory)}, but it must be a number of bytes.`, ["memory"]);
-  return { tolerance, memory };
-}
-
 const OPTIONS = ["tolerance", "element", "landmarks", "memory"];
 
 export function readTask(
@@ -111,7 +94,7 @@ export function readTask(
   options: SolveOptions,
   keys: string[],
 ): Task {
-  checkKeys(options, [...keys, ...OPTIONS], "options", []);
+  new Argument(options).allow([...keys, ...OPTIONS]);
   const region = readDomain(domain);
   const d = region.axes.length;
   const { tolerance, memory } = readAccuracy(options, d === 1 ? 1e-10 : 1e-6);

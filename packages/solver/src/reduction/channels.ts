@@ -1,5 +1,4 @@
-import { InputError, limits, wholeNumber } from "@kantor/base";
-import { brief } from "../equation/field.ts";
+import { brief, InputError, limits, wholeNumber } from "@kantor/base";
 import { placeInside } from "../plan/axis.ts";
 import type { Range } from "../problem/domain.ts";
 import { FastProblem } from "./fast.ts";

@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "@kantor/base";
+import { brief, InputError, LimitError } from "@kantor/base";
 import {
   findLevels,
   findLevelsOfEach,
@@ -13,7 +13,6 @@ import type { Refiner } from "../adapt/loop.ts";
 import type { Discrete, Layout } from "../assembly/discrete.ts";
 import { massProduct } from "../assembly/mass.ts";
 import { cliqueValues } from "../assembly/matrix.ts";
-import { brief } from "../equation/field.ts";
 import type { Indicators } from "../estimate/indicators.ts";
 import { rayleighQuotients } from "../estimate/rayleigh.ts";
 import { directionCount } from "../estimate/tail.ts";
@@ -22,10 +21,10 @@ import { discretiseWithin, readTask, type Task } from "../problem/task.ts";
 import { analyseWithin } from "../solve/size.ts";
 import { facetConditions } from "../space/facets.ts";
 import type { Equation, Ranges } from "../types.ts";
-import { overlaps, symmetrise, toBlock } from "./frames.ts";
 import { estimateErrors, pricedIndicators, type Estimate } from "./fast-errors.ts";
-import { Guesses } from "./guesses.ts";
+import { overlaps, symmetrise, toBlock } from "./frames.ts";
 import { givenGrid } from "./given-grid.ts";
+import { Guesses } from "./guesses.ts";
 import { cellMatrices, formProduct, writeCells } from "./products.ts";
 import type { ReduceOptions } from "./types.ts";
 

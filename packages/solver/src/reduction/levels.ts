@@ -1,5 +1,4 @@
-import { InputError, LimitError } from "@kantor/base";
-import { checkKeys } from "../equation/checks.ts";
+import { Argument, InputError, LimitError } from "@kantor/base";
 import { readWindow } from "../problem/eigen.ts";
 import { readTask } from "../problem/task.ts";
 import type { Equation, Ranges } from "../types.ts";
@@ -75,7 +74,7 @@ function convergedLevels(search: Search): ReducedEigenResult {
  * system, whose levels are upper bounds; without, those of the whole problem.
  */
 export function solveReduced(domain: Ranges, equation: Equation, options: ReducedEigenOptions): ReducedEigenResult {
-  checkKeys(options, [...REDUCE_KEYS, "count", "below", "near", "threshold", "range"], "options", []);
+  new Argument(options).allow([...REDUCE_KEYS, "count", "below", "near", "threshold", "range"]);
   const search = readSearch(domain, equation, options);
   if (options.channels === undefined) return convergedLevels(search);
   const levels = truncatedLevels(search, options.channels, search.outskirts.range);
@@ -91,7 +90,7 @@ export function adiabaticBounds(
   equation: Equation,
   options: Omit<ReducedEigenOptions, "channels" | "count" | "below" | "near">,
 ): AdiabaticBounds {
-  checkKeys(options, [...REDUCE_KEYS.filter((key) => key !== "channels"), "threshold", "range"], "options", []);
+  new Argument(options).allow([...REDUCE_KEYS.filter((key) => key !== "channels"), "threshold", "range"]);
   const search = readSearch(domain, equation, { ...options, count: 1 });
   const lower = truncatedLevels(search, 1, search.outskirts.range, { uncoupled: true });
   return { lower: toResult(lower), upper: toResult(truncatedLevels(search, 1, search.outskirts.range)) };

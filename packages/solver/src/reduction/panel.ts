@@ -1,7 +1,14 @@
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { coefficient, combine, differentiation, interpolation, lobattoGrid, toStack, type Grid } from "./chebyshev.ts";
+import {
+  chebyshevCoefficient,
+  differentiation,
+  barycentricFactors,
+  lobattoGrid,
+  type BarycentricGrid,
+} from "@kantor/numerics";
 import type { FastProblem, FastStates } from "./fast.ts";
 import { congruent, diagonal, overlaps, polarFactor, symmetrise, times, transposed } from "./frames.ts";
+import { combine, toStack } from "./stack.ts";
 
 /** How the fast problem behaves at an end of a panel. At a `pole` its levels may grow as distance⁻²; at an `open` end it is not solved. */
 export type End = "closed" | "open" | "pole";
@@ -29,7 +36,7 @@ export interface Tables {
  * span of the states, so it is smooth through their crossings, and its interpolant can be differentiated.
  */
 export interface Panel extends Span, Tables {
-  readonly grid: Grid;
+  readonly grid: BarycentricGrid;
   readonly states: FastStates[];
   /** R at each point of the grid. */
   readonly rotations: Float64Array[];
@@ -53,18 +60,18 @@ export const placeOn = ({ from, to }: Span, x: number): number => (x === 1 ? to 
 export function frameAt({ grid, states, rotations }: Panel, x: number, which: "block" | "weighted"): Float64Array {
   const n = states[0].values.length;
   const frame = new Float64Array(states[0].block.length);
-  interpolation(grid, x).forEach((factor, k) => {
+  barycentricFactors(grid, x).forEach((factor, k) => {
     const scaled = rotations[k].map((entry) => factor * entry);
     if (factor !== 0) multiply(frame.length / n, n, n, states[k][which], scaled, frame, { accumulate: true });
   });
   return frame;
 }
 
-function energyTable(span: Span, grid: Grid, states: FastStates[], rotations: Float64Array[]): Float64Array {
+function energyTable(span: Span, grid: BarycentricGrid, states: FastStates[], rotations: Float64Array[]): Float64Array {
   const n = states[0].values.length;
   const damped = states.map(({ energy }, k) => energy.map((entry) => entry * damping(span, grid.points[k])));
   const stack = toStack(damped.map((matrix, k) => symmetrise(n, congruent(n, matrix, rotations[k]), 1)));
-  return toStack(lobattoGrid(span.degree).points.map((x) => combine(interpolation(grid, x), stack)));
+  return toStack(lobattoGrid(span.degree).points.map((x) => combine(barycentricFactors(grid, x), stack)));
 }
 
 /**
@@ -73,7 +80,7 @@ function energyTable(span: Span, grid: Grid, states: FastStates[], rotations: Fl
  */
 function settlePole(
   span: Span,
-  grid: Grid,
+  grid: BarycentricGrid,
   states: FastStates[],
   rotations: Float64Array[],
   end: number,
@@ -83,7 +90,7 @@ function settlePole(
   const turn = transposed(n, symmetricEigen(n, residue(energyTable(span, grid, states, rotations))).vectors);
   rotations.forEach((rotation, k) => (rotations[k] = times(n, rotation, turn)));
   const table = energyTable(span, grid, states, rotations);
-  const tails = [1, 2].map((k) => combine(coefficient(span.degree, grid.points.length - k), table));
+  const tails = [1, 2].map((k) => combine(chebyshevCoefficient(span.degree, grid.points.length - k), table));
   const strengths = states[0].values.map((_, j) => {
     const at = j * (n + 1);
     const noise = states.reduce((most, { noise }, k) => Math.max(most, noise[j] * damping(span, grid.points[k])), 0);
@@ -97,7 +104,7 @@ function settlePole(
 
 function couplingTables(
   span: Span,
-  grid: Grid,
+  grid: BarycentricGrid,
   states: FastStates[],
   rotations: Float64Array[],
 ): Omit<Tables, "energy"> {
@@ -107,7 +114,7 @@ function couplingTables(
     toStack(states.map((state, k) => times(n, state[which], rotations[k]))),
   );
   const length = states[0].block.length;
-  const values = toStack(fine.map((x) => interpolation(grid, x)));
+  const values = toStack(fine.map((x) => barycentricFactors(grid, x)));
   const slopes = toStack(fine.map((x) => differentiation(grid, x).map((entry) => entry / (span.to - span.from))));
   const onFine = (factors: Float64Array, stack: Float64Array): ((k: number) => Float64Array) => {
     const all = new Float64Array(fine.length * length);
@@ -135,7 +142,7 @@ function differentiationNoise({ from, to, degree }: Span, H: Float64Array, n: nu
 const beyond = (values: Float64Array, noise: Float64Array): Float64Array =>
   values.map((value, k) => Math.sign(value) * Math.max(0, Math.abs(value) - noise[k]));
 
-function gridOf({ degree, ends }: Span): Grid {
+function gridOf({ degree, ends }: Span): BarycentricGrid {
   const open = ends.map((end) => end !== "closed");
   return lobattoGrid(degree, open);
 }
@@ -169,9 +176,9 @@ function tabulate(fast: FastProblem, { from, to, ends, degree, poles }: Span): P
   const inH = differentiationNoise(span, H, n);
   const tails = [1, 2, 5, 6].map((back) => {
     const k = states.length - back;
-    const lower = coefficient(2 * degree, k - 1);
+    const lower = chebyshevCoefficient(2 * degree, k - 1);
     return {
-      energy: beyond(combine(coefficient(degree, k), energy), inEnergy),
+      energy: beyond(combine(chebyshevCoefficient(degree, k), energy), inEnergy),
       H: beyond(combine(lower, H), inH),
       Q: combine(lower, Q),
     };

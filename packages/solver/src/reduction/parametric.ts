@@ -1,7 +1,5 @@
-import { InputError, LimitError, limits, wholeNumber } from "@kantor/base";
+import { Argument, brief, InputError, LimitError, limits, wholeNumber } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
-import { checkKeys } from "../equation/checks.ts";
-import { brief } from "../equation/field.ts";
 import type { Range } from "../problem/domain.ts";
 import { toSolution } from "../solution/solution.ts";
 import type { Equation, Ranges, Solution } from "../types.ts";
@@ -159,7 +157,7 @@ export function solveParametric(
   equation: (parameter: number) => Equation,
   options: ParametricOptions,
 ): ParametricResult {
-  checkKeys(options, KEYS, "options", []);
+  new Argument(options).allow(KEYS);
   if (typeof equation !== "function")
     throw new InputError("The equation must be a function of the parameter, as in (z) => ({ potential }).", [
       "equation",
@@ -173,7 +171,7 @@ export function adiabaticCurves(
   equation: Equation,
   options: Omit<ParametricOptions, "range"> & { readonly along: string },
 ): ParametricResult {
-  checkKeys(options, ["along", ...KEYS.filter((key) => key !== "range")], "options", []);
+  new Argument(options).allow(["along", ...KEYS.filter((key) => key !== "range")]);
   const split = splitEquation(domain, equation, options.along);
   return solveFamily(split, { ...options, range: split.slice.range });
 }

@@ -1,5 +1,4 @@
-import { InputError, LimitError, limits, wholeNumber } from "@kantor/base";
-import { checkKeys } from "../equation/checks.ts";
+import { Argument, InputError, LimitError, limits, wholeNumber } from "@kantor/base";
 import { mark } from "../estimate/indicators.ts";
 import type { Range } from "../problem/domain.ts";
 import type { Equation, Ranges, Solution } from "../types.ts";
@@ -211,6 +210,6 @@ export class AdaptiveReduction implements Reduction {
 
 /** The coupled equation along one coordinate for the lowest eigenfunctions of the others (Kantorovich's method). */
 export function reduceEquation(domain: Ranges, equation: Equation, options: ReductionOptions): Reduction {
-  checkKeys(options, [...REDUCE_KEYS, "range", "active"], "options", []);
+  new Argument(options).allow([...REDUCE_KEYS, "range", "active"]);
   return new AdaptiveReduction(splitEquation(domain, equation, options.along), options);
 }

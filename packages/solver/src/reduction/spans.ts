@@ -1,5 +1,4 @@
-import { InputError } from "@kantor/base";
-import { brief } from "../equation/field.ts";
+import { brief, InputError } from "@kantor/base";
 import { distinctWithin, knownLandmarks, smallestCell } from "../plan/axis.ts";
 import { discoverLandmarks, sliceTraces } from "../plan/slice.ts";
 import type { Range } from "../problem/domain.ts";

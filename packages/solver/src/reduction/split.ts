@@ -1,6 +1,6 @@
-import { InputError, seededRandom, suggestName } from "@kantor/base";
+import { brief, InputError, seededRandom, suggestName } from "@kantor/base";
 import { sideNames } from "@kantor/mesh";
-import { brief, evaluateField, type Field } from "../equation/field.ts";
+import { evaluateField, type Field } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
 import type { Side } from "../equation/sides.ts";
 import { pointsAlong } from "../plan/profile.ts";

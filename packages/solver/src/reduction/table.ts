@@ -1,20 +1,20 @@
-import { InputError } from "@kantor/base";
+import { brief, InputError } from "@kantor/base";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { brief } from "../equation/field.ts";
+import { differentiation, barycentricFactors, lobattoGrid, type BarycentricGrid } from "@kantor/numerics";
 import { firstAbove } from "../plan/resolve.ts";
 import type { BatchCoefficient } from "../types.ts";
-import { combine, differentiation, interpolation, lobattoGrid, toStack, type Grid } from "./chebyshev.ts";
 import { congruent, identity, overlaps, polarFactor, symmetrise, times, transposed } from "./frames.ts";
 import { damping, frameAt, type Panel, type Tables } from "./panel.ts";
 import { mobility, type Split } from "./split.ts";
+import { combine, toStack } from "./stack.ts";
 import type { AdiabaticChannels } from "./types.ts";
 
 /** A panel in the frame F C, where the constant C makes the frame continuous from one panel to the next. */
 interface Piece extends Tables {
   readonly panel: Panel;
   readonly turn: Float64Array;
-  readonly coarse: Grid;
-  readonly fine: Grid;
+  readonly coarse: BarycentricGrid;
+  readonly fine: BarycentricGrid;
 }
 
 /** The turns of all panels. The one at a pole keeps its frame, in which the residue is diagonal. */
@@ -70,18 +70,18 @@ export class Table {
   /** V = Fᵀ A F + (g/w) H. Without `coupled`, H is left out. */
   potential(coupled: boolean): BatchCoefficient {
     return this.coefficient(1, (piece, xs, places, target) => {
-      const rows = xs.map((x) => interpolation(piece.coarse, x).map((factor) => factor / damping(piece.panel, x)));
+      const rows = xs.map((x) => barycentricFactors(piece.coarse, x).map((factor) => factor / damping(piece.panel, x)));
       multiply(xs.length, this.n ** 2, rows[0].length, toStack(rows), piece.energy, target);
       if (!coupled) return;
       const ratios = mobility(this.split, places);
-      const more = xs.map((x, q) => interpolation(piece.fine, x).map((factor) => factor * ratios[q]));
+      const more = xs.map((x, q) => barycentricFactors(piece.fine, x).map((factor) => factor * ratios[q]));
       multiply(xs.length, this.n ** 2, more[0].length, toStack(more), piece.H, target, { accumulate: true });
     });
   }
 
   coupling(): BatchCoefficient {
     return this.coefficient(-1, (piece, xs, _, target) => {
-      const rows = xs.map((x) => interpolation(piece.fine, x));
+      const rows = xs.map((x) => barycentricFactors(piece.fine, x));
       multiply(xs.length, this.n ** 2, rows[0].length, toStack(rows), piece.Q, target);
     });
   }
@@ -91,13 +91,13 @@ export class Table {
     const { piece, x } = this.find(z);
     const scale = 1 / damping(piece.panel, x);
     if (scale === Infinity) throw new InputError(`The curves are singular at ${this.split.along} = ${z}. Stay inside.`);
-    const energy = combine(interpolation(piece.coarse, x), piece.energy).map((entry) => entry * scale);
+    const energy = combine(barycentricFactors(piece.coarse, x), piece.energy).map((entry) => entry * scale);
     const { values, vectors: rotation } = symmetricEigen(n, energy);
     const columns = transposed(n, rotation);
     const adiabatic = (factors: Float64Array, stack: Float64Array): Float64Array =>
       congruent(n, combine(factors, stack), columns);
     const slope = adiabatic(differentiation(piece.coarse, x), piece.energy);
-    const [H, smooth] = [piece.H, piece.Q].map((stack) => adiabatic(interpolation(piece.fine, x), stack));
+    const [H, smooth] = [piece.H, piece.Q].map((stack) => adiabatic(barycentricFactors(piece.fine, x), stack));
     const least = 1e-11 * Math.max(-values[0], values[n - 1]);
     const Q = smooth.map((entry, k) => {
       const gap = values[k % n] - values[Math.floor(k / n)];
@@ -113,10 +113,10 @@ export class Table {
     const { n, frames } = this;
     if (!frames.has(z)) {
       const { piece, x } = this.find(z);
-      const rotation = symmetricEigen(n, combine(interpolation(piece.coarse, x), piece.energy)).vectors;
+      const rotation = symmetricEigen(n, combine(barycentricFactors(piece.coarse, x), piece.energy)).vectors;
       // Many levels share their points. The store is kept to some tens of megabytes.
       if (frames.size * n * n > 2e6) frames.clear();
-      frames.set(z, { rotation, Q: combine(interpolation(piece.fine, x), piece.Q) });
+      frames.set(z, { rotation, Q: combine(barycentricFactors(piece.fine, x), piece.Q) });
     }
     const { rotation, Q } = frames.get(z)!;
     const turned = times(n, jets.subarray(0, n), Q);
@@ -135,7 +135,7 @@ export class Table {
     const { grid, states, rotations } = piece.panel;
     const local = times(n, channels, piece.turn, true);
     const vector = new Float64Array(states[0].block.length / n);
-    interpolation(grid, x).forEach((factor, k) => {
+    barycentricFactors(grid, x).forEach((factor, k) => {
       const amplitudes = times(n, local, rotations[k], true).map((amplitude) => factor * amplitude);
       multiply(vector.length, 1, n, states[k].block, amplitudes, vector, { accumulate: true });
     });

@@ -1,4 +1,4 @@
-import { brief } from "../equation/field.ts";
+import { brief } from "@kantor/base";
 import type { Range } from "../problem/domain.ts";
 import { solveEigen } from "../problem/eigen.ts";
 import { inWindow, type Window } from "../solve/levels.ts";

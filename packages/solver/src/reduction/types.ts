@@ -1,4 +1,5 @@
-import type { AccuracyOptions, EigenResult, Equation, Solution, Verdict } from "../types.ts";
+import type { AccuracyOptions, Verdict } from "@kantor/base";
+import type { EigenResult, Equation, Solution } from "../types.ts";
 
 /** The tolerance holds for the curves as in `solveEigen`, and for H and Q relative to their largest entry or 1. */
 export interface ParametricOptions extends AccuracyOptions, Pick<ReduceOptions, "fastGrid"> {

@@ -1,5 +1,6 @@
 import { ConvergenceError, InputError } from "@kantor/base";
-import { distance, type Disc } from "../special/complex.ts";
+import { distance } from "@kantor/numerics";
+import type { Disc } from "./disc.ts";
 import { examine, type Examined, type Pick, type Search } from "./examine.ts";
 import type { Outlet } from "./terrain.ts";
 

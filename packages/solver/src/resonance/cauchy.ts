@@ -1,6 +1,5 @@
-import { gaussLegendre } from "@kantor/element";
+import { distance, gaussLegendre, minus, modulus, over, plus, scaled, times } from "@kantor/numerics";
 import { mixEntries } from "../plan/profile.ts";
-import { distance, minus, modulus, over, plus, scaled, times } from "../special/complex.ts";
 import type { Continued } from "./continuation.ts";
 import type { Complex } from "./types.ts";
 

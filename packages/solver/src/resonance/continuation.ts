@@ -1,5 +1,5 @@
-import { InputError } from "@kantor/base";
-import { brief, evaluateField, type Field } from "../equation/field.ts";
+import { brief, InputError } from "@kantor/base";
+import { evaluateField, type Field } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
 import type { AnalyticCoefficient, Complex, Continuation, ResonanceOptions } from "./types.ts";
 

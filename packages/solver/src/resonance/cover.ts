@@ -1,4 +1,5 @@
-import { distance, minus, plus, polar, times, type Disc } from "../special/complex.ts";
+import { distance, minus, plus, polar, times } from "@kantor/numerics";
+import type { Disc } from "./disc.ts";
 import type { Sector } from "./sector.ts";
 import type { Complex } from "./types.ts";
 

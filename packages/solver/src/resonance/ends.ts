@@ -1,6 +1,6 @@
-import { InputError } from "@kantor/base";
+import { brief, InputError } from "@kantor/base";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { brief, evaluateField, type Field } from "../equation/field.ts";
+import { evaluateField, type Field } from "../equation/field.ts";
 import { limitOf, thresholdAt } from "../plan/asymptote.ts";
 import { LONGEST, sliceSamples, type Slice } from "../plan/slice.ts";
 

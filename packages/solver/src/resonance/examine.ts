@@ -1,11 +1,12 @@
+import { distance, modulus, plus, scaled } from "@kantor/numerics";
 import { adapt } from "../adapt/loop.ts";
 import type { Discrete } from "../assembly/discrete.ts";
 import { worstShares } from "../estimate/indicators.ts";
 import { discretiseWithin, type Task } from "../problem/task.ts";
 import { toSolution } from "../solution/solution.ts";
 import type { Result, Solution } from "../types.ts";
-import { distance, modulus, plus, scaled, type Disc } from "../special/complex.ts";
 import type { Continuations } from "./continuation.ts";
+import type { Disc } from "./disc.ts";
 import { planPath, type Path } from "./path.ts";
 import { discreteDisc } from "./pencil.ts";
 import { quotients, type Quotient } from "./quotient.ts";

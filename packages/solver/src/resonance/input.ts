@@ -1,5 +1,5 @@
-import { InputError, wholeNumber } from "@kantor/base";
-import { adjoint, checkKeys } from "../equation/checks.ts";
+import { Argument, InputError, wholeNumber } from "@kantor/base";
+import { adjoint } from "../equation/checks.ts";
 import { evaluateField, type Field } from "../equation/field.ts";
 import { drivingField } from "../equation/operator.ts";
 import type { Task } from "../problem/task.ts";
@@ -30,7 +30,7 @@ export function readOptions(options: ResonanceOptions): { near: Complex; count: 
     throw new InputError("Resonances are found on meshes and elements of the solver's own. Leave the element out.", [
       "element",
     ]);
-  checkKeys(continuation, NAMES, "continuation", ["continuation"]);
+  new Argument(continuation, ["continuation"]).allow(NAMES);
   return {
     near: [pair[0], pair[1]],
     count: wholeNumber(count, "The number of resonances", 1, MOST_RESONANCES, ["count"]),

@@ -1,9 +1,9 @@
-import { ConvergenceError } from "@kantor/base";
-import { brief } from "../equation/field.ts";
+import { brief, ConvergenceError } from "@kantor/base";
+import { distance } from "@kantor/numerics";
 import { ascending } from "../plan/axis.ts";
 import { examineAtBest } from "./attempts.ts";
-import { distance, type Disc } from "../special/complex.ts";
 import { Cover } from "./cover.ts";
+import type { Disc } from "./disc.ts";
 import { pairUp, scaleAt, type Candidate, type Search } from "./examine.ts";
 import type { Complex } from "./types.ts";
 import type { Findings } from "./verdict.ts";

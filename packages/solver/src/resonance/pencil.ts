@@ -2,8 +2,8 @@ import { factorize, levelsInDisc, type CliqueValues, type DiscLevels } from "@ka
 import type { Discrete } from "../assembly/discrete.ts";
 import { cliqueValues } from "../assembly/matrix.ts";
 import { analyseWithin } from "../solve/size.ts";
-import type { Disc } from "../special/complex.ts";
 import type { Parts } from "./continuation.ts";
+import type { Disc } from "./disc.ts";
 
 /** The complex mass matrix of each cell, for one channel: it acts on all alike. */
 function cellMasses(discrete: Discrete): Parts[] {

@@ -1,10 +1,10 @@
+import { distance, minus, modulus, over, plus, power, times } from "@kantor/numerics";
 import { applyTerm, jetsOf } from "../assembly/action.ts";
 import { cellPieces, type Discrete, type Piece } from "../assembly/discrete.ts";
 import { pullBack } from "../assembly/pullback.ts";
 import { QUADRATURE_SAFETY, remoteness } from "../estimate/rayleigh.ts";
 import { decayOf, safetyFactor, tailOf } from "../estimate/tail.ts";
 import { cellCoefficients, type Vector } from "../space/vectors.ts";
-import { distance, minus, modulus, over, plus, power, times } from "../special/complex.ts";
 import type { Complex } from "./types.ts";
 
 /** A state with ∫ w u² = 1 and its value a(u, u), whose error is of second order in that of the state. */

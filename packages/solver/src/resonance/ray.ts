@@ -1,7 +1,6 @@
-import { InputError } from "@kantor/base";
-import { brief } from "../equation/field.ts";
+import { brief, InputError } from "@kantor/base";
+import { distance, over, polar, times } from "@kantor/numerics";
 import { isAnalytic } from "./cauchy.ts";
-import { distance, over, polar, times } from "../special/complex.ts";
 import { sizeOf, type Continuations, type Continued, type Name } from "./continuation.ts";
 import { diagonals } from "./ends.ts";
 import { fitTail } from "./tail.ts";

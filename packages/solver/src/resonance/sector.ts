@@ -1,4 +1,5 @@
-import { argument, distance, minus, modulus, polar, plus, scaled, times, type Disc } from "../special/complex.ts";
+import { argument, distance, minus, modulus, plus, polar, scaled, times } from "@kantor/numerics";
+import type { Disc } from "./disc.ts";
 import type { Complex } from "./types.ts";
 
 /**

@@ -1,8 +1,8 @@
 import { InputError } from "@kantor/base";
+import { argument, distance } from "@kantor/numerics";
 import { ascending } from "../plan/axis.ts";
 import { readTask, type Task } from "../problem/task.ts";
 import type { Equation, Ranges } from "../types.ts";
-import { argument, distance } from "../special/complex.ts";
 import { readContinuations } from "./continuation.ts";
 import { checkSymmetry, checkTask, readOptions } from "./input.ts";
 import { searchOutward } from "./outward.ts";

@@ -1,5 +1,5 @@
+import { over, power, times } from "@kantor/numerics";
 import type { Field } from "../equation/field.ts";
-import { over, power, times } from "../special/complex.ts";
 import { onAxis, sizeOf, type Continued, type Parts } from "./continuation.ts";
 import type { Outlet, Terrain } from "./terrain.ts";
 import type { Complex } from "./types.ts";

@@ -1,4 +1,4 @@
-import { brief } from "../equation/field.ts";
+import { brief } from "@kantor/base";
 import type { Candidate, Search } from "./examine.ts";
 import type { Complex, ResonanceResult } from "./types.ts";
 

@@ -1,6 +1,5 @@
-import { InputError, largest } from "@kantor/base";
+import { brief, InputError, largest } from "@kantor/base";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { brief } from "../equation/field.ts";
 import { MATRICES, type Far } from "./far.ts";
 
 /** The channels at infinity. */

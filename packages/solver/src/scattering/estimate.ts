@@ -1,10 +1,10 @@
-import { multiply } from "@kantor/linalg";
+import { entryOf, multiply } from "@kantor/linalg";
+import { modulus } from "@kantor/numerics";
 import { cellEnergies } from "../assembly/energy.ts";
 import { QUADRATURE_SAFETY, wildestEnergy } from "../estimate/rayleigh.ts";
 import { decayOf, safetyFactor, tailOf } from "../estimate/tail.ts";
 import { cellCoefficients } from "../space/vectors.ts";
 import { shiftedAction, type Cells } from "./cells.ts";
-import { entryOf, modulus } from "./complex.ts";
 import type { Exterior } from "./exterior.ts";
 import type { Port, Response } from "./system.ts";
 

@@ -1,4 +1,4 @@
-import { coulombWaves, decayingWave } from "../special/public.ts";
+import { coulombWaves, decayingWave } from "@kantor/numerics";
 import { STEPS } from "./powers.ts";
 import type { Etalon } from "./series.ts";
 import type { Series, Tail } from "./tail.ts";

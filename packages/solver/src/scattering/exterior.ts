@@ -1,8 +1,7 @@
 import { largest } from "@kantor/base";
-import { multiply } from "@kantor/linalg";
-import { coulombPhase } from "../special/public.ts";
+import { matrixOf, multiply, type ComplexMatrix } from "@kantor/linalg";
+import { coulombPhase } from "@kantor/numerics";
 import type { Channels } from "./channels.ts";
-import { matrixOf, type Matrix } from "./complex.ts";
 import { freeWave, type FreeWave } from "./etalon.ts";
 import { MATRICES, RATIO, STIFFNESS, type Far } from "./far.ts";
 import { STEPS } from "./powers.ts";
@@ -12,9 +11,9 @@ import { checkShortRange, thresholdSolution } from "./threshold.ts";
 
 /** Solutions at one place, each in a column: u, its outward derivative, and the outward flux g (u' - Q u). */
 export interface Traces {
-  readonly value: Matrix;
-  readonly slope: Matrix;
-  readonly flux: Matrix;
+  readonly value: ComplexMatrix;
+  readonly slope: ComplexMatrix;
+  readonly flux: ComplexMatrix;
 }
 
 /** The solutions beyond a radius at one energy. */

@@ -1,10 +1,11 @@
 import { largest } from "@kantor/base";
+import { entryOf, type ComplexMatrix } from "@kantor/linalg";
+import { modulus } from "@kantor/numerics";
 import type { Verdict } from "../adapt/loop.ts";
 import type { Reading } from "../adapt/uniform.ts";
 import { measureLeaks } from "../estimate/cutoff.ts";
 import type { Result } from "../types.ts";
 import type { Cells } from "./cells.ts";
-import { entryOf, modulus, type Matrix } from "./complex.ts";
 import { meshErrors, portErrors } from "./estimate.ts";
 import type { Line } from "./line.ts";
 import { allowedErrors, observe, openRows, SMALLEST, type Outlet } from "./observables.ts";
@@ -33,7 +34,7 @@ export interface Judged extends Verdict<Solved>, Reading<Solved> {
   readonly matching: number;
 }
 
-const sizesOf = (matrix: Matrix): Float64Array => matrix.re.map((_, k) => modulus(entryOf(matrix, 0, k)));
+const sizesOf = (matrix: ComplexMatrix): Float64Array => matrix.re.map((_, k) => modulus(entryOf(matrix, 0, k)));
 
 /** Solves at one energy on one mesh. Without `estimate`, the errors leave out that of the mesh. */
 export function solveOnce(

@@ -1,6 +1,6 @@
-import { InputError, type InputPath } from "@kantor/base";
+import { brief, InputError, type InputPath } from "@kantor/base";
 import { adjoint, checked } from "../equation/checks.ts";
-import { brief, evaluateField, sampleField, type Field } from "../equation/field.ts";
+import { evaluateField, sampleField, type Field } from "../equation/field.ts";
 import { drivingField } from "../equation/operator.ts";
 import { distinctWithin, knownLandmarks, placeInside } from "../plan/axis.ts";
 import { discoverLandmarks, scanSlice, type Slice } from "../plan/slice.ts";

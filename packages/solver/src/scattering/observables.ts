@@ -1,5 +1,6 @@
-import { brief } from "../equation/field.ts";
-import { entryOf, matrixOf, modulus, product, tabulate, polar, times, type Matrix } from "./complex.ts";
+import { brief } from "@kantor/base";
+import { complexProduct as product, entryOf, matrixOf, tabulate, type ComplexMatrix } from "@kantor/linalg";
+import { modulus, polar, times } from "@kantor/numerics";
 import type { End } from "./end.ts";
 import { RATIO } from "./far.ts";
 import { partialWaves, reactionMatrix } from "./partial-waves.ts";
@@ -15,13 +16,17 @@ const END_NAMES = ["min", "max"] as const;
 export type Outlet = Port & { readonly end: End };
 
 /** The rows of the open channels: the amplitude of G + i F in a, after G - i F has entered by b. */
-export function openRows(ports: readonly Port[], amplitudes: readonly Matrix[]): Matrix {
+export function openRows(ports: readonly Port[], amplitudes: readonly ComplexMatrix[]): ComplexMatrix {
   const rows = ports.flatMap(({ exterior }, p) => exterior.phases.map((_, c) => [p, c]));
   return matrixOf(rows.length, rows.length, (a, b) => entryOf(amplitudes[rows[a][0]], rows[a][1], b));
 }
 
 export const isResting = ({ exterior }: Port): boolean => exterior.waves[0].terms[0] === 0;
-const negated = (X: Matrix): Matrix => ({ ...X, re: X.re.map((value) => -value), im: X.im.map((value) => -value) });
+const negated = (X: ComplexMatrix): ComplexMatrix => ({
+  ...X,
+  re: X.re.map((value) => -value),
+  im: X.im.map((value) => -value),
+});
 
 /** The open channels that lie across from the first one. */
 function across(ports: readonly Port[]): number[] {
@@ -30,13 +35,13 @@ function across(ports: readonly Port[]): number[] {
 }
 
 /** The solution is x + K, so a = -K · radius; and the change of a over that of the amplitude. */
-function lengthOf(X: Matrix, radius: number): { re: number; im: number; gain: number } {
+function lengthOf(X: ComplexMatrix, radius: number): { re: number; im: number; gain: number } {
   const [re, im] = entryOf(reactionMatrix(negated(X)), 0, 0);
   return { re: -re * radius + 0, im: -im * radius + 0, gain: (radius * ((1 + im) ** 2 + re ** 2)) / 2 };
 }
 
 /** The error that each entry of S may have if all results are to meet the tolerance. */
-export function allowedErrors(ports: readonly Outlet[], X: Matrix, tolerance: number): Float64Array {
+export function allowedErrors(ports: readonly Outlet[], X: ComplexMatrix, tolerance: number): Float64Array {
   const allowed = new Float64Array(X.re.length).fill(tolerance / 2);
   const resting = ports.find(isResting);
   if (resting) {
@@ -67,7 +72,7 @@ type Observed = Omit<ScatteringResult, "converged" | "errorsCover" | "unknowns" 
 /** All that follows from the amplitudes X of `openRows` and their errors. */
 export function observe(
   ports: readonly Outlet[],
-  X: Matrix,
+  X: ComplexMatrix,
   errors: number[],
   wholeLine: boolean,
   complex: boolean,

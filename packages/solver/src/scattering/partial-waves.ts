@@ -1,7 +1,7 @@
 import { InputError } from "@kantor/base";
-import { symmetricEigen } from "@kantor/linalg";
+import { complexSolve as solve, entryOf, matrixOf, symmetricEigen, tabulate, type ComplexMatrix } from "@kantor/linalg";
+import { modulus } from "@kantor/numerics";
 import { between, dominant } from "./channels.ts";
-import { entryOf, matrixOf, modulus, solve, tabulate, type Matrix } from "./complex.ts";
 import type { PartialWaves } from "./types.ts";
 
 /** Half the angle of a complex number, in (-π/2, π/2]. What is within the error of -π/2 counts as π/2. */
@@ -11,7 +11,7 @@ function halfAngle(re: number, im: number, error: number): number {
 }
 
 /** K = i (1 - U) / (1 + U). At a pole, U is turned by a rounding error. */
-export function reactionMatrix(U: Matrix, nudge = 0): Matrix {
+export function reactionMatrix(U: ComplexMatrix, nudge = 0): ComplexMatrix {
   const n = U.rows;
   const above = matrixOf(n, n, (i, j) => [U.im[i * n + j], Number(i === j) - U.re[i * n + j]]);
   const below = matrixOf(n, n, (i, j) => [Number(i === j) + U.re[i * n + j], U.im[i * n + j] + (i === j ? nudge : 0)]);
@@ -24,7 +24,7 @@ export function reactionMatrix(U: Matrix, nudge = 0): Matrix {
 }
 
 /** The real and imaginary parts of a symmetric unitary matrix commute, so any mixture of them has its eigenvectors. */
-function eigenphases({ rows: n, re, im }: Matrix, error: number): number[] {
+function eigenphases({ rows: n, re, im }: ComplexMatrix, error: number): number[] {
   const tried = [1.2345, 2.1, 0.4].map((angle) => {
     const { vectors } = symmetricEigen(
       n,
@@ -44,7 +44,7 @@ function eigenphases({ rows: n, re, im }: Matrix, error: number): number[] {
 }
 
 /** Phase shifts and K from U, where the waves are (G - i F) - U (G + i F). `errors` belong to the entries of U. */
-export function partialWaves(U: Matrix, errors: readonly number[], complex: boolean): PartialWaves {
+export function partialWaves(U: ComplexMatrix, errors: readonly number[], complex: boolean): PartialWaves {
   const n = U.rows;
   const norm = (entry: (i: number, j: number) => number): number =>
     Math.max(...tabulate(n, n, entry).map((row) => row.reduce((a, b) => a + b)));

@@ -1,5 +1,4 @@
-import { InputError, LimitError, type InputPath } from "@kantor/base";
-import { checkKeys } from "../equation/checks.ts";
+import { Argument, InputError, LimitError, type InputPath } from "@kantor/base";
 import { readTask } from "../problem/task.ts";
 import type { Domain, Equation } from "../types.ts";
 import { solveLine } from "./batch.ts";
@@ -51,7 +50,7 @@ export function solveScattering(
   const listed = Array.isArray(options.energy);
   const pathOf = (index: number): InputPath => (listed ? ["energy", index] : ["energy"]);
   const energies = readEnergies(options, pathOf);
-  if (options.reduce !== undefined) checkKeys(options.reduce, ["along", "channels"], "reduce option", ["reduce"]);
+  if (options.reduce !== undefined) new Argument(options.reduce, ["reduce"]).allow(["along", "channels"]);
   const reduction = options.reduce && { domain, equation, ...options.reduce };
   const results = reduction
     ? solveByReduction(task, reduction, energies, pathOf)

@@ -1,9 +1,18 @@
 import { ConvergenceError } from "@kantor/base";
-import { factorize, type Factorization } from "@kantor/linalg";
+import {
+  complexProduct as product,
+  complexSolve as solve,
+  difference,
+  entryOf,
+  factorize,
+  matrixOf,
+  transpose,
+  type ComplexMatrix,
+  type Factorization,
+} from "@kantor/linalg";
 import type { Space } from "../space/space.ts";
 import { cellCoefficients, scatterRows, zeroVector, type Vector } from "../space/vectors.ts";
 import { shiftedAction, type Cells } from "./cells.ts";
-import { difference, entryOf, matrixOf, product, solve, transpose, type Matrix } from "./complex.ts";
 import type { Exterior } from "./exterior.ts";
 
 /** An end of the mesh at which the flux is Λ (u - incoming) + the flux of the incoming wave. */
@@ -20,9 +29,9 @@ export interface Response {
   /** Those of the transposed equation, which for a symmetric one are the same. */
   readonly duals: Vector[];
   /** For each port, the amplitudes of its outgoing and decaying waves (rows) in each solution (columns). */
-  readonly amplitudes: Matrix[];
+  readonly amplitudes: ComplexMatrix[];
   /** How much the last correction changed them. */
-  readonly changes: Matrix[];
+  readonly changes: ComplexMatrix[];
 }
 
 /** The cell at an end, and how the value there follows from the unknowns of its clique. */
@@ -45,11 +54,16 @@ function traceAt(
   };
 }
 
-type Radiating = ReturnType<typeof traceAt> & { robin: Matrix; outgoing: Matrix; incoming: Matrix; load: Matrix };
+type Radiating = ReturnType<typeof traceAt> & {
+  robin: ComplexMatrix;
+  outgoing: ComplexMatrix;
+  incoming: ComplexMatrix;
+  load: ComplexMatrix;
+};
 
 function radiating(space: Space, { side, exterior, first }: Port, count: number): Radiating {
   const [out, inward] = [exterior.at(exterior.radius, 1), exterior.at(exterior.radius, -1)];
-  const entering = (matrix: Matrix): Matrix =>
+  const entering = (matrix: ComplexMatrix): ComplexMatrix =>
     matrixOf(space.channels, count, (i, b) =>
       b >= first && b < first + exterior.open ? entryOf(matrix, i, b - first) : [0, 0],
     );
@@ -113,7 +127,7 @@ export function respond(
   const { channels: n, size } = space;
   const count = ports.reduce((sum, { exterior }) => sum + exterior.open, 0);
   const ends = ports.map((port) => radiating(space, port, count));
-  const valuesAt = ({ shares }: Radiating, vectors: Vector[]): Matrix =>
+  const valuesAt = ({ shares }: Radiating, vectors: Vector[]): ComplexMatrix =>
     matrixOf(n, count, (c, b) => {
       const sum = (part: Float64Array): number =>
         shares.reduce((total, { unknown, share }) => total + share * part[unknown * n + c], 0);
@@ -156,7 +170,7 @@ export function respond(
       throw new ConvergenceError(`The solution at the energy ${energy} is not finite.`);
     return vectors;
   };
-  const amplitudesOf = (vectors: Vector[]): Matrix[] =>
+  const amplitudesOf = (vectors: Vector[]): ComplexMatrix[] =>
     ends.map((end) => solve(end.outgoing, difference(valuesAt(end, vectors), end.incoming)));
 
   const factors = factorsOf(cells, energy, ends, false);

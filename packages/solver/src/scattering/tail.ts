@@ -1,6 +1,6 @@
 import { largest } from "@kantor/base";
 import { between, type Channels } from "./channels.ts";
-import { embed } from "./complex.ts";
+import { embedComplex as embed } from "@kantor/linalg";
 import { MATRICES, RATIO, STIFFNESS, type Far } from "./far.ts";
 import type { Fit } from "./fit.ts";
 import { STEPS } from "./powers.ts";

@@ -1,4 +1,4 @@
-import type { Complex } from "../special/complex.ts";
+import type { Complex } from "@kantor/numerics";
 import type { Result, Solution, SolveOptions } from "../types.ts";
 
 export type { Complex };

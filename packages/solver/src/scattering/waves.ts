@@ -1,9 +1,9 @@
 import { InputError } from "@kantor/base";
+import { entryOf } from "@kantor/linalg";
+import { plus, polar, times } from "@kantor/numerics";
 import type { Discrete } from "../assembly/discrete.ts";
 import { toSolution, type Frame } from "../solution/solution.ts";
 import type { Solution } from "../types.ts";
-import { plus } from "../special/complex.ts";
-import { entryOf, polar, times } from "./complex.ts";
 import { STIFFNESS } from "./far.ts";
 import { isResting, type Outlet } from "./observables.ts";
 import type { Response } from "./system.ts";

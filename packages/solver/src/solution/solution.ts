@@ -1,7 +1,8 @@
 import { InputError, suggestName, wholeNumber } from "@kantor/base";
-import { lagrange, quadratureRule, type Rule } from "@kantor/element";
+import { lagrange, quadratureRule } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
 import { isAffine, locate, type Location, type Mesh } from "@kantor/mesh";
+import type { Rule } from "@kantor/numerics";
 import { basisAt } from "../assembly/basis.ts";
 import { siteOn } from "../assembly/site.ts";
 import type { Space } from "../space/space.ts";

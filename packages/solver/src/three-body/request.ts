@@ -1,8 +1,5 @@
-import { InputError, suggestName, wholeNumber } from "@kantor/base";
-import { checkKeys } from "../equation/checks.ts";
-import { brief } from "../equation/field.ts";
+import { Argument, brief, InputError, readAccuracy, suggestName, wholeNumber } from "@kantor/base";
 import { readWindow } from "../problem/eigen.ts";
-import { readAccuracy } from "../problem/task.ts";
 import type { Window } from "../solve/levels.ts";
 import type { Particles } from "./system.ts";
 import type { ThreeBodyOptions } from "./types.ts";
@@ -31,7 +28,7 @@ function readLevels(options: ThreeBodyOptions, { threshold, endless }: Particles
 }
 
 export function readRequest(options: ThreeBodyOptions, particles: Particles): Request {
-  checkKeys(options, ["count", "below", "near", "method", "channels", "tolerance", "memory"], "options", []);
+  new Argument(options).allow(["count", "below", "near", "method", "channels", "tolerance", "memory"]);
   const { method, channels } = options;
   if (method !== undefined && !METHODS.includes(method))
     throw new InputError(`method cannot be "${String(method)}". ${suggestName(String(method), METHODS)}`, ["method"]);

@@ -1,6 +1,4 @@
-import { InputError, suggestName } from "@kantor/base";
-import { checkKeys } from "../equation/checks.ts";
-import { brief } from "../equation/field.ts";
+import { Argument, brief, InputError, suggestName } from "@kantor/base";
 import type { ThreeBodySystem } from "./types.ts";
 
 /** A checked system. Particle 2 (counting from 0) attracts the other two, which repel each other. */
@@ -66,7 +64,7 @@ function readParity({ masses, charges, symmetry = "none" }: ThreeBodySystem): nu
 }
 
 export function readParticles(system: ThreeBodySystem): Particles {
-  checkKeys(system, ["masses", "charges", "symmetry"], "system", []);
+  new Argument(system).allow(["masses", "charges", "symmetry"]);
   checkNumbers(system);
   const parity = readParity(system);
   const odd = system.charges.findIndex((charge, _, all) => all.filter((other) => other * charge > 0).length === 1);

@@ -1,4 +1,5 @@
-import type { AccuracyOptions, Result } from "../types.ts";
+import type { AccuracyOptions } from "@kantor/base";
+import type { Result } from "../types.ts";
 
 /** Three charged particles with total angular momentum 0, in atomic units. */
 export interface ThreeBodySystem {

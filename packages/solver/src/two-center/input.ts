@@ -1,6 +1,4 @@
-import { InputError, LimitError, wholeNumber, type InputPath } from "@kantor/base";
-import { checkKeys } from "../equation/checks.ts";
-import { readAccuracy } from "../problem/task.ts";
+import { Argument, InputError, LimitError, readAccuracy, wholeNumber, type InputPath } from "@kantor/base";
 import type { TwoCenterOptions, TwoCenterSystem } from "./types.ts";
 
 const MOST_N = 200;
@@ -9,7 +7,7 @@ const [LEAST_SIZE, MOST_SIZE] = [1e-8, 1e6];
 
 /** A checked copy of the system, which may also hold the key `own`. */
 export function readSystem(system: TwoCenterSystem, own: string): TwoCenterSystem {
-  checkKeys(system, ["charges", own, "state"], "problem", []);
+  new Argument(system).allow(["charges", own, "state"]);
   const { charges, state } = system;
   if (!Array.isArray(charges) || charges.length !== 2 || ![...charges].every(Number.isFinite))
     throw new InputError(`The charges are [${String(charges)}], but they must be two numbers, such as [1, 1].`, [
@@ -17,7 +15,7 @@ export function readSystem(system: TwoCenterSystem, own: string): TwoCenterSyste
     ]);
   if (charges.some((Z) => Z !== 0 && !(Math.abs(Z) >= 1e-20 && Math.abs(Z) <= 1e20)))
     throw new LimitError("A charge must be 0, or from 1e-20 to 1e20 in size. Use atomic units.", ["charges"]);
-  checkKeys(state, ["N", "l", "m"], "state", ["state"]);
+  new Argument(state, ["state"]).allow(["N", "l", "m"]);
   const N = wholeNumber(state.N, "N", 1, MOST_N, ["state", "N"]);
   const l = wholeNumber(state.l, `With N = ${N}, l`, 0, N - 1, ["state", "l"]);
   const m = wholeNumber(state.m, `With l = ${l}, m`, -l, l, ["state", "m"]);
@@ -38,6 +36,6 @@ export function checkDistance({ charges }: TwoCenterSystem, R: number, path: Inp
 }
 
 export function readTolerance(options: TwoCenterOptions): number {
-  checkKeys(options, ["tolerance", "memory"], "options", []);
+  new Argument(options).allow(["tolerance", "memory"]);
   return readAccuracy(options, 1e-10).tolerance;
 }

@@ -1,4 +1,4 @@
-import type { AccuracyOptions, Verdict } from "../types.ts";
+import type { AccuracyOptions, Verdict } from "@kantor/base";
 
 /** The united atom's labels: N - l - 1 nodes in ξ, l - |m| nodes in η, and the factor exp(i m φ). */
 export interface TwoCenterState {

@@ -1,6 +1,6 @@
 import { InputError } from "@kantor/base";
-import { gaussLegendre } from "@kantor/element";
 import { mapPoints } from "@kantor/mesh";
+import { gaussLegendre } from "@kantor/numerics";
 import type { Solution } from "../types.ts";
 import type { Match } from "./match.ts";
 import { angularEquation, meanMetric, radialEquation, separatedLevel, sharperState } from "./separated.ts";

@@ -1,6 +1,5 @@
-import type { Argument } from "../../argument.ts";
+import type { Accuracy, Argument } from "@kantor/base";
 import { solveBound } from "../../jacobi/solve.ts";
-import type { Accuracy } from "../../momentum/accuracy.ts";
 import { checkKinetic, checkLocalPotential, unitNotes } from "../../potential/check.ts";
 import type { BosonsResult } from "../types.ts";
 import { bosonModel } from "./model.ts";

@@ -1,11 +1,10 @@
-import { dot, largest } from "@kantor/base";
-import { Argument } from "../../argument.ts";
+import { Argument, dot, largest } from "@kantor/base";
+import { legendreP } from "@kantor/numerics";
 import { weightsOf } from "../../jacobi/basis.ts";
 import type { Model, Solution } from "../../jacobi/model.ts";
 import { angleRule, lengthRule } from "../../jacobi/rules.ts";
 import type { Bound } from "../../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../../jacobi/wave.ts";
-import { legendreP } from "../../potential/special.ts";
 import type { ThreeBosonState } from "./types.ts";
 
 const WAVES = [0, 2, 4];

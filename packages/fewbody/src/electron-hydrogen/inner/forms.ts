@@ -2,8 +2,8 @@
 // so it has no cusp in these. With the volume w = r₁² r₂ (r₂ + r₁ z), the energy form has polynomial coefficients:
 //   w (Ψ₁² + Ψ₂²) + (1 - z²) [(r₁² + r₂²) Ψz² + r₁² (r₂ Ψ₁ - r₁ Ψ₂) Ψz] - 2 r₁ [r₂² + r₁ (r₁ + r₂) z] Ψ²
 // In Legendre polynomials of z, it couples each mode to its two neighbours only.
-import { gaussLegendre } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import { gaussLegendre } from "@kantor/numerics";
 import type { Plan } from "../plan.ts";
 import { tabulate } from "./shapes.ts";
 import type { Cell } from "./space.ts";

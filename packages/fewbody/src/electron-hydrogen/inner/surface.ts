@@ -1,5 +1,5 @@
-import { gaussLegendre } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
+import { gaussLegendre } from "@kantor/numerics";
 import type { Atom } from "../outer/atom.ts";
 import type { Plan } from "../plan.ts";
 import { legendreTable, tabulate } from "./shapes.ts";

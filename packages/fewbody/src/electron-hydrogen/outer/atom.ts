@@ -1,7 +1,8 @@
 import { range } from "@kantor/base";
-import { gaussLegendre, gaussLobatto, lagrange } from "@kantor/element";
+import { lagrange } from "@kantor/element";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 import { referenceCell } from "@kantor/mesh";
+import { gaussLegendre, gaussLobatto } from "@kantor/numerics";
 import { legendreTable } from "../inner/shapes.ts";
 import type { Plan } from "../plan.ts";
 

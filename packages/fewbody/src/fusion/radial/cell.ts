@@ -1,6 +1,7 @@
-import { gaussLobatto, lagrange } from "@kantor/element";
+import { lagrange } from "@kantor/element";
 import { multiply, solveDense } from "@kantor/linalg";
 import { referenceCell } from "@kantor/mesh";
+import { gaussLobatto } from "@kantor/numerics";
 import type { Model } from "../model/model.ts";
 
 /**

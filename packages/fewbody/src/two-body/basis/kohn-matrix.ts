@@ -1,6 +1,6 @@
 import { solveDense } from "@kantor/linalg";
+import { sphericalBessel } from "@kantor/numerics";
 import { coulombWaves } from "@kantor/solver";
-import { sphericalBessel } from "../../potential/special.ts";
 import type { LocalPotential } from "../../potential/types.ts";
 import type { Wave } from "../wave.ts";
 

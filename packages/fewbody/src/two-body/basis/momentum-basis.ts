@@ -1,5 +1,5 @@
 import { largest } from "@kantor/base";
-import { legendreP, sphericalBessel } from "../../potential/special.ts";
+import { legendreP, sphericalBessel } from "@kantor/numerics";
 import type { LocalPotential } from "../../potential/types.ts";
 import { cutRadius, type Wave } from "../wave.ts";
 import { cellEdges, cellRule } from "./elements.ts";

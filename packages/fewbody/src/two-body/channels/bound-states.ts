@@ -1,7 +1,6 @@
-import { LimitError } from "@kantor/base";
+import { checkAccuracy, LimitError, type AccuracyOptions, type Verdict } from "@kantor/base";
 import { solveDense, symmetricEigen } from "@kantor/linalg";
-import { checkAccuracy, type AccuracyOptions, type Verdict } from "../../momentum/accuracy.ts";
-import { refine, type Pass } from "../../momentum/refine.ts";
+import { convergeSequence, type Pass } from "@kantor/numerics";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
 import type { TwoBodySystem } from "../types.ts";
 import { checkChannels, type Channels, type CoupledSystem } from "./system.ts";
@@ -55,7 +54,7 @@ export function solveBoundStates(
   const accuracy = checkAccuracy(options, 1e-6);
   const channels = checkChannels(system);
   const { thresholds, kinetic, scales, notes } = channels;
-  const { best, errors, converged, reason, unknowns } = refine({
+  const { best, errors, converged, reason, unknowns } = convergeSequence({
     ...accuracy,
     caution: 0.5,
     floor: Math.min(1, kinetic / scales.length ** 2),

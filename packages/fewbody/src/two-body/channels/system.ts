@@ -1,4 +1,4 @@
-import { Argument } from "../../argument.ts";
+import { Argument } from "@kantor/base";
 import { checkKinetic, checkPotential, finite, unitNotes } from "../../potential/check.ts";
 import { radialMatrix } from "../../potential/partial-wave.ts";
 import type { PairPotential, Potential } from "../../potential/types.ts";

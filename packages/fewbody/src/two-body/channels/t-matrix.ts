@@ -1,9 +1,7 @@
-import { largest, range } from "@kantor/base";
+import { Argument, checkAccuracy, largest, range, type AccuracyOptions, type Verdict } from "@kantor/base";
 import { denseBytes } from "@kantor/linalg";
-import { complex, type Complex } from "@kantor/solver";
-import { Argument } from "../../argument.ts";
-import { checkAccuracy, type AccuracyOptions, type Verdict } from "../../momentum/accuracy.ts";
-import { refine, type Pass } from "../../momentum/refine.ts";
+import { complex, convergeSequence, type Pass } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { checkScalar } from "../../rational/scalar.ts";
 import { greenWeights, rootOf } from "../equation/green.ts";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
@@ -86,7 +84,7 @@ export function solveTMatrix(system: TwoBodySystem | CoupledSystem, options: TMa
   }
 
   const heights = new WeakMap<readonly number[], number>();
-  const { best, errors, converged, reason, unknowns } = refine({
+  const { best, errors, converged, reason, unknowns } = convergeSequence({
     ...accuracy,
     caution: 0.5,
     // The error of a complex element is up to √2 times that of its parts.

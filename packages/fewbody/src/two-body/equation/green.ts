@@ -1,7 +1,6 @@
-import { gaussLegendre } from "@kantor/element";
-import { complex, type Complex } from "@kantor/solver";
+import { complex, gaussLegendre, legendreP } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { outgoingPropagator, plainPropagator, type Propagator } from "../../momentum/propagator.ts";
-import { legendreP } from "../../potential/special.ts";
 import type { WaveMesh } from "./mesh.ts";
 
 const { minus, modulus, over, scaled, times } = complex;

@@ -1,5 +1,6 @@
 import { range } from "@kantor/base";
-import { complex, type Complex } from "@kantor/solver";
+import { complex } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
 import { continuedFraction } from "../../rational/fraction.ts";
 import { greenWeights } from "../equation/green.ts";
 import { solveT } from "../equation/solve.ts";

@@ -1,6 +1,6 @@
 import { range } from "@kantor/base";
-import { complex, coulombWaves, type Complex } from "@kantor/solver";
-import { legendreP } from "../../potential/special.ts";
+import { complex, legendreP } from "@kantor/numerics";
+import { coulombWaves, type Complex } from "@kantor/solver";
 import type { LocalPotential } from "../../potential/types.ts";
 import { cellEdges, cellRule } from "../basis/elements.ts";
 import { kohnMatrix, type BasisPoint } from "../basis/kohn-matrix.ts";

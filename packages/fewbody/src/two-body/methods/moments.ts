@@ -1,5 +1,5 @@
+import { sphericalBessels } from "@kantor/numerics";
 import { coulombWaves } from "@kantor/solver";
-import { sphericalBessels } from "../../potential/special.ts";
 import { MOST_UNKNOWNS } from "../equation/mesh.ts";
 import { solveT } from "../equation/solve.ts";
 import { windowOf } from "../equation/window.ts";

@@ -1,5 +1,4 @@
-import { Argument } from "../../argument.ts";
-import { checkAccuracy, type AccuracyOptions } from "../../momentum/accuracy.ts";
+import { Argument, checkAccuracy, type AccuracyOptions } from "@kantor/base";
 import { meshAround } from "../../momentum/mesh.ts";
 import { outgoingPropagator } from "../../momentum/propagator.ts";
 import { finite, positive } from "../../potential/check.ts";

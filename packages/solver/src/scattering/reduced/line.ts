@@ -1,11 +1,10 @@
-import { multiply } from "@kantor/linalg";
+import { matrixOf, multiply, type ComplexMatrix } from "@kantor/linalg";
 import { scanSlice } from "../../plan/slice.ts";
 import type { Range } from "../../problem/domain.ts";
 import { readTask, type Task } from "../../problem/task.ts";
 import { congruent, symmetrise } from "../../reduction/frames.ts";
 import type { Reduction } from "../../reduction/types.ts";
 import type { BatchCoefficient, Equation } from "../../types.ts";
-import { matrixOf, type Matrix } from "../complex.ts";
 import { readEnd, type End } from "../end.ts";
 import type { Line } from "../line.ts";
 import type { Outskirts, Which } from "./outskirts.ts";
@@ -44,7 +43,7 @@ function endOf(
   };
   const slice = { operator: readTask("source", { [along]: range }, far, {}, []).operator, axis: 0, base: [0], range };
   const end = readEnd(slice, side, scanSlice(slice, []), [], span);
-  const turned = (matrix: Matrix): Matrix => {
+  const turned = (matrix: ComplexMatrix): ComplexMatrix => {
     const result = matrixOf(n, n);
     for (const part of ["re", "im"] as const)
       multiply(n, n, n, rotation, matrix[part], result[part], { transposeA: true });

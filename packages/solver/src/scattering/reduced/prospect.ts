@@ -1,5 +1,4 @@
-import { InputError } from "@kantor/base";
-import { brief } from "../../equation/field.ts";
+import { brief, InputError } from "@kantor/base";
 import type { Range } from "../../problem/domain.ts";
 import { solveEigen } from "../../problem/eigen.ts";
 import { surveyOutskirts } from "../../reduction/outskirts.ts";

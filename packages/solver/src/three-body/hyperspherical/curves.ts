@@ -1,5 +1,4 @@
-import { InputError, wholeNumber } from "@kantor/base";
-import { checkKeys } from "../../equation/checks.ts";
+import { Argument, InputError, wholeNumber } from "@kantor/base";
 import { adiabaticCurves } from "../../reduction/parametric.ts";
 import type { ParametricResult } from "../../reduction/types.ts";
 import { MOST_CHANNELS } from "../request.ts";
@@ -13,7 +12,7 @@ const USUAL_POINTS = 30;
 /** The hyperspherical potential curves U of three charged particles, and the couplings H and Q between them. */
 export function threeBodyCurves(system: ThreeBodySystem, options: ThreeBodyCurveOptions = {}): ParametricResult {
   const particles = readParticles(system);
-  checkKeys(options, ["radii", "count", "tolerance", "memory"], "options", []);
+  new Argument(options).allow(["radii", "count", "tolerance", "memory"]);
   const reach = reachOf(particles, 1.1 * particles.threshold, 0.01);
   const usual = Array.from({ length: USUAL_POINTS }, (_, k) => ((k + 1) * reach) / USUAL_POINTS);
   const { radii = usual, count = 4, tolerance, memory } = options;

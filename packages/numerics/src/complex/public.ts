@@ -1,0 +1,2 @@
+export * as complex from "./scalar.ts";
+export type { Complex } from "./scalar.ts";

@@ -1,0 +1,4 @@
+export * from "./public.ts";
+export * from "./complex/scalar.ts";
+export { cubicSpline, type Spline } from "./interpolation/spline.ts";
+export { chebyshevCoefficient, differentiation, lobattoGrid } from "./interpolation/chebyshev.ts";

@@ -1,0 +1,1 @@
+export { barycentricFactors, type BarycentricGrid } from "./chebyshev.ts";

@@ -1,0 +1,2 @@
+export { gaussJacobi, gaussLegendre, gaussLobatto, jacobiFactor } from "./gauss.ts";
+export { tensorRule, type Rule } from "./rule.ts";
