@@ -1,1 +1,57 @@
 export * from "./public.ts";
+export { type Refiner, giveUp, stepRecorder, adapt, type AdaptiveStep } from "./adapt/loop.ts";
+export { cellAction, applyTerm, jetsOf, cellLoad } from "./assembly/action.ts";
+export { basisAt, type Basis } from "./assembly/basis.ts";
+export {
+  type DiscreteProblem,
+  type Layout,
+  cellRule,
+  massWeights,
+  cellIntegrals,
+  type CellIntegral,
+} from "./assembly/discrete.ts";
+export { cellEnergies } from "./assembly/energy.ts";
+export { massProduct } from "./assembly/mass.ts";
+export { systemMatrices, cliquePattern } from "./assembly/matrix.ts";
+export { pullBack } from "./assembly/pullback.ts";
+export {
+  fieldError,
+  type CoefficientField,
+  isZero,
+  toFields,
+  type Setting,
+  sampleField,
+  evaluateField,
+} from "./coefficient/field.ts";
+export { type Coefficient, type Point, type BatchCoefficient } from "./coefficient/types.ts";
+export { buildDofMap, type DofMap } from "./dofs/dof-map.ts";
+export { nodesOf, sampleBox } from "./dofs/nodes.ts";
+export { cellCoefficients, type Vector, gatherRows, scatterRows, zeroVector } from "./dofs/vectors.ts";
+export { dualErrors } from "./estimate/dual.ts";
+export { dorflerMarking, type Indicators, totals, worstIndicators, type LocalErrors } from "./estimate/indicators.ts";
+export { directionCount, highestModes, decayOf, safetyFactor } from "./estimate/modes.ts";
+export {
+  type Quotients,
+  rayleighQuotients,
+  QUADRATURE_SAFETY,
+  remoteness,
+  inverseInequality,
+  type DiscreteEigenpairs,
+} from "./estimate/rayleigh.ts";
+export {
+  fieldTerms,
+  gradientTerms,
+  LOAD,
+  scaleTerms,
+  type Integrand,
+  jetOrders,
+  secondJet,
+  type Term,
+} from "./form/terms.ts";
+export { toSolution, findPoint, type DomainExtent } from "./function/solution.ts";
+export { type Drawable, type Solution, type Sample } from "./function/types.ts";
+export { toVtu } from "./function/vtu.ts";
+export { facetsPerCell, mapRule, type MappedRule, facetRule, facetFrame } from "./quadrature/mapped-rule.ts";
+export { scratch } from "./quadrature/scratch.ts";
+export { singularRule } from "./quadrature/singular-rule.ts";
+export type { RealCoefficient } from "./coefficient/types.ts";

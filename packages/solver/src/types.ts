@@ -1,36 +1,7 @@
 import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
 import type { ElementFamily } from "@kantor/element";
+import type { Coefficient, Point, Solution } from "@kantor/fem";
 import type { Mesh } from "@kantor/mesh";
-
-/** Coordinates of a point. Callbacks are handed one reused array: copy it to keep it. */
-export type Point = readonly number[];
-
-/** A coefficient that is evaluated for many points at once. */
-export interface BatchCoefficient {
-  /** `[]` for a number, `[n]` for a list, `[n, n]` for a matrix. */
-  readonly shape: readonly number[];
-  /** True when the value does not depend on the point. */
-  readonly constant?: boolean;
-  /** Reads `count` points, one after another, and writes each one's entries row by row. */
-  evaluate(points: Float64Array, count: number, target: Float64Array): void;
-  /** Places along an axis, between bounds that may be infinite, where it may jump, bend or peak, however narrowly. */
-  landmarks?(axis: number, from: number, to: number): readonly number[];
-  /** Places along an axis where smooth pieces join, such as the knots of a spline. */
-  knots?(axis: number): readonly number[];
-}
-
-type Entry = number | ((point: Point) => number);
-
-/** A number, list or matrix, each constant or a function of the point. */
-export type RealCoefficient =
-  | Entry
-  | readonly Entry[]
-  | readonly (readonly Entry[])[]
-  | ((point: Point) => readonly number[] | readonly (readonly number[])[])
-  | BatchCoefficient;
-
-/** A real coefficient, or the two parts of a complex one. */
-export type Coefficient = RealCoefficient | { readonly real: RealCoefficient; readonly imaginary: RealCoefficient };
 
 /**
  * With the outward normal n: `robin: r` is n·g grad u + r u = 0, `flux: f` is n·g grad u = f, and the two together are
@@ -134,37 +105,6 @@ export interface SourceOptions extends SolveOptions {
   /** Points at which values are reported and the tolerance holds. */
   readonly probes?: readonly Point[];
 }
-
-/** What an integrand sees at one point: `value[channel]` and `gradient[channel][axis]`. */
-export interface Sample {
-  readonly point: Point;
-  readonly value: readonly number[];
-  readonly gradient: readonly (readonly number[])[];
-}
-
-/** A computed function. Channels count from 0. */
-export interface Solution {
-  /** The mesh it lives on, which ends at the cut-off where the domain is infinite. */
-  readonly mesh: Mesh;
-  readonly channels: number;
-  /** The highest degree of any cell. */
-  readonly degree: number;
-  /** For a complex solution, the other members give its real part, and this its imaginary part. */
-  readonly imaginary?: Solution;
-  /** The value at a point; 0 beyond the cut-off of an infinite end. */
-  at(point: Point, channel?: number): number;
-  /** The partial derivative with the given order along each axis, such as `[1]` on a line or `[0, 2]` in the plane. */
-  derivative(point: Point, orders: readonly number[], channel?: number): number;
-  /** The integral of `integrand` (the weight is not included) over the domain, a named region, or part of a line. */
-  integrate(integrand: (sample: Sample) => number, part?: string | readonly [from: number, to: number]): number;
-  /** Values at points given in one cell's reference coordinates, one point after another. */
-  inCell(cell: number, reference: Float64Array, channel?: number): Float64Array;
-}
-
-/** What the writers of files need of a function on a mesh. */
-export type Drawable = Pick<Solution, "mesh" | "channels" | "degree" | "at" | "inCell"> & {
-  readonly imaginary?: Drawable;
-};
 
 /** What the results of the finite-element solvers have. */
 export interface Result extends Verdict {

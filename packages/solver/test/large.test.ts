@@ -1,9 +1,9 @@
 import { seededRandom } from "@kantor/base";
 import { lagrange } from "@kantor/element";
+import { massProduct } from "@kantor/fem";
 import { box } from "@kantor/mesh";
 import { expect, test } from "vitest";
-import { discretise } from "../src/assembly/discrete.ts";
-import { massProduct } from "../src/assembly/mass.ts";
+import { discretise } from "../src/equation/discretise.ts";
 import { functionSpace, solveEigen } from "../src/index.ts";
 import { preview } from "../src/problem/preview.ts";
 import { readTask } from "../src/problem/task.ts";

@@ -1,7 +1,7 @@
 import { seededRandom } from "@kantor/base";
 import { distance, over, plus, scaled, times } from "@kantor/numerics";
 import { expect, test } from "vitest";
-import { discretise } from "../src/assembly/discrete.ts";
+import { discretise } from "../src/equation/discretise.ts";
 import { readTask } from "../src/problem/task.ts";
 import { solveResonance } from "../src/public.ts";
 import { readContinuations } from "../src/resonance/continuation.ts";

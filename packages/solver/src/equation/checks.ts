@@ -1,12 +1,12 @@
 import { brief, InputError } from "@kantor/base";
-import { fieldError, type Field } from "./field.ts";
+import { fieldError, type CoefficientField } from "@kantor/fem";
 
-type Check = NonNullable<Field["check"]>;
+type Check = NonNullable<CoefficientField["check"]>;
 
 export const NEEDS_SYMMETRY = "Real levels need a symmetric or Hermitian operator.";
 
 /** Throws unless each part is a number or has the given shape. */
-export function checkShape(fields: Field[], shape: readonly number[], each = "channel"): Field[] {
+export function checkShape(fields: CoefficientField[], shape: readonly number[], each = "channel"): CoefficientField[] {
   const words = (of: readonly number[]): string =>
     of.length === 1 ? `a list of ${of[0]}` : `a ${of.join("-by-")} matrix`;
   for (const field of fields) {
@@ -72,7 +72,7 @@ export function adjoint(sign: 1 | -1, mend: string): Check {
 }
 
 /** The fields with a further check. */
-export function checked(fields: Field[], check: Check, realOnly = false): Field[] {
+export function checked(fields: CoefficientField[], check: Check, realOnly = false): CoefficientField[] {
   return fields.map((field) => {
     if (realOnly && field.imaginary) return field;
     const both: Check = (...values) => (field.check?.(...values), check(...values));

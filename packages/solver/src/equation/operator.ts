@@ -1,9 +1,20 @@
 import { Argument, InputError, limits, wholeNumber } from "@kantor/base";
-import type { Coefficient, Equation, Point, WeakEquation } from "../types.ts";
+import {
+  fieldTerms,
+  gradientTerms,
+  isZero,
+  LOAD,
+  scaleTerms,
+  toFields,
+  type Coefficient,
+  type CoefficientField,
+  type Integrand,
+  type Point,
+  type Setting,
+} from "@kantor/fem";
+import type { Equation, WeakEquation } from "../types.ts";
 import { adjoint, checked, checkShape, NEEDS_SYMMETRY, positive } from "./checks.ts";
-import { isZero, toFields, type Field, type Setting } from "./field.ts";
 import { readSides, type Side } from "./sides.ts";
-import { fieldTerms, gradientTerms, LOAD, scaleTerms, type Form } from "./terms.ts";
 import { bilinearTerms, linearTerms } from "./weak.ts";
 
 /** An equation, checked and in weak form. Each coefficient is the list of its parts, empty if it is absent. */
@@ -16,16 +27,16 @@ export interface Operator {
   readonly weak: boolean;
   /** No coefficient depends on the point. */
   readonly constant: boolean;
-  readonly weight: Field[];
-  readonly stiffness: Field[];
-  readonly potential: Field[];
-  readonly coupling: Field[];
-  readonly source: Field[];
+  readonly weight: CoefficientField[];
+  readonly stiffness: CoefficientField[];
+  readonly potential: CoefficientField[];
+  readonly coupling: CoefficientField[];
+  readonly source: CoefficientField[];
   /** All of the above. */
-  readonly fields: Field[];
-  readonly form: Form;
-  readonly mass: Form;
-  readonly load: Form;
+  readonly coefficients: CoefficientField[];
+  readonly form: Integrand;
+  readonly mass: Integrand;
+  readonly load: Integrand;
   readonly sides: Side[];
 }
 
@@ -46,12 +57,17 @@ export function readEquation(given: Equation | WeakEquation, setting: OperatorSe
   const equation = given as Equation & Partial<WeakEquation>;
   const dimension = setting.axes.length;
   const eigen = setting.kind === "eigen";
-  const read = (name: Exclude<keyof Equation, "channels" | "boundary">, otherwise?: Coefficient): Field[] => {
+  const read = (
+    name: Exclude<keyof Equation, "channels" | "boundary">,
+    otherwise?: Coefficient,
+  ): CoefficientField[] => {
     const value = equation[name] ?? otherwise;
     return value === undefined ? [] : toFields(value, name, ["equation", name], setting);
   };
-  const hermitian = (fields: Field[]): Field[] => (eigen ? checked(fields, adjoint(1, NEEDS_SYMMETRY)) : fields);
-  const definite = (fields: Field[]): Field[] => (setting.signed ? fields : checked(fields, positive, true));
+  const hermitian = (fields: CoefficientField[]): CoefficientField[] =>
+    eigen ? checked(fields, adjoint(1, NEEDS_SYMMETRY)) : fields;
+  const definite = (fields: CoefficientField[]): CoefficientField[] =>
+    setting.signed ? fields : checked(fields, positive, true);
   const weight = hermitian(definite(checkShape(read("weight", 1), [])));
   const stiffness = hermitian(definite(checkShape(read("stiffness", 1), [dimension, dimension], "coordinate")));
   const potential = hermitian(read("potential"));
@@ -83,14 +99,14 @@ export function readEquation(given: Equation | WeakEquation, setting: OperatorSe
   const all = [...fields, ...sides.flatMap((side) => [...side.value, ...side.robin, ...side.flux])];
   const complex = all.some((field) => field.imaginary);
   const matrices = all.some((field) => field.shape.length === 2) || coupling.length > 0;
-  const mass: Form = (site) => fieldTerms(weight, site, 0, 0);
+  const mass: Integrand = (mapped) => fieldTerms(weight, mapped, 0, 0);
   // g grad v · grad u + w v V u + g v Q u' - g v' Q u
-  const strongForm: Form = (site) => {
-    const g = fieldTerms(stiffness, site, 0, 0);
+  const strongForm: Integrand = (mapped) => {
+    const g = fieldTerms(stiffness, mapped, 0, 0);
     const terms = gradientTerms(g, dimension);
-    if (potential.length > 0) terms.push(...scaleTerms(fieldTerms(potential, site, 0, 0), mass(site)));
+    if (potential.length > 0) terms.push(...scaleTerms(fieldTerms(potential, mapped, 0, 0), mass(mapped)));
     if (coupling.length === 0) return terms;
-    const forward = fieldTerms(coupling, site, 0, 1);
+    const forward = fieldTerms(coupling, mapped, 0, 1);
     const backward = forward.map((term) => ({ ...term, test: 1, trial: 0 }));
     return [...terms, ...scaleTerms(forward, g), ...scaleTerms(backward, g, -1)];
   };
@@ -106,17 +122,17 @@ export function readEquation(given: Equation | WeakEquation, setting: OperatorSe
     potential,
     coupling,
     source,
-    fields,
+    coefficients: fields,
     form: weak ? bilinearTerms(equation.form!, weakSetting, ["equation", "form"]) : strongForm,
     mass,
     load: equation.load
       ? linearTerms(equation.load, weakSetting, ["equation", "load"])
-      : (site) => scaleTerms(fieldTerms(source, site, 0, LOAD), mass(site)),
+      : (mapped) => scaleTerms(fieldTerms(source, mapped, 0, LOAD), mass(mapped)),
     sides,
   };
 }
 
 /** A source, boundary value or flux that is not zero, if there is one. */
-export function drivingField({ source, sides }: Operator, inside: Point): Field | undefined {
+export function drivingField({ source, sides }: Operator, inside: Point): CoefficientField | undefined {
   return [...source, ...sides.flatMap((side) => [...side.value, ...side.flux])].find((field) => !isZero(field, inside));
 }

@@ -1,9 +1,17 @@
 import { Argument, InputError, suggestName, type InputPath } from "@kantor/base";
+import {
+  fieldTerms,
+  isZero,
+  LOAD,
+  toFields,
+  type Coefficient,
+  type CoefficientField,
+  type Integrand,
+  type Setting,
+} from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
-import type { BoundaryCondition, Coefficient, Equation, WeakEquation } from "../types.ts";
+import type { BoundaryCondition, Equation, WeakEquation } from "../types.ts";
 import { adjoint, checked, checkShape, NEEDS_SYMMETRY } from "./checks.ts";
-import { isZero, toFields, type Field, type Setting } from "./field.ts";
-import { fieldTerms, LOAD, type Form } from "./terms.ts";
 import { bilinearTerms, linearTerms, type WeakSetting } from "./weak.ts";
 
 /** The condition under one name of `equation.boundary`. */
@@ -11,23 +19,23 @@ export interface Side {
   readonly name: string;
   readonly path: InputPath;
   /** How many of the value and the normal derivative are prescribed. */
-  readonly held: 0 | 1 | 2;
+  readonly fixedOrders: 0 | 1 | 2;
   /** The two sides that are joined. */
   readonly joins?: readonly [string, string];
-  readonly value: Field[];
-  readonly robin: Field[];
-  readonly flux: Field[];
-  readonly form?: Form;
-  readonly load?: Form;
+  readonly value: CoefficientField[];
+  readonly robin: CoefficientField[];
+  readonly flux: CoefficientField[];
+  readonly form?: Integrand;
+  readonly load?: Integrand;
 }
 
 const WORDS = ["dirichlet", "neumann", "clamped", "periodic"];
 
 /** A side with no data. */
-export const plainSide = (name: string, held: Side["held"]): Side => ({
+export const plainSide = (name: string, held: Side["fixedOrders"]): Side => ({
   name,
   path: ["equation", "boundary", name],
-  held,
+  fixedOrders: held,
   value: [],
   robin: [],
   flux: [],
@@ -62,7 +70,7 @@ function readSide(name: string, condition: BoundaryCondition, setting: Setting, 
     throw new InputError(`The condition on "${name}" must have a value, or robin, flux or both, or be periodic.`, path);
   }
   if (data.periodic !== undefined) return { ...side, joins: [name, String(data.periodic)] };
-  const read = (key: "value" | "robin" | "flux", shape: number[]): Field[] =>
+  const read = (key: "value" | "robin" | "flux", shape: number[]): CoefficientField[] =>
     data[key] === undefined
       ? []
       : checkShape(toFields(data[key], `${key} on "${name}"`, [...path, key], setting), shape);
@@ -82,13 +90,13 @@ function readSide(name: string, condition: BoundaryCondition, setting: Setting, 
     value,
     robin,
     flux,
-    form: robin.length > 0 ? (site) => fieldTerms(robin, site, 0, 0) : undefined,
-    load: flux.length > 0 ? (site) => fieldTerms(flux, site, 0, LOAD) : undefined,
+    form: robin.length > 0 ? (mapped) => fieldTerms(robin, mapped, 0, 0) : undefined,
+    load: flux.length > 0 ? (mapped) => fieldTerms(flux, mapped, 0, LOAD) : undefined,
   };
 }
 
-const sum = (first: Form | undefined, second: Form | undefined): Form | undefined =>
-  first && second ? (site) => [...first(site), ...second(site)] : (first ?? second);
+const sum = (first: Integrand | undefined, second: Integrand | undefined): Integrand | undefined =>
+  first && second ? (mapped) => [...first(mapped), ...second(mapped)] : (first ?? second);
 
 export function readSides(equation: Equation & Partial<WeakEquation>, setting: Setting, weak: WeakSetting): Side[] {
   const [conditions, forms, loads] = (["boundary", "boundaryForms", "boundaryLoads"] as const).map((key) => {

@@ -1,7 +1,6 @@
 import { brief, InputError, seededRandom, type InputPath } from "@kantor/base";
-import type { Site } from "../assembly/site.ts";
+import { jetOrders, LOAD, secondJet, type Integrand, type MappedRule, type Term } from "@kantor/fem";
 import type { BilinearForm, Jet, LinearForm } from "../types.ts";
-import { jetOrders, LOAD, secondJet, type Form, type Term } from "./terms.ts";
 
 /** What a user's integrand is read against. */
 export interface WeakSetting {
@@ -36,7 +35,7 @@ function toJet(entries: readonly number[], { dimension, channels, smooth }: Weak
 }
 
 /** Reads the coefficients of an integrand at each point by calling it with unit functions. */
-function probe(integrand: BilinearForm, linear: boolean, setting: WeakSetting, path: InputPath): Form {
+function probe(integrand: BilinearForm, linear: boolean, setting: WeakSetting, path: InputPath): Integrand {
   if (typeof integrand !== "function") throw new InputError(`${path.slice(1).join(".")} must be a function.`, path);
   const { dimension, channels, smooth, symmetric } = setting;
   const jets = smooth ? jetOrders(dimension).length : dimension + 1;
@@ -54,15 +53,15 @@ function probe(integrand: BilinearForm, linear: boolean, setting: WeakSetting, p
   const size = linear ? channels : channels * channels;
   const matrix = new Float64Array(n * n);
 
-  return (site: Site): Term[] => {
+  return (mapped: MappedRule): Term[] => {
     const terms = new Map<number, Term>();
-    const place = { point: new Array<number>(dimension), normal: new Array<number>(site.normals ? dimension : 0) };
+    const place = { point: new Array<number>(dimension), normal: new Array<number>(mapped.normals ? dimension : 0) };
     const refuse = (fault: string): InputError =>
       new InputError(`The ${linear ? "load" : "form"} ${fault} at (${place.point.map(brief).join(", ")}).`, path);
-    for (let q = 0; q < site.count; q++) {
+    for (let q = 0; q < mapped.count; q++) {
       for (let a = 0; a < dimension; a++) {
-        place.point[a] = site.points[q * dimension + a];
-        if (site.normals) place.normal[a] = site.normals[q * dimension + a];
+        place.point[a] = mapped.points[q * dimension + a];
+        if (mapped.normals) place.normal[a] = mapped.normals[q * dimension + a];
       }
       matrix.fill(0);
       let sum = 0;
@@ -79,7 +78,7 @@ function probe(integrand: BilinearForm, linear: boolean, setting: WeakSetting, p
           const trial = linear ? LOAD : Math.floor(j / channels);
           const key = test * jets + Math.max(trial, 0);
           if (!terms.has(key))
-            terms.set(key, { test, trial, imaginary: false, size, values: new Float64Array(site.count * size) });
+            terms.set(key, { test, trial, imaginary: false, size, values: new Float64Array(mapped.count * size) });
           terms.get(key)!.values[q * size + (linear ? i % channels : (i % channels) * channels + (j % channels))] =
             value;
         }
@@ -95,9 +94,9 @@ function probe(integrand: BilinearForm, linear: boolean, setting: WeakSetting, p
   };
 }
 
-export const bilinearTerms = (form: BilinearForm, setting: WeakSetting, path: InputPath): Form =>
+export const bilinearTerms = (form: BilinearForm, setting: WeakSetting, path: InputPath): Integrand =>
   probe(form, false, setting, path);
 
-export function linearTerms(load: LinearForm, setting: WeakSetting, path: InputPath): Form {
+export function linearTerms(load: LinearForm, setting: WeakSetting, path: InputPath): Integrand {
   return probe(typeof load === "function" ? (_, v, place) => load(v, place) : load, true, setting, path);
 }

@@ -1,14 +1,20 @@
-import { basisAt } from "../assembly/basis.ts";
-import type { Discrete } from "../assembly/discrete.ts";
-import { cellEnergies } from "../assembly/energy.ts";
-import { pullBack } from "../assembly/pullback.ts";
-import { facetRule, facetsPerCell, siteOn } from "../assembly/site.ts";
-import { fieldTerms, gradientTerms } from "../equation/terms.ts";
+import {
+  basisAt,
+  cellCoefficients,
+  cellEnergies,
+  facetRule,
+  facetsPerCell,
+  fieldTerms,
+  gradientTerms,
+  mapRule,
+  pullBack,
+  type Vector,
+} from "@kantor/fem";
+import type { Discrete } from "../equation/discretise.ts";
 import { sampleProfile } from "../plan/profile.ts";
-import { cellCoefficients, type Vector } from "../space/vectors.ts";
 
 /** What some functions do at a side that cuts the domain short. */
-export interface Leak {
+export interface CutoffError {
   readonly side: string;
   /**
    * The flux ∮ g |grad u|², by Hadamard's formula the rate at which a level falls as the side moves out, times the
@@ -21,11 +27,11 @@ export interface Leak {
   readonly spread: number[];
 }
 
-export function measureLeaks(
+export function cutoffErrors(
   { operator, space, layout }: Discrete,
   vectors: readonly Vector[],
   energies: readonly number[],
-): Leak[] {
+): CutoffError[] {
   const { mesh } = space;
   const d = mesh.dimension;
   const perCell = facetsPerCell(mesh);
@@ -38,11 +44,11 @@ export function measureLeaks(
     for (const code of mesh.boundaries.get(side)!) {
       const [cell, facet] = [Math.floor(code / perCell), code % perCell];
       const element = space.elements[cell];
-      const site = siteOn(mesh, cell, facetRule(mesh.cell, facet, 2 * element.degree), facet);
-      const terms = pullBack(site, gradientTerms(fieldTerms(operator.stiffness, site, 0, 0), d));
-      const piece = { site, basis: basisAt(element, site.rule), terms };
-      const { kinetic } = cellEnergies(space, [piece], site.rule.weights, cellCoefficients(space, cell, vectors));
-      const samples = sampleProfile(operator, site.points, axis);
+      const mapped = mapRule(mesh, cell, facetRule(mesh.cell, facet, 2 * element.degree), facet);
+      const terms = pullBack(mapped, gradientTerms(fieldTerms(operator.stiffness, mapped, 0, 0), d));
+      const integral = { mapped, basis: basisAt(element, mapped.rule), terms };
+      const { kinetic } = cellEnergies(space, [integral], mapped.rule.weights, cellCoefficients(space, cell, vectors));
+      const samples = sampleProfile(operator, mapped.points, axis);
       const inertia = samples.reduce((least, { ratio }) => Math.min(least, ratio), Infinity);
       kinetic.forEach((flux, v) => {
         const squared = samples.reduce(

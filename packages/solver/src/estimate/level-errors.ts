@@ -1,13 +1,12 @@
-import type { Discrete } from "../assembly/discrete.ts";
-import { measureLeaks, type Leak } from "./cutoff.ts";
-import { totals } from "./indicators.ts";
-import type { Quotients } from "./rayleigh.ts";
+import { totals, type Quotients } from "@kantor/fem";
+import type { Discrete } from "../equation/discretise.ts";
+import { cutoffErrors, type CutoffError } from "./cutoff.ts";
 
 /** The errors of the levels of one solve. */
 export interface LevelErrors {
   readonly first: number;
   readonly values: number[];
-  readonly leaks: readonly Leak[];
+  readonly leaks: readonly CutoffError[];
   /** What refinement can lower: the cells' shares and the leaks through cut-offs. */
   readonly estimated: number[];
   /** The factor by which the estimates of the solve before proved too low. */
@@ -16,12 +15,12 @@ export interface LevelErrors {
   readonly own: number[];
 }
 
-export const overLeaks = (leaks: readonly Leak[], key: "energy" | "spread", level: number): number =>
+export const overLeaks = (leaks: readonly CutoffError[], key: "energy" | "spread", level: number): number =>
   leaks.reduce((sum, leak) => sum + leak[key][level], 0);
 
 export function levelErrors(discrete: Discrete, levels: Quotients, previous: LevelErrors | undefined): LevelErrors {
   const { values, noise, first } = levels;
-  const leaks = measureLeaks(discrete, levels.vectors, values);
+  const leaks = cutoffErrors(discrete, levels.vectors, values);
   const estimated = totals(levels.local.errors, values.length).map((error, v) => error + overLeaks(leaks, "energy", v));
   const doubt = values.map((value, v) => {
     if (!previous) return 1;

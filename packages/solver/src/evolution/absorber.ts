@@ -1,16 +1,15 @@
 import { Argument, brief, InputError, suggestName } from "@kantor/base";
+import { fieldError, sampleField, toFields, type BatchCoefficient, type CoefficientField } from "@kantor/fem";
 import { bounds, sideNames } from "@kantor/mesh";
 import { adjoint, checked, checkShape } from "../equation/checks.ts";
-import { fieldError, sampleField, toFields, type Field } from "../equation/field.ts";
 import type { Task } from "../problem/task.ts";
-import type { BatchCoefficient } from "../types.ts";
 import { dependsOnTime } from "./coefficients.ts";
 import type { Interval } from "./system.ts";
 import type { Absorber } from "./types.ts";
 
 export interface Loss {
   /** W in L - i W. */
-  readonly field: Field;
+  readonly field: CoefficientField;
   /** The width of the layer inside each side that has one. */
   readonly layers: ReadonlyMap<string, number>;
 }

@@ -1,6 +1,5 @@
 import { range } from "@kantor/base";
-import { evaluateField, type Field } from "../equation/field.ts";
-import type { BatchCoefficient, Coefficient, Point } from "../types.ts";
+import { evaluateField, type BatchCoefficient, type Coefficient, type CoefficientField, type Point } from "@kantor/fem";
 import type { TimeCoefficient } from "./types.ts";
 
 type Timed = (point: Point, time: number) => unknown;
@@ -32,7 +31,7 @@ export function dependsOnTime(given: unknown, point: Point, [from, to]: readonly
 }
 
 /** Σ factor · field over fields that are numbers or n-by-n matrices, where a number stands for a multiple of the identity. */
-function sumParts(terms: readonly (readonly [number, Field])[]): BatchCoefficient {
+function sumParts(terms: readonly (readonly [number, CoefficientField])[]): BatchCoefficient {
   const shape = terms.find(([, field]) => field.shape.length > 0)?.[1].shape ?? [];
   const n = shape[0] ?? 1;
   const sources = terms.map(([, field]) => field.source);
@@ -56,7 +55,7 @@ function sumParts(terms: readonly (readonly [number, Field])[]): BatchCoefficien
 }
 
 /** A linear combination of potentials, each given by its parts. */
-export function sumPotentials(terms: readonly (readonly [number, readonly Field[]])[]): Coefficient {
+export function sumPotentials(terms: readonly (readonly [number, readonly CoefficientField[]])[]): Coefficient {
   const [real, imaginary] = [false, true].map((turned) =>
     sumParts(
       terms.flatMap(([factor, fields]) =>

@@ -1,5 +1,5 @@
 import { largest, range } from "@kantor/base";
-import { evaluateField } from "../equation/field.ts";
+import { evaluateField } from "@kantor/fem";
 import { computedWave } from "./initial.ts";
 import type { Run } from "./march.ts";
 import { ENERGY, NORM } from "./record.ts";

@@ -1,5 +1,5 @@
 import { largest, LimitError } from "@kantor/base";
-import type { Layout } from "../assembly/discrete.ts";
+import type { Layout } from "@kantor/fem";
 import {
   added,
   cutErrors,

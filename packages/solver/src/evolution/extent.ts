@@ -1,5 +1,5 @@
 import { InputError, largest, range as count } from "@kantor/base";
-import { evaluateField, sampleField } from "../equation/field.ts";
+import { evaluateField, sampleField } from "@kantor/fem";
 import { ascending, distinctWithin, placeInside } from "../plan/axis.ts";
 import { lattice } from "../plan/lattice.ts";
 import { pointsAlong } from "../plan/profile.ts";

@@ -1,12 +1,11 @@
 import { range as count } from "@kantor/base";
+import { evaluateField, type CoefficientField, type Layout } from "@kantor/fem";
 import { sideNames, type CellShape } from "@kantor/mesh";
-import { GridRefiner } from "../adapt/grid.ts";
-import type { Layout } from "../assembly/discrete.ts";
-import { evaluateField, type Field } from "../equation/field.ts";
 import { ascending, distinctWithin, gradeNodes, knownLandmarks, smallestCell, type AxisPlan } from "../plan/axis.ts";
 import { mixEntries, pointsAlong } from "../plan/profile.ts";
 import type { Resolved } from "../plan/resolve.ts";
 import { revealFeatures } from "../plan/reveal.ts";
+import { GridRefiner } from "../refine/grid.ts";
 import { findExtent } from "./extent.ts";
 import type { Wave } from "./initial.ts";
 import type { Request } from "./request.ts";
@@ -85,7 +84,7 @@ export class Grid implements Stage {
   }
 
   /** Puts nodes at the jumps, kinks and narrow peaks of the coefficients, of the observables and of further fields. */
-  private reveal(a: number, further: readonly Field[] = []): void {
+  private reveal(a: number, further: readonly CoefficientField[] = []): void {
     const { task, observables, loss, time } = this.request;
     const axis = this.axes[a];
     const span = [axis.nodes[0], axis.nodes.at(-1)!] as const;

@@ -1,8 +1,14 @@
 import { dot, largest, range } from "@kantor/base";
-import { cellRule, type Discrete } from "../assembly/discrete.ts";
-import { siteOn } from "../assembly/site.ts";
-import { sampleField, type Field } from "../equation/field.ts";
-import { fieldTerms, scaleTerms, type Form } from "../equation/terms.ts";
+import {
+  cellRule,
+  fieldTerms,
+  mapRule,
+  sampleField,
+  scaleTerms,
+  type CoefficientField,
+  type Integrand,
+} from "@kantor/fem";
+import type { Discrete } from "../equation/discretise.ts";
 import { assemble, combine, sameMatrix, single, type Matrix, type Sum } from "./matrices.ts";
 import type { Request } from "./request.ts";
 
@@ -25,13 +31,13 @@ export interface Hamiltonian {
 }
 
 /** The gradient of a real number that is linear at every quadrature point; nothing for any other potential. */
-function slopeOf(fields: readonly Field[], discrete: Discrete): number[] | undefined {
+function slopeOf(fields: readonly CoefficientField[], discrete: Discrete): number[] | undefined {
   const { mesh } = discrete.space;
   const [field] = fields;
   const d = mesh.dimension;
   if (fields.length > 1 || field.size > 1) return undefined;
   if (field.source.constant) return range(d).map(() => 0);
-  const sites = range(mesh.cellCount).map((cell) => siteOn(mesh, cell, cellRule(discrete, cell)));
+  const sites = range(mesh.cellCount).map((cell) => mapRule(mesh, cell, cellRule(discrete, cell)));
   const [first, last] = [sites[0].points.slice(0, d), sites.at(-1)!.points.slice(-d)];
   const corners = [first, ...range(d).map((a) => first.with(a, last[a]))];
   const [origin, ...ends] = corners.map((corner) => sampleField(field, corner, 1)[0]);
@@ -54,11 +60,11 @@ export function buildHamiltonian(
 ): Hamiltonian {
   const { system, operatorAt, loss, time } = request;
   const { operator } = discrete;
-  const inside = (form: Form, complex: boolean): Matrix =>
+  const inside = (form: Integrand, complex: boolean): Matrix =>
     assemble({ ...discrete, operator: { ...operator, form, complex }, conditions: new Map() }, offsets);
-  const isComplex = (fields: readonly Field[]): boolean => fields.some((field) => field.imaginary);
-  const multiplication = (fields: readonly Field[]): Matrix =>
-    inside((site) => scaleTerms(fieldTerms(fields, site, 0, 0), operator.mass(site)), isComplex(fields));
+  const isComplex = (fields: readonly CoefficientField[]): boolean => fields.some((field) => field.imaginary);
+  const multiplication = (fields: readonly CoefficientField[]): Matrix =>
+    inside((mapped) => scaleTerms(fieldTerms(fields, mapped, 0, 0), operator.mass(mapped)), isComplex(fields));
   const silent = system.drives.map(() => 0);
   const undriven = (at: number): Matrix => {
     const own = operatorAt(at, silent);
@@ -83,8 +89,8 @@ export function buildHamiltonian(
     const derivatives = operator.axes.map((_, a) =>
       slopes.every((slope) => slope![a] === 0)
         ? undefined
-        : inside((site) => {
-            const terms = scaleTerms(fieldTerms(potential, site, 0, a + 1), operator.mass(site), -1);
+        : inside((mapped) => {
+            const terms = scaleTerms(fieldTerms(potential, mapped, 0, a + 1), operator.mass(mapped), -1);
             return terms.flatMap((term) => [term, { ...term, test: a + 1, trial: 0 }]);
           }, isComplex(potential)),
     );

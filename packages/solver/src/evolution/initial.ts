@@ -1,14 +1,20 @@
 import { Argument, InputError, limits, wholeNumber } from "@kantor/base";
+import {
+  toFields,
+  type BatchCoefficient,
+  type Coefficient,
+  type CoefficientField,
+  type Drawable,
+  type Setting,
+} from "@kantor/fem";
 import { locate } from "@kantor/mesh";
 import { checkShape } from "../equation/checks.ts";
-import { toFields, type Field, type Setting } from "../equation/field.ts";
 import type { Task } from "../problem/task.ts";
-import type { BatchCoefficient, Coefficient, Drawable } from "../types.ts";
 import type { EvolutionOptions } from "./types.ts";
 
 /** A complex function with a value for each channel. */
 export interface Wave {
-  readonly fields: Field[];
+  readonly fields: CoefficientField[];
   /** For a computed function, the places of its mesh's vertices along each axis. It is 0 outside that mesh. */
   readonly nodes?: number[][];
 }

@@ -1,5 +1,5 @@
-import { ConvergenceError, largest, reportProgress, sum, describeBytes } from "@kantor/base";
-import { directionCount } from "../estimate/tail.ts";
+import { ConvergenceError, describeBytes, largest, reportProgress, sum } from "@kantor/base";
+import { directionCount } from "@kantor/fem";
 import { buildHamiltonian } from "./hamiltonian.ts";
 import type { Spectrum } from "./levels.ts";
 import { magnusStepper } from "./magnus.ts";

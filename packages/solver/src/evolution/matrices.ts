@@ -1,6 +1,5 @@
-import type { Discrete } from "../assembly/discrete.ts";
-import { cliqueValues } from "../assembly/matrix.ts";
-import type { Space } from "../space/space.ts";
+import { systemMatrices, type DofMap } from "@kantor/fem";
+import type { Discrete } from "../equation/discretise.ts";
 
 /** The matrices of all cells, one after another. */
 export interface Matrix {
@@ -32,7 +31,7 @@ export const sameSum = (a: Sum, b: Sum): boolean =>
   a.size === b.size && [...a].every(([matrix, factor]) => b.get(matrix) === factor);
 
 /** Where each cell's matrix begins, and last the length of all. */
-export function cellOffsets({ cliqueStarts, channels }: Space): Float64Array {
+export function cellOffsets({ cliqueStarts, channels }: DofMap): Float64Array {
   const offsets = new Float64Array(cliqueStarts.length);
   for (let c = 1; c < offsets.length; c++)
     offsets[c] = offsets[c - 1] + ((cliqueStarts[c] - cliqueStarts[c - 1]) * channels) ** 2;
@@ -41,7 +40,7 @@ export function cellOffsets({ cliqueStarts, channels }: Space): Float64Array {
 
 /** The matrix of the operator's form, or that of its weight. */
 export function assemble(discrete: Discrete, offsets: Float64Array, mass = false): Matrix {
-  const { fill, complex } = mass ? cliqueValues(discrete, 0, 1) : cliqueValues(discrete, 1, 0);
+  const { fill, complex } = mass ? systemMatrices(discrete, 0, 1) : systemMatrices(discrete, 1, 0);
   const real = new Float64Array(offsets.at(-1)!);
   const imaginary = complex ? new Float64Array(real.length) : undefined;
   for (let c = 0; c + 1 < offsets.length; c++)

@@ -1,12 +1,19 @@
+import {
+  basisAt,
+  cellRule,
+  directionCount,
+  gatherRows,
+  highestModes,
+  mapRule,
+  massWeights,
+  sampleField,
+  scratch,
+  type Basis,
+  type CoefficientField,
+  type DofMap,
+} from "@kantor/fem";
 import { bounds, sideNames } from "@kantor/mesh";
-import { basisAt, type Basis } from "../assembly/basis.ts";
-import { cellRule, massWeights, type Discrete } from "../assembly/discrete.ts";
-import { scratch } from "../assembly/scratch.ts";
-import { siteOn } from "../assembly/site.ts";
-import { sampleField, type Field } from "../equation/field.ts";
-import { directionCount, tailOf } from "../estimate/tail.ts";
-import type { Space } from "../space/space.ts";
-import { gatherRows } from "../space/vectors.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import type { State } from "./matrices.ts";
 import type { Request } from "./request.ts";
 
@@ -35,9 +42,9 @@ const [coefficientBuffer, valueBuffer] = [scratch(), scratch()];
 
 export function patchOn(discrete: Discrete, cell: number, rich = false): Patch {
   const rule = cellRule(discrete, cell, rich);
-  const site = siteOn(discrete.space.mesh, cell, rule);
+  const mapped = mapRule(discrete.space.mesh, cell, rule);
   const basis = basisAt(discrete.space.elements[cell], rule);
-  return { cell, basis, points: site.points, weights: massWeights(discrete.operator, site) };
+  return { cell, basis, points: mapped.points, weights: massWeights(discrete.operator, mapped) };
 }
 
 /** Integrals of a state over the cells of one space, from its values at the quadrature points. */
@@ -46,7 +53,7 @@ export class Meter {
   readonly edges: Edge[];
   /** For each observable, its largest entry anywhere. */
   readonly sizes: number[];
-  private readonly space: Space;
+  private readonly space: DofMap;
   private readonly request: Request;
   /** [observable][cell][part], for those that do not depend on time. */
   private readonly sampled: Float64Array[][][] = [];
@@ -115,13 +122,13 @@ export class Meter {
     for (const patch of this.patches) {
       const local = this.coefficients(patch, u);
       for (let a = 0, at = patch.cell * directions; a < directions; a++, at++) {
-        const tail = tailOf(this.space.elements[patch.cell], local, a, 0);
+        const tail = highestModes(this.space.elements[patch.cell], local, a, 0);
         tails[at] = Math.max(tails[at], Math.sqrt(this.mass(patch, tail)));
       }
     }
   }
 
-  private sample(index: number, fields: Field[]): Float64Array[][] {
+  private sample(index: number, fields: CoefficientField[]): Float64Array[][] {
     return this.patches.map(({ points, weights }) =>
       fields.map((field) => {
         const values = sampleField(field, points, weights.length);

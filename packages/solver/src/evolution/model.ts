@@ -1,14 +1,17 @@
-import { dot, InputError, largest, LimitError, describeBytes } from "@kantor/base";
+import { describeBytes, dot, InputError, largest, LimitError } from "@kantor/base";
+import {
+  massProduct,
+  sampleField,
+  scatterRows,
+  systemMatrices,
+  toSolution,
+  type Layout,
+  type Solution,
+} from "@kantor/fem";
 import { factorize, type Analysis } from "@kantor/linalg";
-import { discretise, type Discrete, type Layout } from "../assembly/discrete.ts";
-import { massProduct } from "../assembly/mass.ts";
-import { cliqueValues } from "../assembly/matrix.ts";
-import { sampleField } from "../equation/field.ts";
-import { toSolution } from "../solution/solution.ts";
-import { discreteLevels } from "../solve/levels.ts";
+import { discretise, type Discrete } from "../equation/discretise.ts";
+import { discreteEigenpairs } from "../solve/levels.ts";
 import { analyseWithin, checkLayout } from "../solve/size.ts";
-import { scatterRows } from "../space/vectors.ts";
-import type { Solution } from "../types.ts";
 import { zeroState, type Wave } from "./initial.ts";
 import type { Spectrum } from "./levels.ts";
 import { cellOffsets, type State } from "./matrices.ts";
@@ -61,7 +64,7 @@ export class Model {
     this.meter = new Meter(request, discrete);
     const count = spectrum.values.length;
     const found =
-      count > 0 ? discreteLevels(discrete, { count }, { estimates: spectrum.values }, task.memory).vectors : [];
+      count > 0 ? discreteEigenpairs(discrete, { count }, { estimates: spectrum.values }, task.memory).vectors : [];
     if (found.length < count)
       throw new InputError(`The mesh has fewer than ${count} levels. Use more cells or a higher degree.`, ["domain"]);
     this.levels = found
@@ -127,7 +130,7 @@ export class Model {
       });
     }
     const real = { ...discrete, operator: { ...discrete.operator, complex: false, symmetry: "symmetric" as const } };
-    factorize(analysis, cliqueValues(real, 0, 1, true)).solve(u[0], 1, u[1]);
+    factorize(analysis, systemMatrices(real, 0, 1, true)).solve(u[0], 1, u[1]);
     return [this.normalised(u), peak * Math.sqrt(squared), Math.abs(1 - this.norm(u) ** 2 / squared)];
   }
 }

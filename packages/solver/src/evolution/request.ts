@@ -1,6 +1,6 @@
 import { Argument, InputError, limits, range, wholeNumber } from "@kantor/base";
+import { toFields, type CoefficientField } from "@kantor/fem";
 import { adjoint, checked, checkShape } from "../equation/checks.ts";
-import { toFields, type Field } from "../equation/field.ts";
 import { readEquation, type Operator } from "../equation/operator.ts";
 import { readDomain } from "../problem/domain.ts";
 import { readTask, type Task } from "../problem/task.ts";
@@ -14,7 +14,7 @@ import type { EvolutionEquation, EvolutionOptions } from "./types.ts";
 export interface Observable {
   readonly name: string;
   readonly varies: boolean;
-  at(time: number): Field[];
+  at(time: number): CoefficientField[];
 }
 
 /** A checked call. */
@@ -87,7 +87,7 @@ function readObservables({ observe = {} }: EvolutionOptions, task: Task, time: I
     throw new InputError("The observables must be given by name, as in { position: ([x]) => x }.", ["observe"]);
   const { channels } = task.operator;
   return Object.entries(observe).map(([name, given]) => {
-    const at = (now: number): Field[] =>
+    const at = (now: number): CoefficientField[] =>
       checked(
         checkShape(toFields(atTime(given, now), `observable "${name}"`, ["observe", name], task), [channels, channels]),
         adjoint(1, "Its mean must be real: observe the real and imaginary parts apart."),

@@ -1,5 +1,5 @@
 import { largest, range } from "@kantor/base";
-import { sampleField } from "../equation/field.ts";
+import { sampleField } from "@kantor/fem";
 import type { Spectrum } from "./levels.ts";
 import { emptyTails, march, type Run } from "./march.ts";
 import { Model } from "./model.ts";

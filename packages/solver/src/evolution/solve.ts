@@ -1,6 +1,6 @@
 import { brief, largest, reportProgress } from "@kantor/base";
-import type { Reading } from "../adapt/uniform.ts";
 import { route } from "../problem/route.ts";
+import type { UniformStep } from "../refine/uniform.ts";
 import type { Domain, Result } from "../types.ts";
 import { allowedErrors, difference } from "./compare.ts";
 import { settle, settleSteps, type Settled } from "./converge.ts";
@@ -18,7 +18,7 @@ interface Judged extends Result {
   readonly settled: Settled;
 }
 
-function toReading(settled: Settled, tolerance: number, errorsCover: Result["errorsCover"]): Reading<Judged> {
+function toReading(settled: Settled, tolerance: number, errorsCover: Result["errorsCover"]): UniformStep<Judged> {
   const { run, cause } = settled;
   const errors = settled.errors.columns.map((error, k) => error + run.roundOff[k]);
   const allowed = allowedErrors(run, tolerance).with(ENERGY, Infinity);
@@ -52,7 +52,8 @@ function reflections({ task, loss }: Request, { strips, model }: Run): string[] 
       ];
     }
     const stated = !cut && task.operator.sides.some((side) => side.name === name || side.name === "default");
-    const natural = !cut && !model.discrete.conditions.get(model.discrete.space.mesh.boundaries.get(name)![0])?.held;
+    const natural =
+      !cut && !model.discrete.conditions.get(model.discrete.space.mesh.boundaries.get(name)![0])?.fixedOrders;
     // A state that starts at a side, or at the origin of a radius, was made for that wall.
     const meant = !cut && peak < 30 * first && (first > 1e-4 || wall === 0);
     if (stated || natural || meant || peak <= task.tolerance || (cut && arrival === undefined)) return [];

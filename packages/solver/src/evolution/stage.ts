@@ -1,9 +1,8 @@
+import { directionCount, type Layout } from "@kantor/fem";
 import { refine, type CellShape, type Mesh } from "@kantor/mesh";
-import type { Layout } from "../assembly/discrete.ts";
-import { directionCount } from "../estimate/tail.ts";
+import { joinSides } from "../equation/facets.ts";
 import { revealPeaks } from "../plan/mesh.ts";
 import type { Task } from "../problem/task.ts";
-import { joinSides } from "../space/facets.ts";
 import type { Request } from "./request.ts";
 import { typicalOperators } from "./timeline.ts";
 
@@ -35,7 +34,7 @@ export class MeshStage implements Stage {
     const marks = task.axes.map((_, a) => [...(task.landmarks[a] ?? [])]);
     for (const operator of typicalOperators(request, task.inside))
       this.mesh = revealPeaks(
-        { ...operator, fields: [...operator.fields, ...further] },
+        { ...operator, coefficients: [...operator.coefficients, ...further] },
         this.mesh,
         task.tolerance,
         marks,

@@ -1,6 +1,6 @@
 import { Argument, brief, InputError } from "@kantor/base";
+import { toFields, type CoefficientField, type Setting } from "@kantor/fem";
 import { checkShape, NEEDS_SYMMETRY } from "../equation/checks.ts";
-import { toFields, type Field, type Setting } from "../equation/field.ts";
 import type { Equation } from "../types.ts";
 import { atTime, dependsOnTime, sumPotentials } from "./coefficients.ts";
 import type { EvolutionEquation } from "./types.ts";
@@ -9,7 +9,7 @@ export type Interval = readonly [from: number, to: number];
 
 export interface CheckedDrive {
   readonly strength: (time: number) => number;
-  readonly fields: Field[];
+  readonly fields: CoefficientField[];
 }
 
 /** An equation as a function of time. */

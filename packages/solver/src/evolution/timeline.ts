@@ -1,10 +1,9 @@
 import { largest, range } from "@kantor/base";
-import { evaluateField, toFields } from "../equation/field.ts";
+import { evaluateField, toFields, type Point } from "@kantor/fem";
 import type { Operator } from "../equation/operator.ts";
 import { ascending, distinctWithin } from "../plan/axis.ts";
 import { pinpoint, type Trace } from "../plan/features.ts";
 import { mixEntries } from "../plan/profile.ts";
-import type { Point } from "../types.ts";
 import type { Request } from "./request.ts";
 import { revealTrace } from "./trace.ts";
 

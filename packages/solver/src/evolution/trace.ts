@@ -1,10 +1,10 @@
 import { largest, range as count } from "@kantor/base";
+import type { BatchCoefficient } from "@kantor/fem";
 import { readEquation } from "../equation/operator.ts";
 import { distinctWithin } from "../plan/axis.ts";
 import type { Trace } from "../plan/features.ts";
 import type { Resolved } from "../plan/resolve.ts";
 import { revealFeatures } from "../plan/reveal.ts";
-import type { BatchCoefficient } from "../types.ts";
 import type { Interval } from "./system.ts";
 
 interface TraceOptions {

@@ -1,4 +1,5 @@
-import type { Coefficient, Drawable, Equation, Point, Result, Solution, SolveOptions } from "../types.ts";
+import type { Coefficient, Drawable, Point, Solution } from "@kantor/fem";
+import type { Equation, Result, SolveOptions } from "../types.ts";
 
 type TimedEntry = number | ((point: Point, time: number) => number);
 

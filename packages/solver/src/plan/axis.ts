@@ -42,7 +42,7 @@ export function knownLandmarks(
 ): number[] {
   const data =
     operator.axes.length > 1 ? operator.sides.flatMap((side) => [...side.value, ...side.robin, ...side.flux]) : [];
-  const found = [...operator.fields, ...data].flatMap(({ source }) => source.landmarks?.(axis, ...range) ?? []);
+  const found = [...operator.coefficients, ...data].flatMap(({ source }) => source.landmarks?.(axis, ...range) ?? []);
   return distinctWithin([...given, ...found], range);
 }
 

@@ -1,5 +1,5 @@
+import { stiffnessVanishes } from "../equation/facets.ts";
 import type { Operator } from "../equation/operator.ts";
-import { stiffnessVanishes } from "../space/facets.ts";
 import { distinctWithin, gradeNodes, knownLandmarks, smallestCell, type AxisPlan } from "./axis.ts";
 import { firstAbove, resolveSlice } from "./resolve.ts";
 import { discoverLandmarks, sliceSamples, type Slice } from "./slice.ts";
@@ -96,10 +96,10 @@ export function planLine(
   const places = samples.map(({ x }) => x);
   const phases = cumulativePhase(landscape, energy, survey.layers, degree, range.some(Number.isFinite));
   const quiet = range.filter((x, end) => {
-    const held = sideAt(slice, end)?.held ?? 1;
+    const held = sideAt(slice, end)?.fixedOrders ?? 1;
     return Number.isFinite(x) && (held > 0 || stiffnessVanishes(operator.stiffness[0], [x], [end ? 1 : -1], to - from));
   });
-  const knots = operator.fields.flatMap((field) => field.source.knots?.(0) ?? []);
+  const knots = operator.coefficients.flatMap((field) => field.source.knots?.(0) ?? []);
   const { nodes, breaks, powers } = resolveSlice(slice, [from, to], {
     witnesses: samples,
     landmarks: distinctWithin([...landmarks, ...knots], range),

@@ -1,5 +1,5 @@
+import { evaluateField, type CoefficientField } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { evaluateField, type Field } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
 
 /** The coefficients at one point, as a wave along one axis feels them. They may have overflowed. */
@@ -20,7 +20,8 @@ export interface Sample {
 }
 
 /** The fields that vary from point to point. */
-export const varyingFields = (operator: Operator): Field[] => operator.fields.filter((field) => !field.source.constant);
+export const varyingFields = (operator: Operator): CoefficientField[] =>
+  operator.coefficients.filter((field) => !field.source.constant);
 
 /** One number for each point that has every feature of any entry: a sum with unrelated weights. */
 export function mixEntries(values: Float64Array, size: number): Float64Array {
@@ -33,10 +34,10 @@ export function mixEntries(values: Float64Array, size: number): Float64Array {
   return mixed;
 }
 
-type Evaluate = (field: Field) => Float64Array;
+type Evaluate = (field: CoefficientField) => Float64Array;
 
 function evaluator(points: Float64Array, count: number): Evaluate {
-  const known = new Map<Field, Float64Array>();
+  const known = new Map<CoefficientField, Float64Array>();
   return (field) => known.get(field) ?? known.set(field, evaluateField(field, points, count)).get(field)!;
 }
 
@@ -85,7 +86,7 @@ function lowestEigenvalue(n: number, real: Float64Array, imaginary?: Float64Arra
 
 /** V + (g/w) Q² at point q as a matrix over channels, or one number if both act on each channel alike. */
 function channelMatrix(operator: Operator, values: Evaluate, q: number, ratio: number, n: number): Float64Array[] {
-  const parts = (fields: readonly Field[]): Float64Array[] => {
+  const parts = (fields: readonly CoefficientField[]): Float64Array[] => {
     const matrices = [new Float64Array(n * n), new Float64Array(n * n)];
     for (const field of fields) {
       const [from, to] = [values(field), matrices[Number(field.imaginary)]];
@@ -108,7 +109,7 @@ function channelMatrix(operator: Operator, values: Evaluate, q: number, ratio: n
 export function sampleProfile(operator: Operator, points: Float64Array, axis: number): Sample[] {
   const d = operator.axes.length;
   const count = points.length / d;
-  const most = Math.ceil(2 ** 21 / Math.max(...operator.fields.map((field) => field.size)));
+  const most = Math.ceil(2 ** 21 / Math.max(...operator.coefficients.map((field) => field.size)));
   if (count > most) {
     const half = (count >> 1) * d;
     return [points.subarray(0, half), points.subarray(half)].flatMap((part) => sampleProfile(operator, part, axis));

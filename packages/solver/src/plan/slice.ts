@@ -1,4 +1,4 @@
-import { evaluateField, sampleField } from "../equation/field.ts";
+import { evaluateField, sampleField } from "@kantor/fem";
 import type { Operator } from "../equation/operator.ts";
 import { findFeatures } from "./features.ts";
 import {

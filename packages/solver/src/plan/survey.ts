@@ -1,6 +1,6 @@
 import { brief, InputError } from "@kantor/base";
+import { sampleField } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
-import { sampleField } from "../equation/field.ts";
 import type { Side } from "../equation/sides.ts";
 import type { Window } from "../solve/levels.ts";
 import { checkFall, thresholdAt, unboundedBelow } from "./asymptote.ts";
@@ -147,7 +147,7 @@ export function surveyLine(slice: Slice, landmarks: readonly number[], goal: Goa
   const anchors = [...inner, ...range.filter(Number.isFinite)];
   let samples = scanSlice(slice, inner);
   if (samples.length < 8) {
-    for (const field of operator.fields) sampleField(field, Float64Array.of(placeInside(range)), 1);
+    for (const field of operator.coefficients) sampleField(field, Float64Array.of(placeInside(range)), 1);
     throw new InputError("The coefficients overflow in most of the domain. Rescale the equation.", ["equation"]);
   }
   let landscape = toLandscape(samples, range);

@@ -1,6 +1,6 @@
 import { brief } from "@kantor/base";
+import type { Quotients } from "@kantor/fem";
 import { overLeaks, type LevelErrors } from "../estimate/level-errors.ts";
-import type { Quotients } from "../estimate/rayleigh.ts";
 import type { Window } from "../solve/levels.ts";
 import type { Start } from "./start.ts";
 

@@ -1,8 +1,9 @@
 import { InputError, limits, wholeNumber } from "@kantor/base";
 import type { ElementFamily } from "@kantor/element";
+import type { Point } from "@kantor/fem";
 import { mapPoints, type Mesh } from "@kantor/mesh";
-import type { Domain, FunctionSpace, Point, Ranges } from "../types.ts";
 import { placeInside, smallestCell } from "../plan/axis.ts";
+import type { Domain, FunctionSpace, Ranges } from "../types.ts";
 
 export type Range = readonly [number, number];
 

@@ -1,8 +1,7 @@
 import { InputError, limits, wholeNumber } from "@kantor/base";
-import { adapt } from "../adapt/loop.ts";
-import type { Reading } from "../adapt/uniform.ts";
-import { rayleighQuotients } from "../estimate/rayleigh.ts";
-import { discreteLevels, type Window } from "../solve/levels.ts";
+import { adapt, rayleighQuotients } from "@kantor/fem";
+import type { UniformStep } from "../refine/uniform.ts";
+import { discreteEigenpairs, type Window } from "../solve/levels.ts";
 import type { Domain, EigenOptions, EigenResult, Equation, WeakEquation } from "../types.ts";
 import { allowedErrors, choose, levelJudge, toResult } from "./judge-levels.ts";
 import { preview } from "./preview.ts";
@@ -26,7 +25,7 @@ export function readWindow({ count, below, near }: EigenOptions): Window {
   return { count: wholeNumber(count ?? 1, "The number of levels", 1, limits.levels, ["count"]), near };
 }
 
-const toReading = (result: EigenResult, allowed: number[]): Reading<EigenResult> => ({
+const toReading = (result: EigenResult, allowed: number[]): UniformStep<EigenResult> => ({
   result,
   values: result.values.map((value) => [value]),
   errors: result.errors,
@@ -43,7 +42,7 @@ function methods(task: Task, window: Window): Methods<EigenResult> {
       const hints = known
         ? { estimates: known.values, ceiling: known.threshold }
         : preview(discrete, asked, task.memory);
-      const levels = rayleighQuotients(discrete, discreteLevels(discrete, asked, hints, task.memory), false);
+      const levels = rayleighQuotients(discrete, discreteEigenpairs(discrete, asked, hints, task.memory), false);
       const { chosen, notes } = choose(levels.values, levels.noise, asked);
       const converged = chosen.length >= (asked.count ?? 0);
       const result = toResult(task, discrete, levels, levels.noise, chosen);

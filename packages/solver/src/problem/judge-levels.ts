@@ -1,11 +1,15 @@
-import type { Verdict } from "../adapt/loop.ts";
-import type { Discrete } from "../assembly/discrete.ts";
-import { worstShares, type Indicators } from "../estimate/indicators.ts";
+import {
+  directionCount,
+  rayleighQuotients,
+  toSolution,
+  worstIndicators,
+  type AdaptiveStep,
+  type Indicators,
+  type Quotients,
+} from "@kantor/fem";
+import type { Discrete } from "../equation/discretise.ts";
 import { levelErrors, orderedErrors, type LevelErrors } from "../estimate/level-errors.ts";
-import { rayleighQuotients, type Quotients } from "../estimate/rayleigh.ts";
-import { directionCount } from "../estimate/tail.ts";
-import { toSolution } from "../solution/solution.ts";
-import { discreteLevels, inWindow, type Window } from "../solve/levels.ts";
+import { discreteEigenpairs, inWindow, type Window } from "../solve/levels.ts";
 import type { EigenResult } from "../types.ts";
 import { continuumReason, ContinuumWatch } from "./continuum.ts";
 import type { Start } from "./start.ts";
@@ -80,7 +84,7 @@ function indicatorsOf(
     const worst = aims.reduce((most, aim, v) => (energy[v] / aim > energy[most] / aims[most] ? v : most), 0);
     return [side, { share: energy[worst] / aims[worst], decayLength: decayLength[worst] }] as const;
   });
-  return { ...worstShares(levels.local, aims, mesh.cellCount * directionCount(mesh)), cuts: new Map(cuts) };
+  return { ...worstIndicators(levels.local, aims, mesh.cellCount * directionCount(mesh)), cuts: new Map(cuts) };
 }
 
 /** Returns the step of the adaptive loop for levels. It remembers earlier steps. */
@@ -89,7 +93,7 @@ export function levelJudge(
   window: Window,
   start: Start,
   tolerance: number,
-): (discrete: Discrete) => Verdict<EigenResult> & { highest: number } {
+): (discrete: Discrete) => AdaptiveStep<EigenResult> & { highest: number } {
   const { survey, threshold } = start;
   const marginal = survey !== undefined && survey.energy === survey.ceiling;
   const ceiling = threshold === undefined ? undefined : (survey?.ceiling ?? threshold);
@@ -106,7 +110,7 @@ export function levelJudge(
       ceiling: survey && ceiling,
       tolerance: tolerance / 100,
     };
-    const levels = rayleighQuotients(discrete, discreteLevels(discrete, search, hints, task.memory), true);
+    const levels = rayleighQuotients(discrete, discreteEigenpairs(discrete, search, hints, task.memory), true);
     const { values, noise, first } = levels;
     const found = (previous = levelErrors(discrete, levels, previous));
     // A line is meshed so far out that whatever is not surely below the threshold belongs to the continuum.
@@ -120,7 +124,7 @@ export function levelJudge(
     const exhausted = !marginal && first + values.length >= space.size * space.channels;
     if (exhausted) {
       excess = 1e30;
-      indicators.shares.fill(1e6);
+      indicators.errors.fill(1e6);
       indicators.decays.fill(0.03);
     }
 

@@ -1,10 +1,8 @@
 import { ConvergenceError, InputError } from "@kantor/base";
+import { nodesOf, rayleighQuotients, sampleBox, totals } from "@kantor/fem";
 import { bounds, box, measure } from "@kantor/mesh";
-import { discretise, type Discrete } from "../assembly/discrete.ts";
-import { totals } from "../estimate/indicators.ts";
-import { rayleighQuotients } from "../estimate/rayleigh.ts";
-import { discreteLevels, LARGE, type Hints, type Window } from "../solve/levels.ts";
-import { nodesOf, sampleBox } from "../space/transfer.ts";
+import { discretise, type Discrete } from "../equation/discretise.ts";
+import { discreteEigenpairs, LARGE, type Hints, type Window } from "../solve/levels.ts";
 
 /** By dimension, the degree of the preview and its most cells along an axis. In three dimensions a preview saves nothing. */
 const GRIDS = [
@@ -35,7 +33,7 @@ export function preview(fine: Discrete, { count, near }: Window, memory: number)
     const coarse = discretise(operator, { mesh: cubes, degrees: new Array(cubes.cellCount).fill(grid.degree) });
     // The block of states takes in the guard level, and is a multiple of the kernels' width.
     const width = 4 * Math.ceil((count + 1) / 4);
-    const levels = discreteLevels(coarse, { count: width - 1 }, { tolerance: 1e-12 }, memory);
+    const levels = discreteEigenpairs(coarse, { count: width - 1 }, { tolerance: 1e-12 }, memory);
     const { values, vectors, local } = rayleighQuotients(coarse, levels, true);
     const spacing = (values[values.length - 1] - values[0]) / values.length;
     if (values.length < width || !totals(local.errors, values.length).every((error) => error < 0.1 * spacing))

@@ -1,17 +1,16 @@
 import { lagrange } from "@kantor/element";
+import type { Layout, Refiner } from "@kantor/fem";
 import { box } from "@kantor/mesh";
-import type { Refiner } from "../adapt/loop.ts";
-import { refineUniformly, type Reading } from "../adapt/uniform.ts";
-import type { Layout } from "../assembly/discrete.ts";
+import { refineUniformly, type UniformStep } from "../refine/uniform.ts";
 import type { Result } from "../types.ts";
 import { shapeFor, type Task } from "./task.ts";
 
 /** The two ways in which one kind of problem is solved. */
 export interface Methods<T extends Result> {
   /** Once, on a layout. `reference` is an accurate answer, if one is known. */
-  once(layout: Layout, reference?: Reading<T>): Reading<T>;
+  once(layout: Layout, reference?: UniformStep<T>): UniformStep<T>;
   /** To a tolerance, with Lagrange elements. The refiner is left at its last layout. */
-  adaptive(tolerance: number): { reading: Reading<T>; refiner: Refiner };
+  adaptive(tolerance: number): { reading: UniformStep<T>; refiner: Refiner };
 }
 
 /** Chooses how to meet a task: as it stands, adaptively, or with the user's element or form on finer and finer meshes. */

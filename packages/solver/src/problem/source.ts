@@ -1,17 +1,26 @@
 import { InputError, seededRandom } from "@kantor/base";
+import {
+  adapt,
+  cellCoefficients,
+  directionCount,
+  dualErrors,
+  findPoint,
+  scatterRows,
+  toSolution,
+  totals,
+  worstIndicators,
+  zeroVector,
+  type AdaptiveStep,
+  type DofMap,
+  type Point,
+  type Vector,
+} from "@kantor/fem";
 import { mapPoints, type Location, type Mesh } from "@kantor/mesh";
-import { adapt, type Verdict } from "../adapt/loop.ts";
-import type { Reading } from "../adapt/uniform.ts";
-import type { Discrete } from "../assembly/discrete.ts";
-import { measureLeaks } from "../estimate/cutoff.ts";
-import { totals, worstShares } from "../estimate/indicators.ts";
-import { dualErrors } from "../estimate/probes.ts";
-import { directionCount } from "../estimate/tail.ts";
-import { findPoint, toSolution } from "../solution/solution.ts";
+import type { Discrete } from "../equation/discretise.ts";
+import { cutoffErrors } from "../estimate/cutoff.ts";
+import type { UniformStep } from "../refine/uniform.ts";
 import { linearSystem } from "../solve/linear.ts";
-import type { Space } from "../space/space.ts";
-import { cellCoefficients, scatterRows, zeroVector, type Vector } from "../space/vectors.ts";
-import type { Domain, Equation, Point, SourceOptions, SourceResult, WeakEquation } from "../types.ts";
+import type { Domain, Equation, SourceOptions, SourceResult, WeakEquation } from "../types.ts";
 import { route } from "./route.ts";
 import { startFor } from "./start.ts";
 import { discretiseWithin, readTask, type Task } from "./task.ts";
@@ -37,7 +46,7 @@ function scatteredPoints(mesh: Mesh): Point[] {
 }
 
 /** A function at a place, for each channel: its real part, then any imaginary part. */
-function valuesAt(space: Space, place: Location | undefined, vector: Vector): number[][] {
+function valuesAt(space: DofMap, place: Location | undefined, vector: Vector): number[][] {
   const { channels, parts } = space;
   const values = Array.from({ length: channels }, () => new Array<number>(parts).fill(0));
   if (!place) return values;
@@ -49,7 +58,7 @@ function valuesAt(space: Space, place: Location | undefined, vector: Vector): nu
 }
 
 /** For each group of values, the load whose product with u is their sum, each over the error it is allowed. */
-function dualLoads(space: Space, places: readonly (Location | undefined)[], allowed: readonly number[]): Vector[] {
+function dualLoads(space: DofMap, places: readonly (Location | undefined)[], allowed: readonly number[]): Vector[] {
   const { channels } = space;
   const loads = allowed.slice(0, MOST_DUALS).map(() => zeroVector(space));
   places.forEach((place, p) => {
@@ -64,7 +73,7 @@ function dualLoads(space: Space, places: readonly (Location | undefined)[], allo
 }
 
 /** The largest value at a node, or for elements with derivatives at the vertices. */
-function largestValue(space: Space, vector: Vector): number {
+function largestValue(space: DofMap, vector: Vector): number {
   const corners = Float64Array.from(space.mesh.cell.vertices.flat());
   const middle = new Float64Array(space.mesh.dimension).fill(1 / (space.mesh.dimension + 1));
   return space.elements.reduce((most, element, cell) => {
@@ -79,7 +88,7 @@ function largestValue(space: Space, vector: Vector): number {
   }, 0);
 }
 
-type Judged = Verdict<SourceResult> & Reading<SourceResult>;
+type Judged = AdaptiveStep<SourceResult> & UniformStep<SourceResult>;
 
 /** Solves on one space. The tolerance is judged at `points`; they are the user's probes if `reported`, or else it is judged everywhere too. */
 function solveOnce(
@@ -114,7 +123,7 @@ function solveOnce(
     ),
   );
   const { local, noise, pointwise } = dualErrors(discrete, vector, duals, estimate);
-  const leaks = measureLeaks(discrete, [vector, ...duals], [0, ...duals.map(() => 0)]);
+  const leaks = cutoffErrors(discrete, [vector, ...duals], [0, ...duals.map(() => 0)]);
   const leaked = (energy: readonly number[], v: number): number => 4 * Math.sqrt(energy[0] * energy[v + 1]);
   const estimated = totals(local.errors, duals.length).map((error, v) =>
     estimate ? leaks.reduce((sum, { energy }) => sum + leaked(energy, v), error) : 0,
@@ -131,7 +140,7 @@ function solveOnce(
   const noisiest = rounding.reduce((most, error, i) => Math.max(most, error / allowed[i]), 0);
   const aim = unit * Math.max(1 - noisiest, 1 / 4, noisiest / 4);
   const count = estimate ? space.mesh.cellCount * directionCount(space.mesh) : 0;
-  const { shares, decays } = worstShares(
+  const { errors: shares, decays } = worstIndicators(
     local,
     duals.map(() => aim),
     count,
@@ -166,7 +175,7 @@ function solveOnce(
     notes: [],
   };
   const growing = [...cuts.values()].some(({ share }) => share > excess / 10);
-  return { result, values, errors, allowed, excess, growing, indicators: { shares, decays, cuts } };
+  return { result, values, errors, allowed, excess, growing, indicators: { errors: shares, decays, cuts } };
 }
 
 /** The solution u of L u = f. */

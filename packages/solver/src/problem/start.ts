@@ -1,12 +1,12 @@
-import { GridRefiner } from "../adapt/grid.ts";
-import type { Refiner } from "../adapt/loop.ts";
-import { MeshRefiner } from "../adapt/mesh.ts";
+import type { Refiner } from "@kantor/fem";
+import { joinSides } from "../equation/facets.ts";
 import { planBox } from "../plan/box.ts";
 import type { FarField } from "../plan/far-field.ts";
 import { planLine } from "../plan/line.ts";
 import { revealPeaks } from "../plan/mesh.ts";
 import type { Goal, Survey } from "../plan/survey.ts";
-import { joinSides } from "../space/facets.ts";
+import { GridRefiner } from "../refine/grid.ts";
+import { MeshRefiner } from "../refine/mesh.ts";
 import type { Task } from "./task.ts";
 
 /** The first discretisation, with what planning it showed about the spectrum. */

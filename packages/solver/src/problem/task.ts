@@ -1,12 +1,12 @@
 import { Argument, InputError, readAccuracy, reportProgress } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
+import type { DomainExtent, Layout } from "@kantor/fem";
 import { bounds, measure, neighbours, referenceCell, sideNames, type CellShape, type Mesh } from "@kantor/mesh";
-import { discretise, type Discrete, type Layout } from "../assembly/discrete.ts";
+import { discretise, type Discrete } from "../equation/discretise.ts";
+import { checkSideNames } from "../equation/facets.ts";
 import { readEquation, type Operator } from "../equation/operator.ts";
 import { plainSide } from "../equation/sides.ts";
-import type { Frame } from "../solution/solution.ts";
 import { checkLayout } from "../solve/size.ts";
-import { checkSideNames } from "../space/facets.ts";
 import type { Domain, Equation, SolveOptions, WeakEquation } from "../types.ts";
 import { checkFamily, readDomain, type Region } from "./domain.ts";
 
@@ -18,7 +18,7 @@ export interface Task extends Region {
   readonly tolerance: number;
   readonly memory: number;
   readonly landmarks: readonly (readonly number[])[];
-  readonly frame: Frame;
+  readonly frame: DomainExtent;
 }
 
 /** The cell shape on which a family is to fill a box. */

@@ -1,6 +1,6 @@
+import type { Solution } from "@kantor/fem";
 import type { Range } from "../problem/domain.ts";
 import { solveEigen } from "../problem/eigen.ts";
-import type { Solution } from "../types.ts";
 import type { Outskirts } from "./outskirts.ts";
 import type { AdaptiveReduction } from "./reduction.ts";
 import { mobility, onLine, type Split } from "./split.ts";

@@ -1,6 +1,6 @@
 import { largest } from "@kantor/base";
+import { massProduct } from "@kantor/fem";
 import { factorize, symmetricEigen } from "@kantor/linalg";
-import { massProduct } from "../assembly/mass.ts";
 import type { Range } from "../problem/domain.ts";
 import type { FastProblem, FastStates } from "./fast.ts";
 import { columnsOf, identity, overlaps, symmetrise, times, toBlock } from "./frames.ts";

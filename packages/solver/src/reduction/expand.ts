@@ -1,11 +1,9 @@
 import { limits } from "@kantor/base";
 import { lagrange } from "@kantor/element";
+import { buildDofMap, toSolution, type Solution } from "@kantor/fem";
 import { tensorGrid, type Mesh } from "@kantor/mesh";
-import type { Discrete } from "../assembly/discrete.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import { ascending } from "../plan/axis.ts";
-import { toSolution } from "../solution/solution.ts";
-import { buildSpace } from "../space/space.ts";
-import type { Solution } from "../types.ts";
 import type { Split } from "./split.ts";
 import type { Table } from "./table.ts";
 
@@ -19,7 +17,7 @@ function interpolate({ axes, ranges, slice: { axis } }: Split, table: Table, fas
   const slow = nodesAlong(line.mesh, 0);
   const mesh = tensorGrid(grids.toSpliced(axis, 0, slow), { axes });
   const degree = Math.min(limits.degree, Math.max(line.degree + 2, ...fast.space.elements.map((own) => own.degree)));
-  const space = buildSpace(mesh, lagrange({ degree }), { channels: 1, parts: 1, conditions: new Map(), rough: [] });
+  const space = buildDofMap(mesh, lagrange({ degree }), { channels: 1, parts: 1, conditions: new Map(), rough: [] });
   const { nodes, size } = space.elements[0];
   // The element's nodes in layers across the slow axis.
   const layers = ascending(nodes!.filter((_, k) => k % d === axis)).map((share) => {

@@ -1,16 +1,21 @@
+import {
+  directionCount,
+  QUADRATURE_SAFETY,
+  rayleighQuotients,
+  totals,
+  type Indicators,
+  type LocalErrors,
+} from "@kantor/fem";
 import type { Mesh } from "@kantor/mesh";
-import type { Discrete } from "../assembly/discrete.ts";
-import { measureLeaks, type Leak } from "../estimate/cutoff.ts";
-import { totals, type Indicators, type LocalErrors } from "../estimate/indicators.ts";
-import { QUADRATURE_SAFETY, rayleighQuotients } from "../estimate/rayleigh.ts";
-import { directionCount } from "../estimate/tail.ts";
+import type { Discrete } from "../equation/discretise.ts";
+import { cutoffErrors, type CutoffError } from "../estimate/cutoff.ts";
 import { columnsOf } from "./frames.ts";
 
 /** The errors that a space causes in some levels: in all, by cell, and at each cut-off. */
 export interface Estimate {
   readonly errors: number[];
   readonly local: LocalErrors;
-  readonly leaks: Leak[];
+  readonly leaks: CutoffError[];
 }
 
 export function estimateErrors(
@@ -25,7 +30,7 @@ export function estimateErrors(
     const j = at % values.length;
     if (decay === 1 && quadrature[j] < 3 * QUADRATURE_SAFETY * noise[j]) local.errors[at] = 0;
   });
-  const leaks = measureLeaks(discrete, vectors, values);
+  const leaks = cutoffErrors(discrete, vectors, values);
   const errors = totals(local.errors, values.length).map((e, j) => leaks.reduce((s, leak) => s + leak.energy[j], e));
   return { errors, local, leaks };
 }
@@ -52,5 +57,5 @@ export function pricedIndicators(
       });
     }
   }
-  return { shares, decays, cuts };
+  return { errors: shares, decays, cuts };
 }

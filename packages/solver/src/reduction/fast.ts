@@ -1,5 +1,14 @@
 import { brief, InputError, LimitError } from "@kantor/base";
 import {
+  directionCount,
+  massProduct,
+  rayleighQuotients,
+  systemMatrices,
+  type Indicators,
+  type Layout,
+  type Refiner,
+} from "@kantor/fem";
+import {
   findLevels,
   findLevelsOfEach,
   type Analysis,
@@ -8,18 +17,12 @@ import {
   type Pencil,
 } from "@kantor/linalg";
 import type { Mesh } from "@kantor/mesh";
-import { GridRefiner } from "../adapt/grid.ts";
-import type { Refiner } from "../adapt/loop.ts";
-import type { Discrete, Layout } from "../assembly/discrete.ts";
-import { massProduct } from "../assembly/mass.ts";
-import { cliqueValues } from "../assembly/matrix.ts";
-import type { Indicators } from "../estimate/indicators.ts";
-import { rayleighQuotients } from "../estimate/rayleigh.ts";
-import { directionCount } from "../estimate/tail.ts";
+import type { Discrete } from "../equation/discretise.ts";
+import { facetConditions } from "../equation/facets.ts";
 import { startFor } from "../problem/start.ts";
 import { discretiseWithin, readTask, type Task } from "../problem/task.ts";
+import { GridRefiner } from "../refine/grid.ts";
 import { analyseWithin } from "../solve/size.ts";
-import { facetConditions } from "../space/facets.ts";
 import type { Equation, Ranges } from "../types.ts";
 import { estimateErrors, pricedIndicators, type Estimate } from "./fast-errors.ts";
 import { overlaps, symmetrise, toBlock } from "./frames.ts";
@@ -108,7 +111,7 @@ export class FastProblem {
     if (size * channels < 1.3 * this.count + 6) {
       const places = mesh.cellCount * directionCount(mesh);
       const [shares, decays] = [1e6, 0.03].map((value) => new Float64Array(places).fill(value));
-      if (!this.refiner.refine({ shares, decays, cuts: new Map() }))
+      if (!this.refiner.refine({ errors: shares, decays, cuts: new Map() }))
         throw new LimitError(`No grid could be made that holds ${this.count} states. Ask for fewer.`);
       return this.lay(this.refiner.layout());
     }
@@ -127,9 +130,9 @@ export class FastProblem {
   enrich(probes: readonly Probe[]): void {
     this.prepare(probes.map(({ z }) => z));
     for (const probe of probes) this.cost(probe);
-    const { shares, decays, cuts } = this.indicators(probes);
+    const { errors: shares, decays, cuts } = this.indicators(probes);
     for (const cut of cuts.values()) cut.share = 10;
-    if (!this.exhausted) this.refiner.refine({ shares: shares.fill(0), decays, cuts });
+    if (!this.exhausted) this.refiner.refine({ errors: shares.fill(0), decays, cuts });
     const layout = this.refiner.layout();
     this.lay({ ...layout, degrees: Array.from(layout.degrees!, (degree) => degree + 2) });
   }
@@ -147,7 +150,7 @@ export class FastProblem {
 
   /** Each cell's matrices are computed once, for all shifts. */
   pencil(discrete: Discrete): Pencil {
-    const [form, cells] = [cellMatrices(discrete, cliqueValues(discrete, 1, 0)), this.massCells(discrete)];
+    const [form, cells] = [cellMatrices(discrete, systemMatrices(discrete, 1, 0)), this.massCells(discrete)];
     const shifted = (shift: number): CliqueValues => ({
       symmetry: "symmetric",
       complex: false,
@@ -206,7 +209,7 @@ export class FastProblem {
 
   private massCells(discrete: Discrete): Float64Array[] {
     const kept = this.family.movingWeight ? {} : this.mass;
-    return (kept.cells ??= cellMatrices(discrete, cliqueValues(discrete, 0, 1)));
+    return (kept.cells ??= cellMatrices(discrete, systemMatrices(discrete, 0, 1)));
   }
 
   private massProduct(discrete: Discrete): Pencil["applyMass"] {
@@ -232,7 +235,7 @@ export class FastProblem {
       return places.forEach((_, k) => around(k, () => take(k, search(k))));
     }
     const write = (k: number, stiffness: Float64Array, mass: Float64Array): void => {
-      writeCells(discrete(k), cliqueValues(discrete(k), 1, 0), stiffness);
+      writeCells(discrete(k), systemMatrices(discrete(k), 1, 0), stiffness);
       let at = 0;
       for (const cell of this.massCells(discrete(k))) mass.set(cell, (at += cell.length) - cell.length);
     };

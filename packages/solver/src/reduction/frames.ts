@@ -1,5 +1,5 @@
+import type { Vector } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import type { Vector } from "../space/vectors.ts";
 
 /** Real vectors as the columns of a block, [unknown][vector]. */
 export function toBlock(vectors: readonly Vector[]): Float64Array {

@@ -1,8 +1,8 @@
 import { Argument, brief, InputError, LimitError, limits, wholeNumber } from "@kantor/base";
+import { toSolution, type Solution } from "@kantor/fem";
 import type { Mesh } from "@kantor/mesh";
 import type { Range } from "../problem/domain.ts";
-import { toSolution } from "../solution/solution.ts";
-import type { Equation, Ranges, Solution } from "../types.ts";
+import type { Equation, Ranges } from "../types.ts";
 import { degenerateGroups, derivativesAt, type Derivatives } from "./derivatives.ts";
 import { FastProblem, type Family, type FastStates } from "./fast.ts";
 import { columnsOf, congruent, times } from "./frames.ts";

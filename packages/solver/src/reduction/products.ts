@@ -1,10 +1,8 @@
+import { cellAction, gatherRows, scatterRows, type DofMap } from "@kantor/fem";
 import type { CliqueValues } from "@kantor/linalg";
-import { cellAction } from "../assembly/action.ts";
-import type { Discrete } from "../assembly/discrete.ts";
-import type { Space } from "../space/space.ts";
-import { gatherRows, scatterRows } from "../space/vectors.ts";
+import type { Discrete } from "../equation/discretise.ts";
 
-const widthOf = ({ cliqueStarts, channels }: Space, cell: number): number =>
+const widthOf = ({ cliqueStarts, channels }: DofMap, cell: number): number =>
   (cliqueStarts[cell + 1] - cliqueStarts[cell]) * channels;
 
 /** Writes the matrices of all cells one after another, and returns them. */

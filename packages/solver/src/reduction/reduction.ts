@@ -1,7 +1,7 @@
 import { Argument, InputError, LimitError, limits, wholeNumber } from "@kantor/base";
-import { mark } from "../estimate/indicators.ts";
+import { dorflerMarking, type Solution } from "@kantor/fem";
 import type { Range } from "../problem/domain.ts";
-import type { Equation, Ranges, Solution } from "../types.ts";
+import type { Equation, Ranges } from "../types.ts";
 import { chooseChannels, type Variant } from "./channels.ts";
 import { assess, demandOf, evenDemand, omittedEnergy, type Assessment, type Demand } from "./demand.ts";
 import { expand } from "./expand.ts";
@@ -168,7 +168,7 @@ export class AdaptiveReduction implements Reduction {
         .reduce((a, b) => (b.share > a.share ? b : a)),
     );
     const shares = worst.map(({ share }) => share);
-    const marked = this.panels.length < MOST_PANELS ? mark(shares, 0.45) : [];
+    const marked = this.panels.length < MOST_PANELS ? dorflerMarking(shares, 0.45) : [];
     const finer = new Map(marked.map((p) => [p, finerSpans(this.panels[p], worst[p].decay)]));
     const added = tabulateAll(
       this.fast,

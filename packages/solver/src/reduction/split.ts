@@ -1,13 +1,13 @@
 import { brief, InputError, seededRandom, suggestName } from "@kantor/base";
+import { evaluateField, type BatchCoefficient, type CoefficientField } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
-import { evaluateField, type Field } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
 import type { Side } from "../equation/sides.ts";
 import { pointsAlong } from "../plan/profile.ts";
 import type { Slice } from "../plan/slice.ts";
 import type { Range } from "../problem/domain.ts";
 import { readTask } from "../problem/task.ts";
-import type { BatchCoefficient, BoundaryCondition, Equation, Ranges } from "../types.ts";
+import type { BoundaryCondition, Equation, Ranges } from "../types.ts";
 
 /** An equation with w = w_s(z) w_f(y) and g_zz = g_s(z) w_f(y), taken apart. w_f is 1 at the base point. */
 export interface Split {
@@ -54,21 +54,21 @@ function scatteredPoints(ranges: readonly Range[]): number[][] {
   );
 }
 
-const entryAt = (field: Field, point: readonly number[], row = 0, column = row): number =>
+const entryAt = (field: CoefficientField, point: readonly number[], row = 0, column = row): number =>
   evaluateField(field, Float64Array.from(point), 1)[field.size === 1 ? 0 : row * point.length + column];
 
 function checkForm({ operator, axis, base, range }: Slice, ranges: readonly Range[], ends: (Side | undefined)[]): void {
   const [[weight], [stiffness], { axes }] = [operator.weight, operator.stiffness, operator];
   const z = axes[axis];
   for (const point of scatteredPoints(ranges)) {
-    const refuse = (field: Field, need: string): never => {
+    const refuse = (field: CoefficientField, need: string): never => {
       const place = axes.map((name, a) => `${name} = ${brief(point[a])}`).join(", ");
       const mend = `Reduce along another coordinate, or change the coordinates. Or: ${DIRECTLY}`;
       throw new InputError(`To reduce along ${z}, ${need}, but at ${place} it is not. ${mend}`, field.path);
     };
     const [onLine, across] = [base.with(axis, point[axis]), point.with(axis, base[axis])];
     const profile = entryAt(weight, across) / entryAt(weight, base);
-    const follows = (field: Field, at: readonly number[], entry: number): boolean => {
+    const follows = (field: CoefficientField, at: readonly number[], entry: number): boolean => {
       const [value, product] = [entryAt(field, at, entry), entryAt(field, base.with(axis, at[axis]), entry) * profile];
       const usable = Math.min(profile, entryAt(weight, onLine), Math.abs(value) + Math.abs(product)) > 1e-200;
       return !usable || !(Math.abs(value - product) > 1e-9 * Math.abs(value));
@@ -90,7 +90,7 @@ function checkForm({ operator, axis, base, range }: Slice, ranges: readonly Rang
 
 /** Some entries of a field, times `scale`, as a function of the coordinates `kept`; the others are those of `base`. */
 function restrict(
-  { source, size }: Field,
+  { source, size }: CoefficientField,
   base: readonly number[],
   kept: readonly number[],
   block: readonly number[],
@@ -138,7 +138,7 @@ export function splitEquation(domain: Ranges, equation: Equation, along: string)
   const fast = axes.map((_, a) => a).filter((a) => a !== axis);
   const [[weight], [stiffness], [potential]] = [operator.weight, operator.stiffness, operator.potential];
   const profile = restrict(weight, base, fast, [], 1 / entryAt(weight, base));
-  const condition = (side: Side, robin: (field: Field) => BatchCoefficient): BoundaryCondition =>
+  const condition = (side: Side, robin: (field: CoefficientField) => BatchCoefficient): BoundaryCondition =>
     side.robin.length > 0 ? { robin: robin(side.robin[0]) } : equation.boundary![side.name];
   return {
     along,
@@ -153,7 +153,7 @@ export function splitEquation(domain: Ranges, equation: Equation, along: string)
         throw new InputError(`The weight is ${brief(1 / scale)} at ${along} = ${brief(z)}. It must be positive.`, [
           ...weight.path,
         ]);
-      const scaled = (field: Field): BatchCoefficient => restrict(field, point, fast, fast, scale);
+      const scaled = (field: CoefficientField): BatchCoefficient => restrict(field, point, fast, fast, scale);
       const sides = operator.sides.filter(({ name }) => !names.includes(name));
       return {
         weight: profile,

@@ -1,8 +1,8 @@
 import { brief, InputError } from "@kantor/base";
+import type { BatchCoefficient } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { differentiation, barycentricFactors, lobattoGrid, type BarycentricGrid } from "@kantor/numerics";
+import { barycentricFactors, differentiation, lobattoGrid, type BarycentricGrid } from "@kantor/numerics";
 import { firstAbove } from "../plan/resolve.ts";
-import type { BatchCoefficient } from "../types.ts";
 import { congruent, identity, overlaps, polarFactor, symmetrise, times, transposed } from "./frames.ts";
 import { damping, frameAt, type Panel, type Tables } from "./panel.ts";
 import { mobility, type Split } from "./split.ts";

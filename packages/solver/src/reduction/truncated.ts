@@ -1,8 +1,9 @@
 import { brief } from "@kantor/base";
+import type { Solution } from "@kantor/fem";
 import type { Range } from "../problem/domain.ts";
 import { solveEigen } from "../problem/eigen.ts";
 import { inWindow, type Window } from "../solve/levels.ts";
-import type { EigenResult, Solution } from "../types.ts";
+import type { EigenResult } from "../types.ts";
 import type { Variant } from "./channels.ts";
 import { cutsOf, drifts, mostLevels, type Cut } from "./cutoff.ts";
 import type { Outskirts } from "./outskirts.ts";

@@ -1,5 +1,6 @@
 import type { AccuracyOptions, Verdict } from "@kantor/base";
-import type { EigenResult, Equation, Solution } from "../types.ts";
+import type { Solution } from "@kantor/fem";
+import type { EigenResult, Equation } from "../types.ts";
 
 /** The tolerance holds for the curves as in `solveEigen`, and for H and Q relative to their largest entry or 1. */
 export interface ParametricOptions extends AccuracyOptions, Pick<ReduceOptions, "fastGrid"> {

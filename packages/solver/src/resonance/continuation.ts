@@ -1,5 +1,5 @@
 import { brief, InputError } from "@kantor/base";
-import { evaluateField, type Field } from "../equation/field.ts";
+import { evaluateField, type CoefficientField } from "@kantor/fem";
 import type { Operator } from "../equation/operator.ts";
 import type { AnalyticCoefficient, Complex, Continuation, ResonanceOptions } from "./types.ts";
 
@@ -13,24 +13,24 @@ export type Parts = [real: Float64Array, imaginary: Float64Array];
 export type Continued = (points: readonly Complex[]) => Parts;
 
 /** Entries per point; one part of a complex coefficient may be a number and the other a matrix. */
-export const sizeOf = (fields: readonly Field[]): number => Math.max(...fields.map(({ size }) => size));
+export const sizeOf = (fields: readonly CoefficientField[]): number => Math.max(...fields.map(({ size }) => size));
 
 /** The values of one part with `size` entries per point: a number stands on the diagonal. */
-function widened(values: Float64Array, field: Field, size: number): Float64Array {
+function widened(values: Float64Array, field: CoefficientField, size: number): Float64Array {
   if (field.size === size) return values;
   const step = Math.sqrt(size) + 1;
   return new Float64Array(values.length * size).map((_, k) => ((k % size) % step ? 0 : values[Math.floor(k / size)]));
 }
 
 /** A coefficient at real places. */
-export function onAxis(fields: readonly Field[], places: Float64Array): Parts {
+export function onAxis(fields: readonly CoefficientField[], places: Float64Array): Parts {
   const size = sizeOf(fields);
   const [real, imaginary] = fields.map((field) => widened(evaluateField(field, places, places.length), field, size));
   return [real, imaginary ?? new Float64Array(real.length)];
 }
 
 /** From the parts' own continuations: real + i · imaginary, where each is now complex. */
-function fromSources(fields: readonly Field[]): Continued | undefined {
+function fromSources(fields: readonly CoefficientField[]): Continued | undefined {
   if (fields.every(({ source }) => source.constant))
     return (points) =>
       onAxis(
@@ -52,7 +52,12 @@ function fromSources(fields: readonly Field[]): Continued | undefined {
 }
 
 /** From a user's function, which must agree with the coefficient at some real `places`. */
-function fromFunction(given: Continuation, fields: readonly Field[], name: Name, places: Float64Array): Continued {
+function fromFunction(
+  given: Continuation,
+  fields: readonly CoefficientField[],
+  name: Name,
+  places: Float64Array,
+): Continued {
   const path = ["continuation", name];
   if (typeof given !== "function" || fields.length === 0)
     throw new InputError(

@@ -1,6 +1,6 @@
 import { brief, InputError } from "@kantor/base";
+import { evaluateField, type CoefficientField } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { evaluateField, type Field } from "../equation/field.ts";
 import { limitOf, thresholdAt } from "../plan/asymptote.ts";
 import { LONGEST, sliceSamples, type Slice } from "../plan/slice.ts";
 
@@ -35,7 +35,7 @@ export function diagonals(values: Float64Array, size: number, n: number, basis?:
   return curves;
 }
 
-function refuse(field: Field, fault: string, { operator }: Slice, limit: number): InputError {
+function refuse(field: CoefficientField, fault: string, { operator }: Slice, limit: number): InputError {
   return new InputError(
     `Toward ${operator.axes[0]} = ${limit > 0 ? "inf" : "-inf"} the ${fault}, as resonances need.`,
     field.path,

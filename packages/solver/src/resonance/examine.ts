@@ -1,10 +1,8 @@
+import { adapt, toSolution, worstIndicators, type Solution } from "@kantor/fem";
 import { distance, modulus, plus, scaled } from "@kantor/numerics";
-import { adapt } from "../adapt/loop.ts";
-import type { Discrete } from "../assembly/discrete.ts";
-import { worstShares } from "../estimate/indicators.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import { discretiseWithin, type Task } from "../problem/task.ts";
-import { toSolution } from "../solution/solution.ts";
-import type { Result, Solution } from "../types.ts";
+import type { Result } from "../types.ts";
 import type { Continuations } from "./continuation.ts";
 import type { Disc } from "./disc.ts";
 import { planPath, type Path } from "./path.ts";
@@ -81,7 +79,7 @@ function refine(search: Search, path: Path, disc: Disc, most: number, pick: Pick
       result: { discrete, states, radius, errors, unknowns, converged: true, errorsCover: "all", notes: [] },
       excess: ++steps < MOST_STEPS ? Math.max(0, ...estimates.map((estimate, v) => estimate / aims[v])) : 0,
       indicators: {
-        ...worstShares({ errors: table("errors"), decays: table("decays") }, aims, cells),
+        ...worstIndicators({ errors: table("errors"), decays: table("decays") }, aims, cells),
         cuts: new Map(),
       },
     };

@@ -1,6 +1,6 @@
 import { Argument, InputError, wholeNumber } from "@kantor/base";
+import { evaluateField, type CoefficientField } from "@kantor/fem";
 import { adjoint } from "../equation/checks.ts";
-import { evaluateField, type Field } from "../equation/field.ts";
 import { drivingField } from "../equation/operator.ts";
 import type { Task } from "../problem/task.ts";
 import { NAMES } from "./continuation.ts";
@@ -56,7 +56,7 @@ export function checkSymmetry({ slice: { operator, range }, origin, length, feat
   const spread = Array.from({ length: 64 }, (_, k) => origin + length * Math.sinh((k - 31.6) / 8));
   const between = features.slice(0, 200).map((x, i) => (x + (features[i - 1] ?? origin - 1e-3 * length)) / 2);
   const inner = [...spread, ...between].filter((x) => x > range[0] && x < range[1]);
-  const check = (fields: readonly Field[], sign: 1 | -1, places: readonly number[]): void => {
+  const check = (fields: readonly CoefficientField[], sign: 1 | -1, places: readonly number[]): void => {
     const points = Float64Array.from(places);
     const symmetric = adjoint(
       sign,

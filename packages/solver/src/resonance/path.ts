@@ -1,12 +1,12 @@
+import { toFields } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
-import { GridRefiner } from "../adapt/grid.ts";
-import { toFields } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
 import { plainSide } from "../equation/sides.ts";
 import { ascending, distinctWithin, gradeNodes } from "../plan/axis.ts";
 import { planLine } from "../plan/line.ts";
 import { resolveSlice } from "../plan/resolve.ts";
 import { interpolate, phaseBudget } from "../plan/waves.ts";
+import { GridRefiner } from "../refine/grid.ts";
 import type { Continuations } from "./continuation.ts";
 import { findRay, type Decay, type Ray } from "./ray.ts";
 import { scaleOperator } from "./scaled.ts";
@@ -44,7 +44,7 @@ function rayNodes(
   const stops = [0, distances.at(-1)!];
   for (let s = length; s < stops[1] / 2; s *= 6) stops.push(s);
   // The real weight and stiffness set the scale on which a misfit of the scaled coefficients is judged.
-  const operator = { ...slice.operator, fields: scaled.fields, potential: [], coupling: [] };
+  const operator = { ...slice.operator, fields: scaled.coefficients, potential: [], coupling: [] };
   return resolveSlice({ ...slice, operator }, ascending(stops.map((s) => radius + sign * s)), {
     witnesses: [],
     landmarks: [],

@@ -1,6 +1,6 @@
+import { systemMatrices } from "@kantor/fem";
 import { factorize, levelsInDisc, type CliqueValues, type DiscLevels } from "@kantor/linalg";
-import type { Discrete } from "../assembly/discrete.ts";
-import { cliqueValues } from "../assembly/matrix.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import { analyseWithin } from "../solve/size.ts";
 import type { Parts } from "./continuation.ts";
 import type { Disc } from "./disc.ts";
@@ -8,7 +8,7 @@ import type { Disc } from "./disc.ts";
 /** The complex mass matrix of each cell, for one channel: it acts on all alike. */
 function cellMasses(discrete: Discrete): Parts[] {
   const { space } = discrete;
-  const { fill } = cliqueValues({ ...discrete, space: { ...space, channels: 1 } }, 0, 1);
+  const { fill } = systemMatrices({ ...discrete, space: { ...space, channels: 1 } }, 0, 1);
   return space.elements.map((_, cell) => {
     const length = (space.cliqueStarts[cell + 1] - space.cliqueStarts[cell]) ** 2;
     const parts: Parts = [new Float64Array(length), new Float64Array(length)];
@@ -22,7 +22,7 @@ export function discreteDisc(discrete: Discrete, { centre, radius }: Disc, most:
   const { cliques, cliqueStarts, channels } = discrete.space;
   const size = discrete.space.size * channels;
   const masses = cellMasses(discrete);
-  const stiff = cliqueValues(discrete, 1, 0);
+  const stiff = systemMatrices(discrete, 1, 0);
   const shifted: CliqueValues = {
     ...stiff,
     fill(cell, real, imaginary) {

@@ -1,10 +1,19 @@
+import {
+  applyTerm,
+  cellCoefficients,
+  cellIntegrals,
+  decayOf,
+  highestModes,
+  jetsOf,
+  pullBack,
+  QUADRATURE_SAFETY,
+  remoteness,
+  safetyFactor,
+  type CellIntegral,
+  type Vector,
+} from "@kantor/fem";
 import { distance, minus, modulus, over, plus, power, times } from "@kantor/numerics";
-import { applyTerm, jetsOf } from "../assembly/action.ts";
-import { cellPieces, type Discrete, type Piece } from "../assembly/discrete.ts";
-import { pullBack } from "../assembly/pullback.ts";
-import { QUADRATURE_SAFETY, remoteness } from "../estimate/rayleigh.ts";
-import { decayOf, safetyFactor, tailOf } from "../estimate/tail.ts";
-import { cellCoefficients, type Vector } from "../space/vectors.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import type { Complex } from "./types.ts";
 
 /** A state with ∫ w u² = 1 and its value a(u, u), whose error is of second order in that of the state. */
@@ -25,13 +34,13 @@ interface Integral {
 }
 
 /** A form between a function on a cell and itself, with no complex conjugate. */
-function bilinear({ space }: Discrete, pieces: readonly Piece[], coefficients: Float64Array): Integral {
+function bilinear({ space }: Discrete, integrals: readonly CellIntegral[], coefficients: Float64Array): Integral {
   const n = space.channels;
   let [real, imaginary, magnitude] = [0, 0, 0];
-  for (const piece of pieces) {
-    const { count } = piece.basis;
-    const jets = jetsOf(piece, coefficients);
-    for (const term of piece.terms) {
+  for (const integral of integrals) {
+    const { count } = integral.basis;
+    const jets = jetsOf(integral, coefficients);
+    for (const term of integral.terms) {
       const left = jets(term.test);
       const right = applyTerm(term, jets(term.trial), count, 2 * n, space);
       for (let q = 0; q < count; q++) {
@@ -70,22 +79,22 @@ export function quotients(
   }));
   for (let cell = 0; cell < cells && states.length > 0; cell++) {
     const [plain, rich] = [false, true].map((isRich) => {
-      const pieces = cellPieces(discrete, cell, "form", isRich);
-      const [{ site }] = pieces;
-      return { pieces, masses: [{ ...pieces[0], terms: pullBack(site, operator.mass(site)) }] };
+      const integrals = cellIntegrals(discrete, cell, "form", isRich);
+      const [{ mapped }] = integrals;
+      return { integrals, masses: [{ ...integrals[0], terms: pullBack(mapped, operator.mass(mapped)) }] };
     });
     const element = space.elements[cell];
-    const units = Number.EPSILON * (2 * element.degree + remoteness(rich.pieces[0].site));
+    const units = Number.EPSILON * (2 * element.degree + remoteness(rich.integrals[0].mapped));
     states.forEach((state, v) => {
-      const integrate = ({ pieces, masses }: typeof plain, u: Float64Array): Integral & { mass: Complex } => {
-        const [form, mass] = [bilinear(discrete, pieces, u), bilinear(discrete, masses, u)];
+      const integrate = ({ integrals, masses }: typeof plain, u: Float64Array): Integral & { mass: Complex } => {
+        const [form, mass] = [bilinear(discrete, integrals, u), bilinear(discrete, masses, u)];
         const magnitude = form.magnitude + modulus(values[v]) * mass.magnitude;
         return { sum: minus(form.sum, times(values[v], mass.sum)), magnitude, mass: mass.sum };
       };
       const coefficients = cellCoefficients(space, cell, [state.vector]);
       const [coarse, fine] = [integrate(plain, coefficients), integrate(rich, coefficients)];
       const [top, below] = ([0, 1] as const).map(
-        (band) => integrate(plain, tailOf(element, coefficients, 0, band)).magnitude,
+        (band) => integrate(plain, highestModes(element, coefficients, 0, band)).magnitude,
       );
       const rounding = units * fine.magnitude;
       const misfit = QUADRATURE_SAFETY * Math.max(0, distance(fine.sum, coarse.sum) - rounding);

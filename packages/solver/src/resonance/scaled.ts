@@ -1,6 +1,6 @@
+import type { BatchCoefficient, Coefficient } from "@kantor/fem";
 import { polar } from "@kantor/numerics";
 import { readEquation, type Operator } from "../equation/operator.ts";
-import type { BatchCoefficient, Coefficient } from "../types.ts";
 import { NAMES, onAxis, sizeOf, type Name, type Parts } from "./continuation.ts";
 import { pointOn, type Ray } from "./ray.ts";
 

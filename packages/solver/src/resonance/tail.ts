@@ -1,5 +1,5 @@
+import type { CoefficientField } from "@kantor/fem";
 import { over, power, times } from "@kantor/numerics";
-import type { Field } from "../equation/field.ts";
 import { onAxis, sizeOf, type Continued, type Parts } from "./continuation.ts";
 import type { Outlet, Terrain } from "./terrain.ts";
 import type { Complex } from "./types.ts";
@@ -14,7 +14,7 @@ const TESTS = Array.from({ length: 48 }, (_, k) => 1 + 0.001 * 1.3 ** k);
  * Nothing if it misses by more than `accuracy`, relative to the scale on which the coefficient acts.
  */
 export function fitTail(
-  fields: readonly Field[],
+  fields: readonly CoefficientField[],
   { origin, length, unit }: Terrain,
   { sign, limit, growth }: Outlet,
   radius: number,

@@ -1,5 +1,5 @@
 import { InputError } from "@kantor/base";
-import { evaluateField, sampleField } from "../equation/field.ts";
+import { evaluateField, sampleField } from "@kantor/fem";
 import { ascending, distinctWithin, knownLandmarks } from "../plan/axis.ts";
 import { isUsable, type Sample } from "../plan/profile.ts";
 import { discoverLandmarks, scanSlice, sliceSamples, sliceTraces, type Slice } from "../plan/slice.ts";
@@ -108,7 +108,7 @@ export function surveyTerrain({ operator, ranges, landmarks: given }: Task): Ter
     const places = distances.map((d) => origin + end.sign * d).filter((x) => end.sign * (end.limit - x) > 0);
     const samples = sliceSamples(slice, places).filter(isUsable);
     const points = Float64Array.from(samples, ({ x }) => x);
-    for (const field of operator.fields) sampleField(field, points, points.length);
+    for (const field of operator.coefficients) sampleField(field, points, points.length);
     const [potential] = operator.potential;
     const values = potential ? evaluateField(potential, points, points.length) : new Float64Array(points.length);
     const curves = diagonals(values, potential?.size ?? 1, operator.channels, end.basis);

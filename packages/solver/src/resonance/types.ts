@@ -1,5 +1,6 @@
+import type { BatchCoefficient, Solution } from "@kantor/fem";
 import type { Complex } from "@kantor/numerics";
-import type { BatchCoefficient, Result, Solution, SolveOptions } from "../types.ts";
+import type { Result, SolveOptions } from "../types.ts";
 
 export type { Complex };
 

@@ -1,6 +1,5 @@
 import { InputError, reportProgress, type InputPath } from "@kantor/base";
-import { adapt, type Refiner } from "../adapt/loop.ts";
-import type { Layout } from "../assembly/discrete.ts";
+import { adapt, type Layout, type Refiner } from "@kantor/fem";
 import { route } from "../problem/route.ts";
 import { discretiseWithin } from "../problem/task.ts";
 import { prepareCells, type Cells } from "./cells.ts";

@@ -1,12 +1,11 @@
+import { applyTerm, cellIntegrals, jetsOf, massWeights, systemMatrices, type CellIntegral } from "@kantor/fem";
 import type { Analysis } from "@kantor/linalg";
-import { applyTerm, jetsOf } from "../assembly/action.ts";
-import { cellPieces, massWeights, type Discrete, type Piece } from "../assembly/discrete.ts";
-import { cliqueValues } from "../assembly/matrix.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import { analyseWithin } from "../solve/size.ts";
 
 /** The form on a cell at the points of a rule. */
 export interface Integrand {
-  readonly pieces: Piece[];
+  readonly integrals: CellIntegral[];
   /** Those of the mass. */
   readonly weights: Float64Array;
 }
@@ -41,9 +40,9 @@ export function prepareCells(discrete: Discrete, symmetric: boolean, memory: num
       return value;
     };
   };
-  const stiff = cliqueValues(discrete, 1, 0);
-  const mass = cliqueValues({ ...discrete, space: { ...space, channels: 1 } }, 0, 1);
-  const absorbs = [...operator.fields, ...operator.sides.flatMap((side) => side.robin)].some(
+  const stiff = systemMatrices(discrete, 1, 0);
+  const mass = systemMatrices({ ...discrete, space: { ...space, channels: 1 } }, 0, 1);
+  const absorbs = [...operator.coefficients, ...operator.sides.flatMap((side) => side.robin)].some(
     (field) => field.imaginary,
   );
   const matrices = kept(
@@ -59,10 +58,10 @@ export function prepareCells(discrete: Discrete, symmetric: boolean, memory: num
   );
   const integrands = kept(
     (key): Integrand => {
-      const pieces = cellPieces(discrete, key >> 1, "form", key % 2 === 1);
-      return { pieces, weights: massWeights(operator, pieces[0].site) };
+      const integrals = cellIntegrals(discrete, key >> 1, "form", key % 2 === 1);
+      return { integrals, weights: massWeights(operator, integrals[0].mapped) };
     },
-    ({ pieces }) => pieces[0].terms.reduce((sum, { values }) => sum + values.length, 0),
+    ({ integrals }) => integrals[0].terms.reduce((sum, { values }) => sum + values.length, 0),
   );
   return {
     discrete,
@@ -82,13 +81,13 @@ export function shiftedAction(
   rich = false,
 ): Float64Array {
   const action = new Float64Array(coefficients.length);
-  const { pieces, weights } = integrand(cell, rich);
+  const { integrals, weights } = integrand(cell, rich);
   const shift = { test: 0, trial: 0, imaginary: false, size: 1, values: weights.map((weight) => -energy * weight) };
-  pieces.forEach((piece, index) => {
-    const { basis } = piece;
-    const [jets, lanes] = [jetsOf(piece, coefficients), coefficients.length / basis.size];
+  integrals.forEach((integral, index) => {
+    const { basis } = integral;
+    const [jets, lanes] = [jetsOf(integral, coefficients), coefficients.length / basis.size];
     const sums: Float64Array[] = [];
-    for (const term of index === 0 ? [...piece.terms, shift] : piece.terms) {
+    for (const term of index === 0 ? [...integral.terms, shift] : integral.terms) {
       const [flux, sum] = [applyTerm(term, jets(term.trial), basis.count, lanes, discrete.space), sums[term.test]];
       if (sum) for (let k = 0; k < sum.length; k++) sum[k] += flux[k];
       else sums[term.test] = flux.slice(0, basis.count * lanes);

@@ -1,9 +1,14 @@
+import {
+  cellCoefficients,
+  cellEnergies,
+  decayOf,
+  highestModes,
+  inverseInequality,
+  QUADRATURE_SAFETY,
+  safetyFactor,
+} from "@kantor/fem";
 import { entryOf, multiply } from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
-import { cellEnergies } from "../assembly/energy.ts";
-import { QUADRATURE_SAFETY, wildestEnergy } from "../estimate/rayleigh.ts";
-import { decayOf, safetyFactor, tailOf } from "../estimate/tail.ts";
-import { cellCoefficients } from "../space/vectors.ts";
 import { shiftedAction, type Cells } from "./cells.ts";
 import type { Exterior } from "./exterior.ts";
 import type { Port, Response } from "./system.ts";
@@ -50,9 +55,9 @@ function cellNorms(
 ): Record<"size" | "wild" | "slope" | "top" | "below", Float64Array> {
   const { space } = cells.discrete;
   const n = space.channels;
-  const { pieces, weights } = cells.integrand(cell);
-  const kinetic = { ...pieces[0], terms: pieces[0].terms.filter(({ test, trial }) => test > 0 && trial > 0) };
-  const potentials = pieces[0].terms.filter(({ test, trial }) => test + trial === 0);
+  const { integrals, weights } = cells.integrand(cell);
+  const kinetic = { ...integrals[0], terms: integrals[0].terms.filter(({ test, trial }) => test > 0 && trial > 0) };
+  const potentials = integrals[0].terms.filter(({ test, trial }) => test + trial === 0);
   const volume = weights.reduce((a, b) => a + b);
   const heights = new Float64Array(n).map((_, c) => {
     let sum = 0;
@@ -69,9 +74,11 @@ function cellNorms(
       });
   };
   const whole = norms(coefficients);
-  const wildest = wildestEnergy(pieces[0], weights, space.elements[cell].degree);
+  const wildest = inverseInequality(integrals[0], weights, space.elements[cell].degree);
   const band = (which: 0 | 1): Float64Array =>
-    estimate ? norms(tailOf(space.elements[cell], coefficients, 0, which))(1, (c) => heights[c]) : new Float64Array(0);
+    estimate
+      ? norms(highestModes(space.elements[cell], coefficients, 0, which))(1, (c) => heights[c])
+      : new Float64Array(0);
   return {
     size: whole(1, (c) => heights[c]),
     wild: whole(0, () => wildest),

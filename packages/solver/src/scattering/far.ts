@@ -1,5 +1,5 @@
 import { InputError } from "@kantor/base";
-import { evaluateField, type Field } from "../equation/field.ts";
+import { evaluateField, type CoefficientField } from "@kantor/fem";
 import type { Operator } from "../equation/operator.ts";
 import { extrapolate, snapped, type Limit } from "./limit.ts";
 import { fitPowers, OCTAVE, RUNGS, STEPS } from "./powers.ts";
@@ -36,7 +36,7 @@ function rowsOf(operator: Operator, sign: number, power: number): (z: number) =>
     let row = known.get(z);
     if (row) return row;
     known.set(z, (row = new Float64Array(MATRICES + 4 * n * n)));
-    const at = (field: Field): Float64Array => evaluateField(field, Float64Array.of(sign * z), 1);
+    const at = (field: CoefficientField): Float64Array => evaluateField(field, Float64Array.of(sign * z), 1);
     const [g] = at(operator.stiffness[0]);
     row[RATIO] = at(operator.weight[0])[0] / g;
     row[STIFFNESS] = g / z ** power;

@@ -1,9 +1,9 @@
 import { largest } from "@kantor/base";
+import type { AdaptiveStep } from "@kantor/fem";
 import { entryOf, type ComplexMatrix } from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
-import type { Verdict } from "../adapt/loop.ts";
-import type { Reading } from "../adapt/uniform.ts";
-import { measureLeaks } from "../estimate/cutoff.ts";
+import { cutoffErrors } from "../estimate/cutoff.ts";
+import type { UniformStep } from "../refine/uniform.ts";
 import type { Result } from "../types.ts";
 import type { Cells } from "./cells.ts";
 import { meshErrors, portErrors } from "./estimate.ts";
@@ -29,7 +29,7 @@ export function toResult(
   return { converged, reason, ...finish(errors), errorsCover, unknowns };
 }
 
-export interface Judged extends Verdict<Solved>, Reading<Solved> {
+export interface Judged extends AdaptiveStep<Solved>, UniformStep<Solved> {
   /** The largest share of an allowed error that the matching radii take. */
   readonly matching: number;
 }
@@ -63,7 +63,7 @@ export function solveOnce(
   const both = duals === vectors ? vectors : [...vectors, ...duals];
   const leaks = (
     estimate
-      ? measureLeaks(
+      ? cutoffErrors(
           discrete,
           both,
           both.map(() => energy),
@@ -119,6 +119,6 @@ export function solveOnce(
     excess,
     matching: shareOf(matching),
     growing: [...cuts.values()].some(({ share }) => share > excess / 10),
-    indicators: { shares: mesh.shares.map((share) => share / aim), decays: mesh.decays, cuts },
+    indicators: { errors: mesh.shares.map((share) => share / aim), decays: mesh.decays, cuts },
   };
 }

@@ -1,6 +1,6 @@
 import { brief, InputError, type InputPath } from "@kantor/base";
+import { evaluateField, sampleField, type CoefficientField } from "@kantor/fem";
 import { adjoint, checked } from "../equation/checks.ts";
-import { evaluateField, sampleField, type Field } from "../equation/field.ts";
 import { drivingField } from "../equation/operator.ts";
 import { distinctWithin, knownLandmarks, placeInside } from "../plan/axis.ts";
 import { discoverLandmarks, scanSlice, type Slice } from "../plan/slice.ts";
@@ -45,7 +45,7 @@ function isSymmetric({ operator }: Task, places: readonly number[]): boolean {
     ...operator.potential.filter((field) => field.imaginary),
     ...operator.sides.flatMap((side) => side.robin),
   ];
-  const mirrored = (field: Field): boolean =>
+  const mirrored = (field: CoefficientField): boolean =>
     places.every((x) =>
       evaluateField(field, Float64Array.of(x), 1).every(
         (value, k, all) => !(Math.abs(value - all[(k % n) * n + Math.floor(k / n)]) > 1e-13 * Math.abs(value)),
@@ -77,7 +77,8 @@ export function readLine(given: Task, span: readonly [number, number]): Line {
   const slice: Slice = { operator, axis: 0, base: [0], range };
   const known = knownLandmarks(operator, 0, range, task.landmarks[0]);
   const samples = scanSlice(slice, distinctWithin([...known, 0], range));
-  for (const field of [...operator.fields, ...potential]) sampleField(field, Float64Array.of(placeInside(range)), 1);
+  for (const field of [...operator.coefficients, ...potential])
+    sampleField(field, Float64Array.of(placeInside(range)), 1);
   if (samples.length < 8)
     throw new InputError("The coefficients overflow in most of the domain. Rescale the equation.", ["equation"]);
   const { ratio, potential: floor } = samples.at(Number.isFinite(range[1]) ? 0 : -1)!;

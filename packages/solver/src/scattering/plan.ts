@@ -1,13 +1,13 @@
 import { LimitError } from "@kantor/base";
+import { toFields } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
-import { GridRefiner } from "../adapt/grid.ts";
-import { toFields } from "../equation/field.ts";
 import type { Operator } from "../equation/operator.ts";
 import { plainSide } from "../equation/sides.ts";
 import { distinctWithin, gradeNodes } from "../plan/axis.ts";
 import { planLine, type LinePlan } from "../plan/line.ts";
 import { resolveSlice } from "../plan/resolve.ts";
 import { cumulativePhase, interpolate, phaseBudget, spreadDepths } from "../plan/waves.ts";
+import { GridRefiner } from "../refine/grid.ts";
 
 /** E-folds beyond which the square of an amplitude underflows. */
 const DEEPEST = 360;

@@ -1,4 +1,5 @@
 import { ConvergenceError } from "@kantor/base";
+import { cellCoefficients, scatterRows, zeroVector, type DofMap, type Vector } from "@kantor/fem";
 import {
   complexProduct as product,
   complexSolve as solve,
@@ -10,8 +11,6 @@ import {
   type ComplexMatrix,
   type Factorization,
 } from "@kantor/linalg";
-import type { Space } from "../space/space.ts";
-import { cellCoefficients, scatterRows, zeroVector, type Vector } from "../space/vectors.ts";
 import { shiftedAction, type Cells } from "./cells.ts";
 import type { Exterior } from "./exterior.ts";
 
@@ -36,7 +35,7 @@ export interface Response {
 
 /** The cell at an end, and how the value there follows from the unknowns of its clique. */
 function traceAt(
-  space: Space,
+  space: DofMap,
   side: number,
 ): { cell: number; shares: { place: number; unknown: number; share: number }[] } {
   const cell = side * (space.mesh.cellCount - 1);
@@ -61,7 +60,7 @@ type Radiating = ReturnType<typeof traceAt> & {
   load: ComplexMatrix;
 };
 
-function radiating(space: Space, { side, exterior, first }: Port, count: number): Radiating {
+function radiating(space: DofMap, { side, exterior, first }: Port, count: number): Radiating {
   const [out, inward] = [exterior.at(exterior.radius, 1), exterior.at(exterior.radius, -1)];
   const entering = (matrix: ComplexMatrix): ComplexMatrix =>
     matrixOf(space.channels, count, (i, b) =>

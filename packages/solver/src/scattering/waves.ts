@@ -1,9 +1,8 @@
 import { InputError } from "@kantor/base";
+import { toSolution, type DomainExtent, type Solution } from "@kantor/fem";
 import { entryOf } from "@kantor/linalg";
 import { plus, polar, times } from "@kantor/numerics";
-import type { Discrete } from "../assembly/discrete.ts";
-import { toSolution, type Frame } from "../solution/solution.ts";
-import type { Solution } from "../types.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import { STIFFNESS } from "./far.ts";
 import { isResting, type Outlet } from "./observables.ts";
 import type { Response } from "./system.ts";
@@ -21,7 +20,7 @@ function normaliser(port: Outlet, c: number, amplitude: Complex): Complex {
 /** The solutions on the mesh, continued beyond it by the asymptotic series. */
 export function waveFunctions(
   { space, layout }: Discrete,
-  frame: Frame,
+  frame: DomainExtent,
   ports: readonly Outlet[],
   { vectors, amplitudes }: Response,
 ): Solution[] {

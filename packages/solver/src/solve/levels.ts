@@ -1,8 +1,6 @@
+import { massProduct, systemMatrices, type DiscreteEigenpairs, type Vector } from "@kantor/fem";
 import { findLevels, type Starts } from "@kantor/linalg";
-import type { Discrete } from "../assembly/discrete.ts";
-import { massProduct } from "../assembly/mass.ts";
-import { cliqueValues } from "../assembly/matrix.ts";
-import type { Vector } from "../space/vectors.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import { analyseWithin } from "./size.ts";
 
 /** The lowest `count` levels, those `below` a value, or the `count` nearest to `near`. */
@@ -22,21 +20,17 @@ export interface Hints {
   readonly tolerance?: number;
 }
 
-/** Consecutive eigenpairs of a discrete problem: those of the window, and a guard on each side. */
-export interface Levels {
-  readonly values: number[];
-  readonly residuals: number[];
-  readonly vectors: Vector[];
-  /** How many levels lie below the first. */
-  readonly first: number;
-}
-
 /** Unknowns from which a problem counts as large. */
 export const LARGE = 20_000;
 /** With many unknowns, round-off in the matrix spoils the states more than an iteration that stops at this tolerance. */
 const LARGE_TOLERANCE = 1e-12;
 
-export function discreteLevels(discrete: Discrete, window: Window, hints: Hints, memory: number): Levels {
+export function discreteEigenpairs(
+  discrete: Discrete,
+  window: Window,
+  hints: Hints,
+  memory: number,
+): DiscreteEigenpairs {
   if (discrete.space.size === 0) return { values: [], residuals: [], vectors: [], first: 0 };
   const analysis = analyseWithin(discrete, (window.count ?? 10) + 2 * Math.min(window.count ?? 10, 40) + 55, memory);
   const {
@@ -49,7 +43,7 @@ export function discreteLevels(discrete: Discrete, window: Window, hints: Hints,
     {
       analysis,
       complex: discrete.operator.complex,
-      shifted: (shift) => cliqueValues(discrete, 1, -shift, true),
+      shifted: (shift) => systemMatrices(discrete, 1, -shift, true),
       applyMass: massProduct(discrete),
     },
     { ...window, ...hints, tolerance: hints.tolerance ?? (analysis.size > LARGE ? LARGE_TOLERANCE : 0), guards: 1 },

@@ -1,9 +1,15 @@
 import { InputError, largest } from "@kantor/base";
+import {
+  cellAction,
+  cellCoefficients,
+  cellLoad,
+  scatterRows,
+  systemMatrices,
+  zeroVector,
+  type Vector,
+} from "@kantor/fem";
 import { factorize } from "@kantor/linalg";
-import { cellAction, cellLoad } from "../assembly/action.ts";
-import type { Discrete } from "../assembly/discrete.ts";
-import { cliqueValues } from "../assembly/matrix.ts";
-import { cellCoefficients, scatterRows, zeroVector, type Vector } from "../space/vectors.ts";
+import type { Discrete } from "../equation/discretise.ts";
 import { analyseWithin } from "./size.ts";
 
 /** A solution, and the last correction to it, which measures its algebraic error. */
@@ -33,7 +39,7 @@ export function linearSystem(discrete: Discrete, memory: number): LinearSystem {
   const { space } = discrete;
   const { channels } = space;
   const factors =
-    space.size > 0 ? factorize(analyseWithin(discrete, 20, memory), cliqueValues(discrete, 1, 0)) : undefined;
+    space.size > 0 ? factorize(analyseWithin(discrete, 20, memory), systemMatrices(discrete, 1, 0)) : undefined;
   if (factors?.singular) throw singular();
 
   // The residual comes from values at the quadrature points, so a correction removes the round-off of the matrix too.

@@ -1,9 +1,9 @@
-import { DEFAULT_MEMORY, LimitError, limits, describeBytes } from "@kantor/base";
+import { DEFAULT_MEMORY, describeBytes, LimitError, limits } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
+import { cliquePattern, type Layout } from "@kantor/fem";
 import { analyse, type Analysis } from "@kantor/linalg";
 import { neighbours, referenceCell, type CellShape } from "@kantor/mesh";
-import type { Discrete, Layout } from "../assembly/discrete.ts";
-import { cliquePattern } from "../assembly/matrix.ts";
+import type { Discrete } from "../equation/discretise.ts";
 
 export interface SizeOptions {
   readonly dimension: number;

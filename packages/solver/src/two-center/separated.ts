@@ -7,10 +7,11 @@
 // that reaches out to ξ = 1e100 still fits on a short interval.
 import { ConvergenceError, limits } from "@kantor/base";
 import { lagrange } from "@kantor/element";
+import type { BatchCoefficient, Solution } from "@kantor/fem";
 import { tensorGrid } from "@kantor/mesh";
 import { functionSpace } from "../problem/domain.ts";
 import { solveEigen } from "../problem/eigen.ts";
-import type { BatchCoefficient, Equation, Solution } from "../types.ts";
+import type { Equation } from "../types.ts";
 import type { TwoCenterSystem } from "./types.ts";
 
 /** One separated equation on [0, end], without its term p² · metric. */

@@ -1,7 +1,7 @@
 import { InputError } from "@kantor/base";
+import type { Solution } from "@kantor/fem";
 import { mapPoints } from "@kantor/mesh";
 import { gaussLegendre } from "@kantor/numerics";
-import type { Solution } from "../types.ts";
 import type { Match } from "./match.ts";
 import { angularEquation, meanMetric, radialEquation, separatedLevel, sharperState } from "./separated.ts";
 import type { TwoCenterSystem, TwoCenterWave } from "./types.ts";

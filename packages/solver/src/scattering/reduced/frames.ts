@@ -1,8 +1,8 @@
 import { largest } from "@kantor/base";
+import type { Solution } from "@kantor/fem";
 import { bounds, box } from "@kantor/mesh";
 import { congruent, identity, polarFactor, times, transposed } from "../../reduction/frames.ts";
 import type { AdiabaticChannels, Reduction } from "../../reduction/types.ts";
-import type { Solution } from "../../types.ts";
 
 /** The first and the end of each run of levels that lie within `gap` of each other. */
 function groupsOf(values: Float64Array, gap: number): [number, number][] {

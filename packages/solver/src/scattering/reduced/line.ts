@@ -1,10 +1,11 @@
+import type { BatchCoefficient } from "@kantor/fem";
 import { matrixOf, multiply, type ComplexMatrix } from "@kantor/linalg";
 import { scanSlice } from "../../plan/slice.ts";
 import type { Range } from "../../problem/domain.ts";
 import { readTask, type Task } from "../../problem/task.ts";
 import { congruent, symmetrise } from "../../reduction/frames.ts";
 import type { Reduction } from "../../reduction/types.ts";
-import type { BatchCoefficient, Equation } from "../../types.ts";
+import type { Equation } from "../../types.ts";
 import { readEnd, type End } from "../end.ts";
 import type { Line } from "../line.ts";
 import type { Outskirts, Which } from "./outskirts.ts";

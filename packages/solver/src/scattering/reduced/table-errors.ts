@@ -1,6 +1,6 @@
+import type { Sample, Solution } from "@kantor/fem";
 import type { Range } from "../../problem/domain.ts";
 import type { LineFunction, Reduction } from "../../reduction/types.ts";
-import type { Sample, Solution } from "../../types.ts";
 import type { ScatteringResult } from "../types.ts";
 
 /** A function for which the table must be accurate, and the error that it is allowed. */

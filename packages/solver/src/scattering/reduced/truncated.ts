@@ -1,9 +1,9 @@
 import { largest, type InputPath } from "@kantor/base";
+import type { Solution } from "@kantor/fem";
 import { bounds, tensorGrid } from "@kantor/mesh";
 import { distinctWithin } from "../../plan/axis.ts";
 import type { Range } from "../../problem/domain.ts";
 import { AdaptiveReduction } from "../../reduction/reduction.ts";
-import type { Solution } from "../../types.ts";
 import { solveLine } from "../batch.ts";
 import { toResult, type Solved } from "../judge.ts";
 import { spanOf } from "../line.ts";

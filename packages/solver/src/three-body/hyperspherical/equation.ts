@@ -1,6 +1,7 @@
 // The hyperradius has ρ² = Σ mᵢ mⱼ rᵢⱼ² / Σm. The triangle's shape is u = r₁₂/(r₁₃ + r₂₃) and v = (r₁₃ - r₂₃)/r₁₂.
 // A wave function is smooth in the three distances, so it has no cusp in u and v.
-import type { BatchCoefficient, Equation, Ranges } from "../../types.ts";
+import type { BatchCoefficient } from "@kantor/fem";
+import type { Equation, Ranges } from "../../types.ts";
 import type { Particles } from "../system.ts";
 
 const pairSum = ({ inverseMasses: [a, b, c] }: Particles): number => a * b + b * c + c * a;

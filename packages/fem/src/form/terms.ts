@@ -1,0 +1,89 @@
+import { sampleField, type CoefficientField } from "../coefficient/field.ts";
+import type { MappedRule } from "../quadrature/mapped-rule.ts";
+
+/** The `trial` of a term that has no trial function. */
+export const LOAD = -1;
+
+/**
+ * c(x) · D^test v · D^trial u, one summand of an integrand. Derivatives are numbered as in `jetOrders`.
+ * A block has an entry for each pair of channels (for a load, each channel); otherwise c acts on each channel alike.
+ */
+export interface Term {
+  readonly test: number;
+  readonly trial: number;
+  /** The term is multiplied by i. */
+  readonly imaginary: boolean;
+  /** Entries per point: 1 unless the term is a block. */
+  readonly size: number;
+  /** [point][entry], or one point's entries if c is constant. */
+  readonly values: Float64Array;
+}
+
+/** The terms of an integrand at the points of a rule, with physical derivatives. */
+export type Integrand = (mapped: MappedRule) => Term[];
+
+const jets: number[][][] = [];
+
+/** The order along each axis of every derivative: the value, the gradient, then ∂a∂b for a ≤ b. */
+export function jetOrders(dimension: number): number[][] {
+  if (jets[dimension]) return jets[dimension];
+  const axes = Array.from({ length: dimension }, (_, a) => a);
+  const orders = (...along: number[]): number[] => axes.map((a) => along.filter((b) => b === a).length);
+  const second = axes.flatMap((a) => axes.slice(a).map((b) => orders(a, b)));
+  return (jets[dimension] = [orders(), ...axes.map((a) => orders(a)), ...second]);
+}
+
+/** The number of ∂a∂b. */
+export function secondJet(dimension: number, a: number, b: number): number {
+  const [low, high] = a < b ? [a, b] : [b, a];
+  return 1 + dimension + low * dimension - (low * (low - 1)) / 2 + high - low;
+}
+
+/** A term for each part of a coefficient. */
+export function fieldTerms(
+  fields: readonly CoefficientField[],
+  mapped: MappedRule,
+  test: number,
+  trial: number,
+): Term[] {
+  return fields.map((field) => {
+    const values = sampleField(field, mapped.points, mapped.count);
+    return { test, trial, imaginary: field.imaginary, size: field.size, values };
+  });
+}
+
+/** The products of `terms` with the parts of a scalar. */
+export function scaleTerms(terms: readonly Term[], scalar: readonly Term[], sign = 1): Term[] {
+  return terms.flatMap((term) =>
+    scalar.map(({ values: factors, imaginary }) => {
+      const { size } = term;
+      const factor = imaginary && term.imaginary ? -sign : sign;
+      if (!imaginary && factors.length === 1 && factor * factors[0] === 1) return term;
+      const count = Math.max(factors.length, term.values.length / size);
+      const values = new Float64Array(count * size);
+      const step = term.values.length > size ? size : 0;
+      for (let q = 0; q < count; q++) {
+        const scale = factor * factors[factors.length > 1 ? q : 0];
+        for (let k = 0; k < size; k++) values[q * size + k] = scale * term.values[q * step + k];
+      }
+      return { ...term, imaginary: imaginary !== term.imaginary, values };
+    }),
+  );
+}
+
+/** g grad u · grad v, for a number g or a d-by-d matrix. */
+export function gradientTerms(stiffness: readonly Term[], dimension: number): Term[] {
+  const terms: Term[] = [];
+  for (const { imaginary, size, values: all } of stiffness) {
+    for (let a = 0; a < dimension; a++) {
+      for (let b = 0; b < dimension; b++) {
+        if (size === 1 && a !== b) continue;
+        const values =
+          size === 1 ? all : new Float64Array(all.length / size).map((_, q) => all[q * size + a * dimension + b]);
+        if (a === b || values.some((x) => x !== 0))
+          terms.push({ test: a + 1, trial: b + 1, imaginary, size: 1, values });
+      }
+    }
+  }
+  return terms;
+}
