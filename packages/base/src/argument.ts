@@ -1,9 +1,23 @@
-import { InputError, wholeNumber, type InputPath } from "./errors.ts";
+import { InputError, quote, wholeNumber, type InputPath } from "./errors.ts";
 import { suggestName } from "./suggest.ts";
 
-/** A value from the caller, not yet trusted, with the keys that lead to it. */
+function describe(value: unknown): string {
+  if (value === undefined) return "missing";
+  if (typeof value === "string") return value === "" ? "empty" : quote(value);
+  if (typeof value === "function") return "a function";
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (ArrayBuffer.isView(value)) return `a ${value.constructor.name}`;
+  return typeof value === "object" && value !== null ? "a set of keys" : String(value);
+}
+
+/**
+ * A value from the caller, not yet trusted, with the keys that lead to it. Each method that reads it throws an
+ * InputError that names the place, what was expected and what was found.
+ */
 export class Argument {
+  /** As it was given. */
   readonly value: unknown;
+  /** The keys that lead to it. */
   readonly path: InputPath;
 
   constructor(value: unknown, path: InputPath = []) {
@@ -11,57 +25,82 @@ export class Argument {
     this.path = path;
   }
 
+  /** Such as `equation.potential[1][2]`. List entries count from 1, as channels do. */
   get name(): string {
     const steps = this.path.map((key) => (typeof key === "number" ? `[${key + 1}]` : `.${key}`));
     return steps.join("").slice(1) || "The argument";
   }
 
+  /** Throws an InputError that points at this value. */
   fail(message: string): never {
     throw new InputError(message, this.path);
   }
 
-  expected(what: string): never {
-    const found = this.value === undefined ? "missing" : typeof this.value === "number" ? this.value : undefined;
-    this.fail(`${this.name} must be ${what}, but it is ${found ?? JSON.stringify(this.value)?.slice(0, 60)}.`);
+  /** Refuses the value for not being `what`, such as "a positive length". `advice` is a further sentence. */
+  expected(what: string, advice = ""): never {
+    this.fail(`${this.name} must be ${what}, but it is ${describe(this.value)}. ${advice}`.trimEnd());
   }
 
-  /** Refuses all but an object with no other keys than these. */
-  allow(known: readonly string[]): this {
+  /** The value under a key, which may be missing. */
+  at(key: string): this {
+    return this.child((this.value as Record<string, unknown> | undefined)?.[key], key);
+  }
+
+  /** The value under a key, if there is one. */
+  optional(key: string): this | undefined {
+    const entry = this.at(key);
+    return entry.value === undefined ? undefined : entry;
+  }
+
+  /** The keys of a set with their values. Anything else is refused for not being `what`. */
+  entries(what = "a set of keys"): [key: string, value: this][] {
     const { value } = this;
-    if (typeof value !== "object" || !value || Array.isArray(value))
-      this.expected(`a set of the keys ${known.join(", ")}`);
-    for (const [key, entry] of Object.entries(value))
-      if (entry !== undefined && !known.includes(key))
-        this.at(key).fail(`Unknown key "${this.at(key).name}". ${suggestName(key, known)}`);
+    if (typeof value !== "object" || !value || Array.isArray(value)) this.expected(what);
+    return Object.entries(value).map(([key, entry]) => [key, this.child(entry, key)]);
+  }
+
+  /** Refuses all but a set with no other keys than `known`. `advise` may say where an unknown key belongs. */
+  allow(known: readonly string[], advise?: (key: string) => string | undefined): this {
+    for (const [key, entry] of this.entries(`a set of the keys ${known.join(", ")}`)) {
+      if (entry.value === undefined || known.includes(key)) continue;
+      const place = this.path.length > 0 ? ` in ${this.name}` : "";
+      entry.fail(`Unknown key ${quote(key)}${place}. ${advise?.(key) ?? suggestName(key, known)}`);
+    }
     return this;
   }
 
-  at(key: string): Argument {
-    return new Argument((this.value as Record<string, unknown>)[key], [...this.path, key]);
-  }
-
-  optional(key: string): Argument | undefined {
-    return this.at(key).value === undefined ? undefined : this.at(key);
-  }
-
-  list(what: string, length?: number): Argument[] {
+  /** The entries of a list, which must have `length` of them if that is given. */
+  list(what: string, length?: number): this[] {
     const { value } = this;
     if (!Array.isArray(value) || value.length !== (length ?? value.length)) this.expected(what);
-    return Array.from(value, (item, k) => new Argument(item, [...this.path, k]));
+    return Array.from(value, (item, k) => this.child(item, k));
   }
 
+  /** A number from `least` to `most`. */
   number(least: number, most: number): number {
-    const { value } = this;
-    return typeof value === "number" && value >= least && value <= most
-      ? value
-      : this.expected(`a number from ${least} to ${most}`);
+    return this.between(this.value, least, most);
   }
 
-  whole(least: number, most: number): number {
+  /** A whole number from `least` to `most`. */
+  whole(least: number, most = Infinity): number {
     return wholeNumber(this.value ?? "missing", this.name, least, most, this.path);
   }
 
-  keyword(words: readonly string[]): void {
-    if (!words.includes(this.value as string)) this.expected(`one of ${words.join(", ")}`);
+  /** One of `words`. `advice` is a sentence for a value that is near none of them. */
+  keyword<Word extends string>(words: readonly Word[], advice?: string): Word {
+    const { value } = this;
+    if (words.includes(value as Word)) return value as Word;
+    const suggestion = typeof value === "string" ? suggestName(value, words) : "";
+    return this.expected(`one of ${words.join(", ")}`, suggestion.startsWith("Did you mean") ? suggestion : advice);
+  }
+
+  protected between(value: unknown, least: number, most: number): number {
+    if (typeof value === "number" && value >= least && value <= most) return value;
+    return this.expected(most === Infinity ? `a number of at least ${least}` : `a number from ${least} to ${most}`);
+  }
+
+  /** A subclass overrides this, so that the parts of a value are read in the same way as the whole. */
+  protected child(value: unknown, key: string | number): this {
+    return new Argument(value, [...this.path, key]) as this;
   }
 }

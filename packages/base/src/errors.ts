@@ -32,3 +32,6 @@ export function wholeNumber(value: unknown, name: string, least: number, most = 
 
 /** A number with six digits at most, for a message. */
 export const brief = (value: number): string => String(Number(value.toPrecision(6)));
+
+/** A text in quotes, cut short if it is long, for a message. */
+export const quote = (text: string): string => JSON.stringify(text.length > 70 ? `${text.slice(0, 67)}...` : text);

@@ -1,5 +1,5 @@
 export * from "./public.ts";
 export { readAccuracy } from "./accuracy.ts";
-export { brief, wholeNumber } from "./errors.ts";
+export { brief, quote, wholeNumber } from "./errors.ts";
 export { DEFAULT_MEMORY } from "./limits.ts";
 export { lazy, remember } from "./memo.ts";
