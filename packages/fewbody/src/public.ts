@@ -1,4 +1,4 @@
-export { solveFusion } from "./fusion/solve.ts";
+export { solveFusion } from "./nuclei/fusion/solve.ts";
 export type {
   FusionOptions,
   FusionResult,
@@ -7,14 +7,14 @@ export type {
   Rotation,
   TargetNucleus,
   Vibration,
-} from "./fusion/types.ts";
-export * from "./two-body/public.ts";
+} from "./nuclei/fusion/types.ts";
+export * from "./momentum/two-body/public.ts";
 export * from "./rational/public.ts";
-export * from "./amplitude/public.ts";
-export * from "./nucleon-nucleon/public.ts";
-export * from "./optical/public.ts";
-export * from "./neutron-deuteron/public.ts";
-export * from "./electron-hydrogen/public.ts";
-export * from "./bosons/public.ts";
-export * from "./trinucleon/public.ts";
-export * from "./potential/public.ts";
+export * from "./momentum/amplitude/public.ts";
+export * from "./nuclei/nucleon-nucleon/public.ts";
+export * from "./nuclei/optical/public.ts";
+export * from "./faddeev/neutron-deuteron/public.ts";
+export * from "./atoms/electron-hydrogen/public.ts";
+export * from "./faddeev/bosons/public.ts";
+export * from "./faddeev/trinucleon/public.ts";
+export * from "./momentum/potential/public.ts";

@@ -1,9 +1,9 @@
 import { InputError, LimitError, seededRandom, withProgress } from "@kantor/base";
 import { describe, expect, test } from "vitest";
-import { Atom } from "../src/electron-hydrogen/outer/atom.ts";
-import { separateShell } from "../src/electron-hydrogen/outer/series.ts";
-import { planFor, squaredWaveNumber } from "../src/electron-hydrogen/plan.ts";
-import { solveElectronHydrogen } from "../src/electron-hydrogen/public.ts";
+import { Atom } from "../src/atoms/electron-hydrogen/outer/atom.ts";
+import { separateShell } from "../src/atoms/electron-hydrogen/outer/series.ts";
+import { planFor, squaredWaveNumber } from "../src/atoms/electron-hydrogen/plan.ts";
+import { solveElectronHydrogen } from "../src/atoms/electron-hydrogen/public.ts";
 
 // The tables are from an R matrix in hyperspherical coordinates: phases to 2e-4, cross sections to 0.5% or a last digit.
 const PHASES = [

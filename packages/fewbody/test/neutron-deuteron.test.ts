@@ -1,9 +1,9 @@
 import { InputError, LimitError, range, seededRandom, withProgress } from "@kantor/base";
 import { expect, test } from "vitest";
-import { Exchange } from "../src/neutron-deuteron/exchange.ts";
-import { Line } from "../src/neutron-deuteron/line.ts";
-import { solveNeutronDeuteron } from "../src/neutron-deuteron/public.ts";
-import { sineTransform } from "../src/neutron-deuteron/transform.ts";
+import { Exchange } from "../src/faddeev/neutron-deuteron/exchange.ts";
+import { Line } from "../src/faddeev/neutron-deuteron/line.ts";
+import { solveNeutronDeuteron } from "../src/faddeev/neutron-deuteron/public.ts";
+import { sineTransform } from "../src/faddeev/neutron-deuteron/transform.ts";
 import { expectRow, HALF_DEGREES, TABLE } from "./neutron-deuteron-reference.ts";
 
 // The slow tests have the other rows.

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
+import { combination, IDENTITY, pauli, spinPair } from "../src/momentum/spin/operator.ts";
 import { spinMatrix } from "./spin-matrix.ts";
-import { combination, IDENTITY, pauli, spinPair } from "../src/spin/operator.ts";
 
 function matrixOf({ a, c, m, g, h }, angle) {
   const [sine, cosine] = [Math.sin((angle * Math.PI) / 360), Math.cos((angle * Math.PI) / 360)];

@@ -2,9 +2,9 @@ import { Argument, seededRandom } from "@kantor/base";
 import { sphericalBessel } from "@kantor/numerics";
 import { coulombWaves } from "@kantor/solver";
 import { expect, test } from "vitest";
-import { checkLocalPotential, checkPotential, checkRadial } from "../src/potential/check.ts";
-import { POTENTIAL_NAMES } from "../src/potential/named.ts";
-import { radialMatrix } from "../src/potential/partial-wave.ts";
+import { checkLocalPotential, checkPotential, checkRadial } from "../src/momentum/potential/check.ts";
+import { POTENTIAL_NAMES } from "../src/momentum/potential/named.ts";
+import { radialMatrix } from "../src/momentum/potential/partial-wave.ts";
 
 const argument = (value) => new Argument(value, ["potential"]);
 const local = (value) => checkLocalPotential(argument(value));

@@ -1,8 +1,8 @@
 import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
 import { complex } from "@kantor/numerics";
 import type { Complex } from "@kantor/solver";
-import { isSummed, type SpinOperator } from "../src/spin/operator.ts";
-import { inner, type Vector, type Vectors } from "../src/spin/vector.ts";
+import { isSummed, type SpinOperator } from "../src/momentum/spin/operator.ts";
+import { inner, type Vector, type Vectors } from "../src/momentum/spin/vector.ts";
 
 const { minus, plus, scaled, times } = complex;
 

@@ -1,7 +1,6 @@
 import { Argument, range, seededRandom } from "@kantor/base";
 import { complexProduct } from "@kantor/linalg";
 import { expect, test } from "vitest";
-import { checkForce } from "../src/forces/check.ts";
 import {
   adjoint,
   compose,
@@ -12,9 +11,10 @@ import {
   spinOrbit,
   spinPair,
   TRIPLET,
-} from "../src/spin/operator.ts";
-import { evaluator, spinTrace } from "../src/spin/trace.ts";
-import { inner } from "../src/spin/vector.ts";
+} from "../src/momentum/spin/operator.ts";
+import { evaluator, spinTrace } from "../src/momentum/spin/trace.ts";
+import { inner } from "../src/momentum/spin/vector.ts";
+import { checkForce } from "../src/nuclei/forces/check.ts";
 import { spinMatrix } from "./spin-matrix.ts";
 
 const NAMES = ["a", "b", "c", "d", "e"];

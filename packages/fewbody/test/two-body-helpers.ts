@@ -1,11 +1,11 @@
-import { expect } from "vitest";
 import { Argument } from "@kantor/base";
+import { expect } from "vitest";
+import { checkPotential } from "../src/momentum/potential/check.ts";
 import { outgoingPropagator, plainPropagator } from "../src/momentum/propagator.ts";
-import { checkPotential } from "../src/potential/check.ts";
+import { scalesOf } from "../src/momentum/two-body/equation/scales.ts";
+import { solveT } from "../src/momentum/two-body/equation/solve.ts";
+import { potentialMatrix } from "../src/momentum/two-body/wave.ts";
 import { continuedFraction } from "../src/rational/fraction.ts";
-import { scalesOf } from "../src/two-body/equation/scales.ts";
-import { solveT } from "../src/two-body/equation/solve.ts";
-import { potentialMatrix } from "../src/two-body/wave.ts";
 
 export const exponential = (r) => -2 * Math.exp(-r);
 export const yukawa = (strength, decay = 1) => ({ yukawa: [{ strength, decay }] });

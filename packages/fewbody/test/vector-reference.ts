@@ -2,7 +2,7 @@
 import { range } from "@kantor/base";
 import { complexMatrix, complexProduct, complexSolve } from "@kantor/linalg";
 import { complex, legendreP, sphericalBessel } from "@kantor/numerics";
-import { pauli } from "../src/spin/operator.ts";
+import { pauli } from "../src/momentum/spin/operator.ts";
 import { spinMatrix } from "./spin-matrix.ts";
 
 const { plus, polar, scaled, times } = complex;

@@ -1,7 +1,7 @@
 import { Argument, dot, range } from "@kantor/base";
 import { complex } from "@kantor/numerics";
 import type { Complex } from "@kantor/solver";
-import { finite } from "../potential/check.ts";
+import { finite } from "../momentum/potential/check.ts";
 import { polynomialRoots } from "./roots.ts";
 import { checkPlace } from "./scalar.ts";
 import { decompose } from "./svd.ts";

@@ -3,7 +3,7 @@ import { solveScattering } from "@kantor/solver";
 import { expect, test } from "vitest";
 import { solveTwoBody, TWO_BODY_METHODS } from "../../src/index.ts";
 import { momentumMesh } from "../../src/momentum/mesh.ts";
-import { phaseOf } from "../../src/two-body/wave.ts";
+import { phaseOf } from "../../src/momentum/two-body/wave.ts";
 import { continued, discretise, phaseGap, waveOf } from "../two-body-helpers.ts";
 
 test.each([

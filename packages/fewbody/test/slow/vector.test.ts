@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { argonne } from "../../src/forces/argonne.ts";
+import { argonne } from "../../src/nuclei/forces/argonne.ts";
 import { solveAmplitude, solveNucleonNucleon } from "../../src/public.ts";
 import { expectAmplitudes, HOLZ, holzTable } from "../amplitude-cases.ts";
 import { expectObservables } from "../nucleon-cases.ts";

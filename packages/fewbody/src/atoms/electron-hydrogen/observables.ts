@@ -1,0 +1,94 @@
+import { range, sum } from "@kantor/base";
+import { solveDense } from "@kantor/linalg";
+import type { Pass } from "@kantor/numerics";
+import type { Complex } from "@kantor/solver";
+import { reducePhase } from "../../momentum/phase.ts";
+import type { Amplitudes } from "./match.ts";
+import { openShells, squaredWaveNumber } from "./plan.ts";
+import type { ElectronHydrogenResult, HydrogenChannel } from "./types.ts";
+
+export const channelsAt = (momentum: number): HydrogenChannel[] =>
+  range(openShells(momentum)).flatMap((below) => {
+    const n = below + 1;
+    const waveNumber = Math.sqrt(squaredWaveNumber(momentum, n));
+    return range(n).map((l) => ({ name: `${n}${"spdf"[l]}`, n, l, waveNumber }));
+  });
+
+/** The matrices in the list of values that is refined. The phase shift, if there is one, follows them. */
+const [REAL, IMAGINARY, REACTANCE, SECTION, PHASE] = range(5);
+
+/** Of the amplitudes: the round-off of the inner region, and that of the way to infinity. */
+const ROUND_OFF = 1e-12;
+/** The share of its last change by which S may still be wrong, in any direction. */
+const DOUBT = 0.2;
+
+/** How the tolerance and the changes apply to the list of values, for n channels. */
+export const measuresFor = (
+  n: number,
+): { floor(index: number): number; period(index: number): number | undefined } => ({
+  floor: (index) => (Math.floor(index / n ** 2) === SECTION ? 0 : 1),
+  period: (index) => (index === PHASE * n * n ? Math.PI : undefined),
+});
+
+/** With the amplitudes A of the sines and B of the cosines, K = A⁻¹B and S = (A + iB)ᵀ(A + iB), since A + iB is unitary. */
+export function observe(
+  { sines, cosines }: Amplitudes,
+  channels: readonly HydrogenChannel[],
+  spin: number,
+  previous?: Pass,
+): { values: number[]; errors: number[] } {
+  const n = channels.length;
+  const each = (entry: (i: number, f: number) => number): number[] =>
+    range(n * n).map((at) => entry(Math.floor(at / n), at % n));
+  const overlap = (a: number[][], b: number[][], i: number, f: number): number =>
+    sum(range(n).map((s) => a[s][i] * b[s][f]));
+  // S - 1, in a form that keeps its digits where it is small.
+  const real = each((i, f) => -2 * overlap(cosines, cosines, i, f));
+  const imaginary = each((i, f) => overlap(sines, cosines, i, f) + overlap(cosines, sines, i, f));
+  const ratio = solveDense(n, Float64Array.from(sines.flat()), Float64Array.from(cosines.flat()), n);
+  const K = each((i, f) => (ratio[i * n + f] + ratio[f * n + i]) / 2);
+  const weight = (i: number): number => (2 * spin + 1) / (4 * channels[i].waveNumber ** 2 * (2 * channels[i].l + 1));
+  const size = (i: number, f: number): number => Math.hypot(real[i * n + f], imaginary[i * n + f]);
+  // Slow waves have small slopes, and the round-off is relative to those.
+  const noise = ROUND_OFF * Math.min(1, 30 * channels[0].waveNumber) + 1e-14;
+  const phase = n === 1 ? [reducePhase(Math.atan(K[0]))] : [];
+  const S = [...each((i, f) => real[i * n + f] + Number(i === f)), ...imaginary];
+  // An entry of K or a cross section sees only one side of a change in S, and may miss it by accident.
+  const change = (at: number): number => (previous ? S[at] - previous.values[at] : 0);
+  const doubts = range(n * n).map((at) => noise + DOUBT * Math.hypot(change(at), change(n * n + at)));
+  // dK = (1 - iK) dS (1 - iK) / 2i
+  const lever = (i: number, j: number): number => Math.hypot(Number(i === j), K[i * n + j]);
+  return {
+    values: [...S, ...K, ...each((i, f) => weight(i) * size(i, f) ** 2), ...phase],
+    errors: [
+      ...doubts,
+      ...doubts,
+      ...each((i, f) => sum(each((a, b) => lever(i, a) * doubts[a * n + b] * lever(b, f))) / 2),
+      ...each((i, f) => weight(i) * doubts[i * n + f] * (2 * size(i, f) + doubts[i * n + f])),
+      ...phase.map(() => doubts[0] / 2),
+    ],
+  };
+}
+
+type Observables = Pick<
+  ElectronHydrogenResult,
+  "phaseShift" | "error" | "K" | "KErrors" | "S" | "SErrors" | "crossSections" | "crossSectionErrors"
+>;
+
+export function unpack(n: number, values: readonly number[], errors: readonly number[]): Observables {
+  const matrix = <T>(entry: (at: number) => T): T[][] => range(n).map((i) => range(n).map((f) => entry(i * n + f)));
+  const part = (list: readonly number[], which: number): number[][] => matrix((at) => list[which * n * n + at]);
+  const pair = (list: readonly number[], at: number): Complex => [
+    list[REAL * n * n + at],
+    list[IMAGINARY * n * n + at],
+  ];
+  return {
+    ...(n === 1 && { phaseShift: values[PHASE], error: errors[PHASE] }),
+    K: part(values, REACTANCE),
+    KErrors: part(errors, REACTANCE),
+    S: matrix((at) => pair(values, at)),
+    SErrors: matrix((at) => Math.max(...pair(errors, at))),
+    crossSections: part(values, SECTION),
+    crossSectionErrors: part(errors, SECTION),
+  };
+}

@@ -1,0 +1,52 @@
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
+import type { PairPotential } from "../../momentum/potential/types.ts";
+import type { ThreeBosonState } from "./vector/types.ts";
+
+/** Identical bosons with a central force between each pair. */
+export interface BosonsSystem {
+  /** How many, from 2 to 10,000. */
+  readonly count: number;
+  /** A local potential that vanishes at large distances, or grows without bound. */
+  readonly potential: PairPotential;
+  /** The pair's ħ²/2μ, which is ħ²/m; default 1. */
+  readonly kinetic?: number;
+}
+
+/**
+ * The default tolerance is 1e-6. Its floor is 1, or the level's height above the bottom of the well if that is less.
+ * With `faddeev` the default is 1e-4, and the floor is at most a tenth of the kinetic energy.
+ */
+export interface BosonsOptions extends AccuracyOptions {
+  /**
+   * `side` keeps the force in S waves only. `idea`, the default, adds its hypercentral part in all other waves.
+   * `faddeev` makes no approximation, and gives the ground state of three bosons.
+   */
+  readonly method?: "idea" | "side" | "faddeev";
+  /** How many of the lowest levels; default 1. */
+  readonly levels?: number;
+}
+
+/** Functions of the hyperradius r, where r² = (2/A) Σ r_ij². They are for plots, and have no errors. */
+export interface Hyperradial {
+  readonly radii: number[];
+  /** The lowest eigenvalue of the barrier and the potential at each radius. */
+  readonly potential: number[];
+  /** For each level, the probability per unit of r. */
+  readonly densities: number[][];
+}
+
+/** Bound levels of total angular momentum 0. If there are fewer than were asked for, `converged` is false. */
+export interface BosonsResult extends Verdict {
+  /** Ascending. */
+  readonly values: number[];
+  /** Estimates meant to be upper bounds on the distance from the levels of the method's equation. */
+  readonly errors: number[];
+  /** Where that equation's continuum begins: the pair's lowest level, or 0. A confining force has none. */
+  readonly threshold?: number;
+  readonly method: NonNullable<BosonsOptions["method"]>;
+  /** Of each refinement, with the change that it brought. */
+  readonly steps: readonly RefinementStep[];
+  readonly hyperradial?: Hyperradial;
+  /** From `faddeev`, if there is a level. */
+  readonly state?: ThreeBosonState;
+}

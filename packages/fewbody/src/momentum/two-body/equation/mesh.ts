@@ -1,0 +1,59 @@
+import { panelMesh, type Quadrature } from "../../mesh.ts";
+import type { Scales } from "./scales.ts";
+import { FLAT, windowOf } from "./window.ts";
+
+/** The most unknowns of a dense system. */
+export const MOST_UNKNOWNS = 4000;
+
+/** Panels of `order` Gauss points. */
+export interface WaveMesh extends Quadrature {
+  readonly edges: readonly number[];
+  readonly order: number;
+  /** A factor for each weight of the propagator. */
+  readonly window: Float64Array;
+}
+
+export interface Focus {
+  /** Momenta on shell. Each is an edge. */
+  readonly poles: readonly number[];
+  /** Other momenta near which the solution must be resolved. */
+  readonly momenta?: readonly number[];
+  /** Whether the panels shrink toward 0, for a state that is barely bound. */
+  readonly graded?: boolean;
+}
+
+/** Panels that widen away from the focus. Each level has about 1.4 times the points of the one before, and ends further out. */
+export function waveMesh(scales: Scales, { poles, momenta = [], graded }: Focus, level: number): WaveMesh {
+  const { length, momentum, depth, jump, isLocal } = scales;
+  const fineness = 1.4 ** level;
+  // The order changes at every level, so that no panel is left as it was.
+  const order = Math.min(10 + Math.round(level), 14 + (Math.round(level) % 2));
+  const centres = [...poles, ...momenta];
+  const inside = Math.max(...centres) + depth;
+  const cutoff = jump
+    ? (3 * inside + 3 * momentum + 20 / jump) * fineness ** 0.9
+    : 3 * (inside + 2 * momentum + 2 / length) * fineness ** 1.5;
+
+  function width(q: number): number {
+    const d = centres.reduce((least, centre) => Math.min(least, Math.abs(q - centre)), Infinity);
+    const spread = (2.5 / length + ((1.5 * d * d) / (d + 3 * depth) || 0)) * Math.sqrt(1 + d / (momentum + inside));
+    const smooth = (Math.min(spread, 3 * (d + 1 / length)) * (order / 12)) / fineness;
+    return jump ? Math.min(smooth * Math.sqrt(fineness), (0.65 * order) / jump / fineness ** 0.05) : smooth;
+  }
+
+  const fixed = [...(graded ? [1, 2, 3, 4, 5, 6].map((n) => 0.2 ** n / length / fineness) : []), ...poles];
+  const marks = [...new Set([0, ...fixed, FLAT * cutoff, ((1 + FLAT) / 2) * cutoff, cutoff])].sort((a, b) => a - b);
+  const edges = [0];
+  for (const to of marks.slice(1)) {
+    // Count the panels in small steps, then share the count evenly.
+    const path = [edges.at(-1)!];
+    while (path.at(-1)! < to && path.length < MOST_UNKNOWNS) path.push(path.at(-1)! + width(path.at(-1)!) / 8);
+    const steps = path.length - 1;
+    const count = Math.ceil(steps / 8);
+    for (let j = 1; j < count; j++) edges.push(path[Math.floor((j * steps) / count)]);
+    edges.push(to);
+  }
+  if (!isLocal) edges.push(Infinity);
+  const mesh = panelMesh(edges, order);
+  return { ...mesh, edges, order, window: isLocal ? windowOf(mesh.points, cutoff) : mesh.points.map(() => 1) };
+}
