@@ -1,5 +1,7 @@
 export * from "./public.ts";
-export { type Refiner, giveUp, stepRecorder, adapt, type AdaptiveStep } from "./adapt/loop.ts";
+export { adapt, type AdaptiveStep, type Causes, type Estimated, type Refiner } from "./adapt/loop.ts";
+export { costToConverge, noProgress, type StallRule } from "./adapt/stall.ts";
+export { adaptUniformly, type UniformStep } from "./adapt/uniform.ts";
 export { cellAction, applyTerm, jetsOf, cellLoad } from "./assembly/action.ts";
 export { basisAt, type Basis } from "./assembly/basis.ts";
 export {

@@ -1,6 +1,6 @@
 import { brief, largest, reportProgress } from "@kantor/base";
+import type { UniformStep } from "@kantor/fem";
 import { route } from "../problem/route.ts";
-import type { UniformStep } from "../refine/uniform.ts";
 import type { Domain, Result } from "../types.ts";
 import { allowedErrors, difference } from "./compare.ts";
 import { settle, settleSteps, type Settled } from "./converge.ts";

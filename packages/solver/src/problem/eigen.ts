@@ -1,6 +1,5 @@
 import { InputError, limits, wholeNumber } from "@kantor/base";
-import { adapt, rayleighQuotients } from "@kantor/fem";
-import type { UniformStep } from "../refine/uniform.ts";
+import { adapt, rayleighQuotients, type UniformStep } from "@kantor/fem";
 import { discreteEigenpairs, type Window } from "../solve/levels.ts";
 import type { Domain, EigenOptions, EigenResult, Equation, WeakEquation } from "../types.ts";
 import { allowedErrors, choose, levelJudge, toResult } from "./judge-levels.ts";

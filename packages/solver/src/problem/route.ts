@@ -1,7 +1,6 @@
 import { lagrange } from "@kantor/element";
-import type { Layout, Refiner } from "@kantor/fem";
+import { adaptUniformly, type Layout, type Refiner, type UniformStep } from "@kantor/fem";
 import { box } from "@kantor/mesh";
-import { refineUniformly, type UniformStep } from "../refine/uniform.ts";
 import type { Result } from "../types.ts";
 import { shapeFor, type Task } from "./task.ts";
 
@@ -12,6 +11,12 @@ export interface Methods<T extends Result> {
   /** To a tolerance, with Lagrange elements. The refiner is left at its last layout. */
   adaptive(tolerance: number): { reading: UniformStep<T>; refiner: Refiner };
 }
+
+/** Comparing meshes adds the error of the discretisation to the algebraic one that a single solve has. */
+const refineUniformly = <T extends Result>(...given: Parameters<typeof adaptUniformly<T>>): T => ({
+  ...adaptUniformly(...given),
+  errorsCover: "all",
+});
 
 /** Chooses how to meet a task: as it stands, adaptively, or with the user's element or form on finer and finer meshes. */
 export function route<T extends Result>(task: Task, methods: Methods<T>): T {

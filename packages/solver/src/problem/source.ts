@@ -13,12 +13,12 @@ import {
   type AdaptiveStep,
   type DofMap,
   type Point,
+  type UniformStep,
   type Vector,
 } from "@kantor/fem";
 import { mapPoints, type Location, type Mesh } from "@kantor/mesh";
 import type { Discrete } from "../equation/discretise.ts";
 import { cutoffErrors } from "../estimate/cutoff.ts";
-import type { UniformStep } from "../refine/uniform.ts";
 import { linearSystem } from "../solve/linear.ts";
 import type { Domain, Equation, SourceOptions, SourceResult, WeakEquation } from "../types.ts";
 import { route } from "./route.ts";

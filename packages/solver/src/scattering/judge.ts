@@ -1,9 +1,8 @@
 import { largest } from "@kantor/base";
-import type { AdaptiveStep } from "@kantor/fem";
+import type { AdaptiveStep, UniformStep } from "@kantor/fem";
 import { entryOf, type ComplexMatrix } from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
 import { cutoffErrors } from "../estimate/cutoff.ts";
-import type { UniformStep } from "../refine/uniform.ts";
 import type { Result } from "../types.ts";
 import type { Cells } from "./cells.ts";
 import { meshErrors, portErrors } from "./estimate.ts";
