@@ -1,2 +1,12 @@
-export { convergeSequence, type Pass, type SequenceResult, type Sequence, type Step } from "./sequence.ts";
-export { tailFactor } from "./tail.ts";
+export { convergeSequence, convergeSequences } from "./sequence.ts";
+export { tailBound, tailFactor } from "./tail.ts";
+export type {
+  Pass,
+  PassEstimate,
+  Sequence,
+  SequenceOptions,
+  SequenceResult,
+  SharedStep,
+  Step,
+  StepSize,
+} from "./types.ts";

@@ -39,7 +39,7 @@ export function stepOf(
   stage: number,
   planned: readonly number[],
   { count, memory }: { count: number; memory: number },
-): Step<EigenResult> {
+): Required<Step<EigenResult>> {
   const truncation = truncationAt(model, stage);
   const edges = withJumps(planned, model.pair.jumps);
   const [size, degree, cells] = [truncation.single - 1 + truncation.shared, 6 + stage, edges.length - 1];
