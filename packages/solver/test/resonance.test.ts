@@ -5,9 +5,9 @@ import { discretise } from "../src/equation/discretise.ts";
 import { readTask } from "../src/problem/task.ts";
 import { solveResonance } from "../src/public.ts";
 import { readContinuations } from "../src/resonance/continuation.ts";
+import { findInteractionRegion } from "../src/resonance/interaction.ts";
 import { planPath } from "../src/resonance/path.ts";
 import { discreteDisc } from "../src/resonance/pencil.ts";
-import { surveyTerrain } from "../src/resonance/terrain.ts";
 import { barrierPoles, expectPoles, isUncovered, layers, polesOf, twoChannels } from "./poles.ts";
 
 const HALF_LINE = { r: [0, Infinity] };
@@ -57,7 +57,7 @@ test("of the scaled equation's eigenvalues, all move with the angle but the reso
   const task = readTask("source", HALF_LINE, hump, {}, []);
   const known = readContinuations(task.operator, humpContinued, Float64Array.of(3));
   const [first, second] = [0.3, 0.4].map((angle) => {
-    const path = planPath(surveyTerrain(task), known, {
+    const path = planPath(findInteractionRegion(task), known, {
       radii: [2],
       angle,
       energies: HUMP.slice(0, 2),

@@ -18,7 +18,7 @@ const MOST_POINTS = 1500;
 function stateChange({ task }: Request, { model, state }: Run, other: Run): number {
   if (model === other.model) return model.distance(state, other.state);
   const { fields } = computedWave(other.model.solution(other.state), task);
-  const { patches } = model.meter;
+  const { patches } = model.observer;
   const [d, n] = [task.axes.length, task.operator.channels];
   const stride = Math.ceil((patches.length * patches[0].weights.length * n) / MOST_POINTS);
   // The two may differ by a phase, as a computed level has none of its own.
@@ -29,7 +29,7 @@ function stateChange({ task }: Request, { model, state }: Run, other: Run): numb
     );
     const points = Float64Array.from(chosen.flatMap((q) => [...patch.points.subarray(q * d, (q + 1) * d)]));
     const [re, im] = fields.map((field) => evaluateField(field, points, chosen.length));
-    const own = model.meter.values(patch, state);
+    const own = model.observer.values(patch, state);
     chosen.forEach((q, k) => {
       for (let c = 0; c < n; c++)
         pairs.push([
@@ -83,11 +83,11 @@ export const uniformErrors = ({ columns }: Run, size: number): Errors => ({
 });
 
 /** What could be changed by the part of the packet at the cut-offs, and by that of the initial state which the mesh misses. */
-export function cutErrors({ strips, model: { meter, missed }, columns }: Run): Errors {
-  const atCuts = strips.reduce((total, { peak }, e) => total + (meter.edges[e].cut ? peak : 0), 0);
+export function cutErrors({ strips, model: { observer, missed }, columns }: Run): Errors {
+  const atCuts = strips.reduce((total, { peak }, e) => total + (observer.edges[e].cut ? peak : 0), 0);
   const probability = atCuts + (missed > 1e-13 ? missed : 0);
-  const first = columns.length - meter.sizes.length;
-  const size = (k: number): number => (k >= first ? meter.sizes[k - first] : k === ENERGY ? largest(columns[k]) : 1);
+  const first = columns.length - observer.sizes.length;
+  const size = (k: number): number => (k >= first ? observer.sizes[k - first] : k === ENERGY ? largest(columns[k]) : 1);
   return {
     columns: columns.map((column, k) => (k !== NORM && largest(column) > 0 ? 2 * probability * size(k) : 0)),
     state: Math.sqrt(probability),

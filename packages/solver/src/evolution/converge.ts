@@ -13,10 +13,10 @@ import {
 } from "./compare.ts";
 import type { Spectrum } from "./levels.ts";
 import { march, type Run } from "./march.ts";
-import { Model } from "./model.ts";
+import type { Stage } from "./mesh.ts";
+import { SpatialModel } from "./model.ts";
 import type { Request } from "./request.ts";
 import { firstPanels, meetsWall, Runner } from "./runner.ts";
-import type { Stage } from "./stage.ts";
 import { fixedStepErrors, StepControl } from "./steps.ts";
 
 /** A run with its errors, round-off aside. */
@@ -38,7 +38,7 @@ const ESCAPES =
 /** On a given space: once if the steps are given, by the user or by a `guide`, and otherwise to the tolerance. */
 export function settleSteps(request: Request, spectrum: Spectrum, layout: Layout, guide?: Run): Settled {
   const { tolerance } = request.task;
-  const model = new Model(request, spectrum, layout);
+  const model = new SpatialModel(request, spectrum, layout);
   const panels = guide?.panels ?? firstPanels(request, model);
   let run = march(request, spectrum, model, { panels, dipole: guide?.dipole ?? true });
   if (!guide && run.dipole && meetsWall(run)) run = march(request, spectrum, model, { panels, dipole: false });
@@ -63,7 +63,7 @@ export function settle(request: Request, spectrum: Spectrum, stage: Stage, toler
   const pursuit = new Pursuit();
   const slight = Math.sqrt(tolerance) / 30;
   let run = runner.first();
-  let mesh: { change: Errors; errors: Errors; tail: number } | undefined;
+  let mesh: { change: Errors; errors: Errors; indicator: number } | undefined;
   let [meshSpent, meshRounds] = [false, 0];
   const meshErrors = (): Errors => added(mesh?.errors ?? uniformErrors(run, Infinity), cutErrors(run));
   const stepErrors = (): Errors => control.errors ?? uniformErrors(run, request.step === undefined ? Infinity : 0);
@@ -71,12 +71,12 @@ export function settle(request: Request, spectrum: Spectrum, stage: Stage, toler
   const refineMesh = (excess: number): void => {
     const before = run;
     run = runner.finer(before, excess);
-    const [tail, earlier] = [largest(run.tails), largest(before.tails)];
-    const fall = earlier < 1e-12 ? 0 : Math.min(0.9, tail / earlier);
+    const [indicator, earlier] = [largest(run.indicators), largest(before.indicators)];
+    const fall = earlier < 1e-12 ? 0 : Math.min(0.9, indicator / earlier);
     const change = difference(request, run, before);
-    // Where the tails fall slowly, two meshes can agree by chance.
+    // Where the indicators fall slowly, two meshes can agree by chance.
     const feared = mesh && fall > 0.3 ? larger(change, scaled(mesh.change, fall / 4)) : change;
-    mesh = { change, errors: scaled(feared, Math.max(1.5, (2 * fall) / (1 - fall))), tail };
+    mesh = { change, errors: scaled(feared, Math.max(1.5, (2 * fall) / (1 - fall))), indicator };
     meshSpent = pursuit.hopeless(excessOf(meshErrors(), run, tolerance, false), run, tolerance) || runner.escapes;
     if (meshRounds++ > 0 && change.state > slight && !control.spent) control.forget();
   };
@@ -87,7 +87,7 @@ export function settle(request: Request, spectrum: Spectrum, stage: Stage, toler
     meshRounds = 0;
     if (!mesh || meshSpent) return;
     const moved = control.errors!.state > slight && excessOf(control.errors!, run, tolerance, false) > 0.5;
-    if (moved || largest(run.tails) > Math.max(10 * mesh.tail, runner.target / 10)) mesh = undefined;
+    if (moved || largest(run.indicators) > Math.max(10 * mesh.indicator, runner.target / 10)) mesh = undefined;
   };
 
   let cause = SLOW;

@@ -8,8 +8,8 @@ import { revealFeatures } from "../plan/reveal.ts";
 import { GridRefiner } from "../refine/grid.ts";
 import { findExtent } from "./extent.ts";
 import type { Wave } from "./initial.ts";
+import { degreesFor, type Stage } from "./mesh.ts";
 import type { Request } from "./request.ts";
-import { degreesFor, type Stage } from "./stage.ts";
 import { typicalOperators } from "./timeline.ts";
 import { revealTrace } from "./trace.ts";
 
@@ -31,7 +31,7 @@ function spread(nodes: readonly number[], pieces: readonly number[]): number[] {
 }
 
 /** A product grid on that part of a box which the packet reaches. */
-export class Grid implements Stage {
+export class PacketGrid implements Stage {
   degree: number;
   private readonly request: Request;
   private readonly axes: AxisPlan[];
@@ -123,19 +123,19 @@ export class Grid implements Stage {
     if (this.axes.length === 1) axis.nodes = gradeNodes(axis.nodes, 8);
   }
 
-  split(tails: Float64Array, target: number): boolean {
+  split(indicators: Float64Array, target: number): boolean {
     const d = this.axes.length;
     const slabs = this.axes.map(({ nodes }) => new Float64Array(nodes.length - 1));
-    for (let cell = 0; cell < tails.length / d; cell++) {
+    for (let cell = 0; cell < indicators.length / d; cell++) {
       for (let a = 0, rest = cell; a < d; rest = Math.floor(rest / slabs[a++].length))
-        slabs[a][rest % slabs[a].length] = Math.max(slabs[a][rest % slabs[a].length], tails[cell * d + a]);
+        slabs[a][rest % slabs[a].length] = Math.max(slabs[a][rest % slabs[a].length], indicators[cell * d + a]);
     }
     const grown = this.axes.map((axis, a) => {
       const { nodes, anchors } = axis;
       const own = slabs[a];
       const next = [nodes[0]];
       for (let first = 0, last = 1; first < own.length; first = last++) {
-        // A tail that stands out beside a wall or a break is that of a singularity there.
+        // A indicator that stands out beside a wall or a break is that of a singularity there.
         const toward = [0, 1].filter(
           (end) => anchors.has(nodes[first + end]) && own[first] > 10 * (own[first + 1 - 2 * end] ?? Infinity),
         );
@@ -144,8 +144,8 @@ export class Grid implements Stage {
           next.push(...(d > 1 ? [0.35] : [0.15, 0.45]).map((share) => near + share * (far - near)));
         } else if (own[first] > target) {
           while (own[last] > target / 10 && !anchors.has(nodes[last])) last++;
-          const pieces = Array.from(own.subarray(first, last), (tail) =>
-            Math.min(MOST_PIECES, Math.max(1, 1.1 * (tail / target) ** (1 / (this.degree - 2)))),
+          const pieces = Array.from(own.subarray(first, last), (indicator) =>
+            Math.min(MOST_PIECES, Math.max(1, 1.1 * (indicator / target) ** (1 / (this.degree - 2)))),
           );
           next.push(...spread(nodes.slice(first, last + 1), pieces));
         }

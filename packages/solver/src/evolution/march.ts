@@ -4,17 +4,17 @@ import { buildHamiltonian } from "./hamiltonian.ts";
 import type { Spectrum } from "./levels.ts";
 import { magnusStepper } from "./magnus.ts";
 import { copyState, type State } from "./matrices.ts";
-import type { Model } from "./model.ts";
+import type { SpatialModel } from "./model.ts";
 import { Pade } from "./pade.ts";
-import { pilot } from "./pilot.ts";
 import { energyOf, measure, NORM } from "./record.ts";
 import type { Request } from "./request.ts";
-import type { Panel } from "./timeline.ts";
+import { stepDoubling } from "./step-doubling.ts";
+import type { TimePanel } from "./timeline.ts";
 
 /** One pass through the time. */
 export interface Run {
-  readonly model: Model;
-  readonly panels: readonly Panel[];
+  readonly model: SpatialModel;
+  readonly panels: readonly TimePanel[];
   readonly times: number[];
   /** [column][time] */
   readonly columns: number[][];
@@ -24,7 +24,7 @@ export interface Run {
   readonly states: State[];
   readonly snapshots: { time: number; state: State }[];
   /** [cell][direction], the largest at any time; empty unless the run was watched. */
-  readonly tails: Float64Array;
+  readonly indicators: Float64Array;
   /** For each edge, the probability in its strip at the start and at its largest, and when it first became notable. */
   readonly strips: { first: number; peak: number; arrival?: number }[];
   /** The share of the time that was crossed: less than 1 if the packet met a cut-off. */
@@ -34,29 +34,34 @@ export interface Run {
   readonly factorizations: number;
 }
 
-export interface Course {
+export interface MarchOptions {
   /** Steps that are 0 are chosen on the way. */
-  readonly panels: readonly Panel[];
+  readonly panels: readonly TimePanel[];
   readonly dipole: boolean;
-  /** If given, the tails are watched, and the run ends once the amplitude at a cut-off exceeds this and the tails. */
-  readonly alarm?: number;
+  /** If given, the indicators are watched, and the run ends once the amplitude at a cut-off exceeds this and the indicators. */
+  readonly cutoffLimit?: number;
 }
 
-/** Steps between two looks at the tails, and between two reports of progress. */
+/** Steps between two looks at the indicators, and between two reports of progress. */
 const STRIDE = 32;
 
-export const countSteps = (panels: readonly Panel[]): number => sum(panels.map(({ steps }) => steps));
+export const countSteps = (panels: readonly TimePanel[]): number => sum(panels.map(({ steps }) => steps));
 
-export const emptyTails = ({ discrete: { space } }: Model): Float64Array =>
+export const zeroIndicators = ({ discrete: { space } }: SpatialModel): Float64Array =>
   new Float64Array(space.mesh.cellCount * directionCount(space.mesh));
 
-export function march(request: Request, spectrum: Spectrum, model: Model, { panels, dipole, alarm }: Course): Run {
+export function march(
+  request: Request,
+  spectrum: Spectrum,
+  model: SpatialModel,
+  { panels, dipole, cutoffLimit }: MarchOptions,
+): Run {
   const { time, order, task } = request;
-  const { meter, analysis } = model;
+  const { observer, analysis } = model;
   const hamiltonian = buildHamiltonian(request, model.discrete, model.offsets, dipole && order === 6);
   const pade = new Pade(analysis, model.offsets, hamiltonian.mass, model.applyMass);
   const stepper = magnusStepper(hamiltonian, pade, order);
-  const choose = pilot(
+  const choose = stepDoubling(
     request,
     model,
     panels.length,
@@ -72,8 +77,8 @@ export function march(request: Request, spectrum: Spectrum, model: Model, { pane
   const snapshots = request.snapshots
     .slice(0, request.snapshots.length - sum(panels.map((panel) => panel.snapshots.length)))
     .map((at) => ({ time: at, state: model.start }));
-  const tails = alarm === undefined ? new Float64Array(0) : emptyTails(model);
-  const strips: Run["strips"] = meter.strips(u).map((first) => ({ first, peak: first }));
+  const indicators = cutoffLimit === undefined ? new Float64Array(0) : zeroIndicators(model);
+  const strips: Run["strips"] = observer.strips(u).map((first) => ({ first, peak: first }));
   const record = (now: number): void => {
     const found = measure(request, spectrum, model, hamiltonian, u, now);
     if (!found.values.every(Number.isFinite))
@@ -87,21 +92,21 @@ export function march(request: Request, spectrum: Spectrum, model: Model, { pane
   };
   /** Whether the packet has met a cut-off. What is no larger than the error of the mesh may be only that error. */
   const look = (now: number, closely: boolean): boolean => {
-    if (closely && alarm !== undefined) meter.raiseTails(u, tails);
+    if (closely && cutoffLimit !== undefined) observer.raiseIndicators(u, indicators);
     if (closely) reportProgress(stage, (now - time[0]) / (time[1] - time[0]));
     let amplitude = 0;
-    meter.strips(u).forEach((probability, e) => {
+    observer.strips(u).forEach((probability, e) => {
       const strip = strips[e];
       strip.peak = Math.max(strip.peak, probability);
       if (probability > Math.max(task.tolerance, 100 * strip.first)) strip.arrival ??= now;
-      if (meter.edges[e].cut) amplitude = Math.max(amplitude, Math.sqrt(probability));
+      if (observer.edges[e].cut) amplitude = Math.max(amplitude, Math.sqrt(probability));
     });
-    return alarm !== undefined && amplitude > alarm && amplitude > largest(tails);
+    return cutoffLimit !== undefined && amplitude > cutoffLimit && amplitude > largest(indicators);
   };
 
   record(time[0]);
-  if (alarm !== undefined)
-    for (const level of model.levels.slice(0, request.populations)) meter.raiseTails(level, tails);
+  if (cutoffLimit !== undefined)
+    for (const level of model.levels.slice(0, request.populations)) observer.raiseIndicators(level, indicators);
   let [steps, stopped] = [0, look(time[0], true) ? time[0] : undefined];
   for (const panel of panels) {
     if (stopped !== undefined) break;
@@ -132,7 +137,7 @@ export function march(request: Request, spectrum: Spectrum, model: Model, { pane
     state: u,
     states,
     snapshots,
-    tails,
+    indicators,
     strips,
     reached: stopped === undefined ? 1 : Math.min(0.999, (stopped - time[0]) / (time[1] - time[0])),
     dipole: hamiltonian.dipole !== undefined,

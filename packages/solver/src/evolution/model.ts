@@ -15,17 +15,17 @@ import { analyseWithin, checkLayout } from "../solve/size.ts";
 import { zeroState, type Wave } from "./initial.ts";
 import type { Spectrum } from "./levels.ts";
 import { cellOffsets, type State } from "./matrices.ts";
-import { Meter, patchOn } from "./meter.ts";
+import { Observer, patchOn } from "./observer.ts";
 import type { Request } from "./request.ts";
 
 /** All of a problem that depends on the space but not on the steps. */
-export class Model {
+export class SpatialModel {
   readonly discrete: Discrete;
   readonly analysis: Analysis;
   readonly offsets: Float64Array;
   readonly bytes: number;
   readonly applyMass: ReturnType<typeof massProduct>;
-  readonly meter: Meter;
+  readonly observer: Observer;
   readonly levels: State[];
   /** Of norm 1. */
   readonly start: State;
@@ -61,7 +61,7 @@ export class Model {
       );
     }
     this.applyMass = massProduct(discrete);
-    this.meter = new Meter(request, discrete);
+    this.observer = new Observer(request, discrete);
     const count = spectrum.values.length;
     const found =
       count > 0 ? discreteEigenpairs(discrete, { count }, { estimates: spectrum.values }, task.memory).vectors : [];

@@ -2,7 +2,7 @@ import { dot, range, sum } from "@kantor/base";
 import type { Hamiltonian } from "./hamiltonian.ts";
 import type { Spectrum } from "./levels.ts";
 import { quadraticForm, type State } from "./matrices.ts";
-import type { Model } from "./model.ts";
+import type { SpatialModel } from "./model.ts";
 import type { Request } from "./request.ts";
 import type { Measures } from "./types.ts";
 
@@ -23,7 +23,12 @@ export function nameColumns<T>({ task, populations, observables }: Request, colu
 }
 
 /** <u|L|u>, and the size of its terms. */
-export function energyOf({ analysis }: Model, hamiltonian: Hamiltonian, u: State, time: number): [number, number] {
+export function energyOf(
+  { analysis }: SpatialModel,
+  hamiltonian: Hamiltonian,
+  u: State,
+  time: number,
+): [number, number] {
   const { indices, starts } = analysis.pattern;
   const parts = [...hamiltonian.at(time)].map(([matrix, factor]) =>
     quadraticForm(indices, starts, matrix, u).map((x) => factor * x),
@@ -35,7 +40,7 @@ export function energyOf({ analysis }: Model, hamiltonian: Hamiltonian, u: State
 export function measure(
   request: Request,
   { sets }: Spectrum,
-  model: Model,
+  model: SpatialModel,
   hamiltonian: Hamiltonian,
   u: State,
   time: number,
@@ -44,7 +49,7 @@ export function measure(
   const overlap = (v: State): number => (dot(v[0], re) + dot(v[1], im)) ** 2 + (dot(v[0], im) - dot(v[1], re)) ** 2;
   const squared = dot(u[0], re) + dot(u[1], im);
   const [energy, terms] = energyOf(model, hamiltonian, u, time);
-  const { channels, observed, magnitudes } = model.meter.means(u, time);
+  const { channels, observed, magnitudes } = model.observer.means(u, time);
   const overlaps = request.populations > 0 ? model.levels.map(overlap) : [];
   const populations = range(request.populations).map(
     (k) => sum(sets[k].map((other) => overlaps[other])) / sets[k].length,

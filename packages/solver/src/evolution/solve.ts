@@ -4,12 +4,12 @@ import { route } from "../problem/route.ts";
 import type { Domain, Result } from "../types.ts";
 import { allowedErrors, difference } from "./compare.ts";
 import { settle, settleSteps, type Settled } from "./converge.ts";
-import { Grid } from "./grid.ts";
+import { PacketGrid } from "./grid.ts";
 import { findSpectrum } from "./levels.ts";
 import type { Run } from "./march.ts";
+import { PacketMesh } from "./mesh.ts";
 import { ENERGY, nameColumns } from "./record.ts";
 import { readRequest, type Request } from "./request.ts";
-import { MeshStage } from "./stage.ts";
 import { asEvolution } from "./system.ts";
 import type { EvolutionEquation, EvolutionOptions, EvolutionResult } from "./types.ts";
 
@@ -43,7 +43,7 @@ function toReading(settled: Settled, tolerance: number, errorsCover: Result["err
 
 /** A note on each side of the domain from which the packet comes back, unless the user has said what happens there. */
 function reflections({ task, loss }: Request, { strips, model }: Run): string[] {
-  return model.meter.edges.flatMap(({ name, cut, wall }, e) => {
+  return model.observer.edges.flatMap(({ name, cut, wall }, e) => {
     const { first, peak, arrival } = strips[e];
     if (loss?.layers.has(name) && !cut) {
       if (peak < 1e-7) return [];
@@ -79,8 +79,8 @@ function evolve(domain: Domain, equation: EvolutionEquation, options: EvolutionO
     once: (layout) => toReading(settleSteps(request, spectrum, layout, reference?.run), task.tolerance, "algebraic"),
     adaptive(tolerance) {
       const stage = task.mesh
-        ? new MeshStage(request)
-        : new Grid(request, [...("fields" in initial ? [initial] : []), ...spectrum.waves]);
+        ? new PacketMesh(request)
+        : new PacketGrid(request, [...("fields" in initial ? [initial] : []), ...spectrum.waves]);
       reference = settle(request, spectrum, stage, tolerance);
       return {
         reading: toReading(reference, tolerance, "all"),

@@ -1,10 +1,10 @@
-import type { Spectrum } from "./levels.ts";
 import { difference, excessOf, Pursuit, scaled, type Errors } from "./compare.ts";
+import type { Spectrum } from "./levels.ts";
 import { countSteps, march, type Run } from "./march.ts";
 import { MOST_STEPS, type Request } from "./request.ts";
-import type { Panel } from "./timeline.ts";
+import type { TimePanel } from "./timeline.ts";
 
-export const shortened = (panels: readonly Panel[], factor: number): Panel[] =>
+export const shortened = (panels: readonly TimePanel[], factor: number): TimePanel[] =>
   panels.map((panel) => ({ ...panel, steps: Math.ceil(panel.steps * factor - 1e-9) }));
 
 /** Shortens all steps, run by run, and bounds their error by the change from one run to the next. */
@@ -24,7 +24,7 @@ export class StepControl {
   }
 
   /** The next steps: those that should meet the tolerance, or if the present ones do, slightly shorter ones to show it. */
-  next({ panels }: Run): Panel[] {
+  next({ panels }: Run): TimePanel[] {
     const least = this.request.order === 2 ? 2 : 1.5;
     if (!this.last) return shortened(panels, least);
     const { excess, ratio, order } = this.last;

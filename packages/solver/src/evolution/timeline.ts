@@ -8,7 +8,7 @@ import type { Request } from "./request.ts";
 import { revealTrace } from "./trace.ts";
 
 /** A stretch of time that is crossed in equal steps. No coefficient jumps inside it. */
-export interface Panel {
+export interface TimePanel {
   readonly from: number;
   readonly to: number;
   /** 0 until a run has chosen it. */
@@ -74,7 +74,7 @@ function stopsOf(request: Request, points: Float64Array): number[] {
 }
 
 /** Divides the time into panels. Coefficients that do not separate are watched at the given points. */
-export function planPanels(request: Request, points: Float64Array): Panel[] {
+export function planPanels(request: Request, points: Float64Array): TimePanel[] {
   const { time, samples, snapshots, step } = request;
   const close = Math.max(1e-13 * (time[1] - time[0]), 16 * Number.EPSILON * largest(time));
   /** Adds the times that are not there already, to round-off. */
@@ -107,7 +107,7 @@ export function planPanels(request: Request, points: Float64Array): Panel[] {
   }
   stops = merge(stops, wanted);
   let [sample, snapshot] = [0, snapshots.filter((at) => at <= time[0] + close).length];
-  return stops.slice(1).map((to, k): Panel => {
+  return stops.slice(1).map((to, k): TimePanel => {
     const from = stops[k];
     const taken = snapshot;
     while (wanted[sample] < to - close) sample++;

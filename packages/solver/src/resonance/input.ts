@@ -4,7 +4,7 @@ import { adjoint } from "../equation/checks.ts";
 import { drivingField } from "../equation/operator.ts";
 import type { Task } from "../problem/task.ts";
 import { NAMES } from "./continuation.ts";
-import type { Terrain } from "./terrain.ts";
+import type { InteractionRegion } from "./interaction.ts";
 import type { Complex, ResonanceOptions } from "./types.ts";
 
 const MOST_RESONANCES = 100;
@@ -52,7 +52,7 @@ export function checkTask({ axes, ranges, operator, inside }: Task): void {
 }
 
 /** Throws unless the scaled equation is complex symmetric, so that each state is its own adjoint. */
-export function checkSymmetry({ slice: { operator, range }, origin, length, features }: Terrain): void {
+export function checkSymmetry({ slice: { operator, range }, origin, length, features }: InteractionRegion): void {
   const spread = Array.from({ length: 64 }, (_, k) => origin + length * Math.sinh((k - 31.6) / 8));
   const between = features.slice(0, 200).map((x, i) => (x + (features[i - 1] ?? origin - 1e-3 * length)) / 2);
   const inner = [...spread, ...between].filter((x) => x > range[0] && x < range[1]);

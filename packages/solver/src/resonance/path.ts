@@ -8,9 +8,9 @@ import { resolveSlice } from "../plan/resolve.ts";
 import { interpolate, phaseBudget } from "../plan/waves.ts";
 import { GridRefiner } from "../refine/grid.ts";
 import type { Continuations } from "./continuation.ts";
+import type { InteractionRegion } from "./interaction.ts";
 import { findRay, type Decay, type Ray } from "./ray.ts";
 import { scaleOperator } from "./scaled.ts";
-import type { Terrain } from "./terrain.ts";
 import type { Complex } from "./types.ts";
 
 /** A path in the complex plane, with the equation and a first mesh on it. */
@@ -23,7 +23,7 @@ export interface Path {
 }
 
 export interface PathOptions {
-  /** For each outlet, the innermost place at which its ray may start. */
+  /** For each region, the innermost place at which its ray may start. */
   readonly radii: readonly number[];
   readonly angle: number;
   /** The outline of the energies that the path must serve. */
@@ -33,7 +33,7 @@ export interface PathOptions {
 
 /** Nodes on a ray that resolve its waves and its coefficients, as far as the waves still matter. */
 function rayNodes(
-  { slice, length }: Terrain,
+  { slice, length }: InteractionRegion,
   scaled: Operator,
   ray: Ray & Decay,
   degree: number,
@@ -64,20 +64,20 @@ function rayNodes(
   }).nodes;
 }
 
-export function planPath(terrain: Terrain, known: Continuations, options: PathOptions): Path {
+export function planPath(interaction: InteractionRegion, known: Continuations, options: PathOptions): Path {
   const { radii, energies, tolerance } = options;
-  const { operator, range } = terrain.slice;
+  const { operator, range } = interaction.slice;
   const { axes } = operator;
   const degree = operator.channels > 8 ? 12 : 16;
-  const rays = terrain.outlets.map((outlet, k) =>
-    findRay(terrain, outlet, known, { ...options, least: radii[k], degree }),
+  const rays = interaction.regions.map((region, k) =>
+    findRay(interaction, region, known, { ...options, least: radii[k], degree }),
   );
   const rayOf = (end: number): (Ray & Decay) | undefined => rays.find(({ sign }) => sign === (end ? 1 : -1));
   const unscaled = [rayOf(0)?.radius ?? range[0], rayOf(1)?.radius ?? range[1]] as const;
-  const scaled = scaleOperator(operator, rays, terrain.origin);
+  const scaled = scaleOperator(operator, rays, interaction.origin);
 
   // To the planner of the real part, a ray is a Robin condition: waves come and go there.
-  const robin = toFields(0, "robin", [], { axes, inside: [terrain.origin] });
+  const robin = toFields(0, "robin", [], { axes, inside: [interaction.origin] });
   const exits = rays.map(({ sign }) => ({ ...plainSide(sideNames(axes[0])[sign > 0 ? 1 : 0], 0), robin }));
   const below = Math.max(...energies.map(([real, imaginary]) => real + Math.abs(imaginary)));
   const inner = planLine(
@@ -85,9 +85,9 @@ export function planPath(terrain: Terrain, known: Continuations, options: PathOp
     unscaled,
     { window: { below } },
     tolerance,
-    terrain.features,
+    interaction.features,
   );
-  const outer = rays.flatMap((ray) => rayNodes(terrain, scaled, ray, Math.min(degree, inner.degree), tolerance));
+  const outer = rays.flatMap((ray) => rayNodes(interaction, scaled, ray, Math.min(degree, inner.degree), tolerance));
   const nodes = gradeNodes(ascending([...inner.axis.nodes, ...outer]), 6);
   const cut = [0, 1].map((end) => rayOf(end) !== undefined || inner.axis.cut[end]) as [boolean, boolean];
   const refiner = new GridRefiner(axes, [{ ...inner.axis, nodes, range, cut }], inner.degree, tolerance);

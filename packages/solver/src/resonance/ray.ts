@@ -3,8 +3,8 @@ import { distance, over, polar, times } from "@kantor/numerics";
 import { isAnalytic } from "./cauchy.ts";
 import { sizeOf, type Continuations, type Continued, type Name } from "./continuation.ts";
 import { diagonals } from "./ends.ts";
+import type { AsymptoticRegion, InteractionRegion } from "./interaction.ts";
 import { fitTail } from "./tail.ts";
-import type { Outlet, Terrain } from "./terrain.ts";
 import type { Complex } from "./types.ts";
 
 /** The part of the path on which z = radius + (x - radius) exp(i angle). */
@@ -38,27 +38,27 @@ export function pointOn({ radius, angle }: Ray, x: number): Complex {
  * grows on the ray. Where a wave is small, a mesh of the given degree needs less of its phase.
  */
 function followWaves(
-  terrain: Terrain,
-  outlet: Outlet,
+  interaction: InteractionRegion,
+  region: AsymptoticRegion,
   ray: Ray,
   energies: readonly Complex[],
   degree: number,
 ): Decay | undefined {
-  const { operator } = terrain.slice;
+  const { operator } = interaction.slice;
   const n = operator.channels;
   const turn = polar(1, 2 * ray.angle);
   const waves = energies.flatMap((energy) =>
-    outlet.thresholds.map((threshold, channel) => ({ energy, threshold, channel, depth: 0, re: 0, im: 0 })),
+    region.thresholds.map((threshold, channel) => ({ energy, threshold, channel, depth: 0, re: 0, im: 0 })),
   );
-  const beyond = outlet.samples.findIndex(({ x }) => ray.sign * (x - ray.radius) > 0);
-  const tallest = outlet.thresholds.map((threshold, c) =>
-    outlet.samples.reduce(
-      (most, _, i) => (i + 1 < beyond ? most : Math.max(most, Math.abs(outlet.curves[i * n + c] - threshold))),
+  const beyond = region.samples.findIndex(({ x }) => ray.sign * (x - ray.radius) > 0);
+  const tallest = region.thresholds.map((threshold, c) =>
+    region.samples.reduce(
+      (most, _, i) => (i + 1 < beyond ? most : Math.max(most, Math.abs(region.curves[i * n + c] - threshold))),
       0,
     ),
   );
   const decay: Decay = { distances: [0], phases: [0], depths: [0] };
-  for (let s = 0, step = 1e-3 * terrain.length; decay.depths.at(-1)! < DEEPEST; step *= 1.25) {
+  for (let s = 0, step = 1e-3 * interaction.length; decay.depths.at(-1)! < DEEPEST; step *= 1.25) {
     const point = [pointOn(ray, ray.radius + ray.sign * (s + step / 2))];
     const [weight, stiffness] = (["weight", "stiffness"] as const).map((name): Complex => {
       const [real, imaginary] = ray.coefficients.get(name)!(point);
@@ -68,13 +68,13 @@ function followWaves(
     const [real, imaginary] =
       ray.coefficients
         .get("potential")?.(point)
-        .map((part) => diagonals(part, sizeOf(operator.potential), n, outlet.basis)) ?? [];
+        .map((part) => diagonals(part, sizeOf(operator.potential), n, region.basis)) ?? [];
     let [density, fastest] = [0, 0];
     const alive = waves.filter(({ depth }) => depth < DEEPEST);
     for (const wave of alive) {
       const { energy, threshold, channel } = wave;
-      const [vRe, vIm] = [(real?.[channel] ?? 0) + outlet.lift, imaginary?.[channel] ?? 0];
-      const bound = 3 * tallest[channel] + Math.hypot(energy[0] - threshold, energy[1]) + terrain.unit;
+      const [vRe, vIm] = [(real?.[channel] ?? 0) + region.lift, imaginary?.[channel] ?? 0];
+      const bound = 3 * tallest[channel] + Math.hypot(energy[0] - threshold, energy[1]) + interaction.unit;
       if (!(Math.hypot(vRe - threshold, vIm) <= bound)) return undefined;
       const [x, y] = times([energy[0] - vRe, energy[1] - vIm], inertia);
       const size = Math.hypot(x, y);
@@ -105,16 +105,22 @@ export interface RayOptions {
 }
 
 /** The innermost ray from `least` on along which the coefficients are analytic and the waves die away. */
-export function findRay(terrain: Terrain, outlet: Outlet, known: Continuations, options: RayOptions): Ray & Decay {
+export function findRay(
+  interaction: InteractionRegion,
+  region: AsymptoticRegion,
+  known: Continuations,
+  options: RayOptions,
+): Ray & Decay {
   const { least, angle, energies, degree, tolerance } = options;
-  const { operator } = terrain.slice;
-  const { sign } = outlet;
+  const { operator } = interaction.slice;
+  const { sign } = region;
   const varies = (name: Name): boolean => operator[name].some(({ source }) => !source.constant);
-  const kinetic = Math.min(...outlet.thresholds.map((threshold) => distance(energies[0], [threshold, 0])));
-  const accuracy = Math.max(1e-15, 1e-4 * tolerance) * (kinetic < Infinity ? Math.max(1, kinetic / terrain.unit) : 1);
+  const kinetic = Math.min(...region.thresholds.map((threshold) => distance(energies[0], [threshold, 0])));
+  const accuracy =
+    Math.max(1e-15, 1e-4 * tolerance) * (kinetic < Infinity ? Math.max(1, kinetic / interaction.unit) : 1);
   let obstacle: Name = "potential";
   for (let k = 0; k < 52; k++) {
-    const radius = least + sign * 0.1 * terrain.length * (1.25 ** k - 1);
+    const radius = least + sign * 0.1 * interaction.length * (1.25 ** k - 1);
     // A continuation that fails may be replaced by a fit, if the tail is plain enough by here.
     const doubted = new Set<Name>();
     for (let before = -1; doubted.size > before;) {
@@ -122,16 +128,16 @@ export function findRay(terrain: Terrain, outlet: Outlet, known: Continuations, 
       const coefficients = new Map<Name, Continued>();
       const exact = (name: Name): boolean => known.get(name) !== undefined && !doubted.has(name);
       for (const [name, own] of known) {
-        const continued = exact(name) ? own : fitTail(operator[name], terrain, outlet, radius, accuracy);
+        const continued = exact(name) ? own : fitTail(operator[name], interaction, region, radius, accuracy);
         if (continued) coefficients.set(name, continued);
         else obstacle = name;
       }
       if (coefficients.size < known.size) break;
       const ray: Ray = { sign, radius, angle, coefficients, fitted: ![...known.keys()].every(exact) };
-      const decay = followWaves(terrain, outlet, ray, energies, degree);
+      const decay = followWaves(interaction, region, ray, energies, degree);
       for (const name of [...known.keys()].filter((other) => exact(other) && varies(other))) {
         const tip = decay && pointOn(ray, radius + sign * decay.distances.at(-1)!);
-        if (!tip || !isAnalytic(coefficients.get(name)!, radius, tip, terrain.length)) doubted.add(name);
+        if (!tip || !isAnalytic(coefficients.get(name)!, radius, tip, interaction.length)) doubted.add(name);
       }
       if (decay && doubted.size === before) return { ...ray, ...decay };
     }

@@ -5,11 +5,11 @@ import { readTask, type Task } from "../problem/task.ts";
 import type { Equation, Ranges } from "../types.ts";
 import { readContinuations } from "./continuation.ts";
 import { checkSymmetry, checkTask, readOptions } from "./input.ts";
+import { findInteractionRegion, type InteractionRegion } from "./interaction.ts";
 import { searchOutward } from "./outward.ts";
+import { toResult } from "./result.ts";
 import { Sector } from "./sector.ts";
-import { surveyTerrain, type Terrain } from "./terrain.ts";
 import type { Complex, ResonanceOptions, ResonanceResult } from "./types.ts";
-import { toResult } from "./verdict.ts";
 
 /** Just under π/4, beyond which a Gaussian grows. */
 const USUAL_ANGLE = 0.75;
@@ -18,12 +18,12 @@ const WIDE_ANGLE = 1.25;
 
 function sectorFor(
   { operator }: Task,
-  { outlets, slowest }: Terrain,
+  { regions, slowest }: InteractionRegion,
   near: Complex,
   least: number,
   given?: number,
 ): Sector {
-  const all = outlets.flatMap(({ thresholds }) => thresholds);
+  const all = regions.flatMap(({ thresholds }) => thresholds);
   const finite = ascending(all.filter(Number.isFinite));
   const largest = Math.max(0, ...finite.map(Math.abs));
   const thresholds = finite.filter((value, k) => !(value - finite[k - 1] < 1e-13 * largest));
@@ -31,7 +31,7 @@ function sectorFor(
   const needed = near[1] < 0 && thresholds.length > 0 ? 0.25 - argument([near[0] - passed, near[1]]) / 2 : 0;
   // Under a potential -x^n, waves die away fastest at π / (n + 2); under +x^n they stop dying there.
   const steepest = Math.min(
-    ...outlets.map(({ growth, thresholds }) => ((thresholds.includes(Infinity) ? 0.7 : 1) * Math.PI) / (growth + 2)),
+    ...regions.map(({ growth, thresholds }) => ((thresholds.includes(Infinity) ? 0.7 : 1) * Math.PI) / (growth + 2)),
   );
   const angle = given ?? Math.min(1.45, steepest, Math.max(least, needed));
   const offsets = thresholds
@@ -49,21 +49,20 @@ export function solveResonance(domain: Ranges, equation: Equation, options: Reso
   const task = readTask("source", domain, equation, options ?? {}, ["near", "count", "angle", "continuation"]);
   const { near, count } = readOptions(options ?? {});
   checkTask(task);
-  const terrain = surveyTerrain(task);
-  checkSymmetry(terrain);
-  const { origin, length, outlets } = terrain;
-  const beyond = outlets.flatMap(({ sign }) => [1.1, 1.7, 3].map((multiple) => origin + sign * multiple * length));
+  const interaction = findInteractionRegion(task);
+  checkSymmetry(interaction);
+  const { origin, length, regions } = interaction;
+  const beyond = regions.flatMap(({ sign }) => [1.1, 1.7, 3].map((multiple) => origin + sign * multiple * length));
   const continuations = readContinuations(task.operator, options.continuation ?? {}, Float64Array.from(beyond));
   const [usual, wide] = [USUAL_ANGLE, WIDE_ANGLE].map((least) => ({
     task,
-    terrain,
+    interaction,
     continuations,
-    sector: sectorFor(task, terrain, near, least, options.angle),
+    sector: sectorFor(task, interaction, near, least, options.angle),
   }));
-  const findings = searchOutward(usual, near, count);
-  const result = toResult(usual, findings, near, count);
-  const exhausted =
-    result.values.length === findings.found.length && !findings.failure && findings.crowded === undefined;
+  const outcome = searchOutward(usual, near, count);
+  const result = toResult(usual, outcome, near, count);
+  const exhausted = result.values.length === outcome.found.length && !outcome.failure && outcome.crowded === undefined;
   // With several thresholds a wider angle would also hide resonances, which lie left of the higher ones.
   if (
     !exhausted ||

@@ -1,7 +1,7 @@
 import type { CoefficientField } from "@kantor/fem";
 import { over, power, times } from "@kantor/numerics";
 import { onAxis, sizeOf, type Continued, type Parts } from "./continuation.ts";
-import type { Outlet, Terrain } from "./terrain.ts";
+import type { AsymptoticRegion, InteractionRegion } from "./interaction.ts";
 import type { Complex } from "./types.ts";
 
 const NODES = Array.from({ length: 8 }, (_, k) => (1 + Math.cos((Math.PI * (k + 0.5)) / 8)) / 2);
@@ -15,8 +15,8 @@ const TESTS = Array.from({ length: 48 }, (_, k) => 1 + 0.001 * 1.3 ** k);
  */
 export function fitTail(
   fields: readonly CoefficientField[],
-  { origin, length, unit }: Terrain,
-  { sign, limit, growth }: Outlet,
+  { origin, length, unit }: InteractionRegion,
+  { sign, limit, growth }: AsymptoticRegion,
   radius: number,
   accuracy: number,
 ): Continued | undefined {

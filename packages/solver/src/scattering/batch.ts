@@ -2,18 +2,18 @@ import { InputError, reportProgress, type InputPath } from "@kantor/base";
 import { adapt, type Layout, type Refiner } from "@kantor/fem";
 import { route } from "../problem/route.ts";
 import { discretiseWithin } from "../problem/task.ts";
+import { solveOnce, type ScatteringStep, type Solved } from "./amplitudes.ts";
 import { prepareCells, type Cells } from "./cells.ts";
 import { RATIO } from "./far.ts";
-import { solveOnce, type Judged, type Solved } from "./judge.ts";
 import { checkEnergy, lowestThreshold, type Line } from "./line.ts";
-import type { Outlet } from "./observables.ts";
 import { planScattering, withOpenEnds } from "./plan.ts";
+import type { OpenBoundary } from "./system.ts";
 
 /** Energies that share their matching radii and their mesh, from the highest down. */
 interface Batch {
   readonly energies: number[];
   /** One for each end. */
-  rungs: number[];
+  indices: number[];
 }
 
 /** The share of the tolerance that matching aims for. */
@@ -22,32 +22,35 @@ const MATCHING = 1 / 100;
 /** Joins energies for as long as the radius that the lowest needs costs the highest little more. */
 function gather(line: Line, energies: readonly number[], aim: number): Batch[] {
   const { ends } = line;
-  const phase = (rungs: readonly number[], energy: number): number =>
+  const phase = (indices: readonly number[], energy: number): number =>
     ends.reduce(
       (sum, end, e) =>
-        sum + end.radius(rungs[e]) * Math.sqrt(Math.max(0, energy - end.thresholds[0]) * end.far.leading[0][RATIO]),
+        sum + end.radius(indices[e]) * Math.sqrt(Math.max(0, energy - end.thresholds[0]) * end.far.leading[0][RATIO]),
       60,
     );
   const batches: Batch[] = [];
   let first: number[] = [];
   for (const energy of [...new Set(energies)].sort((a, b) => b - a)) {
     const last = batches.at(-1);
-    const rungs = ends.map((end, e) => end.match(energy, aim, last?.rungs[e]));
+    const indices = ends.map((end, e) => end.match(energy, aim, last?.indices[e]));
     const top = last?.energies[0] ?? energy;
-    if (last && phase(rungs, top) <= 1.5 * phase(first, top) && phase(rungs, top) <= 3 * phase(rungs, energy)) {
+    if (last && phase(indices, top) <= 1.5 * phase(first, top) && phase(indices, top) <= 3 * phase(indices, energy)) {
       last.energies.push(energy);
-      last.rungs = rungs;
+      last.indices = indices;
     } else
-      batches.push({ energies: [energy], rungs: (first = last ? ends.map((end) => end.match(energy, aim)) : rungs) });
+      batches.push({
+        energies: [energy],
+        indices: (first = last ? ends.map((end) => end.match(energy, aim)) : indices),
+      });
   }
   return batches;
 }
 
 /** A solver for the energies of a batch. The mesh only grows finer, and its matrices are kept until it does. */
-function solverFor(line: Line, { energies, rungs }: Batch, aim: number): (energy: number) => [Solved, number] {
+function solverFor(line: Line, { energies, indices }: Batch, aim: number): (energy: number) => [Solved, number] {
   const { ends, symmetric } = line;
   const sides = [0, 1].map((side) => ends.findIndex((end) => end.side === side));
-  const range = sides.map((e, side) => (e < 0 ? line.range[side] : (2 * side - 1) * ends[e].radius(rungs[e]))) as [
+  const range = sides.map((e, side) => (e < 0 ? line.range[side] : (2 * side - 1) * ends[e].radius(indices[e]))) as [
     number,
     number,
   ];
@@ -81,17 +84,17 @@ function solverFor(line: Line, { energies, rungs }: Batch, aim: number): (energy
 
   return (energy) => {
     let first = 0;
-    const ports = ends.map((end, e): Outlet => {
-      const exterior = end.exterior(rungs[e], energy, aim);
+    const boundaries = ends.map((end, e): OpenBoundary => {
+      const exterior = end.exterior(indices[e], energy, aim);
       return { end, side: end.side, exterior, first: (first += exterior.open) - exterior.open };
     });
-    let last: Judged | undefined;
+    let last: ScatteringStep | undefined;
     const result = route(task, {
-      once: (given) => solveOnce(line, cellsOn(given), ports, energy, task.tolerance, false),
+      once: (given) => solveOnce(line, cellsOn(given), boundaries, energy, task.tolerance, false),
       adaptive(tolerance) {
         const found = adapt(
           refiner,
-          (given) => (last = solveOnce(line, cellsOn(given), ports, energy, tolerance, true)),
+          (given) => (last = solveOnce(line, cellsOn(given), boundaries, energy, tolerance, true)),
         );
         return { reading: { ...last!, result: found }, refiner };
       },
@@ -109,13 +112,13 @@ function solveEnergies(line: Line, energies: readonly number[]): Solved[] {
     const again: number[] = [];
     let worst = 1;
     for (const batch of gather(line, left, aim)) {
-      if (batch.energies.every((energy) => tried.get(energy) === String(batch.rungs))) continue;
+      if (batch.energies.every((energy) => tried.get(energy) === String(batch.indices))) continue;
       const solve = solverFor(line, batch, aim);
       for (const energy of batch.energies) {
         const [result, matching] = solve(energy);
         found.set(energy, result);
         reportProgress(`${found.size} of ${energies.length} energies`, found.size / energies.length);
-        tried.set(energy, String(batch.rungs));
+        tried.set(energy, String(batch.indices));
         if (result.converged || matching < 0.2) continue;
         again.push(energy);
         worst = Math.max(worst, matching);

@@ -1,6 +1,6 @@
 import { brief, InputError, largest } from "@kantor/base";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { MATRICES, type Far } from "./far.ts";
+import { MATRICES, type FarCoefficients } from "./far.ts";
 
 /** The channels at infinity. */
 export interface Channels {
@@ -54,7 +54,7 @@ function split(
 }
 
 /** The eigenvectors of the potential at infinity. Among equal thresholds, the 1/z and then the 1/z² terms choose them. */
-export function readChannels({ channels: n, leading, errors, toward }: Far): Channels {
+export function readChannels({ channels: n, leading, errors, toward }: FarCoefficients): Channels {
   const part = (row: Float64Array, index: number): Float64Array =>
     row.subarray(MATRICES + index * n * n).subarray(0, n * n);
   const [matrices, doubts] = [leading, errors].map((rows) => rows.map((row) => part(row, 0)));

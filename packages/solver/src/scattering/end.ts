@@ -4,20 +4,20 @@ import type { Sample } from "../plan/profile.ts";
 import type { Slice } from "../plan/slice.ts";
 import { readChannels, type Channels } from "./channels.ts";
 import { exteriorAt, type Exterior } from "./exterior.ts";
-import { RATIO, readFar, type Far } from "./far.ts";
+import { RATIO, readFarCoefficients, type FarCoefficients } from "./far.ts";
 import { fitSeries, remainingPowers } from "./fit.ts";
 import { OCTAVE } from "./powers.ts";
 import { toTail, type Tail } from "./tail.ts";
 
-/** An infinite end that has thresholds. Radii are numbered by the rungs of a ladder. */
+/** An infinite end that has thresholds. The radii at which waves may be matched form a geometric sequence. */
 export interface End extends Channels {
   /** 0 for the `min` end. */
   readonly side: 0 | 1;
-  readonly far: Far;
-  radius(rung: number): number;
-  /** The waves beyond a rung, from the series that serves best. `aim` is the error in S that they may cause. */
-  exterior(rung: number, energy: number, aim: number): Exterior;
-  /** The nearest rung from `least` on at which that error is within `aim`, or else is as small as it gets. */
+  readonly far: FarCoefficients;
+  radius(index: number): number;
+  /** The waves beyond a radius, from the series that serves best. `aim` is the error in S that they may cause. */
+  exterior(index: number, energy: number, aim: number): Exterior;
+  /** The index of the nearest radius, from `least` on, at which that error is within `aim`, or else is as small as it gets. */
   match(energy: number, aim: number, least?: number): number;
 }
 
@@ -72,10 +72,15 @@ export function readEnd(
   const outward = landmarks.map((x) => sign * x).sort((a, b) => a - b);
   const marks = outward.flatMap((z, k) => (k > 0 ? [(outward[k - 1] + z) / 2, z] : [z])).filter((z) => z > first);
   const extent = Math.max(first, ...lengths, Math.min(marks.at(-1) ?? 0, 1e6 * Math.max(...lengths)));
-  let far: Far;
+  let far: FarCoefficients;
   let channels: Channels;
   try {
-    far = readFar(slice.operator, sign, Math.min(sign * outermost.x, 1.1e9 * extent), Math.max(start, first / 1e3));
+    far = readFarCoefficients(
+      slice.operator,
+      sign,
+      Math.min(sign * outermost.x, 1.1e9 * extent),
+      Math.max(start, first / 1e3),
+    );
     channels = readChannels(far);
   } catch (error) {
     const absorbs = outermost.loss * outermost.ratio * Math.abs(outermost.x) > 1e6 / first;
@@ -83,12 +88,12 @@ export function readEnd(
     throw error;
   }
 
-  const radius = (rung: number): number => first * 2 ** (rung / OCTAVE);
+  const radius = (index: number): number => first * 2 ** (index / OCTAVE);
   const powers = remainingPowers(far);
   const choices = powers.some((power) => power > 0) && !Number.isNaN(lowest) ? [powers.map(() => 0), powers] : [powers];
   const tails = new Map<number, Tail[]>();
-  const exterior = (rung: number, energy: number, aim: number): Exterior => {
-    const known = tails.get(rung) ?? tails.set(rung, []).get(rung)!;
+  const exterior = (index: number, energy: number, aim: number): Exterior => {
+    const known = tails.get(index) ?? tails.set(index, []).get(index)!;
     let best: Exterior | undefined;
     for (const [k, choice] of choices.entries()) {
       known[k] ??= toTail(
@@ -96,7 +101,7 @@ export function readEnd(
         channels,
         fitSeries(
           far,
-          (step) => radius(rung + step),
+          (step) => radius(index + step),
           choice,
           marks,
           Number.isNaN(lowest) ? channels.vectors : undefined,
@@ -111,13 +116,14 @@ export function readEnd(
   const match = (energy: number, aim: number, least = 0): number => {
     const rate = Math.sqrt(Math.max(0, energy - channels.thresholds[0]) * far.leading[0][RATIO]);
     const farthest = Math.min(far.reach, Math.max(MOST_PHASE / far.channels / rate, 4 * (marks[0] ?? 0), 2 * first));
-    const seen: [rung: number, error: number][] = [];
-    const errorAt = (rung: number): number => expectedError(exterior(rung, energy, aim));
-    for (let rung = least; rung === least || radius(rung) <= farthest; rung += OCTAVE) {
-      seen.push([rung, errorAt(rung)]);
+    const seen: [index: number, error: number][] = [];
+    const errorAt = (index: number): number => expectedError(exterior(index, energy, aim));
+    for (let index = least; index === least || radius(index) <= farthest; index += OCTAVE) {
+      seen.push([index, errorAt(index)]);
       if (seen.at(-1)![1] > aim) continue;
-      for (let step = OCTAVE / 2; rung > least && step >= 2; step /= 2) if (errorAt(rung - step) <= aim) rung -= step;
-      return rung;
+      for (let step = OCTAVE / 2; index > least && step >= 2; step /= 2)
+        if (errorAt(index - step) <= aim) index -= step;
+      return index;
     }
     const floor = Math.min(...seen.map(([, error]) => error));
     return (floor < Infinity ? seen.find(([, error]) => error <= 1.5 * floor)! : seen.at(-1)!)[0];

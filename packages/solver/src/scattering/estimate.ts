@@ -11,7 +11,7 @@ import { entryOf, multiply } from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
 import { shiftedAction, type Cells } from "./cells.ts";
 import type { Exterior } from "./exterior.ts";
-import type { Port, Response } from "./system.ts";
+import type { OpenBoundary, Response } from "./system.ts";
 
 /** Errors of the entries of S, row by row, and where on the mesh they arise. */
 export interface MeshErrors {
@@ -145,15 +145,15 @@ export function meshErrors(
   return { discretisation, noise: noise.map((value, k) => value + variance[k] / 8), shares, decays };
 }
 
-/** The errors of S that come from the waves beyond the ports, for each of the given kinds. */
-export function portErrors(
-  ports: readonly Port[],
+/** The errors of S that come from the waves beyond the boundaries, for each of the given kinds. */
+export function exteriorErrors(
+  boundaries: readonly OpenBoundary[],
   { amplitudes }: Response,
   kinds: readonly (keyof Exterior["errors"])[],
 ): Float64Array {
   const count = amplitudes[0].columns;
   const errors = new Float64Array(count * count);
-  ports.forEach(({ exterior, first }, p) => {
+  boundaries.forEach(({ exterior, first }, p) => {
     const n = exterior.waves.length;
     const sizes = new Float64Array(count * n).map((_, k) => {
       const [b, c] = [Math.floor(k / n), k % n];

@@ -2,8 +2,8 @@ import { largest } from "@kantor/base";
 import { matrixOf, multiply, type ComplexMatrix } from "@kantor/linalg";
 import { coulombPhase } from "@kantor/numerics";
 import type { Channels } from "./channels.ts";
-import { freeWave, type FreeWave } from "./etalon.ts";
-import { MATRICES, RATIO, STIFFNESS, type Far } from "./far.ts";
+import { MATRICES, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
+import { freeWave, type FreeWave } from "./free-wave.ts";
 import { STEPS } from "./powers.ts";
 import { expand } from "./series.ts";
 import { sumAt, type Series, type Tail } from "./tail.ts";
@@ -34,7 +34,7 @@ export interface Exterior {
 }
 
 function errorMatrices(
-  far: Far,
+  far: FarCoefficients,
   channels: Channels,
   tail: Tail,
   energy: number,
@@ -79,19 +79,25 @@ function errorMatrices(
 }
 
 /** The series of the waves are summed until their error is `enough`. At the first threshold, G + i F is 1 + i x. */
-export function exteriorAt(far: Far, channels: Channels, tail: Tail, energy: number, enough: number): Exterior {
+export function exteriorAt(
+  far: FarCoefficients,
+  channels: Channels,
+  tail: Tail,
+  energy: number,
+  enough: number,
+): Exterior {
   const { channels: n, errors, leading } = far;
   const { size, radius } = tail;
   const potential = tail.potential(energy);
-  const resting = energy === channels.thresholds[0];
-  if (resting) checkShortRange(tail, potential, n);
+  const atThreshold = energy === channels.thresholds[0];
+  if (atThreshold) checkShortRange(tail, potential, n);
   const doubt =
     leading[0][RATIO] * largest(errors[2].subarray(MATRICES, MATRICES + n * n)) +
     errors[2][RATIO] * Math.abs(energy - channels.thresholds[0]) +
     (4 * errors[1][STIFFNESS] * Math.abs(leading[1][STIFFNESS])) / leading[0][STIFFNESS] ** 2;
   const waves = channels.thresholds.map((_, c) => freeWave(potential, tail, c, doubt));
   const expansion = expand(tail, potential, waves, enough);
-  const still = resting ? [0, 1].map((power) => thresholdSolution(tail, potential, power)) : undefined;
+  const still = atThreshold ? [0, 1].map((power) => thresholdSolution(tail, potential, power)) : undefined;
   if (still) expansion.errors[0] = still[0].error + still[1].error;
 
   /** y and y' between the channels at infinity, as the real and the imaginary part of the free waves bring them. */
@@ -155,5 +161,5 @@ export function exteriorAt(far: Far, channels: Channels, tail: Tail, energy: num
   };
 }
 
-const stiffnessAt = ({ power }: Far, { terms, radius }: Tail, z: number): number =>
+const stiffnessAt = ({ power }: FarCoefficients, { terms, radius }: Tail, z: number): number =>
   z ** power * [...terms].reduce((sum, [key, row]) => sum + row[STIFFNESS] * (radius / z) ** (key / STEPS), 0);

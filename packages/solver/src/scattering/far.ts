@@ -1,8 +1,8 @@
 import { InputError } from "@kantor/base";
 import { evaluateField, type CoefficientField } from "@kantor/fem";
 import type { Operator } from "../equation/operator.ts";
-import { extrapolate, snapped, type Limit } from "./limit.ts";
-import { fitPowers, OCTAVE, RUNGS, STEPS } from "./powers.ts";
+import { extrapolate, roundToSimple, type Limit } from "./limit.ts";
+import { FIT_INDICES, fitPowers, OCTAVE, STEPS } from "./powers.ts";
 
 /** Places in a row of far values: w/g, g/z^power, and from `MATRICES` on Re V, Im V, Re Q and Im Q, with Q taken outward. */
 export const [RATIO, STIFFNESS, MATRICES] = [0, 1, 2];
@@ -11,7 +11,7 @@ export const [RATIO, STIFFNESS, MATRICES] = [0, 1, 2];
 export const NOISE = 4 * Number.EPSILON;
 
 /** The coefficients toward one infinite end, as functions of the distance z from 0. */
-export interface Far {
+export interface FarCoefficients {
   readonly channels: number;
   /** Such as "toward x = inf". */
   readonly toward: string;
@@ -56,23 +56,24 @@ function rowsOf(operator: Operator, sign: number, power: number): (z: number) =>
  * The coefficients of 1, 1/z and 1/z², each from what the ones before it leave. Beside a constant, round-off hides a
  * tail far out, so a fit at the nearest radius that allows one may do better than extrapolation.
  */
-function peel(places: Float64Array, at: (z: number) => number): Limit[] {
+function leadingTerms(places: Float64Array, at: (z: number) => number): Limit[] {
   const terms: Limit[] = [];
   const sum = (z: number, key: keyof Limit): number => terms.reduce((total, term, k) => total + term[key] / z ** k, 0);
   const rest = (z: number): number => at(z) - terms[0].value - (terms[1]?.value ?? 0) / z;
   const noise = (z: number): number => Number.EPSILON * Math.abs(at(z)) + sum(z, "error");
   const values = places.map(at);
   const settled = values[0] === values[1] && values[0] === values[2];
-  terms.push(settled ? { value: values[0], error: 0 } : snapped(extrapolate(values, places.map(noise))));
+  terms.push(settled ? { value: values[0], error: 0 } : roundToSimple(extrapolate(values, places.map(noise))));
   for (const power of [1, 2]) {
     const scaled = (own: (z: number) => number): Float64Array => places.map((z) => own(z) * z ** power);
-    let best = snapped(extrapolate(scaled(rest), scaled(noise)));
+    let best = roundToSimple(extrapolate(scaled(rest), scaled(noise)));
     const first = best;
     for (let k = OCTAVE; k < places.length && best.error > 1e-14 * Math.abs(best.value); k++) {
-      const rungs = Float64Array.from(RUNGS, (rung) => places[k] * 2 ** (rung / OCTAVE));
-      const { coefficients, doubt } = fitPowers(power * STEPS, rungs.map(rest), rungs.map(noise));
+      const radii = Float64Array.from(FIT_INDICES, (index) => places[k] * 2 ** (index / OCTAVE));
+      const { coefficients, doubt } = fitPowers(power * STEPS, radii.map(rest), radii.map(noise));
       const [value, error] = [coefficients[0], Math.abs(doubt[0])].map((term) => term * places[k] ** power);
-      if (error < best.error && Math.abs(value - first.value) <= 3 * first.error) best = snapped({ value, error });
+      if (error < best.error && Math.abs(value - first.value) <= 3 * first.error)
+        best = roundToSimple({ value, error });
     }
     terms.push(best);
   }
@@ -106,7 +107,7 @@ function checkTerms([constant, coulomb]: Limit[], place: number, n: number, towa
 }
 
 /** Reads the far field from distances up to `reach`. */
-export function readFar(operator: Operator, sign: number, reach: number, nearest: number): Far {
+export function readFarCoefficients(operator: Operator, sign: number, reach: number, nearest: number): FarCoefficients {
   const n = operator.channels;
   const toward = `toward ${operator.axes[0]} = ${sign > 0 ? "inf" : "-inf"}`;
   const places = new Float64Array(HALVINGS).map((_, k) => reach / 2 ** k).filter((z, k) => k < 3 || z > nearest);
@@ -116,7 +117,7 @@ export function readFar(operator: Operator, sign: number, reach: number, nearest
     places.length,
   );
   const powers = g.subarray(1).map((value, k) => Math.log2(g[k] / value));
-  const { value: power } = snapped(
+  const { value: power } = roundToSimple(
     extrapolate(
       powers,
       powers.map(() => 4 * NOISE),
@@ -133,7 +134,9 @@ export function readFar(operator: Operator, sign: number, reach: number, nearest
     const flat = entry.every((value) => value === entry[0]);
     if (flat && entry[0] === 0 && place >= MATRICES) continue;
     if (!flat) varying.push(place);
-    const terms = flat ? [entry[0], 0, 0].map((value) => ({ value, error: 0 })) : peel(places, (z) => row(z)[place]);
+    const terms = flat
+      ? [entry[0], 0, 0].map((value) => ({ value, error: 0 }))
+      : leadingTerms(places, (z) => row(z)[place]);
     const swing = Math.max(...entry.subarray(0, 6).map((value) => Math.abs(value - terms[0].value)));
     const whole = Math.max(...entry.map((value) => Math.abs(value - terms[0].value) || 0));
     checkTerms(terms, place, n, toward, swing > 0.1 * whole && swing > 1e-9 * Math.abs(entry[0]));

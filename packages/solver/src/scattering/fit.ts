@@ -1,5 +1,5 @@
-import { MATRICES, NOISE, RATIO, STIFFNESS, type Far } from "./far.ts";
-import { fitPowers, OCTAVE, polynomialAt, RUNGS, STEPS, type PowerFit } from "./powers.ts";
+import { MATRICES, NOISE, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
+import { FIT_INDICES, fitPowers, OCTAVE, polynomialAt, STEPS, type PowerFit } from "./powers.ts";
 
 /** The far field beyond a radius as a series, with the integrals over z of what the series misses. */
 export interface Fit {
@@ -16,7 +16,7 @@ export interface Fit {
 
 /** What the three leading terms leave of an entry, and the round-off in that. The last one's may be left out. */
 function remainder(
-  { leading, errors }: Far,
+  { leading, errors }: FarCoefficients,
   row: Float64Array,
   place: number,
   z: number,
@@ -28,7 +28,7 @@ function remainder(
 }
 
 /** For each varying entry, the power in steps with which its remainder falls far out; 0 if it falls faster than any. */
-export function remainingPowers(far: Far): number[] {
+export function remainingPowers(far: FarCoefficients): number[] {
   return far.varying.map((place) => {
     const rest = (k: number): [number, number] =>
       remainder(far, far.row(far.reach / 2 ** k), place, far.reach / 2 ** k);
@@ -45,33 +45,37 @@ export function remainingPowers(far: Far): number[] {
 }
 
 /** Distances beyond a radius at which a series is checked, ever more sparsely, and the length that each stands for. */
-function witnesses(far: Far, ladder: (rung: number) => number, marks: readonly number[]): [number, number][] {
-  const places = marks.filter((z) => z > ladder(0) && z <= far.reach);
-  for (let rung = 0; rung === 0 || ladder(rung) <= far.reach; rung += rung < 24 ? 1 : rung < 64 ? 2 : OCTAVE)
-    places.push(ladder(rung));
+function checkPoints(
+  far: FarCoefficients,
+  radiusAt: (index: number) => number,
+  marks: readonly number[],
+): [number, number][] {
+  const places = marks.filter((z) => z > radiusAt(0) && z <= far.reach);
+  for (let index = 0; index === 0 || radiusAt(index) <= far.reach; index += index < 24 ? 1 : index < 64 ? 2 : OCTAVE)
+    places.push(radiusAt(index));
   places.sort((a, b) => a - b);
   return places.map((z, k) => [z, Math.max(z / 16, (places[k + 1] ?? 4 * z) - z)]);
 }
 
 /**
- * The series beyond `ladder(0)`: the three leading terms and, for the entries that have a power, a least-squares fit of
+ * The series beyond `radiusAt(0)`: the three leading terms and, for the entries that have a power, a least-squares fit of
  * the rest. This does by numbers what algorithm 1 of Gusev et al. (2011) does by perturbation theory for one model.
  * At a threshold the solution grows as z along the vector `growing`, and the misfit is weighted by that.
  */
 export function fitSeries(
-  far: Far,
-  ladder: (rung: number) => number,
+  far: FarCoefficients,
+  radiusAt: (index: number) => number,
   powers: readonly number[],
   marks: readonly number[],
   growing?: Float64Array,
 ): Fit {
   const { channels: n, leading } = far;
-  const radius = ladder(0);
+  const radius = radiusAt(0);
   const terms = new Map(leading.map((row, k) => [k * STEPS, row.map((value) => value / radius ** k)]));
-  const checks = witnesses(far, ladder, marks);
+  const checks = checkPoints(far, radiusAt, marks);
   const rows = checks.map(([z]) => far.row(z));
   const powerOf = new Map(
-    far.varying.map((place, k) => [place, ladder(RUNGS.at(-1)!) <= far.reach || growing ? powers[k] : 0]),
+    far.varying.map((place, k) => [place, radiusAt(FIT_INDICES.at(-1)!) <= far.reach || growing ? powers[k] : 0]),
   );
   const growthOf = (place: number): number => {
     if (!growing || place < MATRICES) return growing ? 2 : 0;
@@ -83,8 +87,8 @@ export function fitSeries(
     const growth = growthOf(place);
     let fit: PowerFit = { coefficients: new Float64Array(0), doubt: new Float64Array(0) };
     if (power) {
-      const pairs = RUNGS.map((rung) =>
-        remainder(far, far.row(ladder(rung)), place, ladder(rung), power !== 2 * STEPS),
+      const pairs = FIT_INDICES.map((index) =>
+        remainder(far, far.row(radiusAt(index)), place, radiusAt(index), power !== 2 * STEPS),
       );
       fit = fitPowers(
         power,

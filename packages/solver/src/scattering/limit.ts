@@ -47,7 +47,7 @@ export function extrapolate(values: Float64Array, noise: Float64Array): Limit {
  * The limit, or exactly a simple number that it cannot be told from: 0, a multiple of `unit`, or else a decimal with
  * three digits fewer than are known.
  */
-export function snapped(limit: Limit, unit?: number): Limit {
+export function roundToSimple(limit: Limit, unit?: number): Limit {
   const { value, error } = limit;
   if (error === 0 || (unit !== undefined && !(error < 1e-4 * unit))) return limit;
   const digits = Math.min(8, Math.floor(Math.log10(Math.abs(value) / error)) - 3);

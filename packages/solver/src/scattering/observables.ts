@@ -1,10 +1,9 @@
 import { brief } from "@kantor/base";
 import { complexProduct as product, entryOf, matrixOf, tabulate, type ComplexMatrix } from "@kantor/linalg";
 import { modulus, polar, times } from "@kantor/numerics";
-import type { End } from "./end.ts";
 import { RATIO } from "./far.ts";
 import { partialWaves, reactionMatrix } from "./partial-waves.ts";
-import type { Port } from "./system.ts";
+import type { OpenBoundary } from "./system.ts";
 import type { OpenChannel, ScatteringResult } from "./types.ts";
 
 /** The square of a smaller amplitude underflows. */
@@ -12,16 +11,13 @@ export const SMALLEST = 1e-150;
 
 const END_NAMES = ["min", "max"] as const;
 
-/** A port, with the end beyond it. */
-export type Outlet = Port & { readonly end: End };
-
 /** The rows of the open channels: the amplitude of G + i F in a, after G - i F has entered by b. */
-export function openRows(ports: readonly Port[], amplitudes: readonly ComplexMatrix[]): ComplexMatrix {
-  const rows = ports.flatMap(({ exterior }, p) => exterior.phases.map((_, c) => [p, c]));
+export function openRows(boundaries: readonly OpenBoundary[], amplitudes: readonly ComplexMatrix[]): ComplexMatrix {
+  const rows = boundaries.flatMap(({ exterior }, p) => exterior.phases.map((_, c) => [p, c]));
   return matrixOf(rows.length, rows.length, (a, b) => entryOf(amplitudes[rows[a][0]], rows[a][1], b));
 }
 
-export const isResting = ({ exterior }: Port): boolean => exterior.waves[0].terms[0] === 0;
+export const isAtThreshold = ({ exterior }: OpenBoundary): boolean => exterior.waves[0].terms[0] === 0;
 const negated = (X: ComplexMatrix): ComplexMatrix => ({
   ...X,
   re: X.re.map((value) => -value),
@@ -29,8 +25,8 @@ const negated = (X: ComplexMatrix): ComplexMatrix => ({
 });
 
 /** The open channels that lie across from the first one. */
-function across(ports: readonly Port[]): number[] {
-  const far = ports.filter(({ exterior }) => exterior.open > 0)[1];
+function across(boundaries: readonly OpenBoundary[]): number[] {
+  const far = boundaries.filter(({ exterior }) => exterior.open > 0)[1];
   return far?.exterior.phases.map((_, c) => far.first + c) ?? [];
 }
 
@@ -41,21 +37,23 @@ function lengthOf(X: ComplexMatrix, radius: number): { re: number; im: number; g
 }
 
 /** The error that each entry of S may have if all results are to meet the tolerance. */
-export function allowedErrors(ports: readonly Outlet[], X: ComplexMatrix, tolerance: number): Float64Array {
+export function allowedErrors(boundaries: readonly OpenBoundary[], X: ComplexMatrix, tolerance: number): Float64Array {
   const allowed = new Float64Array(X.re.length).fill(tolerance / 2);
-  const resting = ports.find(isResting);
-  if (resting) {
-    const { re, im, gain } = lengthOf(X, resting.exterior.radius);
-    return allowed.fill((tolerance * Math.max(Math.hypot(re, im), Math.min(1, resting.exterior.radius))) / gain / 1.01);
+  const atThreshold = boundaries.find(isAtThreshold);
+  if (atThreshold) {
+    const { re, im, gain } = lengthOf(X, atThreshold.exterior.radius);
+    return allowed.fill(
+      (tolerance * Math.max(Math.hypot(re, im), Math.min(1, atThreshold.exterior.radius))) / gain / 1.01,
+    );
   }
-  const far = across(ports);
+  const far = across(boundaries);
   if (far.length === 0) return allowed.fill(tolerance / Math.max(2, 0.55 * X.rows));
   const crossing = Math.hypot(...far.map((a) => modulus(entryOf(X, a, 0))));
   for (const a of far) allowed[a * X.rows] = Math.max(SMALLEST, (tolerance * crossing) / (2.1 * Math.sqrt(far.length)));
   return allowed;
 }
 
-function describe({ side, exterior, end }: Outlet): OpenChannel[] {
+function describe({ side, exterior, end }: OpenBoundary): OpenChannel[] {
   const n = exterior.waves.length;
   return exterior.waves.slice(0, exterior.open).map(({ sommerfeld, order, terms }, c) => ({
     end: END_NAMES[side],
@@ -71,20 +69,20 @@ type Observed = Omit<ScatteringResult, "converged" | "errorsCover" | "unknowns" 
 
 /** All that follows from the amplitudes X of `openRows` and their errors. */
 export function observe(
-  ports: readonly Outlet[],
+  boundaries: readonly OpenBoundary[],
   X: ComplexMatrix,
   errors: number[],
   wholeLine: boolean,
   complex: boolean,
 ): Observed {
   const count = X.rows;
-  const at = (side: number): Outlet | undefined => ports.find((port) => port.side === side);
+  const at = (side: number): OpenBoundary | undefined => boundaries.find((boundary) => boundary.side === side);
   const common = {
-    openChannels: ports.flatMap(describe),
+    openChannels: boundaries.flatMap(describe),
     thresholds: { min: at(0)?.end.thresholds ?? [], max: at(1)?.end.thresholds ?? [] },
     matchingRadii: { min: at(0)?.exterior.radius, max: at(1)?.exterior.radius },
   };
-  const phases = ports.flatMap(({ exterior }) => exterior.phases);
+  const phases = boundaries.flatMap(({ exterior }) => exterior.phases);
   const S = matrixOf(count, count, (a, b) => times(entryOf(X, a, b), polar(1, phases[a] + phases[b])));
   const gram = product(
     matrixOf(count, count, (a, b) => [S.re[b * count + a], -S.im[b * count + a]]),
@@ -98,9 +96,9 @@ export function observe(
       Math.hypot(S.re[a * count + b] - S.re[b * count + a], S.im[a * count + b] - S.im[b * count + a]),
     ),
   };
-  const resting = ports.find(isResting);
-  if (resting) {
-    const { radius } = resting.exterior;
+  const atThreshold = boundaries.find(isAtThreshold);
+  if (atThreshold) {
+    const { radius } = atThreshold.exterior;
     const { re, im, gain } = lengthOf(X, radius);
     const swing = errors[0] * Math.sqrt(gain / radius);
     return {
@@ -117,7 +115,7 @@ export function observe(
   }
 
   const probabilities = tabulate(count, count, (a, b) => modulus(entryOf(S, a, b)) ** 2);
-  const far = across(ports);
+  const far = across(boundaries);
   const sum = (rows: number[], entry: (a: number) => number): number => rows.reduce((total, a) => total + entry(a), 0);
   const transmission = sum(far, (a) => probabilities[a][0]);
   const crossing = wholeLine && {
@@ -128,12 +126,12 @@ export function observe(
     ),
     reflection: sum(phases.map((_, a) => a).slice(0, far[0]), (a) => probabilities[a][0]),
   };
-  const waves = ports.flatMap(({ exterior }) => exterior.waves.slice(0, exterior.open));
+  const waves = boundaries.flatMap(({ exterior }) => exterior.waves.slice(0, exterior.open));
   const notes = [
     ...(far.length > 0 && transmission < 1e-280
       ? ["The transmission is below 1e-280, where double precision loses its digits."]
       : []),
-    ...(far.length === 0 ? ports : []).flatMap(({ exterior, end }) =>
+    ...(far.length === 0 ? boundaries : []).flatMap(({ exterior, end }) =>
       exterior.waves.flatMap(({ open, supercritical }, c) =>
         open && supercritical
           ? [

@@ -3,11 +3,11 @@ import { dot, largest } from "@kantor/base";
 /** Powers of 1/z are counted in this many steps to the unit, so that z^(-5/2) has a place too. */
 export const STEPS = 20;
 
-/** Distances grow by 2 over this many rungs of a ladder. */
+/** Radii form a geometric sequence, which doubles over this many terms. */
 export const OCTAVE = 8;
 
-/** The rungs beyond a radius at which a function is fitted. */
-export const RUNGS = Array.from({ length: 44 }, (_, k) => (k < 24 ? k : 2 * k - 24));
+/** The terms of that sequence, counted from a radius, at which a function is fitted. */
+export const FIT_INDICES = Array.from({ length: 44 }, (_, k) => (k < 24 ? k : 2 * k - 24));
 
 const MOST_TERMS = 12;
 
@@ -15,7 +15,7 @@ function addMultiple(target: Float64Array, factor: number, other: Float64Array):
   for (let k = 0; k < target.length; k++) target[k] += factor * other[k];
 }
 
-/** Functions t^power · polynomial(t) that are orthonormal on the rungs. */
+/** Functions t^power · polynomial(t) that are orthonormal at the points of the fit. */
 type Orthonormal = { values: Float64Array; coefficients: Float64Array }[];
 const bases = new Map<number, Orthonormal>();
 
@@ -23,8 +23,8 @@ function basisFor(power: number): Orthonormal {
   const basis = bases.get(power) ?? [];
   while (basis.length < MOST_TERMS) {
     const last = basis.at(-1);
-    const values = Float64Array.from(RUNGS, (rung, k) => {
-      const t = 2 ** (-rung / OCTAVE);
+    const values = Float64Array.from(FIT_INDICES, (index, k) => {
+      const t = 2 ** (-index / OCTAVE);
       return last ? t * last.values[k] : t ** (power / STEPS);
     });
     const coefficients = new Float64Array(MOST_TERMS);
@@ -47,7 +47,7 @@ export interface PowerFit {
   readonly doubt: Float64Array;
 }
 
-/** Fits t^power · polynomial(t) to values on the rungs by least squares, with no more terms than their noise warrants. */
+/** Fits t^power · polynomial(t) to values at the points of the fit by least squares, with no more terms than their noise warrants. */
 export function fitPowers(power: number, values: Float64Array, noise: Float64Array): PowerFit {
   const rest = values.slice();
   const coefficients = new Float64Array(MOST_TERMS);

@@ -15,7 +15,7 @@ export interface Expansion {
 }
 
 /** The equation R'' = (t0 + t1/x + t2/x²) R that a channel has on its own, and a bound on |R'/R|. */
-export interface Etalon {
+export interface ComparisonEquation {
   readonly terms: readonly [number, number, number];
   readonly rate: number;
 }
@@ -92,16 +92,16 @@ export function sizesBeyond(series: Series<Float64Array>, size: number): (order:
 export function expand(
   tail: Tail,
   potential: Series<Float64Array>,
-  etalons: readonly Etalon[],
+  comparisons: readonly ComparisonEquation[],
   enough: number,
 ): Expansion {
   const { size } = tail;
-  const n = etalons.length;
+  const n = comparisons.length;
   const [values, slopes]: Series<Float64Array>[] = [new Map(), new Map()];
   const none = new Float64Array(2 * size * n);
   const [constant, coulomb] = [potential.get(0)!, potential.get(STEPS)];
-  const each = (visit: (at: number, i: number, c: number, t: Etalon["terms"]) => void): void => {
-    for (let i = 0; i < size; i++) for (let c = 0; c < n; c++) visit(2 * n * i + c, i, c, etalons[c].terms);
+  const each = (visit: (at: number, i: number, c: number, t: ComparisonEquation["terms"]) => void): void => {
+    for (let i = 0; i < size; i++) for (let c = 0; c < n; c++) visit(2 * n * i + c, i, c, comparisons[c].terms);
   };
   const before = (series: Series<Float64Array>, key: number): Float64Array[] =>
     [1, 2].map((back) => series.get(key - back * STEPS) ?? none);
@@ -134,7 +134,7 @@ export function expand(
   const keys = [...potential.keys(), ...tail.coupling.keys()];
   const stride = [20, 10, 5, 4, 2, 1].find((step) => keys.every((key) => key % step === 0))!;
   const [fromPotential, fromCoupling] = [sizesBeyond(potential, size), sizesBeyond(tail.coupling, size)];
-  const sizes = etalons.map(() => [0]);
+  const sizes = comparisons.map(() => [0]);
   let cuts: [number, number][] = [];
   for (let key = stride; key < MOST_ORDERS * STEPS; key += stride) {
     const [s, order, y] = [key / STEPS, Math.floor(key / STEPS), none.slice()];
@@ -158,9 +158,12 @@ export function expand(
       differentiate(key, y);
     }
     for (const list of sizes) list[order] ??= 0;
-    if (own || next) each((at, _, c) => (sizes[c][order] += Math.abs(y[at]) + etalons[c].rate * Math.abs(y[at + n])));
+    if (own || next)
+      each((at, _, c) => (sizes[c][order] += Math.abs(y[at]) + comparisons[c].rate * Math.abs(y[at + n])));
     if ((key + stride) % STEPS !== 0 || order < 3) continue;
-    cuts = sizes.map((list, c) => bestCut(list, (from) => fromPotential(from) / etalons[c].rate + fromCoupling(from)));
+    cuts = sizes.map((list, c) =>
+      bestCut(list, (from) => fromPotential(from) / comparisons[c].rate + fromCoupling(from)),
+    );
     const lost = (c: number): boolean => !(sizes[c][order] < 1e8) || (order > 20 && sizes[c][order] > 100 * cuts[c][1]);
     if (cuts.every(([, error], c) => error <= enough || lost(c))) break;
   }

@@ -1,8 +1,8 @@
 import { Argument, InputError, LimitError, type InputPath } from "@kantor/base";
 import { readTask } from "../problem/task.ts";
 import type { Domain, Equation } from "../types.ts";
+import { toResult } from "./amplitudes.ts";
 import { solveLine } from "./batch.ts";
-import { toResult } from "./judge.ts";
 import { readLine, spanOf } from "./line.ts";
 import { solveByReduction } from "./reduced/solve.ts";
 import type { Energy, ScatteringOptions, ScatteringResult } from "./types.ts";

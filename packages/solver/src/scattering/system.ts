@@ -12,11 +12,13 @@ import {
   type Factorization,
 } from "@kantor/linalg";
 import { shiftedAction, type Cells } from "./cells.ts";
+import type { End } from "./end.ts";
 import type { Exterior } from "./exterior.ts";
 
 /** An end of the mesh at which the flux is Λ (u - incoming) + the flux of the incoming wave. */
-export interface Port {
+export interface OpenBoundary {
   readonly side: 0 | 1;
+  readonly end: End;
   readonly exterior: Exterior;
   /** Its open channels are those of the problem from this one on. */
   readonly first: number;
@@ -27,7 +29,7 @@ export interface Response {
   readonly vectors: Vector[];
   /** Those of the transposed equation, which for a symmetric one are the same. */
   readonly duals: Vector[];
-  /** For each port, the amplitudes of its outgoing and decaying waves (rows) in each solution (columns). */
+  /** For each boundary, the amplitudes of its outgoing and decaying waves (rows) in each solution (columns). */
   readonly amplitudes: ComplexMatrix[];
   /** How much the last correction changed them. */
   readonly changes: ComplexMatrix[];
@@ -53,14 +55,14 @@ function traceAt(
   };
 }
 
-type Radiating = ReturnType<typeof traceAt> & {
+type DirichletToNeumann = ReturnType<typeof traceAt> & {
   robin: ComplexMatrix;
   outgoing: ComplexMatrix;
   incoming: ComplexMatrix;
   load: ComplexMatrix;
 };
 
-function radiating(space: DofMap, { side, exterior, first }: Port, count: number): Radiating {
+function dirichletToNeumann(space: DofMap, { side, exterior, first }: OpenBoundary, count: number): DirichletToNeumann {
   const [out, inward] = [exterior.at(exterior.radius, 1), exterior.at(exterior.radius, -1)];
   const entering = (matrix: ComplexMatrix): ComplexMatrix =>
     matrixOf(space.channels, count, (i, b) =>
@@ -78,7 +80,12 @@ function radiating(space: DofMap, { side, exterior, first }: Port, count: number
 }
 
 /** Factors A - E B - Λ, or its transpose. */
-function factorsOf(cells: Cells, energy: number, ends: readonly Radiating[], transposed: boolean): Factorization {
+function factorsOf(
+  cells: Cells,
+  energy: number,
+  ends: readonly DirichletToNeumann[],
+  transposed: boolean,
+): Factorization {
   const n = cells.discrete.space.channels;
   return factorize(cells.analysis, {
     symmetry: cells.symmetric ? "symmetric" : "general",
@@ -119,14 +126,14 @@ const MOST_CORRECTIONS = 6;
 export function respond(
   cells: Cells,
   energy: number,
-  ports: readonly Port[],
+  boundaries: readonly OpenBoundary[],
   settled: (response: Response) => boolean,
 ): Response {
   const { space } = cells.discrete;
   const { channels: n, size } = space;
-  const count = ports.reduce((sum, { exterior }) => sum + exterior.open, 0);
-  const ends = ports.map((port) => radiating(space, port, count));
-  const valuesAt = ({ shares }: Radiating, vectors: Vector[]): ComplexMatrix =>
+  const count = boundaries.reduce((sum, { exterior }) => sum + exterior.open, 0);
+  const ends = boundaries.map((boundary) => dirichletToNeumann(space, boundary, count));
+  const valuesAt = ({ shares }: DirichletToNeumann, vectors: Vector[]): ComplexMatrix =>
     matrixOf(n, count, (c, b) => {
       const sum = (part: Float64Array): number =>
         shares.reduce((total, { unknown, share }) => total + share * part[unknown * n + c], 0);

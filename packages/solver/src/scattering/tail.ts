@@ -1,7 +1,7 @@
 import { largest } from "@kantor/base";
-import { between, type Channels } from "./channels.ts";
 import { embedComplex as embed } from "@kantor/linalg";
-import { MATRICES, RATIO, STIFFNESS, type Far } from "./far.ts";
+import { between, type Channels } from "./channels.ts";
+import { MATRICES, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
 import type { Fit } from "./fit.ts";
 import { STEPS } from "./powers.ts";
 
@@ -42,7 +42,7 @@ function logarithmicSlope(power: number, stiffness: Series<number>): Series<numb
   return slope;
 }
 
-export function toTail(far: Far, { thresholds, vectors, mixed }: Channels, fit: Fit): Tail {
+export function toTail(far: FarCoefficients, { thresholds, vectors, mixed }: Channels, fit: Fit): Tail {
   const { channels: n } = far;
   const { radius, terms } = fit;
   const part = (row: Float64Array, index: number): Float64Array =>

@@ -4,14 +4,14 @@ import { entryOf } from "@kantor/linalg";
 import { plus, polar, times } from "@kantor/numerics";
 import type { Discrete } from "../equation/discretise.ts";
 import { STIFFNESS } from "./far.ts";
-import { isResting, type Outlet } from "./observables.ts";
-import type { Response } from "./system.ts";
+import { isAtThreshold } from "./observables.ts";
+import type { OpenBoundary, Response } from "./system.ts";
 import type { Complex } from "./types.ts";
 
 /** The factor that turns an incoming G - i F into exp(-i p z), or at the threshold the solution into z - a. */
-function normaliser(port: Outlet, c: number, amplitude: Complex): Complex {
-  const { exterior, end } = port;
-  if (!isResting(port)) return polar(1, exterior.phases[c]);
+function normaliser(boundary: OpenBoundary, c: number, amplitude: Complex): Complex {
+  const { exterior, end } = boundary;
+  if (!isAtThreshold(boundary)) return polar(1, exterior.phases[c]);
   const [re, im] = [-amplitude[1], amplitude[0] - 1];
   const scale = Math.sqrt(exterior.radius * end.far.leading[0][STIFFNESS]) / (re * re + im * im);
   return [scale * re, -scale * im];
@@ -21,10 +21,10 @@ function normaliser(port: Outlet, c: number, amplitude: Complex): Complex {
 export function waveFunctions(
   { space, layout }: Discrete,
   frame: DomainExtent,
-  ports: readonly Outlet[],
+  boundaries: readonly OpenBoundary[],
   { vectors, amplitudes }: Response,
 ): Solution[] {
-  return ports.flatMap((entrance, e) =>
+  return boundaries.flatMap((entrance, e) =>
     entrance.exterior.phases.map((_, channel) => {
       const b = entrance.first + channel;
       const factor = normaliser(entrance, channel, entryOf(amplitudes[e], channel, b));
@@ -36,7 +36,7 @@ export function waveFunctions(
       const outside = (p: number, z: number, order: number, row: number): Complex => {
         if (order > 1)
           throw new InputError("Beyond the matching radius a wave has its value and first derivative only.");
-        const { exterior, side } = ports[p];
+        const { exterior, side } = boundaries[p];
         const kind = order ? "slope" : "value";
         const outgoing = exterior.at(z, 1)[kind];
         let sum: Complex = p === e ? entryOf(exterior.at(z, -1)[kind], row, channel) : [0, 0];
@@ -47,7 +47,7 @@ export function waveFunctions(
       const continued = (inner: Solution, part: number): Solution => {
         const derivative: Solution["derivative"] = (point, orders, row = 0) => {
           const within = inner.derivative(point, orders, row);
-          const p = ports.findIndex(({ side, exterior }) => (side ? point[0] : -point[0]) > exterior.radius);
+          const p = boundaries.findIndex(({ side, exterior }) => (side ? point[0] : -point[0]) > exterior.radius);
           return p < 0 ? within : outside(p, Math.abs(point[0]), orders[0], row)[part];
         };
         const imaginary = inner.imaginary && continued(inner.imaginary, 1);

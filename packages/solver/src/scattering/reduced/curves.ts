@@ -1,5 +1,5 @@
-import { snapped } from "../limit.ts";
-import { fitPowers, OCTAVE, polynomialAt, RUNGS, STEPS } from "../powers.ts";
+import { roundToSimple } from "../limit.ts";
+import { FIT_INDICES, fitPowers, OCTAVE, polynomialAt, STEPS } from "../powers.ts";
 
 /** A function of t = radius / z: the polynomial `leading`, plus t^power times the polynomial `rest`. */
 export interface Curve {
@@ -8,7 +8,7 @@ export interface Curve {
   readonly rest: Float64Array;
 }
 
-export const RATIOS = Float64Array.from(RUNGS, (rung) => 2 ** (-rung / OCTAVE));
+export const RATIOS = Float64Array.from(FIT_INDICES, (rung) => 2 ** (-rung / OCTAVE));
 
 export const constantCurve = (value: number): Curve => ({
   leading: Float64Array.of(value),
@@ -63,7 +63,9 @@ export function fitPotential(values: Float64Array, noise: number, units: readonl
   for (let power = 1; ; power++) {
     const term = { value: fit.coefficients[0] / units[power], error: (Math.abs(fit.doubt[0]) + noise) / units[power] };
     const simple =
-      Math.abs(term.value) <= 3 * term.error ? { value: 0, error: 0 } : snapped(term, power === 2 ? 1 / 4 : undefined);
+      Math.abs(term.value) <= 3 * term.error
+        ? { value: 0, error: 0 }
+        : roundToSimple(term, power === 2 ? 1 / 4 : undefined);
     if (simple.error > 0 || power === 4) return { leading, power, rest: fit.coefficients };
     leading[power] = simple.value * units[power];
     for (let pass = 0; pass < 3; pass++) {

@@ -2,7 +2,7 @@ import { InputError, largest, LimitError, limits, wholeNumber, type InputPath } 
 import type { Task } from "../../problem/task.ts";
 import { splitEquation } from "../../reduction/split.ts";
 import type { Domain, Equation, Ranges } from "../../types.ts";
-import { toResult } from "../judge.ts";
+import { toResult } from "../amplitudes.ts";
 import { spanOf } from "../line.ts";
 import type { ScatteringResult } from "../types.ts";
 import { prospectOf } from "./prospect.ts";

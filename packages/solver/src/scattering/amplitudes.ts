@@ -5,10 +5,10 @@ import { modulus } from "@kantor/numerics";
 import { cutoffErrors } from "../estimate/cutoff.ts";
 import type { Result } from "../types.ts";
 import type { Cells } from "./cells.ts";
-import { meshErrors, portErrors } from "./estimate.ts";
+import { exteriorErrors, meshErrors } from "./estimate.ts";
 import type { Line } from "./line.ts";
-import { allowedErrors, observe, openRows, SMALLEST, type Outlet } from "./observables.ts";
-import { respond } from "./system.ts";
+import { allowedErrors, observe, openRows, SMALLEST } from "./observables.ts";
+import { respond, type OpenBoundary } from "./system.ts";
 import type { ScatteringResult } from "./types.ts";
 import { waveFunctions } from "./waves.ts";
 
@@ -28,7 +28,7 @@ export function toResult(
   return { converged, reason, ...finish(errors), errorsCover, unknowns };
 }
 
-export interface Judged extends AdaptiveStep<Solved>, UniformStep<Solved> {
+export interface ScatteringStep extends AdaptiveStep<Solved>, UniformStep<Solved> {
   /** The largest share of an allowed error that the matching radii take. */
   readonly matching: number;
 }
@@ -39,25 +39,25 @@ const sizesOf = (matrix: ComplexMatrix): Float64Array => matrix.re.map((_, k) =>
 export function solveOnce(
   line: Line,
   cells: Cells,
-  ports: readonly Outlet[],
+  boundaries: readonly OpenBoundary[],
   energy: number,
   tolerance: number,
   estimate: boolean,
-): Judged {
+): ScatteringStep {
   const { discrete } = cells;
-  const response = respond(cells, energy, ports, ({ amplitudes, changes }) => {
-    const allowed = allowedErrors(ports, openRows(ports, amplitudes), tolerance);
-    return sizesOf(openRows(ports, changes)).every((change, k) => change <= allowed[k] / 30);
+  const response = respond(cells, energy, boundaries, ({ amplitudes, changes }) => {
+    const allowed = allowedErrors(boundaries, openRows(boundaries, amplitudes), tolerance);
+    return sizesOf(openRows(boundaries, changes)).every((change, k) => change <= allowed[k] / 30);
   });
-  const X = openRows(ports, response.amplitudes);
-  const allowed = allowedErrors(ports, X, tolerance);
+  const X = openRows(boundaries, response.amplitudes);
+  const allowed = allowedErrors(boundaries, X, tolerance);
   const shareOf = (errors: Float64Array): number => largest(errors.map((error, k) => error / allowed[k]));
   const mesh = meshErrors(cells, energy, response, allowed, estimate);
-  const [algebraic, sizes] = [sizesOf(openRows(ports, response.changes)), sizesOf(X)];
-  const noise = portErrors(ports, response, ["noise"]).map(
+  const [algebraic, sizes] = [sizesOf(openRows(boundaries, response.changes)), sizesOf(X)];
+  const noise = exteriorErrors(boundaries, response, ["noise"]).map(
     (error, k) => error + mesh.noise[k] + algebraic[k] + 8 * Number.EPSILON * sizes[k] + SMALLEST / 1e3,
   );
-  const matching = portErrors(ports, response, ["series", "misfit"]);
+  const matching = exteriorErrors(boundaries, response, ["series", "misfit"]);
   const { vectors, duals } = response;
   const both = duals === vectors ? vectors : [...vectors, ...duals];
   const leaks = (
@@ -85,7 +85,7 @@ export function solveOnce(
     leaks.map((leak) => [leak.side, { share: shareOf(leak.errors) / aim, decayLength: leak.decayLength[0] }]),
   );
   // Phase shifts are measured against waves of an order that is itself read from the tail.
-  const entrances = ports
+  const entrances = boundaries
     .map(({ exterior }) => exterior.waves.slice(0, exterior.open))
     .filter((waves) => waves.length > 0);
   const turning = entrances.length > 1 ? 0 : (Math.PI * largest(entrances[0].map(({ doubt }) => doubt))) / tolerance;
@@ -106,8 +106,8 @@ export function solveOnce(
     allowed: [...allowed],
     finish: (final) => ({
       energy,
-      ...observe(ports, X, final, !line.range.some(Number.isFinite), operator.complex),
-      waves: waveFunctions(discrete, frame, ports, response),
+      ...observe(boundaries, X, final, !line.range.some(Number.isFinite), operator.complex),
+      waves: waveFunctions(discrete, frame, boundaries, response),
     }),
   };
   return {

@@ -1,11 +1,11 @@
 import { ConvergenceError, InputError } from "@kantor/base";
 import { distance } from "@kantor/numerics";
 import type { Disc } from "./disc.ts";
-import { examine, type Examined, type Pick, type Search } from "./examine.ts";
-import type { Outlet } from "./terrain.ts";
+import type { AsymptoticRegion } from "./interaction.ts";
+import { searchDisc, type ResonanceSearch, type SearchedDisc, type Selector } from "./search-disc.ts";
 
 /** The outermost place, if any, that turns waves of a disc's energies back: a wall, a barrier or the edge of a deep well. */
-function lastTurn({ samples, curves, thresholds }: Outlet, { centre: energy, radius }: Disc): number[] {
+function lastTurn({ samples, curves, thresholds }: AsymptoticRegion, { centre: energy, radius }: Disc): number[] {
   const n = thresholds.length;
   const turns = (i: number): boolean =>
     thresholds.some((threshold, c) => {
@@ -33,26 +33,31 @@ const VARIATIONS = [
 ] as const;
 
 /** How far a search is from having met the tolerance; 1 at most if it has. */
-const shortfall = ({ found }: Examined): number =>
-  Math.max(0, ...found.map(({ error, allowed, steady }) => (steady ? error / allowed : 1e300)));
+const shortfall = ({ found }: SearchedDisc): number =>
+  Math.max(0, ...found.map(({ error, allowed, stationary }) => (stationary ? error / allowed : 1e300)));
 
 /**
  * Searches a disc on the best of a few paths. The first leaves the real axis beyond all that turns waves back, since an
  * incoming wave grows along a ray and would drown the rest. But a broad resonance grows along the real axis, and under a
  * Coulomb barrier it needs a steeper ray, so others are tried while round-off spoils the outcome.
  */
-export function examineAtBest(search: Search, disc: Disc, most: number, pick: Pick): Examined {
-  const { terrain, sector } = search;
-  const { origin, length, features, outlets } = terrain;
+export function searchDiscOnBestPath(
+  search: ResonanceSearch,
+  disc: Disc,
+  most: number,
+  select: Selector,
+): SearchedDisc {
+  const { interaction, sector } = search;
+  const { origin, length, features, regions } = interaction;
   const radiiAt = (factor: number): number[] =>
-    outlets.map((outlet) => {
-      const { sign } = outlet;
+    regions.map((region) => {
+      const { sign } = region;
       const beyond = (places: readonly number[]): number =>
         sign * places.reduce((most, x) => Math.max(most, sign * x), sign * origin + 0.05 * length);
-      const usual = beyond([...features, ...lastTurn(outlet, disc)]);
+      const usual = beyond([...features, ...lastTurn(region, disc)]);
       return factor === 1 ? usual : beyond([...features, origin + factor * (usual - origin)]);
     });
-  let best = examine(search, disc, radiiAt(1), most, pick);
+  let best = searchDisc(search, disc, radiiAt(1), most, select);
   const tried = new Set([`0 ${radiiAt(1)}`]);
   for (const [turn, factor] of VARIATIONS) {
     if (shortfall(best) <= 1) break;
@@ -64,11 +69,11 @@ export function examineAtBest(search: Search, disc: Disc, most: number, pick: Pi
     if (!same || tried.has(key)) continue;
     tried.add(key);
     try {
-      const next = examine({ ...search, sector: other }, part, radii, most, pick);
+      const next = searchDisc({ ...search, sector: other }, part, radii, most, select);
       // What has been confirmed is not given up for a path that does not see it.
       const kept = best.found.every(
-        ({ value, error, steady }) =>
-          !steady ||
+        ({ value, error, stationary }) =>
+          !stationary ||
           distance(value, disc.centre) > next.disc.radius ||
           next.found.some((again) => distance(again.value, value) <= error + again.error),
       );

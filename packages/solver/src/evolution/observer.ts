@@ -48,7 +48,7 @@ export function patchOn(discrete: Discrete, cell: number, rich = false): Patch {
 }
 
 /** Integrals of a state over the cells of one space, from its values at the quadrature points. */
-export class Meter {
+export class Observer {
   readonly patches: Patch[];
   readonly edges: Edge[];
   /** For each observable, its largest entry anywhere. */
@@ -116,14 +116,14 @@ export class Meter {
     return this.edges.map(({ patches }) => patches.reduce((total, patch) => total + this.mass(patch, u), 0));
   }
 
-  /** Raises `tails`, as [cell][direction], to the norm of u's part in the two highest degrees. For Lagrange elements. */
-  raiseTails(u: State, tails: Float64Array): void {
+  /** Raises `indicators`, as [cell][direction], to the norm of u's part in the two highest degrees. For Lagrange elements. */
+  raiseIndicators(u: State, indicators: Float64Array): void {
     const directions = directionCount(this.space.mesh);
     for (const patch of this.patches) {
       const local = this.coefficients(patch, u);
       for (let a = 0, at = patch.cell * directions; a < directions; a++, at++) {
-        const tail = highestModes(this.space.elements[patch.cell], local, a, 0);
-        tails[at] = Math.max(tails[at], Math.sqrt(this.mass(patch, tail)));
+        const indicator = highestModes(this.space.elements[patch.cell], local, a, 0);
+        indicators[at] = Math.max(indicators[at], Math.sqrt(this.mass(patch, indicator)));
       }
     }
   }

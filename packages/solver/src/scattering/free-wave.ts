@@ -1,11 +1,11 @@
 import { coulombWaves, decayingWave } from "@kantor/numerics";
 import { STEPS } from "./powers.ts";
-import type { Etalon } from "./series.ts";
+import type { ComparisonEquation } from "./series.ts";
 import type { Series, Tail } from "./tail.ts";
 import type { Complex } from "./types.ts";
 
 /** The wave of one channel in its own 1/x and 1/x² tail. */
-export interface FreeWave extends Etalon {
+export interface FreeWave extends ComparisonEquation {
   readonly open: boolean;
   /** The wave number or the rate of decay in x. */
   readonly momentum: number;

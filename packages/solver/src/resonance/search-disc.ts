@@ -5,17 +5,17 @@ import { discretiseWithin, type Task } from "../problem/task.ts";
 import type { Result } from "../types.ts";
 import type { Continuations } from "./continuation.ts";
 import type { Disc } from "./disc.ts";
+import type { InteractionRegion } from "./interaction.ts";
 import { planPath, type Path } from "./path.ts";
 import { discreteDisc } from "./pencil.ts";
 import { quotients, type Quotient } from "./quotient.ts";
 import type { Sector } from "./sector.ts";
-import type { Terrain } from "./terrain.ts";
 import type { Complex } from "./types.ts";
 
 /** All that a search for resonances goes by. */
-export interface Search {
+export interface ResonanceSearch {
   readonly task: Task;
-  readonly terrain: Terrain;
+  readonly interaction: InteractionRegion;
   readonly sector: Sector;
   readonly continuations: Continuations;
 }
@@ -26,7 +26,7 @@ export interface Candidate {
   readonly error: number;
   readonly allowed: number;
   /** It stays put when the path changes, as a resonance does and a state of the continuum does not. */
-  readonly steady: boolean;
+  readonly stationary: boolean;
   /** The tail of a coefficient was fitted, and not continued. */
   readonly fitted: boolean;
   readonly state: Solution;
@@ -34,7 +34,7 @@ export interface Candidate {
 }
 
 /** The places, among some eigenvalues, of those that are wanted. */
-export type Pick = (values: readonly Complex[]) => number[];
+export type Selector = (values: readonly Complex[]) => number[];
 
 interface Refined extends Result {
   readonly discrete: Discrete;
@@ -45,20 +45,21 @@ interface Refined extends Result {
 const MOST_STEPS = 12;
 
 /** The energy against which a value's accuracy is judged: its distance from a threshold, if there is one. */
-export const scaleAt = ({ sector, terrain }: Search, value: Complex): number =>
-  Math.min(sector.fromThreshold(value), modulus(value) + terrain.unit + terrain.height);
+export const scaleAt = ({ sector, interaction }: ResonanceSearch, value: Complex): number =>
+  Math.min(sector.fromThreshold(value), modulus(value) + interaction.unit + interaction.height);
 
-const allowedAt = (search: Search, value: Complex): number =>
-  search.task.tolerance * Math.max(modulus(value), Math.min(1, Math.max(search.terrain.unit, scaleAt(search, value))));
+const allowedAt = (search: ResonanceSearch, value: Complex): number =>
+  search.task.tolerance *
+  Math.max(modulus(value), Math.min(1, Math.max(search.interaction.unit, scaleAt(search, value))));
 
 /** Refines the mesh of a path until the wanted eigenvalues in a disc meet the tolerance. */
-function refine(search: Search, path: Path, disc: Disc, most: number, pick: Pick): Refined {
+function refine(search: ResonanceSearch, path: Path, disc: Disc, most: number, select: Selector): Refined {
   const task = { ...search.task, operator: path.operator };
   let steps = 0;
   return adapt<Refined>(path.refiner, (layout) => {
     const discrete = discretiseWithin(task, layout);
     const { values, vectors, radius } = discreteDisc(discrete, disc, most, task.memory);
-    const wanted = pick(values);
+    const wanted = select(values);
     const states = quotients(
       discrete,
       wanted.map((v) => values[v]),
@@ -100,11 +101,22 @@ export function pairUp(targets: readonly Complex[], values: readonly Complex[]):
 }
 
 /** How far each value moves on another path: one with a smaller angle and a mesh of its own, and further out if a tail was fitted. */
-function movements(search: Search, first: Path, values: readonly Complex[], most: number, tolerance: number): number[] {
-  const { terrain, sector } = search;
-  const radii = first.rays.map(({ radius, fitted }) => radius + (fitted ? 0.1 * (radius - terrain.origin) : 0));
+function movements(
+  search: ResonanceSearch,
+  first: Path,
+  values: readonly Complex[],
+  most: number,
+  tolerance: number,
+): number[] {
+  const { interaction, sector } = search;
+  const radii = first.rays.map(({ radius, fitted }) => radius + (fitted ? 0.1 * (radius - interaction.origin) : 0));
   const angle = sector.angle - sector.margin / 6;
-  const path = planPath(terrain, search.continuations, { radii, angle, energies: values, tolerance: tolerance / 10 });
+  const path = planPath(interaction, search.continuations, {
+    radii,
+    angle,
+    energies: values,
+    tolerance: tolerance / 10,
+  });
   const mean = scaled(values.reduce(plus), 1 / values.length);
   const spread = Math.max(...values.map((value) => distance(value, mean)));
   const slack = 2e-3 * Math.min(...values.map((value) => scaleAt(search, value)));
@@ -117,21 +129,27 @@ function movements(search: Search, first: Path, values: readonly Complex[], most
 }
 
 /** The wanted eigenvalues in a disc, and the part of the disc that is known to hold no others. */
-export interface Examined {
+export interface SearchedDisc {
   readonly disc: Disc;
   readonly found: Candidate[];
   readonly unknowns: number;
 }
 
 /** Searches a disc on one path, whose rays start at `radii` or beyond, and confirms what it finds on another. */
-export function examine(search: Search, asked: Disc, radii: readonly number[], most: number, pick: Pick): Examined {
-  const { task, terrain, sector } = search;
+export function searchDisc(
+  search: ResonanceSearch,
+  asked: Disc,
+  radii: readonly number[],
+  most: number,
+  select: Selector,
+): SearchedDisc {
+  const { task, interaction, sector } = search;
   // A shift right on an eigenvalue would leave the others in its round-off.
   const disc = { centre: plus(asked.centre, [0, 1e-5 * asked.radius]), radius: asked.radius };
   const tolerance = Math.max(1e-15, Math.min(1e-10, task.tolerance / 10));
   const energies = sector.outline(asked);
-  const path = planPath(terrain, search.continuations, { radii, angle: sector.angle, energies, tolerance });
-  const { discrete, states, errors, radius, unknowns } = refine(search, path, disc, most, pick);
+  const path = planPath(interaction, search.continuations, { radii, angle: sector.angle, energies, tolerance });
+  const { discrete, states, errors, radius, unknowns } = refine(search, path, disc, most, select);
   const moves =
     states.length > 0
       ? movements(
@@ -148,7 +166,7 @@ export function examine(search: Search, asked: Disc, radii: readonly number[], m
       value,
       error,
       allowed: allowedAt(search, value),
-      steady: error < 1e-3 * scaleAt(search, value),
+      stationary: error < 1e-3 * scaleAt(search, value),
       fitted: path.rays.some(({ fitted }) => fitted),
       state: toSolution(discrete.space, vector, task.frame, discrete.layout.rule),
       unscaled: path.unscaled,

@@ -1,20 +1,20 @@
 import type { Stepper } from "./magnus.ts";
 import { copyState, type State } from "./matrices.ts";
-import type { Model } from "./model.ts";
+import type { SpatialModel } from "./model.ts";
 import { MOST_STEPS, type Request } from "./request.ts";
-import type { Panel } from "./timeline.ts";
+import type { TimePanel } from "./timeline.ts";
 
 /** The error of the state, over the whole time, at which first steps aim. Later runs shorten all steps alike. */
 const FIRST_ERROR = 1e-3;
 
 /** Chooses the steps of each panel as a run reaches it, by comparing one step with two of half the length. */
-export function pilot(
+export function stepDoubling(
   { time, order }: Request,
-  model: Model,
+  model: SpatialModel,
   panels: number,
   stepper: Stepper,
   energyAt: (u: State, time: number) => number,
-): (panel: Panel, u: State) => void {
+): (panel: TimePanel, u: State) => void {
   const duration = time[1] - time[0];
   let [step, shift] = [Infinity, 0];
   /** The error of a step that is put up with, since the state is too rough for shorter steps to lower it much. */

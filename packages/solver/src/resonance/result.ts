@@ -1,9 +1,9 @@
 import { brief } from "@kantor/base";
-import type { Candidate, Search } from "./examine.ts";
+import type { Candidate, ResonanceSearch } from "./search-disc.ts";
 import type { Complex, ResonanceResult } from "./types.ts";
 
 /** What a search leaves. */
-export interface Findings {
+export interface SearchOutcome {
   /** The nearest first. */
   readonly found: readonly Candidate[];
   readonly unknowns: number;
@@ -20,15 +20,20 @@ const show = ([real, imaginary]: Complex): string =>
 const FITTED =
   'Its wave grows over the long way to where the coefficients have settled. Give their analytic continuation, under "continuation", or formulas that have one.';
 
-function reasonFor({ sector }: Search, findings: Findings, near: Complex, count: number): string | undefined {
-  const { found, reach, crowded, failure } = findings;
+function reasonFor(
+  { sector }: ResonanceSearch,
+  outcome: SearchOutcome,
+  near: Complex,
+  count: number,
+): string | undefined {
+  const { found, reach, crowded, failure } = outcome;
   if (failure) return failure;
-  const doubt = found.find(({ steady }) => !steady);
-  if (doubt) {
-    const mend = doubt.fitted
+  const moving = found.find(({ stationary }) => !stationary);
+  if (moving) {
+    const mend = moving.fitted
       ? FITTED
       : "A very broad resonance is lost in round-off: ask for fewer or narrower ones. A strong singularity can do this too.";
-    return `An eigenvalue near ${show(doubt.value)} moves when the scaling changes, so it is not listed, and resonances from there on cannot be told from the continuum. ${mend}`;
+    return `An eigenvalue near ${show(moving.value)} moves when the scaling changes, so it is not listed, and resonances from there on cannot be told from the continuum. ${mend}`;
   }
   if (found.length < count) {
     const some =
@@ -53,9 +58,14 @@ function reasonFor({ sector }: Search, findings: Findings, near: Complex, count:
   return `The tolerance was not reached: the error of the resonance at ${show(missed.value)} is ${missed.error.toPrecision(2)}. ${cause}`;
 }
 
-export function toResult(search: Search, findings: Findings, near: Complex, count: number): ResonanceResult {
+export function toResult(
+  search: ResonanceSearch,
+  outcome: SearchOutcome,
+  near: Complex,
+  count: number,
+): ResonanceResult {
   const { sector, task } = search;
-  const listed = findings.found.filter(({ steady }) => steady).sort((a, b) => a.value[0] - b.value[0]);
+  const listed = outcome.found.filter(({ stationary }) => stationary).sort((a, b) => a.value[0] - b.value[0]);
   // Under a real potential nothing grows, so a positive imaginary part is round-off.
   const values = listed.map(({ value }): Complex => [
     value[0],
@@ -70,7 +80,7 @@ export function toResult(search: Search, findings: Findings, near: Complex, coun
     notes.push(
       `Below the lowest threshold, ${brief(sector.thresholds[0])}, there are only bound levels, which are not listed.`,
     );
-  const reason = reasonFor(search, findings, near, count);
+  const reason = reasonFor(search, outcome, near, count);
   return {
     converged: reason === undefined,
     reason,
@@ -82,7 +92,7 @@ export function toResult(search: Search, findings: Findings, near: Complex, coun
     unscaled: listed.map(({ unscaled }) => unscaled),
     thresholds: [...sector.thresholds],
     angle: sector.angle,
-    unknowns: findings.unknowns,
+    unknowns: outcome.unknowns,
     notes,
   };
 }

@@ -10,8 +10,8 @@ import { typicalOperators } from "./timeline.ts";
 export interface Stage {
   degree: number;
   layout(shape?: CellShape): Layout;
-  /** Cuts the cells whose tails, as [cell][direction], exceed the target. False if none could be cut. */
-  split(tails: Float64Array, target: number): boolean;
+  /** Cuts the cells whose indicators, as [cell][direction], exceed the target. False if none could be cut. */
+  split(indicators: Float64Array, target: number): boolean;
   /** Moves a cut-off outward by a share of the present length. */
   widen(axis: number, end: number, share: number): void;
 }
@@ -23,7 +23,7 @@ export function degreesFor({ axes, operator, tolerance }: Task): { first: number
 }
 
 /** Any mesh, refined where it stands. */
-export class MeshStage implements Stage {
+export class PacketMesh implements Stage {
   degree: number;
   private mesh: Mesh;
 
@@ -47,9 +47,11 @@ export class MeshStage implements Stage {
     return { mesh: this.mesh, degrees: new Int32Array(this.mesh.cellCount).fill(this.degree) };
   }
 
-  split(tails: Float64Array, target: number): boolean {
+  split(indicators: Float64Array, target: number): boolean {
     const directions = directionCount(this.mesh);
-    const marked = new Set([...tails.keys()].filter((k) => tails[k] > target).map((k) => Math.floor(k / directions)));
+    const marked = new Set(
+      [...indicators.keys()].filter((k) => indicators[k] > target).map((k) => Math.floor(k / directions)),
+    );
     if (marked.size > 0) this.mesh = refine(this.mesh, [...marked]).mesh;
     return marked.size > 0;
   }

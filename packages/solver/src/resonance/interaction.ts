@@ -7,7 +7,7 @@ import type { Task } from "../problem/task.ts";
 import { diagonals, readEnd, type OpenEnd } from "./ends.ts";
 
 /** An open end, with the way to it from the origin. */
-export interface Outlet extends OpenEnd {
+export interface AsymptoticRegion extends OpenEnd {
   /** In outward order. */
   readonly samples: readonly Sample[];
   /** The potential of each channel, with the lift: [sample][channel]. */
@@ -15,9 +15,9 @@ export interface Outlet extends OpenEnd {
 }
 
 /** What the coefficients look like on the real line, whatever the energy. */
-export interface Terrain {
+export interface InteractionRegion {
   readonly slice: Slice;
-  readonly outlets: readonly Outlet[];
+  readonly regions: readonly AsymptoticRegion[];
   /** Places at which a coefficient may not be analytic, or has a singularity close by. */
   readonly features: readonly number[];
   /** The middle of the interaction, or the finite end. */
@@ -77,7 +77,7 @@ function reachOf(samples: readonly Sample[], origin: number, end: OpenEnd): [lea
   return [Math.abs(side[first].x - origin), Math.abs(side[Math.max(first, last)].x - origin)];
 }
 
-export function surveyTerrain({ operator, ranges, landmarks: given }: Task): Terrain {
+export function findInteractionRegion({ operator, ranges, landmarks: given }: Task): InteractionRegion {
   const range = ranges![0];
   const slice: Slice = { operator, axis: 0, base: [0], range };
   const known = knownLandmarks(operator, 0, range, given[0]);
@@ -103,7 +103,7 @@ export function surveyTerrain({ operator, ranges, landmarks: given }: Task): Ter
   const features = distinctWithin([...found, ...(given[0] ?? [])], range);
   const [origin, length] = frame(features);
 
-  const outlets = ends.map((end): Outlet => {
+  const regions = ends.map((end): AsymptoticRegion => {
     const distances = ascending(Array.from({ length: 280 }, (_, k) => length * 0.0103 * 1.07 ** k));
     const places = distances.map((d) => origin + end.sign * d).filter((x) => end.sign * (end.limit - x) > 0);
     const samples = sliceSamples(slice, places).filter(isUsable);
@@ -114,12 +114,12 @@ export function surveyTerrain({ operator, ranges, landmarks: given }: Task): Ter
     const curves = diagonals(values, potential?.size ?? 1, operator.channels, end.basis);
     return { ...end, samples, curves: curves.map((value) => value + end.lift) };
   });
-  const inner = outlets.flatMap(({ samples }) =>
+  const inner = regions.flatMap(({ samples }) =>
     samples.filter(({ x }) => Math.abs(x - origin) > 0.3 * length && Math.abs(x - origin) < 10 * length),
   );
   const potentials = inner.map(({ potential }) => potential);
   const unit = 1 / (Math.max(...inner.map(({ ratio }) => ratio)) * length ** 2);
   const height = Math.min(1e4 * unit, Math.max(...potentials) - Math.min(...potentials));
   const reach = Math.max(length, ...ends.map((end) => reachOf(scan, origin, end)[1]));
-  return { slice, outlets, features, origin, length, unit, height, slowest: unit * (length / reach) ** 2 };
+  return { slice, regions, features, origin, length, unit, height, slowest: unit * (length / reach) ** 2 };
 }
