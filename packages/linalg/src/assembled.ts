@@ -1,18 +1,16 @@
 // The solvers for matrices that are given whole.
-import { DEFAULT_MEMORY, InputError, LimitError, suggestName, describeBytes } from "@kantor/base";
-import { findLevels } from "./eigen/find-levels.ts";
-import { analyse, type Analysis } from "./factor/analyse.ts";
-import { factorize, type Factorization } from "./factor/factorize.ts";
-import type { CliqueValues, MatrixKind, Symmetry } from "./sparse/cliques.ts";
-import { coverByCliques, type Cover } from "./sparse/cover.ts";
+import { Argument, InputError, suggestName } from "@kantor/base";
+import type { Factorization } from "./factor/factorize.ts";
+import { cliqueOperator, matrixOperator } from "./operator/operator.ts";
+import { cliquePencil } from "./operator/pencil.ts";
+import { findEigenpairs } from "./solvers/eigenpairs.ts";
+import type { Eigensolver } from "./solvers/eigensolver.ts";
+import { inertia, type MemoryOptions } from "./solvers/invert.ts";
+import { checkSolver, directSolver } from "./solvers/linear.ts";
+import type { Symmetry } from "./sparse/cliques.ts";
+import { coverByCliques } from "./sparse/cover.ts";
 import { range } from "./sparse/lists.ts";
-import { checkMatrix, findEntry, forEachEntry, type SparseMatrix } from "./sparse/matrix.ts";
-
-/** A limit on the size of a factorisation. */
-export interface MemoryOptions {
-  /** Bytes that a factorisation may take; 4 GiB by default. */
-  memory?: number;
-}
+import { asymmetry, checkSquare, type SparseMatrix } from "./sparse/matrix.ts";
 
 /** Give `count` for the lowest levels, `below` for all under a value, or `count` and `near` for those nearest to a value. */
 export interface SparseLevelOptions extends MemoryOptions {
@@ -23,6 +21,8 @@ export interface SparseLevelOptions extends MemoryOptions {
   mass?: SparseMatrix;
   /** Relative accuracy of the levels; near round-off by default. */
   tolerance?: number;
+  /** `lanczosSolver` by default. */
+  solver?: Eigensolver;
 }
 
 /** Consecutive eigenpairs in ascending order. */
@@ -37,19 +37,16 @@ export interface SparseLevels {
   imaginaryVectors?: Float64Array[];
 }
 
-const LEVEL_KEYS = ["count", "below", "near", "mass", "tolerance", "memory"];
+const LEVEL_KEYS = ["count", "below", "near", "mass", "tolerance", "memory", "solver"];
 
 /** LDLᵀ or LDLᴴ of a symmetric or Hermitian matrix, and LU of any other square one. */
 export function factorizeSparse(
   matrix: SparseMatrix,
   { memory }: MemoryOptions = {},
 ): Factorization & { readonly symmetry: Symmetry } {
-  checkSquare(matrix);
-  const complex = matrix.imaginary !== undefined;
-  const symmetry = complex && !asymmetry(matrix, -1) ? "hermitian" : asymmetry(matrix, 1) ? "general" : "symmetric";
-  const cover = coverByCliques([matrix]);
-  const kind = { symmetry, complex } as const;
-  const factor = factorize(analyseWithin(cover, kind, memory), combination(cover, kind, [[matrix, 1]]));
+  const operator = matrixOperator(matrix);
+  const { symmetry } = operator;
+  const factor = directSolver.prepare(operator, { memory });
   return { symmetry, negative: factor.negative, singular: factor.singular, solve: factor.solve.bind(factor) };
 }
 
@@ -57,6 +54,7 @@ export function factorizeSparse(
 export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions): SparseLevels {
   const stray = Object.keys(options).find((key) => !LEVEL_KEYS.includes(key));
   if (stray) throw new InputError(`There is no option "${stray}". ${suggestName(stray, LEVEL_KEYS)}`, [stray]);
+  checkSolver(new Argument(options).at("solver"), "solve");
   checkSquare(matrix);
   const { rows } = matrix;
   const complex = matrix.imaginary !== undefined;
@@ -80,88 +78,40 @@ export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions):
       );
   }
   const cover = coverByCliques([matrix, mass]);
-  const analysis = analyseWithin(cover, kind, options.memory);
+  const masses = cover.values({ symmetry: "symmetric", complex: false }, [[mass, 1]]);
   if (options.mass) {
     // Inertia counts levels only if the mass is definite.
-    const { negative, singular } = factorize(
-      analysis,
-      combination(cover, { symmetry: "symmetric", complex: false }, [[mass, 1]]),
-      { keep: false },
-    );
+    const { negative, singular } = inertia(cliqueOperator(cover.pattern, masses), { memory: options.memory });
     if (negative > 0 || singular)
       throw new InputError(
         `The mass must be positive definite, but it is ${negative > 0 ? "indefinite" : "singular"}.`,
         ["mass"],
       );
   }
-  const { values, residuals, first, vectors, imaginaryVectors, wanted } = findLevels(
-    {
-      analysis,
-      complex,
-      shifted: (shift) =>
-        combination(cover, kind, [
-          [matrix, 1],
-          [mass, -shift],
-        ]),
-      applyMass(x, y, width) {
-        const { starts, indices, real } = mass;
-        for (let i = 0; i < rows; i++) {
-          for (let lane = 0; lane < width; lane++) {
-            let sum = 0;
-            for (let at = starts[i]; at < starts[i + 1]; at++) sum += real[at] * x[indices[at] * width + lane];
-            y[i * width + lane] = sum;
-          }
+  const pencil = cliquePencil(cover.pattern, {
+    mass: masses,
+    shifted: (shift) =>
+      cover.values(kind, [
+        [matrix, 1],
+        [mass, -shift],
+      ]),
+    applyMass(x, y, width) {
+      const { starts, indices, real } = mass;
+      for (let i = 0; i < rows; i++) {
+        for (let lane = 0; lane < width; lane++) {
+          let sum = 0;
+          for (let at = starts[i]; at < starts[i + 1]; at++) sum += real[at] * x[indices[at] * width + lane];
+          y[i * width + lane] = sum;
         }
-      },
+      }
     },
-    options,
-  );
+  });
+  const { values, residuals, first, vectors, imaginaryVectors, wanted } = findEigenpairs(pencil, options);
   return {
     values: values.slice(...wanted),
     errors: residuals.slice(...wanted),
     indices: values.map((_, k) => first + k + 1).slice(...wanted),
     vectors: vectors.slice(...wanted),
     ...(imaginaryVectors && { imaginaryVectors: imaginaryVectors.slice(...wanted) }),
-  };
-}
-
-function checkSquare(matrix: SparseMatrix): void {
-  checkMatrix(matrix);
-  if (matrix.rows !== matrix.columns)
-    throw new InputError(`The matrix must be square, but it is ${matrix.rows}×${matrix.columns}.`);
-}
-
-/** A place where the matrix differs by more than round-off from its transpose, whose imaginary part is taken times `sign`. */
-function asymmetry(matrix: SparseMatrix, sign: number): [number, number] | undefined {
-  const diagonal = new Float64Array(matrix.rows);
-  forEachEntry(matrix, (i, j, re, im) => i === j && (diagonal[i] = Math.sqrt(Math.abs(re) + Math.abs(im))));
-  let place: [number, number] | undefined;
-  forEachEntry(matrix, (i, j, re, im) => {
-    const at = findEntry(matrix, j, i);
-    const [otherRe, otherIm] = at < 0 ? [0, 0] : [matrix.real[at], sign * (matrix.imaginary?.[at] ?? 0)];
-    const allowed = 8 * Number.EPSILON * (Math.abs(re) + Math.abs(im) + diagonal[i] * diagonal[j]);
-    if (Math.abs(re - otherRe) + Math.abs(im - otherIm) > allowed) place ??= [i, j];
-  });
-  return place;
-}
-
-function analyseWithin({ pattern }: Cover, kind: MatrixKind, memory = DEFAULT_MEMORY): Analysis {
-  const analysis = analyse(pattern);
-  const bytes = analysis.bytes(kind);
-  if (bytes <= memory) return { ...analysis, spare: memory - bytes };
-  throw new LimitError(
-    `Factorising ${pattern.size} unknowns needs ${describeBytes(bytes)}, but ${describeBytes(memory)} are allowed. Raise the option memory.`,
-    ["memory"],
-  );
-}
-
-function combination(cover: Cover, kind: MatrixKind, terms: [SparseMatrix, number][]): CliqueValues {
-  return {
-    ...kind,
-    fill(clique, real, imaginary) {
-      real.fill(0);
-      imaginary?.fill(0);
-      for (const [matrix, factor] of terms) cover.add(matrix, factor, clique, real, imaginary);
-    },
   };
 }

@@ -1,13 +1,13 @@
 import { InputError, LimitError, seededRandom } from "@kantor/base";
 import { expect, test } from "vitest";
-import { findLevels, type LevelOptions, type Pencil } from "../src/index.ts";
+import { findLevels, type AnalysedPencil, type LevelOptions } from "../src/index.ts";
 import { applyShifted, cellPencil, gridPencil, ringPencil, spectrumPencil } from "./pencils.ts";
 import { largest } from "./support.ts";
 
 const list = (length: number, value: (i: number) => number) => Array.from({ length }, (_, i) => value(i));
 
 /** Checks places, values, error bounds and orthonormality. A bound may be ten times the error allowed. */
-function check(pencil: Pencil, levels: number[], options: LevelOptions, relative = 1e-11, absolute = 0) {
+function check(pencil: AnalysedPencil, levels: number[], options: LevelOptions, relative = 1e-11, absolute = 0) {
   const found = findLevels(pencil, options);
   const { values, vectors, imaginaryVectors, residuals, first, wanted } = found;
   const exact = levels.toSorted((a, b) => a - b);
@@ -229,6 +229,6 @@ test("bad requests are refused", () => {
   expect(() => findLevels(pencil, { below: 1e4 })).toThrow(LimitError);
   for (const options of [{}, { count: 1.5 }, { count: 1, below: 2 }, { near: NaN, count: 1 }])
     expect(() => findLevels(pencil, options)).toThrow(InputError);
-  const negative: Pencil = { ...pencil, applyMass: (x, y) => x.forEach((value, i) => (y[i] = -value)) };
+  const negative: AnalysedPencil = { ...pencil, applyMass: (x, y) => x.forEach((value, i) => (y[i] = -value)) };
   expect(() => findLevels(negative, { count: 1 })).toThrow(/positive definite/);
 });

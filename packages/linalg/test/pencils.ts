@@ -1,7 +1,7 @@
-import { analyse, multiply, type Pencil } from "../src/index.ts";
+import { analyse, multiply, type AnalysedPencil } from "../src/index.ts";
 import { patternOf, randomArray, unknownsOf } from "./support.ts";
 
-export type CountedPencil = Pencil & { shifts: number[]; lanes: number };
+export type CountedPencil = AnalysedPencil & { shifts: number[]; lanes: number };
 type Cell = { stiffness: Float64Array; mass: Float64Array; imaginary?: Float64Array };
 
 /** A pencil from the matrices of its cells. It notes the work asked of it. */
@@ -124,7 +124,7 @@ export function ringPencil(n: number, phase: number) {
 
 /** y = (A − shift·B) x for x = [real parts, imaginary parts]. */
 export function applyShifted(
-  pencil: Pencil,
+  pencil: AnalysedPencil,
   shift: number,
   real: Float64Array,
   imaginary = new Float64Array(real.length),

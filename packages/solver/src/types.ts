@@ -1,6 +1,7 @@
 import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
 import type { ElementFamily } from "@kantor/element";
 import type { Coefficient, Point, Solution } from "@kantor/fem";
+import type { Eigensolver, LinearSolver } from "@kantor/linalg";
 import type { Mesh } from "@kantor/mesh";
 
 /**
@@ -98,12 +99,16 @@ export interface EigenOptions extends SolveOptions {
   readonly count?: number;
   readonly below?: number;
   readonly near?: number;
+  /** Solves each discrete eigenproblem, in place of `lanczosSolver`. Its answers are confirmed by residuals and inertia. */
+  readonly eigensolver?: Eigensolver;
 }
 
 /** Where the solution is wanted. */
 export interface SourceOptions extends SolveOptions {
   /** Points at which values are reported and the tolerance holds. */
   readonly probes?: readonly Point[];
+  /** Solves each linear system, in place of `directSolver`. Its residuals are checked and corrected. */
+  readonly linearSolver?: LinearSolver;
 }
 
 /** What the results of the finite-element solvers have. */

@@ -1,4 +1,5 @@
-import { Arnoldi, type LinearMap } from "../krylov/arnoldi.ts";
+import { Arnoldi } from "../krylov/arnoldi.ts";
+import type { LinearMap } from "../operator/operator.ts";
 import { hessenbergValues, hessenbergVector } from "./hessenberg.ts";
 
 /** An eigenvalue that stands out from the rest by a seventh emerges from a random start in this many steps. */

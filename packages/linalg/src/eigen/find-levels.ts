@@ -1,10 +1,11 @@
 import { InputError, LimitError, limits, wholeNumber } from "@kantor/base";
 import { Goal } from "./goal.ts";
-import type { LevelOptions, Levels, Pencil } from "./pencil.ts";
+import type { Level } from "./ledger.ts";
+import type { AnalysedPencil, LevelOptions, Levels } from "./pencil.ts";
 import { Search } from "./search.ts";
 
 /** Levels of a pencil with none missed between them. Throws a ConvergenceError rather than return an unconfirmed set. */
-export function findLevels(pencil: Pencil, options: LevelOptions): Levels {
+export function findLevels(pencil: AnalysedPencil, options: LevelOptions): Levels {
   checkOptions(options);
   const { size } = pencil.analysis;
   const { below, near, guards = 0, ceiling = Infinity } = options;
@@ -15,12 +16,7 @@ export function findLevels(pencil: Pencil, options: LevelOptions): Levels {
     scale: usable(options.scale, 0),
     floor: usable(options.floor, -Infinity),
   });
-  const count = below === undefined ? (options.count ?? 0) : search.moveTo(below);
-  if (count > limits.levels) {
-    throw new LimitError(
-      `There are ${count} levels below ${below}, but the limit is ${limits.levels}. Lower that value, or ask for the levels near one.`,
-    );
-  }
+  const count = below === undefined ? options.count! : countWithinLimit(search.moveTo(below), below);
   const centre =
     near === undefined || count === 0 ? { shift: -Infinity, below: 0 } : { shift: near, below: search.moveTo(near) };
   const goal = new Goal(size, count, centre, guards, ceiling);
@@ -31,6 +27,24 @@ export function findLevels(pencil: Pencil, options: LevelOptions): Levels {
   if (tolerance > 1e-16 && levels.some(({ value, noise }, i) => errors[i] > tolerance * Math.abs(value) + noise)) {
     return findLevels(pencil, { ...options, estimates: values, starts: undefined, tolerance: 0 });
   }
+  return toLevels({ levels, errors, first }, goal, pencil, below);
+}
+
+export function countWithinLimit(count: number, below: number): number {
+  if (count <= limits.levels) return count;
+  throw new LimitError(
+    `There are ${count} levels below ${below}, but the limit is ${limits.levels}. Lower that value, or ask for the levels near one.`,
+  );
+}
+
+export function toLevels(
+  { levels, errors, first }: { levels: Pick<Level, "value" | "vector" | "noise">[]; errors: number[]; first: number },
+  goal: Goal,
+  pencil: AnalysedPencil,
+  below: number | undefined,
+): Levels {
+  const { size } = pencil.analysis;
+  const values = levels.map(({ value }) => value);
   const wanted = goal.wanted(values);
   // A level that cannot be told from the limit is not below it, whichever way the count fell.
   while (below !== undefined && wanted[1] > 0 && values[wanted[1] - 1] + levels[wanted[1] - 1].noise >= below)
@@ -46,7 +60,7 @@ export function findLevels(pencil: Pencil, options: LevelOptions): Levels {
   };
 }
 
-function checkOptions(options: LevelOptions): void {
+export function checkOptions(options: LevelOptions): void {
   const { count, below, near, guards, ceiling, tolerance } = options;
   if ((count === undefined) === (below === undefined) || (near !== undefined && below !== undefined)) {
     throw new InputError("Ask for levels with count, with count and near, or with below alone.");

@@ -1,9 +1,9 @@
 import { modulus, type Dense } from "../dense/small.ts";
 import { awayOf, type Level } from "./ledger.ts";
-import type { ShiftInvert } from "./operator.ts";
+import { sensitivity, type ShiftInvert } from "./operator.ts";
 import { orthonormalise } from "./orthonormalise.ts";
-import { innerProducts, readColumns, writeColumns } from "./tall.ts";
 import type { Candidate } from "./survey.ts";
+import { innerProducts, readColumns, writeColumns } from "./tall.ts";
 
 /** How many times the round-off that a level must suffer anyway may be added by a shift that lies badly for it. */
 const TOLERATED = 1000;
@@ -29,9 +29,9 @@ export function lock(
     group.forEach((pair, j) => {
       const { theta, residual, weakness, away } = pair;
       const value = shift + 1 / pure.thetas[j];
-      const sensitivity = operator.sensitivity(own[j]);
+      const rounding = sensitivity(operator.factor.weights, own[j]);
       const fromShift = away * weakness + Math.abs(shift);
-      if (fromShift > TOLERATED * Math.max(Math.abs(value), sensitivity - 30 * Math.abs(shift), negligible)) return;
+      if (fromShift > TOLERATED * Math.max(Math.abs(value), rounding - 30 * Math.abs(shift), negligible)) return;
       if (!(Math.abs(pure.thetas[j] / theta - 1) < 1e-6)) return;
       pair.locked = true;
 
@@ -41,7 +41,7 @@ export function lock(
         shift,
         residual: residual * away * away,
         coupling: 0,
-        noise: Number.EPSILON * (2 * sensitivity + 4 * fromShift + 12 * Math.abs(shift) + sums * away),
+        noise: Number.EPSILON * (2 * rounding + 4 * fromShift + 12 * Math.abs(shift) + sums * away),
       };
       locked.forEach((other, i) => couple(level, other, modulus(pure.overlaps, i, j)));
       levels.push(level);

@@ -5,7 +5,7 @@ import { Factor } from "../factor/factorize.ts";
 import { Tape } from "../factor/tape.ts";
 import { LARGEST_STORE, SHORTEST_STORED, Store } from "../kernels/store.ts";
 import { availableExecutor } from "../threads/executor.ts";
-import type { Pencil } from "./pencil.ts";
+import type { AnalysedPencil } from "./pencil.ts";
 
 /** T = (A − σB)⁻¹ B, whose eigenvalues are θ = 1/(λ − σ), and the vectors it acts on. It holds one factor at a time. */
 export class ShiftInvert {
@@ -16,13 +16,13 @@ export class ShiftInvert {
   /** Vectors to be used again: waiting for the garbage collector would double the peak memory. */
   readonly spareVectors: Float64Array[] = [];
   private readonly blocks: Float64Array[] = [];
-  private readonly pencil: Pencil;
+  private readonly pencil: AnalysedPencil;
   private readonly random = seededRandom(1);
   private readonly store: Store | undefined;
   private readonly tape: Tape;
 
   /** `vectors` is about how many will be in use at once. */
-  constructor(pencil: Pencil, vectors: number) {
+  constructor(pencil: AnalysedPencil, vectors: number) {
     this.pencil = pencil;
     this.size = pencil.analysis.size;
     this.complex = pencil.complex;
@@ -112,12 +112,11 @@ export class ShiftInvert {
     const level = 1 / ((12 * x.data.reduce((sum, value, i) => sum + value * y.data[i], 0)) / this.size);
     return level > 0 && level < Infinity ? level : 1;
   }
+}
 
-  /** Σ wᵢ |xᵢ|²: rounding the matrix moves the level of the unit vector x by about ε times this. */
-  sensitivity(x: Float64Array): number {
-    const { weights } = this.factor;
-    let sum = 0;
-    for (let at = 0; at < x.length;) for (let i = 0; i < this.size; i++, at++) sum += weights[i] * x[at] * x[at];
-    return sum;
-  }
+/** Σ wᵢ |xᵢ|² with the weights of a factor: rounding the matrix moves the eigenvalue of the unit vector x by about ε times this. */
+export function sensitivity(weights: Float64Array, x: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < x.length;) for (let i = 0; i < weights.length; i++, at++) sum += weights[i] * x[at] * x[at];
+  return sum;
 }

@@ -2,7 +2,7 @@ import type { Analysis } from "../factor/analyse.ts";
 import type { CliqueValues } from "../sparse/cliques.ts";
 
 /** The problem A x = λ B x, with A real symmetric or Hermitian and B real symmetric positive definite. */
-export interface Pencil {
+export interface AnalysedPencil {
   analysis: Analysis;
   complex: boolean;
   /** A − shift·B */

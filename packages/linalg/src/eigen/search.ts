@@ -1,9 +1,9 @@
 import { ConvergenceError, limits } from "@kantor/base";
 import type { Goal } from "./goal.ts";
 import { BATCH, harvest } from "./harvest.ts";
-import { ascending, awayOf, CLEARANCE, countUnder, Ledger, type Gap, type Confirmed, type Span } from "./ledger.ts";
+import { ascending, awayOf, CLEARANCE, countUnder, Ledger, type Confirmed, type Gap, type Span } from "./ledger.ts";
 import { ShiftInvert } from "./operator.ts";
-import type { LevelOptions, Pencil, Starts } from "./pencil.ts";
+import type { AnalysedPencil, LevelOptions, Starts } from "./pencil.ts";
 import { aimedShift, blindShift, extrapolate } from "./shifts.ts";
 
 /** Rounds in a row that may bring no level before the search gives up. */
@@ -26,7 +26,7 @@ export class Search {
   private skipped = 0;
   private unused = false;
 
-  constructor(pencil: Pencil, options: LevelOptions) {
+  constructor(pencil: AnalysedPencil, options: LevelOptions) {
     const { size, factorEntries } = pencil.analysis;
     const count = Math.min(size, options.count ?? BATCH);
     this.operator = new ShiftInvert(pencil, count + 2 * Math.min(count, BATCH) + 64 + 4 * (options.starts?.width ?? 0));

@@ -2,7 +2,7 @@ import { copyBlock } from "../dense/multiply.ts";
 import type { Analysis } from "../factor/analyse.ts";
 import type { Plan } from "../factor/plan.ts";
 import { createWorkspace, type Workspace } from "../kernels/workspace.ts";
-import type { Pencil } from "./pencil.ts";
+import type { AnalysedPencil } from "./pencil.ts";
 
 /** Lanes that go through the mass matrix at once. */
 const LANES = 16;
@@ -18,7 +18,7 @@ export function cliqueOffsets({ cliqueStarts }: Plan): number[] {
 const workspaces = new WeakMap<Plan, Workspace>();
 
 /** A real pencil from all its cliques, A's and then B's. It is valid until the next call for the same analysis. */
-export function storedPencil(analysis: Analysis, cliques: Float64Array): Pencil {
+export function storedPencil(analysis: Analysis, cliques: Float64Array): AnalysedPencil {
   const { plan, size } = analysis;
   const { cliqueStarts, cliqueUnknowns } = plan;
   const offsets = cliqueOffsets(plan);

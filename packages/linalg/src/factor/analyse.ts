@@ -1,3 +1,4 @@
+import { DEFAULT_MEMORY, describeBytes, LimitError, remember } from "@kantor/base";
 import { findGroups } from "../ordering/groups.ts";
 import { eliminationTree } from "../ordering/tree.ts";
 import { checkPattern, type CliquePattern, type MatrixKind } from "../sparse/cliques.ts";
@@ -18,10 +19,26 @@ export interface Analysis {
   readonly plan: Plan;
 }
 
+const analyses = new WeakMap<CliquePattern, Analysis>();
+
+/** It is done once for each pattern. */
 export function analyse(pattern: CliquePattern): Analysis {
-  checkPattern(pattern);
-  const groups = findGroups(pattern);
-  return analysisOf(makePlan(pattern, eliminationTree(groups, pattern.centres), groups.unknowns));
+  return remember(analyses, pattern, () => {
+    checkPattern(pattern);
+    const groups = findGroups(pattern);
+    return analysisOf(makePlan(pattern, eliminationTree(groups, pattern.centres), groups.unknowns));
+  });
+}
+
+/** The analysis, if a factorisation fits in `memory` bytes. Threads may take what is left. */
+export function analyseWithin(pattern: CliquePattern, kind: MatrixKind, memory = DEFAULT_MEMORY): Analysis {
+  const analysis = analyse(pattern);
+  const bytes = analysis.bytes(kind);
+  if (bytes <= memory) return { ...analysis, spare: memory - bytes };
+  throw new LimitError(
+    `Factorising ${pattern.size} unknowns needs ${describeBytes(bytes)}, but ${describeBytes(memory)} are allowed. Raise the option memory.`,
+    ["memory"],
+  );
 }
 
 export function analysisOf(plan: Plan): Analysis {

@@ -24,9 +24,29 @@ export interface Factorization {
 }
 
 /** LDLᵀ, LDLᴴ or LU, as the symmetry asks. With `keep: false` only the inertia is found and no factor is stored. */
-export function factorize(analysis: Analysis, values: CliqueValues, options?: { keep?: boolean }): Factorization {
+export function factorize(analysis: Analysis, values: CliqueValues, options?: { keep?: boolean }): Factor {
   const keep = options?.keep ?? true;
   return new Factor(analysis, values, keep ? new Tape(memoryNeeds(analysis.plan, values).records) : undefined);
+}
+
+export const singularError = (): InputError =>
+  new InputError("The matrix is singular, so the solution is not unique or does not exist.");
+
+export function checkBlock(
+  size: number,
+  complex: boolean,
+  real: Float64Array,
+  width: number,
+  imaginary?: Float64Array,
+): void {
+  wholeNumber(width, "The number of right-hand sides", 0);
+  if (complex && !imaginary)
+    throw new InputError("The matrix is complex, so solve needs an array for the imaginary parts.");
+  if (Math.min(real.length, imaginary?.length ?? Infinity) < size * width) {
+    throw new InputError(
+      `${width} right-hand sides of ${size} unknowns need ${size * width} numbers, but the array is shorter.`,
+    );
+  }
 }
 
 /** Most doubles of right-hand sides that go to the kernels at once. */
@@ -68,18 +88,10 @@ export class Factor implements Factorization {
   solve(real: Float64Array, width: number, imaginary?: Float64Array): void {
     const { size } = this.analysis;
     const { complex } = this.kind;
-    wholeNumber(width, "The number of right-hand sides", 0);
     if (!this.tape)
       throw new InputError("This factorisation holds the inertia only. Leave out keep: false to solve with it.");
-    if (this.zeroPivots > 0)
-      throw new InputError("The matrix is singular, so the solution is not unique or does not exist.");
-    if (complex && !imaginary)
-      throw new InputError("The matrix is complex, so solve needs an array for the imaginary parts.");
-    if (Math.min(real.length, imaginary?.length ?? Infinity) < size * width) {
-      throw new InputError(
-        `${width} right-hand sides of ${size} unknowns need ${size * width} numbers, but the array is shorter.`,
-      );
-    }
+    if (this.zeroPivots > 0) throw singularError();
+    checkBlock(size, complex, real, width, imaginary);
     const most = Math.min(64, 4 * Math.ceil(BLOCK_LENGTH / (4 * size)));
     for (let lane = 0; lane < width; lane += most) {
       const lanes = Math.min(most, width - lane);

@@ -3,9 +3,7 @@ import { norm } from "../complex/hessenberg.ts";
 import { zeros, type Dense } from "../dense/small.ts";
 import { combine, innerProducts } from "../eigen/tall.ts";
 import { SET, SUBTRACT } from "../kernels/signatures.ts";
-
-/** A linear map that returns a new vector. In a complex vector the imaginary parts follow all the real ones. */
-export type LinearMap = (x: Float64Array) => Float64Array;
+import type { LinearMap } from "../operator/operator.ts";
 
 const asColumn = (data: Float64Array, complex: boolean): Dense => ({
   rows: data.length / (complex ? 2 : 1),

@@ -1,5 +1,6 @@
 import { addColumn, norm } from "../complex/hessenberg.ts";
-import { Arnoldi, type LinearMap } from "./arnoldi.ts";
+import type { LinearMap } from "../operator/operator.ts";
+import { Arnoldi } from "./arnoldi.ts";
 import type { KrylovOptions } from "./rightmost.ts";
 
 export interface GmresOptions extends KrylovOptions {

@@ -1,6 +1,7 @@
 import type { Complex } from "@kantor/numerics";
 import { hessenbergValues, hessenbergVector } from "../complex/hessenberg.ts";
-import { Arnoldi, type LinearMap } from "./arnoldi.ts";
+import type { LinearMap } from "../operator/operator.ts";
+import { Arnoldi } from "./arnoldi.ts";
 
 export interface KrylovOptions {
   /** Of the residual, relative to the eigenvalue or the right-hand side; default 1e-10. */

@@ -1,6 +1,6 @@
 import { InputError, wholeNumber } from "@kantor/base";
 
-/** A matrix that is a sum of dense cliques, such as the matrices of cells. */
+/** The places of the dense blocks (cliques) that add up to a matrix, such as element matrices. It must not change once it is used. */
 export interface CliquePattern {
   size: number;
   /** Clique c has the distinct unknowns indices[starts[c]..starts[c + 1]), in any order and possibly none. */
@@ -13,13 +13,20 @@ export interface CliquePattern {
 /** It decides between LDLᵀ, LDLᴴ and LU. */
 export type Symmetry = "symmetric" | "hermitian" | "general";
 
+export const SYMMETRIES: readonly Symmetry[] = ["symmetric", "hermitian", "general"];
+
+/** The symmetry of a matrix, and whether it has imaginary parts. */
 export interface MatrixKind {
-  symmetry: Symmetry;
-  complex: boolean;
+  readonly symmetry: Symmetry;
+  readonly complex: boolean;
 }
 
+/** The dense blocks of a matrix, computed when they are asked for. */
 export interface CliqueValues extends MatrixKind {
-  /** Writes the whole row-major n×n matrix of a clique into buffers that hold stale numbers. Empty cliques are skipped. */
+  /**
+   * Writes the row-major n×n matrix of a clique into buffers that hold stale numbers. Of a symmetric or Hermitian one,
+   * only the upper triangle is read. Empty cliques are skipped.
+   */
   fill(clique: number, real: Float64Array, imaginary: Float64Array | undefined): void;
 }
 

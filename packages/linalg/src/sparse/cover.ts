@@ -1,12 +1,12 @@
-import type { CliquePattern } from "./cliques.ts";
+import type { CliquePattern, CliqueValues, MatrixKind } from "./cliques.ts";
 import { range } from "./lists.ts";
 import { compress, findEntry, forEachEntry, type SparseMatrix } from "./matrix.ts";
 
 /** Square matrices of one size, written as sums over the same cliques. */
 export interface Cover {
   pattern: CliquePattern;
-  /** Adds `factor` times a clique's share of one of the matrices. */
-  add(matrix: SparseMatrix, factor: number, clique: number, real: Float64Array, imaginary?: Float64Array): void;
+  /** The cliques of a linear combination of the matrices. */
+  values(kind: MatrixKind, terms: [matrix: SparseMatrix, factor: number][]): CliqueValues;
 }
 
 /** The places off the diagonal where any of the matrices or their transposes has an entry. */
@@ -62,20 +62,34 @@ export function coverByCliques(matrices: SparseMatrix[]): Cover {
     }
   }
   const pattern = { size, starts: Int32Array.from(starts), indices: Int32Array.from(indices) };
+  const add = (
+    matrix: SparseMatrix,
+    factor: number,
+    clique: number,
+    real: Float64Array,
+    imaginary?: Float64Array,
+  ): void => {
+    const members = pattern.indices.subarray(pattern.starts[clique], pattern.starts[clique + 1]);
+    let to = 0;
+    for (const i of members) {
+      for (const j of members) {
+        const at = i === j || owners[findEntry(graph, i, j)] === clique ? findEntry(matrix, i, j) : -1;
+        const share = i === j ? factor / shares[i] : factor;
+        if (at >= 0) real[to] += share * matrix.real[at];
+        if (at >= 0 && imaginary && matrix.imaginary) imaginary[to] += share * matrix.imaginary[at];
+        to++;
+      }
+    }
+  };
   return {
     pattern,
-    add(matrix, factor, clique, real, imaginary) {
-      const members = pattern.indices.subarray(pattern.starts[clique], pattern.starts[clique + 1]);
-      let to = 0;
-      for (const i of members) {
-        for (const j of members) {
-          const at = i === j || owners[findEntry(graph, i, j)] === clique ? findEntry(matrix, i, j) : -1;
-          const share = i === j ? factor / shares[i] : factor;
-          if (at >= 0) real[to] += share * matrix.real[at];
-          if (at >= 0 && imaginary && matrix.imaginary) imaginary[to] += share * matrix.imaginary[at];
-          to++;
-        }
-      }
-    },
+    values: (kind, terms) => ({
+      ...kind,
+      fill(clique, real, imaginary) {
+        real.fill(0);
+        imaginary?.fill(0);
+        for (const [matrix, factor] of terms) add(matrix, factor, clique, real, imaginary);
+      },
+    }),
   };
 }

@@ -1,4 +1,5 @@
 import { InputError, limits, wholeNumber } from "@kantor/base";
+import type { Symmetry } from "./cliques.ts";
 import { invertLists, range } from "./lists.ts";
 
 /** Compressed rows: row i has its entries at starts[i]..starts[i + 1], in ascending order of their columns, `indices`. */
@@ -126,4 +127,29 @@ export function checkMatrix(matrix: SparseMatrix): void {
     lastRow = i;
     lastColumn = j;
   });
+}
+
+export function checkSquare(matrix: SparseMatrix): void {
+  checkMatrix(matrix);
+  if (matrix.rows !== matrix.columns)
+    throw new InputError(`The matrix must be square, but it is ${matrix.rows}×${matrix.columns}.`);
+}
+
+/** A place where the matrix differs by more than round-off from its transpose, whose imaginary part is taken times `sign`. */
+export function asymmetry(matrix: SparseMatrix, sign: number): [number, number] | undefined {
+  const diagonal = new Float64Array(matrix.rows);
+  forEachEntry(matrix, (i, j, re, im) => i === j && (diagonal[i] = Math.sqrt(Math.abs(re) + Math.abs(im))));
+  let place: [number, number] | undefined;
+  forEachEntry(matrix, (i, j, re, im) => {
+    const at = findEntry(matrix, j, i);
+    const [otherRe, otherIm] = at < 0 ? [0, 0] : [matrix.real[at], sign * (matrix.imaginary?.[at] ?? 0)];
+    const allowed = 8 * Number.EPSILON * (Math.abs(re) + Math.abs(im) + diagonal[i] * diagonal[j]);
+    if (Math.abs(re - otherRe) + Math.abs(im - otherIm) > allowed) place ??= [i, j];
+  });
+  return place;
+}
+
+export function symmetryOf(matrix: SparseMatrix): Symmetry {
+  if (matrix.imaginary && !asymmetry(matrix, -1)) return "hermitian";
+  return asymmetry(matrix, 1) ? "general" : "symmetric";
 }

@@ -64,7 +64,7 @@ export class SpatialModel {
     this.observer = new Observer(request, discrete);
     const count = spectrum.values.length;
     const found =
-      count > 0 ? discreteEigenpairs(discrete, { count }, { estimates: spectrum.values }, task.memory).vectors : [];
+      count > 0 ? discreteEigenpairs(discrete, { count }, { estimates: spectrum.values }, task).vectors : [];
     if (found.length < count)
       throw new InputError(`The mesh has fewer than ${count} levels. Use more cells or a higher degree.`, ["domain"]);
     this.levels = found

@@ -38,10 +38,8 @@ function methods(task: Task, window: Window): Methods<EigenResult> {
       const known = reference?.result;
       const asked =
         known && window.below !== undefined && known.values.length > 0 ? { count: known.values.length } : window;
-      const hints = known
-        ? { estimates: known.values, ceiling: known.threshold }
-        : preview(discrete, asked, task.memory);
-      const levels = rayleighQuotients(discrete, discreteEigenpairs(discrete, asked, hints, task.memory), false);
+      const hints = known ? { estimates: known.values, ceiling: known.threshold } : preview(discrete, asked, task);
+      const levels = rayleighQuotients(discrete, discreteEigenpairs(discrete, asked, hints, task), false);
       const { chosen, notes } = choose(levels.values, levels.noise, asked);
       const converged = chosen.length >= (asked.count ?? 0);
       const result = toResult(task, discrete, levels, levels.noise, chosen);
@@ -85,6 +83,6 @@ function methods(task: Task, window: Window): Methods<EigenResult> {
 
 /** The levels E and states u of L u = E u. */
 export function solveEigen(domain: Domain, equation: Equation | WeakEquation, options: EigenOptions): EigenResult {
-  const task = readTask("eigen", domain, equation, options ?? {}, ["count", "below", "near"]);
+  const task = readTask("eigen", domain, equation, options ?? {}, ["count", "below", "near", "eigensolver"]);
   return route(task, methods(task, readWindow(options ?? {})));
 }

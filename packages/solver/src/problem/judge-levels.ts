@@ -110,7 +110,7 @@ export function levelJudge(
       ceiling: survey && ceiling,
       tolerance: tolerance / 100,
     };
-    const levels = rayleighQuotients(discrete, discreteEigenpairs(discrete, search, hints, task.memory), true);
+    const levels = rayleighQuotients(discrete, discreteEigenpairs(discrete, search, hints, task), true);
     const { values, noise, first } = levels;
     const found = (previous = levelErrors(discrete, levels, previous));
     // A line is meshed so far out that whatever is not surely below the threshold belongs to the continuum.

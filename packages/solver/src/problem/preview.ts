@@ -3,6 +3,7 @@ import { nodesOf, rayleighQuotients, sampleBox, totals } from "@kantor/fem";
 import { bounds, box, measure } from "@kantor/mesh";
 import { discretise, type Discrete } from "../equation/discretise.ts";
 import { discreteEigenpairs, LARGE, type Hints, type Window } from "../solve/levels.ts";
+import type { Resources } from "../solve/size.ts";
 
 /** By dimension, the degree of the preview and its most cells along an axis. In three dimensions a preview saves nothing. */
 const GRIDS = [
@@ -17,7 +18,7 @@ const MOST_LEVELS = 30;
  * Hints for the lowest levels of a large problem on a box, from the same equation on a few cells of high degree. Its
  * levels place the shift where one factorisation is enough, and its states start the iteration.
  */
-export function preview(fine: Discrete, { count, near }: Window, memory: number): Hints {
+export function preview(fine: Discrete, { count, near }: Window, resources: Resources): Hints {
   const { operator, space, layout } = fine;
   const { mesh } = layout;
   const grid = GRIDS[mesh.dimension - 1];
@@ -33,7 +34,7 @@ export function preview(fine: Discrete, { count, near }: Window, memory: number)
     const coarse = discretise(operator, { mesh: cubes, degrees: new Array(cubes.cellCount).fill(grid.degree) });
     // The block of states takes in the guard level, and is a multiple of the kernels' width.
     const width = 4 * Math.ceil((count + 1) / 4);
-    const levels = discreteEigenpairs(coarse, { count: width - 1 }, { tolerance: 1e-12 }, memory);
+    const levels = discreteEigenpairs(coarse, { count: width - 1 }, { tolerance: 1e-12 }, resources);
     const { values, vectors, local } = rayleighQuotients(coarse, levels, true);
     const spacing = (values[values.length - 1] - values[0]) / values.length;
     if (values.length < width || !totals(local.errors, values.length).every((error) => error < 0.1 * spacing))

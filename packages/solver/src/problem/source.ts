@@ -107,7 +107,7 @@ function solveOnce(
       throw error instanceof InputError ? new InputError(`Probe ${p + 1}: ${error.message}`, ["probes", p]) : error;
     }
   });
-  const system = linearSystem(discrete, task.memory);
+  const system = linearSystem(discrete, task);
   const { vector, correction } = system.primal();
   const values = places.flatMap((place) => valuesAt(space, place, vector));
   const largest = largestValue(space, vector);
@@ -184,7 +184,7 @@ export function solveSource(
   equation: Equation | WeakEquation,
   options: SourceOptions = {},
 ): SourceResult {
-  const task = readTask("source", domain, equation, options, ["probes"]);
+  const task = readTask("source", domain, equation, options, ["probes", "linearSolver"]);
   const { probes = [] } = options;
   const d = task.axes.length;
   if (!Array.isArray(probes))

@@ -1,22 +1,22 @@
 import { Argument, InputError, readAccuracy, reportProgress } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
 import type { DomainExtent, Layout } from "@kantor/fem";
+import { checkSolver } from "@kantor/linalg";
 import { bounds, measure, neighbours, referenceCell, sideNames, type CellShape, type Mesh } from "@kantor/mesh";
 import { discretise, type Discrete } from "../equation/discretise.ts";
 import { checkSideNames } from "../equation/facets.ts";
 import { readEquation, type Operator } from "../equation/operator.ts";
 import { plainSide } from "../equation/sides.ts";
-import { checkLayout } from "../solve/size.ts";
+import { checkLayout, type Resources } from "../solve/size.ts";
 import type { Domain, Equation, SolveOptions, WeakEquation } from "../types.ts";
 import { checkFamily, readDomain, type Region } from "./domain.ts";
 
 /** A checked call of a solver. */
-export interface Task extends Region {
+export interface Task extends Region, Resources {
   readonly operator: Operator;
   /** The given space is solved once, as it stands. */
   readonly fixed: boolean;
   readonly tolerance: number;
-  readonly memory: number;
   readonly landmarks: readonly (readonly number[])[];
   readonly frame: DomainExtent;
 }
@@ -87,18 +87,21 @@ function asRange(mesh: Mesh, { operator, landmarks }: Task): Partial<Task> | und
 
 const OPTIONS = ["tolerance", "element", "landmarks", "memory"];
 
+/** `keys` are the further options of the call. One that passes on `linearSolver` or `eigensolver` names it there. */
 export function readTask(
   kind: "eigen" | "source",
   domain: Domain,
   equation: Equation | WeakEquation,
-  options: SolveOptions,
+  options: SolveOptions & Partial<Resources>,
   keys: string[],
 ): Task {
-  new Argument(options).allow([...keys, ...OPTIONS]);
+  const given = new Argument(options).allow([...keys, ...OPTIONS]);
+  checkSolver(given.at("linearSolver"), "prepare");
+  checkSolver(given.at("eigensolver"), "solve");
   const region = readDomain(domain);
   const d = region.axes.length;
   const { tolerance, memory } = readAccuracy(options, d === 1 ? 1e-10 : 1e-6);
-  const { landmarks = [] } = options;
+  const { landmarks = [], linearSolver, eigensolver } = options;
   if (
     !Array.isArray(landmarks) ||
     landmarks.length > d ||
@@ -117,13 +120,23 @@ export function readTask(
   const operator = readEquation(equation, { ...region, kind, smooth });
   if (region.ranges) checkInfiniteSides(region, operator);
   const fixed = region.element !== undefined && options.tolerance === undefined;
-  const task = { ...region, element, operator, fixed, tolerance, memory, landmarks, frame: { ranges: region.ranges } };
+  const resources = { memory, linearSolver, eigensolver };
+  const task = {
+    ...region,
+    ...resources,
+    element,
+    operator,
+    fixed,
+    tolerance,
+    landmarks,
+    frame: { ranges: region.ranges },
+  };
   return region.mesh && d === 1 && !fixed && !operator.weak ? { ...task, ...asRange(region.mesh, task) } : task;
 }
 
 /** The task's equation on a layout, refused at once if that cannot fit. */
-export function discretiseWithin({ operator, memory }: Task, layout: Layout): Discrete {
-  checkLayout(layout, operator.channels, memory);
+export function discretiseWithin({ operator, memory, linearSolver }: Task, layout: Layout): Discrete {
+  checkLayout(layout, operator.channels, memory, linearSolver);
   const discrete = discretise(operator, layout);
   reportProgress(`solving for ${discrete.space.size * operator.channels} unknowns`);
   return discrete;

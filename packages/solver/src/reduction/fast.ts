@@ -11,10 +11,10 @@ import {
 import {
   findLevels,
   findLevelsOfEach,
+  type AnalysedPencil,
   type Analysis,
   type CliqueValues,
   type LowestLevels,
-  type Pencil,
 } from "@kantor/linalg";
 import type { Mesh } from "@kantor/mesh";
 import type { Discrete } from "../equation/discretise.ts";
@@ -79,7 +79,7 @@ export class FastProblem {
   private first!: Discrete;
   private analysis!: Analysis;
   /** Kept only if the weight does not move. */
-  private mass: { cells?: Float64Array[]; apply?: Pencil["applyMass"] } = {};
+  private mass: { cells?: Float64Array[]; apply?: AnalysedPencil["applyMass"] } = {};
 
   /** The first grid is planned for the lowest `served` states at `z`. */
   constructor(family: Family, count: number, z: number, options: Omit<ReduceOptions, "along">, served = count) {
@@ -149,7 +149,7 @@ export class FastProblem {
   }
 
   /** Each cell's matrices are computed once, for all shifts. */
-  pencil(discrete: Discrete): Pencil {
+  pencil(discrete: Discrete): AnalysedPencil {
     const [form, cells] = [cellMatrices(discrete, systemMatrices(discrete, 1, 0)), this.massCells(discrete)];
     const shifted = (shift: number): CliqueValues => ({
       symmetry: "symmetric",
@@ -212,7 +212,7 @@ export class FastProblem {
     return (kept.cells ??= cellMatrices(discrete, systemMatrices(discrete, 0, 1)));
   }
 
-  private massProduct(discrete: Discrete): Pencil["applyMass"] {
+  private massProduct(discrete: Discrete): AnalysedPencil["applyMass"] {
     const kept = this.family.movingWeight ? {} : this.mass;
     return (kept.apply ??= massProduct(discrete));
   }

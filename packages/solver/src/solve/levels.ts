@@ -1,7 +1,7 @@
 import { massProduct, systemMatrices, type DiscreteEigenpairs, type Vector } from "@kantor/fem";
-import { findLevels, type Starts } from "@kantor/linalg";
+import { cliquePencil, findEigenpairs, type Starts } from "@kantor/linalg";
 import type { Discrete } from "../equation/discretise.ts";
-import { analyseWithin } from "./size.ts";
+import { patternWithin, solverWithin, type Resources } from "./size.ts";
 
 /** The lowest `count` levels, those `below` a value, or the `count` nearest to `near`. */
 export interface Window {
@@ -29,25 +29,31 @@ export function discreteEigenpairs(
   discrete: Discrete,
   window: Window,
   hints: Hints,
-  memory: number,
+  { memory, eigensolver }: Resources,
 ): DiscreteEigenpairs {
   if (discrete.space.size === 0) return { values: [], residuals: [], vectors: [], first: 0 };
-  const analysis = analyseWithin(discrete, (window.count ?? 10) + 2 * Math.min(window.count ?? 10, 40) + 55, memory);
+  const pencil = cliquePencil(patternWithin(discrete), {
+    shifted: (shift) => systemMatrices(discrete, 1, -shift, true),
+    mass: { ...systemMatrices(discrete, 0, 1, true), symmetry: "symmetric", complex: false },
+    applyMass: massProduct(discrete),
+  });
+  // Every eigensolver needs room for a factor, as inertia confirms its answer. Lanczos keeps a basis besides.
+  const { count = 10 } = window;
+  const allowed = solverWithin(pencil.stiffness, count + 2 * Math.min(count, 40) + 55, { memory });
   const {
     values,
     iterationErrors: residuals,
     vectors,
     imaginaryVectors,
     first,
-  } = findLevels(
-    {
-      analysis,
-      complex: discrete.operator.complex,
-      shifted: (shift) => systemMatrices(discrete, 1, -shift, true),
-      applyMass: massProduct(discrete),
-    },
-    { ...window, ...hints, tolerance: hints.tolerance ?? (analysis.size > LARGE ? LARGE_TOLERANCE : 0), guards: 1 },
-  );
+  } = findEigenpairs(pencil, {
+    ...window,
+    ...hints,
+    tolerance: hints.tolerance ?? (pencil.stiffness.size > LARGE ? LARGE_TOLERANCE : 0),
+    guards: 1,
+    solver: eigensolver,
+    memory: allowed.memory,
+  });
   const toVector = (real: Float64Array, i: number): Vector => ({
     parts: imaginaryVectors ? [real, imaginaryVectors[i]] : [real],
   });

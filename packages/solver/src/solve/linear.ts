@@ -8,9 +8,9 @@ import {
   zeroVector,
   type Vector,
 } from "@kantor/fem";
-import { factorize } from "@kantor/linalg";
+import { cliqueOperator, invert } from "@kantor/linalg";
 import type { Discrete } from "../equation/discretise.ts";
-import { analyseWithin } from "./size.ts";
+import { patternWithin, solverWithin, type Resources } from "./size.ts";
 
 /** A solution, and the last correction to it, which measures its algebraic error. */
 export interface Corrected {
@@ -35,12 +35,12 @@ function singular(): InputError {
   );
 }
 
-export function linearSystem(discrete: Discrete, memory: number): LinearSystem {
+export function linearSystem(discrete: Discrete, resources: Resources): LinearSystem {
   const { space } = discrete;
   const { channels } = space;
-  const factors =
-    space.size > 0 ? factorize(analyseWithin(discrete, 20, memory), systemMatrices(discrete, 1, 0)) : undefined;
-  if (factors?.singular) throw singular();
+  const matrix = cliqueOperator(patternWithin(discrete), systemMatrices(discrete, 1, 0));
+  const inverse = space.size > 0 ? invert(matrix, solverWithin(matrix, 20, resources)) : undefined;
+  if (inverse?.singular) throw singular();
 
   // The residual comes from values at the quadrature points, so a correction removes the round-off of the matrix too.
   const correct = (vector: Vector, load?: Vector): Vector => {
@@ -53,7 +53,7 @@ export function linearSystem(discrete: Discrete, memory: number): LinearSystem {
         scatterRows(space, cell, x, channels, residual, part * channels, space.parts * channels),
       );
     }
-    factors?.solve(parts[0], 1, parts[1]);
+    inverse?.solve(parts[0], 1, parts[1]);
     parts.forEach((x, part) => x.forEach((value, i) => (vector.parts[part][i] += value)));
     return { parts };
   };
@@ -69,7 +69,7 @@ export function linearSystem(discrete: Discrete, memory: number): LinearSystem {
     },
     respond(loads) {
       const vectors = loads.map((load) => ({ parts: load.parts.map((x) => x.slice()) }));
-      for (const { parts } of vectors) factors?.solve(parts[0], 1, parts[1]);
+      for (const { parts } of vectors) inverse?.solve(parts[0], 1, parts[1]);
       const size = sizeOf(vectors[0]);
       if (!(sizeOf(correct(vectors[0], loads[0])) <= 0.1 * size)) throw singular();
       return vectors;

@@ -1,9 +1,26 @@
 import { DEFAULT_MEMORY, describeBytes, LimitError, limits } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
 import { cliquePattern, type Layout } from "@kantor/fem";
-import { analyse, type Analysis } from "@kantor/linalg";
+import {
+  analyse,
+  directSolver,
+  inverseBytes,
+  type Analysis,
+  type CliquePattern,
+  type Eigensolver,
+  type LinearOperator,
+  type LinearSolveOptions,
+  type LinearSolver,
+} from "@kantor/linalg";
 import { neighbours, referenceCell, type CellShape } from "@kantor/mesh";
 import type { Discrete } from "../equation/discretise.ts";
+
+/** The limit on memory, and the solvers that the user has chosen. A `Task` is one. */
+export interface Resources {
+  readonly memory: number;
+  readonly linearSolver?: LinearSolver;
+  readonly eigensolver?: Eigensolver;
+}
 
 export interface SizeOptions {
   readonly dimension: number;
@@ -15,6 +32,8 @@ export interface SizeOptions {
   readonly degree?: number;
   /** Cells across the narrowest part of the mesh. */
   readonly thickness?: number;
+  /** Only the direct solver, which is the default, needs room for a factor. */
+  readonly linearSolver?: LinearSolver;
 }
 
 const MEND = "Use fewer cells, a lower degree, fewer channels or a looser tolerance";
@@ -40,6 +59,7 @@ export function checkSize({
   memory = DEFAULT_MEMORY,
   degree,
   thickness = 1,
+  linearSolver = directSolver,
 }: SizeOptions): void {
   const { size, entityUnknowns, degree: p, continuity } = element.on(referenceCell(shape, d), degree);
   const simplices = shape === "simplex" ? Array.from({ length: d }, (_, k) => k + 1).reduce((a, b) => a * b) : 1;
@@ -52,17 +72,43 @@ export function checkSize({
   const entries =
     (cells * interior * (cells > 2 ** d ? size * channels : interior)) / 2 +
     (thickness > 2 ? 2 * cubes * separator ** 2 : 0);
-  checkFit(unknowns, 8 * entries + 200 * unknowns, memory, "at least");
+  checkFit(unknowns, (linearSolver === directSolver ? 8 * entries : 0) + 200 * unknowns, memory, "at least");
 }
 
-export function checkLayout({ mesh, element = lagrange(), degrees }: Layout, channels: number, memory: number): void {
+export function checkLayout(
+  { mesh, element = lagrange(), degrees }: Layout,
+  channels: number,
+  memory: number,
+  linearSolver?: LinearSolver,
+): void {
   const { dimension, cellCount: cells } = mesh;
   const degree = degrees && Array.from(degrees).reduce((a, b) => Math.min(a, b));
-  const options = { dimension, shape: mesh.cell.shape, cells, element, channels, memory, degree };
+  const options = { dimension, shape: mesh.cell.shape, cells, element, channels, memory, degree, linearSolver };
   checkSize(options);
   if (dimension === 1) return;
   const outer = neighbours(mesh).reduce((total, other) => total + Number(other < 0), 0);
   checkSize({ ...options, thickness: ((mesh.cell.shape === "cube" ? 2 * dimension : 2) * cells) / outer });
+}
+
+/**
+ * The options for `invert`, if the chosen solver fits in memory beside the given number of the operator's vectors. They
+ * serve every operator of the same pattern and kind.
+ */
+export function solverWithin(
+  operator: LinearOperator,
+  vectors: number,
+  { memory, linearSolver }: Resources,
+): LinearSolveOptions {
+  const { size, complex } = operator;
+  const reserved = 8 * (complex ? 2 : 1) * size * Math.min(vectors, size);
+  checkFit(size, inverseBytes(operator, linearSolver) + reserved, memory, "about");
+  return { solver: linearSolver, memory: memory - reserved };
+}
+
+/** The pattern of a space's matrices. Operators that are made from the same one share their symbolic factorisation. */
+export function patternWithin({ space }: Discrete): CliquePattern {
+  checkFit(space.size * space.channels, 0, Infinity, "");
+  return cliquePattern(space);
 }
 
 /** The symbolic factorisation, if the numerical one fits in memory beside the given number of vectors. */

@@ -1,4 +1,4 @@
-import type { Pencil } from "@kantor/linalg";
+import type { AnalysedPencil } from "@kantor/linalg";
 import type { Particles } from "../system.ts";
 import { energyTerms, massTerms, type Term } from "./forms.ts";
 import { laguerreBand } from "./laguerre.ts";
@@ -30,7 +30,7 @@ function couplings(terms: readonly Term[], { members, signs }: Lattice, scales: 
 }
 
 /** The energy and mass matrices for functions that decay as exp(-Σ scaleᵢ xᵢ). */
-export function perimetricPencil(particles: Particles, lattice: Lattice, scales: readonly number[]): Pencil {
+export function perimetricPencil(particles: Particles, lattice: Lattice, scales: readonly number[]): AnalysedPencil {
   const { analysis, columns, owners } = lattice;
   const { size, starts, indices } = analysis.pattern;
   const energy = couplings(energyTerms(particles), lattice, scales);

@@ -1,0 +1,52 @@
+// The entry points through which every sparse symmetric eigensolve goes.
+import { DEFAULT_MEMORY } from "@kantor/base";
+import { findLevelsOfEach, type Batch } from "../eigen/batch.ts";
+import { findLevels } from "../eigen/find-levels.ts";
+import type { LevelOptions, Levels } from "../eigen/pencil.ts";
+import { cliqueOffsets, storedPencil } from "../eigen/stored.ts";
+import { analyseWithin } from "../factor/analyse.ts";
+import { cliquePencil, type Pencil } from "../operator/pencil.ts";
+import type { CliquePattern } from "../sparse/cliques.ts";
+import { confirmedEigenpairs } from "./confirm.ts";
+import { analysePencil, lanczosSolver, type Eigensolver } from "./eigensolver.ts";
+
+/** How an eigenproblem is solved. */
+export interface EigenSolveOptions {
+  /** `lanczosSolver` by default. */
+  readonly solver?: Eigensolver;
+  /** Bytes that a factorisation, or a user's solver, may take; 4 GiB by default. */
+  readonly memory?: number;
+}
+
+/** Consecutive eigenpairs with error bounds and indices, whichever solver finds them. It throws if it cannot confirm them. */
+export function findEigenpairs(pencil: Pencil, options: LevelOptions & EigenSolveOptions): Levels {
+  const { solver = lanczosSolver, memory = DEFAULT_MEMORY, ...request } = options;
+  if (solver === lanczosSolver) return findLevels(analysePencil(pencil, memory), request);
+  return confirmedEigenpairs(pencil, solver, request, memory);
+}
+
+/** The lowest eigenpairs of many real pencils on one pattern. The default solver gives each pencil to one thread. */
+export function findEigenpairsOfEach(pattern: CliquePattern, batch: Batch, options: EigenSolveOptions = {}): void {
+  const { solver = lanczosSolver, memory } = options;
+  const kind = { symmetry: "symmetric", complex: false } as const;
+  const analysis = analyseWithin(pattern, kind, memory);
+  if (solver === lanczosSolver) return findLevelsOfEach(analysis, batch);
+  const { count } = batch;
+  const offsets = cliqueOffsets(analysis.plan);
+  const entries = offsets.at(-1)!;
+  const cliques = new Float64Array(2 * entries);
+  const masses = cliques.subarray(entries);
+  const fill = (c: number, real: Float64Array): void => real.set(masses.subarray(offsets[c], offsets[c + 1]));
+  for (let k = 0; k < batch.length; k++) {
+    batch.around(k, () => {
+      batch.write(k, cliques.subarray(0, entries), masses);
+      const pencil = cliquePencil(pattern, { ...storedPencil(analysis, cliques), mass: { ...kind, fill } });
+      const found = findEigenpairs(pencil, { count, guards: 1, estimates: batch.estimates(k), solver, memory });
+      batch.take(k, {
+        values: found.values.slice(0, count + 1),
+        iterationErrors: found.iterationErrors.slice(0, count + 1),
+        vectors: found.vectors.slice(0, count),
+      });
+    });
+  }
+}
