@@ -81,6 +81,17 @@ export class Argument {
     return this.between(this.value, least, most);
   }
 
+  /** Any number but NaN and the infinities. */
+  finite(): number {
+    return Number.isFinite(this.value) ? (this.value as number) : this.expected("a finite number");
+  }
+
+  /** A finite number above 0. */
+  positive(): number {
+    const value = this.finite();
+    return value > 0 ? value : this.expected("a positive number");
+  }
+
   /** A whole number from `least` to `most`. */
   whole(least: number, most = Infinity): number {
     return wholeNumber(this.value ?? "missing", this.name, least, most, this.path);

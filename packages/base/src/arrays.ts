@@ -1,9 +1,15 @@
+import { InputError } from "./errors.ts";
+
 /** 0, 1, ..., length - 1 */
 export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
 
+/** The sum of the numbers; 0 if there is none. */
 export const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
 
+/** Σ a[i] b[i] over the entries of `a`. `b` may be longer. */
 export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  if (!(b.length >= a.length))
+    throw new InputError(`A dot product got vectors of ${a.length} and ${b.length} entries.`);
   let total = 0;
   for (let i = 0; i < a.length; i++) total += a[i] * b[i];
   return total;

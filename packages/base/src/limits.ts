@@ -11,6 +11,7 @@ export const limits = Object.freeze({
 /** Bytes that a solve may use unless it is told otherwise. */
 export const DEFAULT_MEMORY = 2 ** 32;
 
+/** A number of bytes for a message, such as "1.5 GiB". */
 export const describeBytes = (bytes: number): string =>
   bytes < 1000 * 2 ** 20
     ? `${Number((bytes / 2 ** 20).toPrecision(3))} MiB`

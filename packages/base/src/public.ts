@@ -1,8 +1,7 @@
 export { checkAccuracy, type Accuracy, type AccuracyOptions, type RefinementStep, type Verdict } from "./accuracy.ts";
 export { Argument } from "./argument.ts";
-export { dot, largest, permutations, range, sum } from "./arrays.ts";
+export { dot, largest, range, sum } from "./arrays.ts";
 export { ConvergenceError, InputError, LimitError, type InputPath } from "./errors.ts";
 export { describeBytes, limits } from "./limits.ts";
 export { reportProgress, withProgress, type Progress } from "./progress.ts";
 export { seededRandom } from "./random.ts";
-export { suggestName } from "./suggest.ts";

@@ -1,4 +1,4 @@
-/** Repeatable uniform numbers in [0, 1): a Weyl sequence through an integer hash. */
+/** Repeatable uniform numbers in [0, 1): a Weyl sequence through an integer hash. The seed counts as a 32-bit integer. */
 export function seededRandom(seed: number): () => number {
   let state = seed | 0;
   return () => {

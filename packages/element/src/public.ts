@@ -8,6 +8,8 @@ export { polynomials, span, tensorPolynomials, type PolynomialSpace } from "./de
 export { hermite, type HermiteOptions } from "./families/hermite.ts";
 export { lagrange } from "./families/lagrange.ts";
 export { argyris, bell } from "./families/triangles.ts";
+/** Orthonormal polynomials on a reference cell, with their derivatives: the start of a hierarchical basis. */
+export { orthogonalPolynomials } from "./polynomials/orthogonal.ts";
 export { quadratureRule } from "./quadrature/choose.ts";
 export { collapsedRule } from "./quadrature/collapsed.ts";
 export { gaussJacobi, gaussLegendre, gaussLobatto } from "@kantor/numerics";

@@ -9,7 +9,17 @@ export type {
   Vibration,
 } from "./nuclei/fusion/types.ts";
 export * from "./momentum/two-body/public.ts";
-export * from "./rational/public.ts";
+export {
+  continuedFraction,
+  fitRational,
+  padeApproximant,
+  type PadeApproximant,
+  type PadeOptions,
+  type Rational,
+  type RationalFit,
+  type RationalFitOptions,
+  type Scalar,
+} from "@kantor/numerics/public";
 export * from "./momentum/amplitude/public.ts";
 export * from "./nuclei/nucleon-nucleon/public.ts";
 export * from "./nuclei/optical/public.ts";

@@ -1,11 +1,11 @@
 import { Argument } from "@kantor/base";
+import { continuedFraction } from "@kantor/numerics";
 import { expect } from "vitest";
 import { checkPotential } from "../src/momentum/potential/check.ts";
 import { outgoingPropagator, plainPropagator } from "../src/momentum/propagator.ts";
 import { scalesOf } from "../src/momentum/two-body/equation/scales.ts";
 import { solveT } from "../src/momentum/two-body/equation/solve.ts";
 import { potentialMatrix } from "../src/momentum/two-body/wave.ts";
-import { continuedFraction } from "../src/rational/fraction.ts";
 
 export const exponential = (r) => -2 * Math.exp(-r);
 export const yukawa = (strength, decay = 1) => ({ yukawa: [{ strength, decay }] });

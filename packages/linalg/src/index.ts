@@ -18,6 +18,5 @@ export { complexMatrix, complexProduct, complexSolve, embedComplex, type Complex
 export { denseBytes, factorizeDense } from "./dense/lu.ts";
 export { gmres, type GmresOptions, type GmresResult } from "./krylov/gmres.ts";
 export { rightmostEigen, type KrylovOptions, type Rightmost } from "./krylov/rightmost.ts";
-export { hessenbergValues } from "./complex/hessenberg.ts";
 export { entryOf, matrixOf, tabulate, transpose } from "./dense/entries.ts";
 export { difference } from "./dense/entries.ts";

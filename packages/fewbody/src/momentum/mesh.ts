@@ -1,4 +1,4 @@
-import { gaussLegendre } from "@kantor/numerics";
+import { gaussLegendre } from "@kantor/numerics/public";
 
 /** ∫ f(q) dq ≈ Σ weights[j] f(points[j]) from 0 to `end`, which may be infinite. The points ascend. */
 export interface Quadrature {

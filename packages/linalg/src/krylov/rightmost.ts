@@ -1,5 +1,5 @@
-import type { Complex } from "@kantor/numerics";
-import { hessenbergValues, hessenbergVector } from "../complex/hessenberg.ts";
+import { hessenbergValues, type Complex } from "@kantor/numerics";
+import { hessenbergVector } from "../complex/hessenberg.ts";
 import type { LinearMap } from "../operator/operator.ts";
 import { Arnoldi } from "./arnoldi.ts";
 

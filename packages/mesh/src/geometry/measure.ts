@@ -1,4 +1,5 @@
 import { range } from "@kantor/base";
+import { gaussLegendre } from "@kantor/numerics";
 import { tuples } from "../arrays.ts";
 import type { Mesh } from "../mesh.ts";
 import { centreOf, type ReferenceCell } from "../reference.ts";
@@ -11,23 +12,9 @@ interface Rule {
   weights: number[];
 }
 
-/** The Gauss rule on [0, 1], exact below degree 2n, by Newton's method on the Legendre polynomial. */
-function gauss(n: number): Rule {
-  const legendre = (x: number): { value: number; slope: number } => {
-    const [below, value] = range(n).reduce(([p, q], k) => [q, ((2 * k + 1) * x * q - k * p) / (k + 1)], [0, 1]);
-    return { value, slope: (n * (below - x * value)) / (1 - x * x) };
-  };
-  const polish = (x: number): number => x - legendre(x).value / legendre(x).slope;
-  const roots = range(n).map((i) => range(6).reduce(polish, Math.cos((Math.PI * (i + 0.75)) / (n + 0.5))));
-  return {
-    points: roots.map((x) => (1 - x) / 2),
-    weights: roots.map((x) => 1 / ((1 - x * x) * legendre(x).slope ** 2)),
-  };
-}
-
 /** A product rule, collapsed for a simplex, that is exact for det J of a map of this degree. */
 function determinantRule({ shape, dimension }: ReferenceCell, degree: number): Rule {
-  const line = gauss(Math.ceil((dimension * degree) / 2));
+  const line = gaussLegendre(Math.ceil((dimension * degree) / 2));
   const rule: Rule = { points: [], weights: [] };
   for (const index of tuples(new Array<number>(dimension).fill(line.weights.length))) {
     let weight = 1;

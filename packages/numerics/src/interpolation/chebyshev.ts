@@ -1,10 +1,31 @@
-/** Points of [0, 1] in ascending order, with their barycentric weights. */
+import { Argument, InputError } from "@kantor/base";
+
+/** Distinct points with the weights of the barycentric formula (Berrut and Trefethen 2004). */
 export interface BarycentricGrid {
   readonly points: number[];
   readonly weights: number[];
 }
 
-/** The Chebyshev-Lobatto points of a degree, without the ends that are `open`. Those of twice the degree include them. */
+/** The products of the gaps between more points than this may overflow. */
+const MOST_POINTS = 500;
+
+/** The grid of any distinct points. Interpolation is accurate if they cluster toward the ends, as Chebyshev's do. */
+export function barycentricGrid(nodes: ArrayLike<number>): BarycentricGrid {
+  const given = new Argument(ArrayBuffer.isView(nodes) ? Array.from(nodes) : nodes, ["points"]);
+  const what = `a list of 1 to ${MOST_POINTS} numbers`;
+  const points = given.list(what).map((point) => point.finite());
+  if (points.length === 0 || points.length > MOST_POINTS) given.expected(what);
+  // In units of a quarter of the interval, the products stay near 1.
+  const unit = (Math.max(...points) - Math.min(...points)) / 4;
+  const weights = points.map((x, i) =>
+    points.reduce((weight, y, j) => (i === j ? weight : (weight * unit) / (x - y)), 1),
+  );
+  const twin = weights.findIndex((weight) => !Number.isFinite(weight));
+  if (twin >= 0) given.fail(`Point ${twin + 1}, ${points[twin]}, is too near another to interpolate. Leave it out.`);
+  return { points, weights };
+}
+
+/** The Chebyshev-Lobatto points of a degree on [0, 1], without the ends that are `open`. Those of twice the degree include them. */
 export function lobattoGrid(degree: number, open: readonly boolean[] = []): BarycentricGrid {
   const all = Array.from({ length: degree + 1 }, (_, k) =>
     2 * k === degree ? 0.5 : Math.sin((Math.PI * k) / (2 * degree)) ** 2,
@@ -16,8 +37,9 @@ export function lobattoGrid(degree: number, open: readonly boolean[] = []): Bary
   return { points: all.slice(first, last), weights: weights.slice(first, last) };
 }
 
-/** The factors by which the values on a grid give their interpolant at x. */
+/** The factors by which the values on a grid give their interpolant at x: the Lagrange polynomials there. */
 export function barycentricFactors({ points, weights }: BarycentricGrid, x: number): Float64Array {
+  if (!Number.isFinite(x)) throw new InputError(`The place to interpolate at must be a finite number, but it is ${x}.`);
   const row = new Float64Array(points.length);
   const hit = points.indexOf(x);
   if (hit >= 0) return row.fill(1, hit, hit + 1);

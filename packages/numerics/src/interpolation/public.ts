@@ -1,1 +1,1 @@
-export { barycentricFactors, type BarycentricGrid } from "./chebyshev.ts";
+export { barycentricFactors, barycentricGrid, type BarycentricGrid } from "./chebyshev.ts";

@@ -2,7 +2,14 @@ import { InputError, remember, wholeNumber } from "@kantor/base";
 import type { Rule } from "./rule.ts";
 
 const MOST_POINTS = 2000;
+/** Beyond it the weights leave the range of floating-point numbers. */
+const MOST_EXPONENT = 200;
 const rules = new Map<string, Rule>();
+
+function checkExponents(alpha: number, beta: number, most: number): void {
+  if ([alpha, beta].every((power) => Number.isFinite(power) && power > -1 && power <= most)) return;
+  throw new InputError(`Jacobi exponents must be above -1 and at most ${most}, but they are ${alpha} and ${beta}.`);
+}
 
 /**
  * Gauss-Legendre rule on [0, 1], exact to degree 2n - 1.
@@ -35,9 +42,7 @@ export function gaussLobatto(n: number): Rule {
  */
 export function gaussJacobi(n: number, alpha: number, beta: number): Rule {
   wholeNumber(n, "The number of Gauss points", 1, MOST_POINTS);
-  if (![alpha, beta].every((power) => Number.isFinite(power) && power > -1 && power <= 200)) {
-    throw new InputError(`Jacobi exponents must be above -1 and at most 200, but they are ${alpha} and ${beta}.`);
-  }
+  checkExponents(alpha, beta, MOST_EXPONENT);
   return remember(rules, `${n} ${alpha} ${beta}`, () => {
     const points = new Float64Array(n);
     const weights = new Float64Array(n);
@@ -56,8 +61,14 @@ export function gaussJacobi(n: number, alpha: number, beta: number): Rule {
   });
 }
 
-/** The bidiagonal factor l of the Jacobi matrix for the weight (1 - x)^alpha x^beta, up to degree n. */
-export function jacobiFactor(n: number, alpha: number, beta: number): Float64Array {
+/**
+ * The recurrence of the orthonormal polynomials p_0 to p_n for the weight (1 - x)^alpha x^beta on [0, 1], as the
+ * bidiagonal Cholesky factor l of their Jacobi matrix: l[2k+1] q_k = p_k - l[2k] q_(k-1) and
+ * l[2k+2] p_(k+1) = x q_k - l[2k+1] p_k. Nothing is ever added to x, so a small x loses no digits.
+ */
+export function jacobiMatrixFactor(n: number, alpha: number, beta: number): Float64Array {
+  wholeNumber(n, "The degree of Jacobi polynomials", 1, 1e6);
+  checkExponents(alpha, beta, 1e6);
   const l = new Float64Array(2 * n + 1);
   l[1] = Math.sqrt((beta + 1) / (alpha + beta + 2));
   for (let k = 1; k <= n; k++) {
@@ -70,13 +81,9 @@ export function jacobiFactor(n: number, alpha: number, beta: number): Float64Arr
 
 type Recurrence = (x: number) => { step: number; zerosBelow: number; weight: number };
 
-/**
- * The orthonormal polynomials p through the bidiagonal factor l of their Jacobi matrix:
- * l[2k+1] q_k = p_k - l[2k] q_(k-1) and l[2k+2] p_(k+1) = x q_k - l[2k+1] p_k.
- * Nothing is ever added to x, so a small x loses no digits. Gives Newton's step for p_n, the Sturm count and 1 / Σ p_k².
- */
+/** Newton's step for a zero of p_n, the Sturm count of the zeros below x, and 1 / Σ p_k². */
 function jacobiRecurrence(n: number, alpha: number, beta: number): Recurrence {
-  const l = jacobiFactor(n, alpha, beta);
+  const l = jacobiMatrixFactor(n, alpha, beta);
   return (x) => {
     let p = 1,
       q = 0,

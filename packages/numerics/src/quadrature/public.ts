@@ -1,2 +1,2 @@
-export { gaussJacobi, gaussLegendre, gaussLobatto, jacobiFactor } from "./gauss.ts";
+export { gaussJacobi, gaussLegendre, gaussLobatto, jacobiMatrixFactor } from "./gauss.ts";
 export { tensorRule, type Rule } from "./rule.ts";

@@ -1,4 +1,4 @@
-import { Argument, checkAccuracy, LimitError, type Accuracy } from "@kantor/base";
+import { Argument, checkAccuracy, LimitError, type Accuracy } from "@kantor/base/public";
 import { squaredWaveNumber } from "./plan.ts";
 
 /** The first shell that must stay closed. */

@@ -1,7 +1,7 @@
-import { range, sum } from "@kantor/base";
+import { range, sum } from "@kantor/base/public";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 import type { Atom } from "./outer/atom.ts";
-import { carryOut, decayingSolutions, orthonormalise, type Solutions } from "./outer/carry.ts";
+import { decayingSolutions, orthonormalise, propagateToInfinity, type Solutions } from "./outer/propagate.ts";
 import { separateShell, type Shell } from "./outer/series.ts";
 import { openShells, squaredWaveNumber } from "./plan.ts";
 
@@ -73,7 +73,7 @@ export function match({ open, matched, values, width }: Outside, inside: Float64
   );
   // Shell n starts at n (n - 1).
   const solutions = orthonormalise(complement(misfits).map((y) => y.slice(0, open.length * (open.length + 1))));
-  for (const shell of open) carryOut(shell, solutions, shell.n * (shell.n - 1));
+  for (const shell of open) propagateToInfinity(shell, solutions, shell.n * (shell.n - 1));
   const [sines, cosines] = [0, 1].map((part) =>
     solutions.map((y) => open.flatMap(({ n }) => [...y.subarray(n * (n - 1 + part), n * (n + part))])),
   );

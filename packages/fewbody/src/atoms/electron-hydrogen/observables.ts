@@ -1,7 +1,6 @@
-import { range, sum } from "@kantor/base";
+import { range, sum } from "@kantor/base/public";
 import { solveDense } from "@kantor/linalg";
-import type { Pass } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import type { Complex, Pass } from "@kantor/numerics/public";
 import { reducePhase } from "../../momentum/phase.ts";
 import type { Amplitudes } from "./match.ts";
 import { openShells, squaredWaveNumber } from "./plan.ts";
@@ -20,7 +19,7 @@ const [REAL, IMAGINARY, REACTANCE, SECTION, PHASE] = range(5);
 /** Of the amplitudes: the round-off of the inner region, and that of the way to infinity. */
 const ROUND_OFF = 1e-12;
 /** The share of its last change by which S may still be wrong, in any direction. */
-const DOUBT = 0.2;
+const UNSEEN_SHARE = 0.2;
 
 /** How the tolerance and the changes apply to the list of values, for n channels. */
 export const measuresFor = (
@@ -55,17 +54,17 @@ export function observe(
   const S = [...each((i, f) => real[i * n + f] + Number(i === f)), ...imaginary];
   // An entry of K or a cross section sees only one side of a change in S, and may miss it by accident.
   const change = (at: number): number => (previous ? S[at] - previous.values[at] : 0);
-  const doubts = range(n * n).map((at) => noise + DOUBT * Math.hypot(change(at), change(n * n + at)));
+  const uncertainties = range(n * n).map((at) => noise + UNSEEN_SHARE * Math.hypot(change(at), change(n * n + at)));
   // dK = (1 - iK) dS (1 - iK) / 2i
-  const lever = (i: number, j: number): number => Math.hypot(Number(i === j), K[i * n + j]);
+  const sensitivity = (i: number, j: number): number => Math.hypot(Number(i === j), K[i * n + j]);
   return {
     values: [...S, ...K, ...each((i, f) => weight(i) * size(i, f) ** 2), ...phase],
     errors: [
-      ...doubts,
-      ...doubts,
-      ...each((i, f) => sum(each((a, b) => lever(i, a) * doubts[a * n + b] * lever(b, f))) / 2),
-      ...each((i, f) => weight(i) * doubts[i * n + f] * (2 * size(i, f) + doubts[i * n + f])),
-      ...phase.map(() => doubts[0] / 2),
+      ...uncertainties,
+      ...uncertainties,
+      ...each((i, f) => sum(each((a, b) => sensitivity(i, a) * uncertainties[a * n + b] * sensitivity(b, f))) / 2),
+      ...each((i, f) => weight(i) * uncertainties[i * n + f] * (2 * size(i, f) + uncertainties[i * n + f])),
+      ...phase.map(() => uncertainties[0] / 2),
     ],
   };
 }

@@ -1,8 +1,8 @@
 // Rydberg units throughout: the energy is k² - 1, and shell n of the atom lies at -1/n².
-import { range } from "@kantor/base";
+import { range } from "@kantor/base/public";
 
 /** One discretisation of the strip r₁ ≤ r₂, r₁ ≤ a, r₂ ≤ b. Cell (i, j) spans the intervals i in r₁ and j in r₂. */
-export interface Plan {
+export interface StripDiscretisation {
   /** Of r₂, from 0 to the matching radius b. The first `strips` + 1 are also those of r₁, and end at a. */
   readonly nodes: readonly number[];
   readonly strips: number;
@@ -51,7 +51,7 @@ const LONGEST_CELL = 30;
  * The plan for all momenta up to the given one. From one level to the next, every degree rises, and so do both radii:
  * no source of error is the same in two levels.
  */
-export function planFor(momentum: number, level: number): Plan {
+export function planFor(momentum: number, level: number): StripDiscretisation {
   const open = openShells(momentum);
   // An electron that took all the energy would have this principal quantum number.
   const highest = 1 / Math.sqrt(1 - momentum ** 2);

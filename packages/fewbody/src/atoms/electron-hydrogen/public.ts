@@ -1,2 +1,7 @@
 export { solveElectronHydrogen } from "./solve.ts";
-export type * from "./types.ts";
+export type {
+  ElectronHydrogenOptions,
+  ElectronHydrogenResult,
+  ElectronHydrogenSystem,
+  HydrogenChannel,
+} from "./types.ts";

@@ -1,7 +1,7 @@
-import { reportProgress, withProgress, type Accuracy } from "@kantor/base";
-import { convergeSequence, type Pass } from "@kantor/numerics";
+import { reportProgress, withProgress, type Accuracy } from "@kantor/base/public";
+import { convergeSequence, type Pass } from "@kantor/numerics/public";
 import { checkCall } from "./check.ts";
-import { ladderFor } from "./ladder.ts";
+import { discretisationsFor } from "./discretisations.ts";
 import { channelsAt, measuresFor, observe, unpack } from "./observables.ts";
 import { openShells } from "./plan.ts";
 import type { ElectronHydrogenOptions, ElectronHydrogenResult, ElectronHydrogenSystem } from "./types.ts";
@@ -9,7 +9,7 @@ import type { ElectronHydrogenOptions, ElectronHydrogenResult, ElectronHydrogenS
 function solveAt(
   momentum: number,
   spin: number,
-  ladder: ReturnType<typeof ladderFor>,
+  discretisations: ReturnType<typeof discretisationsFor>,
   { tolerance, memory }: Accuracy,
 ): ElectronHydrogenResult {
   const openChannels = channelsAt(momentum);
@@ -18,8 +18,8 @@ function solveAt(
     memory,
     ...measuresFor(openChannels.length),
     step(level) {
-      const rung = ladder(level);
-      return rung && { ...rung, solve: (previous) => observe(rung.solve(momentum), openChannels, spin, previous) };
+      const own = discretisations(level);
+      return own && { ...own, solve: (previous) => observe(own.solve(momentum), openChannels, spin, previous) };
     },
   });
   return { ...verdict, momentum, spin, openChannels, ...unpack(openChannels.length, best.values, errors), notes: [] };
@@ -59,9 +59,9 @@ export function solveElectronHydrogen(
   const results = new Map<number, ElectronHydrogenResult>();
   for (const shells of new Set(falling.map(openShells))) {
     const group = falling.filter((momentum) => openShells(momentum) === shells);
-    const ladder = ladderFor(group, spin, accuracy.memory);
+    const discretisations = discretisationsFor(group, spin, accuracy.memory);
     byHalving(group).forEach((momentum, k) => {
-      const work = (): ElectronHydrogenResult => solveAt(momentum, spin, ladder, accuracy);
+      const work = (): ElectronHydrogenResult => solveAt(momentum, spin, discretisations, accuracy);
       if (k > 0) reportProgress(`${falling.length} momenta`, results.size / falling.length);
       results.set(momentum, k > 0 ? withProgress(undefined, work) : work());
     });

@@ -1,5 +1,5 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
-import type { Complex } from "@kantor/solver";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { Complex } from "@kantor/numerics/public";
 
 /** An electron and a hydrogen atom with a fixed proton, at total orbital angular momentum 0. */
 export interface ElectronHydrogenSystem {

@@ -1,13 +1,13 @@
-import { dot } from "@kantor/base";
-import { lagrange } from "@kantor/element";
+import { dot } from "@kantor/base/public";
+import { lagrange } from "@kantor/element/public";
 import { multiply } from "@kantor/linalg";
-import { referenceCell } from "@kantor/mesh";
-import { gaussLegendre, gaussLobatto } from "@kantor/numerics";
+import { referenceCell } from "@kantor/mesh/public";
+import { gaussLegendre, gaussLobatto } from "@kantor/numerics/public";
 import { channelsOf, type Truncation } from "./harmonics.ts";
 import type { Pair } from "./pair.ts";
 
 /** The integro-differential equation that is to be solved. */
-export interface Model {
+export interface BosonEquation {
   readonly bosons: number;
   readonly pair: Pair;
   /** Whether the hypercentral potential V₀ is kept, as in the IDEA. */
@@ -22,7 +22,10 @@ const PHASE = 12;
  * The matrix at the hyperradius r: κ (ℒ + 2K)(ℒ + 2K + 1) / r² + ½A(A - 1) V₀ + √(1 + F) (V - V₀) √(1 + F).
  * The channels are tabulated once on equal panels, and interpolated in those that hold an edge of the potential.
  */
-export function couplingOf({ bosons, pair, hypercentral }: Model, truncation: Truncation): (r: number) => Float64Array {
+export function couplingOf(
+  { bosons, pair, hypercentral }: BosonEquation,
+  truncation: Truncation,
+): (r: number) => Float64Array {
   const { size, barrier, symmetrizer, frequency, tabulate } = channelsOf(bosons, truncation);
   const pairs = (bosons * (bosons - 1)) / 2;
   const panels = Math.ceil((frequency * Math.PI) / 2 / PHASE);

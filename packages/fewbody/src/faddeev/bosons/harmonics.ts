@@ -1,6 +1,6 @@
-import { dot } from "@kantor/base";
+import { dot } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg";
-import { jacobiFactor } from "@kantor/numerics";
+import { jacobiMatrixFactor } from "@kantor/numerics/public";
 
 /**
  * How the potential harmonics K = 0, 1, ... are gathered into channels. Past the first few, the coefficient of a
@@ -75,7 +75,7 @@ function gather({ single, shared, harmonics }: Truncation, roots: Float64Array):
 export function channelsOf(bosons: number, truncation: Truncation): Channels {
   const { single, shared, harmonics } = truncation;
   const [alpha, orbital, size] = [(3 * bosons - 8) / 2, (3 * bosons - 6) / 2, single - 1 + shared];
-  const l = jacobiFactor(harmonics, alpha, 1 / 2);
+  const l = jacobiMatrixFactor(harmonics, alpha, 1 / 2);
   const roots = symmetrizerValues(bosons, l, harmonics).map(Math.sqrt);
   const rows = gather(truncation, roots);
   const scaledBy = (factor: (k: number) => number): Float64Array => rows.map((c, at) => c * factor(at % harmonics));

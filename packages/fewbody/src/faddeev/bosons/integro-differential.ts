@@ -1,11 +1,11 @@
-import { range, reportProgress, sum, withProgress, type Accuracy } from "@kantor/base";
-import { convergeSequence } from "@kantor/numerics";
-import type { Solution } from "@kantor/solver";
-import type { Model } from "./coupling.ts";
+import { range, reportProgress, sum, withProgress, type Accuracy } from "@kantor/base/public";
+import { convergeSequence } from "@kantor/numerics/public";
+import type { Solution } from "@kantor/solver/public";
+import { AdiabaticCurve } from "./adiabatic.ts";
+import type { BosonEquation } from "./coupling.ts";
 import { pairLevels, type Pair } from "./pair.ts";
 import { STAGES, stepOf } from "./pass.ts";
 import type { BosonsResult, Hyperradial } from "./types.ts";
-import { Well } from "./well.ts";
 
 type Levels = Omit<BosonsResult, "method">;
 
@@ -36,10 +36,17 @@ interface Search {
 }
 
 /** Counts the bound levels in a wide box, with more and more harmonics while some are missing. */
-function search(model: Model, well: Well, threshold: number, count: number, memory: number, stages: number): Search {
-  let [top, stage, found] = [well.guess(count), 0, 0];
+function search(
+  model: BosonEquation,
+  adiabatic: AdiabaticCurve,
+  threshold: number,
+  count: number,
+  memory: number,
+  stages: number,
+): Search {
+  let [top, stage, found] = [adiabatic.guess(count), 0, 0];
   for (let own = 0; ; own++) {
-    const step = stepOf(model, own, well.edges(top, 7, well.end), { count, memory });
+    const step = stepOf(model, own, adiabatic.edges(top, 7, adiabatic.end), { count, memory });
     reportProgress(`search ${own + 1}: ${step.unknowns} unknowns`);
     const all = withProgress(undefined, () => step.solve(undefined)).values;
     const values = all.filter((value) => value < threshold);
@@ -52,11 +59,11 @@ function search(model: Model, well: Well, threshold: number, count: number, memo
 }
 
 /** The equation knows no cluster but the pair, so a level of it may lie above the ground state of one boson less. */
-function clusterNotes(model: Model, threshold: number, values: readonly number[], memory: number): string[] {
+function clusterNotes(model: BosonEquation, threshold: number, values: readonly number[], memory: number): string[] {
   if (model.bosons < 4 || model.pair.confines) return [];
   const fewer = { ...model, bosons: model.bosons - 1 };
-  const well = new Well(fewer, threshold);
-  const [ground] = withProgress(undefined, () => search(fewer, well, threshold, 1, memory, 1)).values;
+  const adiabatic = new AdiabaticCurve(fewer, threshold);
+  const [ground] = withProgress(undefined, () => search(fewer, adiabatic, threshold, 1, memory, 1)).values;
   const above = values.findIndex((value) => value > ground);
   if (above < 0) return [];
   const which = above === values.length - 1 ? `Level ${above + 1} lies` : `The levels from ${above + 1} on lie`;
@@ -65,21 +72,21 @@ function clusterNotes(model: Model, threshold: number, values: readonly number[]
   ];
 }
 
-function hyperradialOf(well: Well, edges: readonly number[], states: readonly Solution[]): Hyperradial {
+function hyperradialOf(adiabatic: AdiabaticCurve, edges: readonly number[], states: readonly Solution[]): Hyperradial {
   const radii = edges.slice(1).flatMap((to, cell) => range(12).map((i) => to - ((to - edges[cell]) * (11.5 - i)) / 12));
   const density = (state: Solution): number[] =>
     radii.map((r) => sum(range(state.channels).map((channel) => state.at([r], channel) ** 2)));
-  return { radii, potential: radii.map(well.curve), densities: states.map(density) };
+  return { radii, potential: radii.map(adiabatic.curve), densities: states.map(density) };
 }
 
 /** The lowest levels of the integro-differential equation for three or more bosons. */
-export function solveMany(model: Model, count: number, accuracy: Accuracy): Levels {
+export function solveMany(model: BosonEquation, count: number, accuracy: Accuracy): Levels {
   const { pair } = model;
   const { tolerance, memory } = accuracy;
   const dimer = (): number | undefined => pairLevels(pair, { count: 1, tolerance: 1e-9 }).values[0];
   const threshold = pair.confines ? Infinity : (withProgress(undefined, dimer) ?? 0);
-  const well = new Well(model, threshold);
-  const rough = search(model, well, threshold, count, memory, 4);
+  const adiabatic = new AdiabaticCurve(model, threshold);
+  const rough = search(model, adiabatic, threshold, count, memory, 4);
   const found = rough.values.length;
   const common = { threshold: pair.confines ? undefined : threshold };
   const missing = found < count ? shortfall(found, count, threshold) : undefined;
@@ -101,10 +108,11 @@ export function solveMany(model: Model, count: number, accuracy: Accuracy): Leve
     };
 
   const first = Math.min(rough.stage, STAGES - 3);
-  const edgesAt = (level: number): number[] => well.edges(rough.values.at(-1)!, Math.log(100 / tolerance) / 2 + level);
+  const edgesAt = (level: number): number[] =>
+    adiabatic.edges(rough.values.at(-1)!, Math.log(100 / tolerance) / 2 + level);
   const { best, errors, converged, reason, unknowns, steps } = convergeSequence({
     ...accuracy,
-    floor: (k, values) => Math.min(1, Math.abs(values[k] - well.bottom)),
+    floor: (k, values) => Math.min(1, Math.abs(values[k] - adiabatic.bottom)),
     caution: pair.jumps.length > 0 ? 0.5 : 0.1,
     step(level) {
       if (first + level >= STAGES) return undefined;
@@ -122,6 +130,6 @@ export function solveMany(model: Model, count: number, accuracy: Accuracy): Leve
     unknowns,
     notes: [...notes, ...clusterNotes(model, threshold, values, memory)],
     steps,
-    hyperradial: hyperradialOf(well, well.edges(values.at(-1)!, 4), states),
+    hyperradial: hyperradialOf(adiabatic, adiabatic.edges(values.at(-1)!, 4), states),
   };
 }

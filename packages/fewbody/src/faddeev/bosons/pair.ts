@@ -1,5 +1,5 @@
-import { InputError, range, type Argument } from "@kantor/base";
-import { solveEigen, type EigenOptions, type EigenResult } from "@kantor/solver";
+import { InputError, range, type Argument } from "@kantor/base/public";
+import { solveEigen, type EigenOptions, type EigenResult } from "@kantor/solver/public";
 import { checkRadial } from "../../momentum/potential/check.ts";
 import { localPotential } from "../../momentum/potential/local.ts";
 import type { LocalPotential } from "../../momentum/potential/types.ts";
@@ -44,9 +44,9 @@ export function checkPair(argument: Argument, kinetic: number, bosons: number): 
     if (!(error instanceof InputError)) throw error;
   }
   const strength = (r: number): number => (r * r * Math.abs(at(r))) / kinetic;
-  const ladder = range(600).map((j) => 2 ** ((j + 0.37) / 4 - 75));
-  const strong = ladder.find((r) => r > (local?.range ?? Infinity) || strength(r) > 0.1 / bosons) ?? 1;
-  if (!local && (strong === ladder[0] || strength(strong / 2 ** 20) > strength(strong / 2 ** 18) / 2)) {
+  const radii = range(600).map((j) => 2 ** ((j + 0.37) / 4 - 75));
+  const strong = radii.find((r) => r > (local?.range ?? Infinity) || strength(r) > 0.1 / bosons) ?? 1;
+  if (!local && (strong === radii[0] || strength(strong / 2 ** 20) > strength(strong / 2 ** 18) / 2)) {
     argument.fail(
       `${argument.name} is as singular as 1/r^2 at r = 0, or more so, which the potential harmonics cannot take. Give the core a finite height.`,
     );

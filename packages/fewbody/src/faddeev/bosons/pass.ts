@@ -1,8 +1,8 @@
-import { lagrange } from "@kantor/element";
-import { interval } from "@kantor/mesh";
-import type { Step } from "@kantor/numerics";
-import { functionSpace, solveEigen, type BatchCoefficient, type EigenResult } from "@kantor/solver";
-import { couplingOf, type Model } from "./coupling.ts";
+import { lagrange } from "@kantor/element/public";
+import { interval } from "@kantor/mesh/public";
+import type { Step } from "@kantor/numerics/public";
+import { functionSpace, solveEigen, type BatchCoefficient, type EigenResult } from "@kantor/solver/public";
+import { couplingOf, type BosonEquation } from "./coupling.ts";
 import type { Truncation } from "./harmonics.ts";
 
 /** By stage of refinement. A Yukawa core leaves an error that falls as the cube of `harmonics`. */
@@ -19,7 +19,7 @@ const SMOOTH: readonly Truncation[] = [
 export const STAGES = SMOOTH.length;
 
 /** A jump in V makes the coefficients oscillate with K. The error then falls as the cube of `single`. */
-export function truncationAt({ pair }: Model, stage: number): Truncation {
+export function truncationAt({ pair }: BosonEquation, stage: number): Truncation {
   if (pair.jumps.length === 0) return SMOOTH[stage];
   const single = Math.round(8 * 1.55 ** stage);
   return { single, shared: 6 + stage, harmonics: 10 * single };
@@ -35,7 +35,7 @@ function withJumps(edges: readonly number[], jumps: readonly number[]): readonly
 
 /** The lowest `count` levels of the coupled equations on given cells, at a stage of refinement. */
 export function stepOf(
-  model: Model,
+  model: BosonEquation,
   stage: number,
   planned: readonly number[],
   { count, memory }: { count: number; memory: number },

@@ -1,4 +1,4 @@
-import { Argument, checkAccuracy, reportProgress } from "@kantor/base";
+import { Argument, checkAccuracy, reportProgress } from "@kantor/base/public";
 import { checkKinetic, unitNotes } from "../../momentum/potential/check.ts";
 import { solveMany, solveTwo } from "./integro-differential.ts";
 import { checkPair } from "./pair.ts";

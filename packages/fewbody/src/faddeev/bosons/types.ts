@@ -1,6 +1,5 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
 import type { PairPotential } from "../../momentum/potential/types.ts";
-import type { ThreeBosonState } from "./vector/types.ts";
 
 /** Identical bosons with a central force between each pair. */
 export interface BosonsSystem {
@@ -33,6 +32,28 @@ export interface Hyperradial {
   readonly potential: number[];
   /** For each level, the probability per unit of r. */
   readonly densities: number[][];
+}
+
+/** Values, and for each its largest distance from those of the two grids before the last. */
+interface Sampled {
+  readonly values: number[];
+  readonly errors: number[];
+}
+
+/** The ground state of three bosons, in the Jacobi momenta p = (k₂ - k₃)/2 and q = k₁ and the cosine x between them. */
+export interface ThreeBosonState {
+  readonly kineticEnergy: number;
+  readonly kineticEnergyError: number;
+  /** A typical momentum: the root mean square of p. */
+  readonly momentum: number;
+  /** Ψ at points [p, q, x], with ∫ Ψ² d³p d³q = 1. */
+  waveFunction(points: readonly (readonly [p: number, q: number, x: number])[]): Sampled;
+  /** The probability per unit of q that a boson has this momentum. */
+  momentumDistribution(momenta: readonly number[]): Sampled;
+  /** The probability per unit of p that a pair has this relative momentum. */
+  pairDistribution(momenta: readonly number[]): Sampled;
+  /** The probabilities that a pair has the angular momentum 0, 2 and 4. */
+  partialWaves(): Sampled;
 }
 
 /** Bound levels of total angular momentum 0. If there are fewer than were asked for, `converged` is false. */

@@ -1,5 +1,5 @@
 // Orthonormal Lagrange functions on Gauss points: a coefficient is a value at a point, times the root of its weight.
-import { gaussJacobi } from "@kantor/numerics";
+import { gaussJacobi } from "@kantor/numerics/public";
 
 export interface Basis {
   readonly points: Float64Array;

@@ -4,9 +4,9 @@
  * Both q and k are points of the grid, so only p and x are interpolated, and the matrix of P is symmetric.
  */
 import { multiply, type LinearMap } from "@kantor/linalg";
-import { gaussLegendre } from "@kantor/numerics";
+import { gaussLegendre } from "@kantor/numerics/public";
 import { weightsOf } from "./basis.ts";
-import type { Grid } from "./grid.ts";
+import type { JacobiGrid } from "./grid.ts";
 
 /** C(y), row by row: from the components in the frame of particle 2, where k is along z, to those in the frame of particle 1. */
 export type Recoupling = (cosine: number) => Float64Array;
@@ -19,11 +19,11 @@ export function pairMomentum(q: number, k: number, y: number): [p: number, x: nu
 }
 
 /** C(y) for ψ taken at q + k/2, which has the opposite cosine. */
-export const mirrored = ({ components }: Grid, recoupling: Recoupling, y: number): Float64Array =>
+export const mirrored = ({ components }: JacobiGrid, recoupling: Recoupling, y: number): Float64Array =>
   recoupling(y).map((entry, at) => (components[at % components.length].odd ? -entry : entry));
 
 /** 1 + P, with `angles` Gauss points in y. */
-export function symmetriser(grid: Grid, recoupling: Recoupling, angles: number): LinearMap {
+export function symmetriser(grid: JacobiGrid, recoupling: Recoupling, angles: number): LinearMap {
   const { width, cosines: n, shapeOf } = grid;
   const [np, nq, count] = [grid.p.points.length, grid.q.points.length, grid.components.length];
   const [rows, shapes] = [nq * angles, grid.shapes.length * n];

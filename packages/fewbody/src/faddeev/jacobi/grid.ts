@@ -14,7 +14,7 @@ import {
 } from "./basis.ts";
 
 /** The coefficients of a state are ordered by q, p, component and x, the last running fastest. */
-export class Grid {
+export class JacobiGrid {
   readonly p: RadialBasis;
   readonly q: RadialBasis;
   readonly components: readonly Component[];
@@ -50,7 +50,7 @@ function interpolation(from: Basis, to: Basis): Float64Array {
 }
 
 /** Functions of p and x, one after the other, on another grid. */
-export function transferPairs(state: Float64Array, from: Grid, to: Grid): Float64Array {
+export function transferPairs(state: Float64Array, from: JacobiGrid, to: JacobiGrid): Float64Array {
   const [before, after] = [from.p.points.length, to.p.points.length];
   const batches = state.length / (before * from.width);
   const moved = new Float64Array(batches * after * from.width);
@@ -68,7 +68,7 @@ export function transferPairs(state: Float64Array, from: Grid, to: Grid): Float6
 }
 
 /** A state on another grid with the same components. */
-export function transfer(state: Float64Array, from: Grid, to: Grid): Float64Array {
+export function transfer(state: Float64Array, from: JacobiGrid, to: JacobiGrid): Float64Array {
   const result = new Float64Array(to.size);
   const count = to.q.points.length;
   multiply(

@@ -3,11 +3,11 @@
  * plane, at the angle γ. What is left, the turn of that frame about k′ and the integral over the direction of k′, depends on
  * neither the force nor the sizes of the momenta, and is done once.
  */
-import { range } from "@kantor/base";
+import { range } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg";
-import { gaussLegendre } from "@kantor/numerics";
+import { gaussLegendre } from "@kantor/numerics/public";
 import { angularBasis, type Component } from "./basis.ts";
-import type { Grid } from "./grid.ts";
+import type { JacobiGrid } from "./grid.ts";
 import type { Moments } from "./moments.ts";
 import type { Force } from "./search.ts";
 
@@ -108,7 +108,7 @@ export interface Block {
 }
 
 function applyBlocks(
-  grid: Grid,
+  grid: JacobiGrid,
   along: "p" | "q",
   blocks: readonly Block[],
   state: Float64Array,
@@ -134,6 +134,6 @@ function applyBlocks(
 
 /** Kernels in one of the momenta. Those in p take a state with any number of values of q. */
 export const blockForce =
-  (grid: Grid, along: "p" | "q", blocks: readonly Block[]): Force =>
+  (grid: JacobiGrid, along: "p" | "q", blocks: readonly Block[]): Force =>
   (state, transposed = false) =>
     applyBlocks(grid, along, blocks, state, transposed);

@@ -1,6 +1,6 @@
 import type { Component } from "./basis.ts";
 import type { Recoupling } from "./exchange.ts";
-import type { Grid } from "./grid.ts";
+import type { JacobiGrid } from "./grid.ts";
 import type { Sizes } from "./plan.ts";
 import type { Force, State } from "./search.ts";
 
@@ -11,7 +11,7 @@ export interface Forces {
 }
 
 /** Three identical particles, under one or more forces that are solved on the same grids. */
-export interface Model {
+export interface FaddeevModel {
   /** What to call the system under each force. */
   readonly names: readonly string[];
   /** ħ²/m */
@@ -24,13 +24,13 @@ export interface Model {
   reach(share: number): number;
   /** Numbers that the kernels hold. */
   storage(sizes: Sizes): number;
-  forces(grid: Grid, sizes: Sizes): Forces[];
+  forces(grid: JacobiGrid, sizes: Sizes): Forces[];
   /** Pure numbers of size 1 or less, to which the tolerance applies too. */
-  observe?(grid: Grid, states: readonly State[]): number[];
+  observe?(grid: JacobiGrid, states: readonly State[]): number[];
 }
 
-export interface Solution {
-  readonly grid: Grid;
+export interface FaddeevSolution {
+  readonly grid: JacobiGrid;
   readonly states: readonly State[];
   /** The lowest states of two particles. */
   readonly pairs: readonly State[];

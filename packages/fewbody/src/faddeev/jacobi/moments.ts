@@ -1,5 +1,5 @@
 import { multiply } from "@kantor/linalg";
-import { gaussLegendre } from "@kantor/numerics";
+import { gaussLegendre } from "@kantor/numerics/public";
 import { cardinalBasis, weightsOf, type RadialBasis } from "./basis.ts";
 import { angleRule, lengthRule } from "./rules.ts";
 

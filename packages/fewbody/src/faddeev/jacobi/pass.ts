@@ -1,8 +1,8 @@
-import { largest, reportProgress, seededRandom } from "@kantor/base";
+import { largest, reportProgress, seededRandom } from "@kantor/base/public";
 import { radialBasis, weightsOf, type RadialBasis } from "./basis.ts";
 import { symmetriser } from "./exchange.ts";
-import { Grid, transfer, transferPairs } from "./grid.ts";
-import type { Model, Solution } from "./model.ts";
+import { JacobiGrid, transfer, transferPairs } from "./grid.ts";
+import type { FaddeevModel, FaddeevSolution } from "./model.ts";
 import type { Sizes } from "./plan.ts";
 import { KRYLOV_VECTORS, lowestState, type Equation, type Force, type State } from "./search.ts";
 
@@ -10,7 +10,7 @@ import { KRYLOV_VECTORS, lowestState, type Equation, type Force, type State } fr
 const WEAKEST = 1e-7;
 
 /** Half the points lie below a mean of the momentum of the force and that of the state's tail, which the gap to a threshold sets. */
-function gridFor({ kinetic, components, reach }: Model, sizes: Sizes, previous?: Solution): Grid {
+function gridFor({ kinetic, components, reach }: FaddeevModel, sizes: Sizes, previous?: FaddeevSolution): JacobiGrid {
   const states = previous?.states ?? [];
   const momentum = (energy: number): number => Math.sqrt(Math.max(0, energy) / kinetic);
   const spread = momentum(largest(states.map(({ kineticEnergy }) => kineticEnergy)));
@@ -23,11 +23,16 @@ function gridFor({ kinetic, components, reach }: Model, sizes: Sizes, previous?:
   }
   const depths = states.map(({ energy }) => -energy);
   const gaps = depths.map((depth, s) => depth + previous!.pairs[s].energy);
-  return new Grid(basis(sizes.p, depths), basis(sizes.q, gaps), sizes.cosines, components);
+  return new JacobiGrid(basis(sizes.p, depths), basis(sizes.q, gaps), sizes.cosines, components);
 }
 
 /** All systems on one grid, or nothing if an iteration fails. */
-export function solveOnGrid(model: Model, sizes: Sizes, tolerance: number, previous?: Solution): Solution | undefined {
+export function solveOnGrid(
+  model: FaddeevModel,
+  sizes: Sizes,
+  tolerance: number,
+  previous?: FaddeevSolution,
+): FaddeevSolution | undefined {
   const grid = gridFor(model, sizes, previous);
   const { p, q, width } = grid;
   const line = p.points.length * width;
@@ -72,7 +77,7 @@ export function solveOnGrid(model: Model, sizes: Sizes, tolerance: number, previ
   return { grid, states, pairs };
 }
 
-export function bytesFor({ components, names, storage }: Model, sizes: Sizes): number {
+export function bytesFor({ components, names, storage }: FaddeevModel, sizes: Sizes): number {
   const { p, q, cosines, angles } = sizes;
   const tables = q * q * angles * (p + (Math.min(6, components.length) * cosines + 2 * components.length));
   // Beside the Krylov basis: the states of earlier grids, and vectors that wait to be collected.

@@ -1,4 +1,4 @@
-import { range } from "@kantor/base";
+import { range } from "@kantor/base/public";
 import type { Interaction } from "./moments.ts";
 
 /** The numbers of points of one discretisation. */
@@ -32,8 +32,8 @@ export function sizesAt(level: number): Sizes {
  * `typical` is any momentum of the force.
  */
 export function reachOf(interactions: readonly Interaction[], typical: number): (share: number) => number {
-  const ladder = range(160).map((j) => typical * 2 ** (j / 8 - 10));
-  const tails = ladder.map((outgoing) => {
+  const momenta = range(160).map((j) => typical * 2 ** (j / 8 - 10));
+  const tails = momenta.map((outgoing) => {
     let sum = 0;
     for (const { terms, width, at } of interactions) {
       const values = new Float64Array(terms);
@@ -45,5 +45,6 @@ export function reachOf(interactions: readonly Interaction[], typical: number): 
     return (sum * outgoing) / typical;
   });
   for (let j = tails.length - 2; j >= 0; j--) tails[j] += tails[j + 1];
-  return (share) => (tails[0] > 0 ? (ladder.find((_, j) => tails[j] <= share * tails[0]) ?? ladder.at(-1)!) : typical);
+  return (share) =>
+    tails[0] > 0 ? (momenta.find((_, j) => tails[j] <= share * tails[0]) ?? momenta.at(-1)!) : typical;
 }

@@ -1,4 +1,4 @@
-import { dot } from "@kantor/base";
+import { dot } from "@kantor/base/public";
 import { rightmostEigen, type LinearMap, type Rightmost } from "@kantor/linalg";
 
 /** V, or its transpose: on a grid the two differ a little. */

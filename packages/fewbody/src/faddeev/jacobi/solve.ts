@@ -1,6 +1,6 @@
-import { ConvergenceError, type Accuracy, type Verdict } from "@kantor/base";
-import { convergeSequence, type Pass, type SequenceResult } from "@kantor/numerics";
-import type { Model, Solution } from "./model.ts";
+import { ConvergenceError, type Accuracy, type Verdict } from "@kantor/base/public";
+import { convergeSequence, type Pass, type SequenceResult } from "@kantor/numerics/public";
+import type { FaddeevModel, FaddeevSolution } from "./model.ts";
 import { bytesFor, solveOnGrid } from "./pass.ts";
 import { sizesAt, type Sizes } from "./plan.ts";
 
@@ -17,7 +17,7 @@ export interface Bound extends Omit<Verdict, "notes"> {
   readonly values: Numbers;
   readonly errors: Numbers;
   /** The best, and the two before it. There are none if a system is unbound, and then no values but the thresholds. */
-  readonly solutions: readonly Solution[];
+  readonly solutions: readonly FaddeevSolution[];
 }
 
 type Solved = Pass & Pick<Bound, "solutions">;
@@ -29,10 +29,10 @@ const MOST_MISSES = 4;
 class Unbound extends Error {}
 
 /** The lowest states on finer and finer grids, each of which starts from the last. */
-export function solveBound(model: Model, accuracy: Accuracy): Bound {
+export function solveBound(model: FaddeevModel, accuracy: Accuracy): Bound {
   const { names } = model;
   const count = names.length;
-  let last: Solution | undefined;
+  let last: FaddeevSolution | undefined;
   let [misses, failures, answers] = [0, 0, 0];
   const nothing: Solved = { values: [NaN], solutions: [] };
 

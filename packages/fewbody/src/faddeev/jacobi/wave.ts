@@ -1,14 +1,14 @@
-import type { Argument } from "@kantor/base";
+import type { Argument } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg";
 import { mirrored, pairMomentum, type Recoupling } from "./exchange.ts";
-import type { Grid } from "./grid.ts";
+import type { JacobiGrid } from "./grid.ts";
 
 export type Place = readonly [p: number, q: number, x: number];
 
 const BATCH = 64;
 
 /** The components of a state at each place. */
-function componentsAt(grid: Grid, state: Float64Array, places: readonly Place[]): Float64Array {
+function componentsAt(grid: JacobiGrid, state: Float64Array, places: readonly Place[]): Float64Array {
   const { width, cosines: n, shapeOf } = grid;
   const [np, nq, count] = [grid.p.points.length, grid.q.points.length, shapeOf.length];
   const values = new Float64Array(places.length * count);
@@ -34,7 +34,7 @@ function componentsAt(grid: Grid, state: Float64Array, places: readonly Place[])
 
 /** The components of (1 + P) ψ at each place. */
 export function wholeAt(
-  grid: Grid,
+  grid: JacobiGrid,
   recoupling: Recoupling,
   state: Float64Array,
   places: readonly Place[],

@@ -1,9 +1,8 @@
-import { dot, range } from "@kantor/base";
+import { dot, range } from "@kantor/base/public";
 import { complexMatrix, complexSolve, multiply } from "@kantor/linalg";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { complex, type Complex } from "@kantor/numerics/public";
 import type { Line } from "./line.ts";
-import type { Model } from "./model.ts";
+import type { NeutronDeuteronModel } from "./model.ts";
 import { sineTransform } from "./transform.ts";
 import type { NeutronDeuteronResult } from "./types.ts";
 
@@ -18,7 +17,13 @@ export interface Strip {
 }
 
 /** ∬ f(x) sin(py) Vᵢ(x) Σⱼ Bᵢⱼ P Uⱼ dx dy, for real f at the nodes. */
-function overlap({ energy }: Model, strip: Strip, component: number, f: Float64Array, p: number): Complex {
+function overlap(
+  { energy }: NeutronDeuteronModel,
+  strip: Strip,
+  component: number,
+  f: Float64Array,
+  p: number,
+): Complex {
   const { x, y } = strip;
   const [weighted, source] = [new Float64Array(x.stripSize), new Float64Array(2 * y.stripSize)];
   multiply(x.stripSize, 1, x.stripSize, strip.potentials[component], f, weighted);
@@ -30,7 +35,7 @@ function overlap({ energy }: Model, strip: Strip, component: number, f: Float64A
 }
 
 /** 1 + 2ia, where a is -1/q times the overlap with φ(x) sin qy. */
-export function elasticElement(model: Model, strip: Strip, deuteron: Float64Array): Complex {
+export function elasticElement(model: NeutronDeuteronModel, strip: Strip, deuteron: Float64Array): Complex {
   const [re, im] = complex.scaled(overlap(model, strip, 0, deuteron, model.momentum), -2 / model.momentum);
   return [1 - im, re];
 }
@@ -55,7 +60,7 @@ function pairWave(x: Line, potential: Float64Array, p: number): { factor: Comple
 }
 
 /** Aᵢ(θ) = √(2/πk) exp(iπ/4) times the overlap with the pair's wave at k cos θ and sin(ky sin θ). */
-export function breakupAmplitudes(model: Model, strip: Strip, degrees: readonly number[]): Complex[][] {
+export function breakupAmplitudes(model: NeutronDeuteronModel, strip: Strip, degrees: readonly number[]): Complex[][] {
   const k = Math.sqrt(model.energy);
   const front = complex.polar(Math.sqrt(2 / (Math.PI * k)), Math.PI / 4);
   return range(model.forces.length).map((component) =>
@@ -70,7 +75,7 @@ export function breakupAmplitudes(model: Model, strip: Strip, degrees: readonly 
 
 /** ∫ φ U dx at the nodes of the first half of the strip, for U = φ sin qy - `wave`. */
 export function elasticWave(
-  { momentum }: Model,
+  { momentum }: NeutronDeuteronModel,
   { x, y }: Strip,
   deuteron: Float64Array,
   wave: readonly Float64Array[],

@@ -1,8 +1,8 @@
-import { gaussLegendre } from "@kantor/numerics";
+import { gaussLegendre } from "@kantor/numerics/public";
 import type { Line } from "./line.ts";
 
 /** A part of an arc that lies in one cell. */
-interface Piece {
+interface ArcSegment {
   readonly from: number;
   readonly to: number;
   readonly column: number;
@@ -12,11 +12,11 @@ interface Piece {
 const cellAt = ({ edges }: Line, place: number): number => Math.max(0, edges.findIndex((edge) => edge > place) - 1);
 
 /** The arc of radius ρ from |π/3 - θ| to π/2 - |π/6 - θ|, cut where it crosses the edges of cells. */
-function piecesOf(x: Line, y: Line, rho: number, theta: number): Piece[] {
+function piecesOf(x: Line, y: Line, rho: number, theta: number): ArcSegment[] {
   const end = Math.PI / 2 - Math.abs(Math.PI / 6 - theta);
   let from = Math.abs(Math.PI / 3 - theta);
   let [column, row] = [cellAt(x, rho * Math.cos(from)), cellAt(y, rho * Math.sin(from))];
-  const pieces: Piece[] = [];
+  const pieces: ArcSegment[] = [];
   while (from < end) {
     const left = Math.acos(Math.min(1, x.edges[column] / rho));
     const top = y.edges[row + 1] < rho ? Math.asin(y.edges[row + 1] / rho) : Infinity;
@@ -39,7 +39,7 @@ export class Exchange {
   readonly bytes: number;
   private readonly x: Line;
   private readonly y: Line;
-  private readonly arcs: Piece[][] = [];
+  private readonly arcs: ArcSegment[][] = [];
   private weights: Float64Array | undefined;
 
   constructor(x: Line, y: Line) {

@@ -1,7 +1,7 @@
-import { lagrange } from "@kantor/element";
+import { lagrange } from "@kantor/element/public";
 import { multiply } from "@kantor/linalg";
-import { referenceCell } from "@kantor/mesh";
-import { gaussLegendre, gaussLobatto } from "@kantor/numerics";
+import { referenceCell } from "@kantor/mesh/public";
+import { gaussLegendre, gaussLobatto } from "@kantor/numerics/public";
 
 /** The angle at which the outer cells of each axis turn into the complex plane. */
 export const TURN = Math.PI / 4;

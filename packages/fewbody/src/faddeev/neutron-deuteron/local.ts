@@ -1,4 +1,4 @@
-import { range } from "@kantor/base";
+import { range } from "@kantor/base/public";
 import { analyse, factorize, type Analysis } from "@kantor/linalg";
 import { TURN, type Line } from "./line.ts";
 

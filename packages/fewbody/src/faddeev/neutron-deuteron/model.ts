@@ -1,4 +1,4 @@
-import { Argument, withProgress } from "@kantor/base";
+import { Argument, withProgress } from "@kantor/base/public";
 import { checkKinetic, checkLocalPotential } from "../../momentum/potential/check.ts";
 import type { LocalPotential } from "../../momentum/potential/types.ts";
 import { pairLevels } from "../bosons/pair.ts";
@@ -7,7 +7,7 @@ import { pairLevels } from "../bosons/pair.ts";
 export type Force = Pick<LocalPotential, "at" | "reach" | "edges" | "jumps">;
 
 /** (-∂x² - ∂y² + Vᵢ(x) - E) Uᵢ = -Vᵢ(x) Σⱼ Bᵢⱼ P Uⱼ, with energies over ħ²/m. */
-export interface Model {
+export interface NeutronDeuteronModel {
   readonly kinetic: number;
   readonly forces: readonly Force[];
   /** B */
@@ -29,7 +29,7 @@ const DOUBLET = [
 ];
 const DEFAULTS = { triplet: "mt-iii", singlet: "mt-i" };
 
-export function checkModel(given: unknown, laboratory: number): Model {
+export function checkModel(given: unknown, laboratory: number): NeutronDeuteronModel {
   const system = new Argument(given).allow(["spin", "triplet", "singlet", "kinetic"]);
   const kinetic = checkKinetic(system, 41.47);
   const spin = system.at("spin");

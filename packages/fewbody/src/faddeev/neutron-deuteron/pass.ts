@@ -1,14 +1,15 @@
-import { range, reportProgress, withProgress } from "@kantor/base";
-import { lagrange } from "@kantor/element";
+import { range, reportProgress, withProgress } from "@kantor/base/public";
+import { lagrange } from "@kantor/element/public";
 import { gmres, multiply } from "@kantor/linalg";
-import { interval } from "@kantor/mesh";
-import { functionSpace, solveEigen, type Complex } from "@kantor/solver";
+import { interval } from "@kantor/mesh/public";
+import type { Complex } from "@kantor/numerics/public";
+import { functionSpace, solveEigen } from "@kantor/solver/public";
 import { breakupAmplitudes, elasticElement, elasticWave } from "./amplitudes.ts";
 import { Exchange } from "./exchange.ts";
 import { Line } from "./line.ts";
 import { analysePlane, resolvent } from "./local.ts";
-import type { Model } from "./model.ts";
-import type { Plan } from "./plan.ts";
+import type { NeutronDeuteronModel } from "./model.ts";
+import type { PlaneDiscretisation } from "./plan.ts";
 import { fade } from "./transform.ts";
 import type { NeutronDeuteronResult } from "./types.ts";
 
@@ -29,7 +30,10 @@ const USUAL_STEPS = 10;
 const FADE_FROM = 0.4;
 
 /** The size of a discretisation, from counts alone. Bytes go to the factors, the exchange weights and the iteration. */
-export function sizeOf({ forces }: Model, { x, y, degree }: Plan): { unknowns: number; bytes: number } {
+export function sizeOf(
+  { forces }: NeutronDeuteronModel,
+  { x, y, degree }: PlaneDiscretisation,
+): { unknowns: number; bytes: number } {
   const plane = ((x.edges.length - 1) * degree - 1) * ((y.edges.length - 1) * degree - 1);
   const factor = 16 * plane * (0.35 * degree ** 2 + 4.5 * Math.log2(plane));
   const strip = x.strip * y.strip * degree ** 2;
@@ -60,7 +64,12 @@ function addLoad(x: Line, y: Line, masses: readonly Float64Array[], rows: Float6
  * With χ = B P U in the strip and the local resolvent G, the equations are χ + B P G V χ = B P φ sin qy.
  * A vector holds χ as [real or imaginary][component][y node][x node].
  */
-export function solvePass(model: Model, plan: Plan, angles: readonly number[], tolerance: number): Amplitudes {
+export function solvePass(
+  model: NeutronDeuteronModel,
+  plan: PlaneDiscretisation,
+  angles: readonly number[],
+  tolerance: number,
+): Amplitudes {
   const { forces, recoupling, energy, momentum } = model;
   const [x, y] = [plan.x, plan.y].map((cells) => new Line(cells, plan.degree));
   const [size, count, end] = [x.stripSize * y.stripSize, forces.length, y.edges[y.strip]];

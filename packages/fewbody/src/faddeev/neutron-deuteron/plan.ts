@@ -1,7 +1,7 @@
-import { sum } from "@kantor/base";
-import { gaussLegendre } from "@kantor/numerics";
+import { sum } from "@kantor/base/public";
+import { gaussLegendre } from "@kantor/numerics/public";
 import type { Cells } from "./line.ts";
-import type { Force, Model } from "./model.ts";
+import type { Force, NeutronDeuteronModel } from "./model.ts";
 
 /** Radians of the elastic wave in one cell. With more, it is reflected where the cells change in length. */
 const PHASE = 6.5;
@@ -68,14 +68,14 @@ function turned(real: readonly number[], first: number, length: number): number[
 }
 
 /** The cells of both axes, and their degree. */
-export interface Plan {
+export interface PlaneDiscretisation {
   readonly x: Cells;
   readonly y: Cells;
   readonly degree: number;
 }
 
 /** The discretisation at a level of refinement. */
-export function plan(model: Model, tolerance: number, level: number): Plan {
+export function plan(model: NeutronDeuteronModel, tolerance: number, level: number): PlaneDiscretisation {
   const { forces, levels, energy, momentum } = model;
   const decay = Math.sqrt(-Math.min(Math.max(...levels), model.deuteron / 50));
   const fastest = Math.sqrt(energy - Math.min(...levels));

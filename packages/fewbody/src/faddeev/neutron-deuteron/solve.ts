@@ -1,8 +1,6 @@
-import { Argument, checkAccuracy, range } from "@kantor/base";
-import { complex, convergeSequence } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { Argument, checkAccuracy, range } from "@kantor/base/public";
+import { complex, convergeSequence, type Complex } from "@kantor/numerics/public";
 import { reducePhase } from "../../momentum/phase.ts";
-import { positive } from "../../momentum/potential/check.ts";
 import { checkModel } from "./model.ts";
 import { sizeOf, solvePass, type Amplitudes } from "./pass.ts";
 import { plan } from "./plan.ts";
@@ -28,7 +26,7 @@ export function solveNeutronDeuteron(
 ): NeutronDeuteronResult {
   const accuracy = checkAccuracy(options, 1e-4, ["energy", "angles"]);
   const angles = checkAngles(options);
-  const model = checkModel(system, positive(new Argument(options).at("energy")));
+  const model = checkModel(system, new Argument(options).at("energy").positive());
   const { deuteron, energy, kinetic, levels } = model;
   const isElastic = energy <= 0 && levels.slice(1).every((level) => level >= energy);
 

@@ -1,7 +1,6 @@
-import { range } from "@kantor/base";
+import { range } from "@kantor/base/public";
 import { solveDense } from "@kantor/linalg";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { complex, type Complex } from "@kantor/numerics/public";
 
 const { minus, plus, polar, scaled, times } = complex;
 

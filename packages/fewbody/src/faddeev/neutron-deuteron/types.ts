@@ -1,5 +1,5 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
-import type { Complex } from "@kantor/solver";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { Complex } from "@kantor/numerics/public";
 import type { PairPotential } from "../../momentum/potential/types.ts";
 
 /** A neutron that meets a deuteron at rest. The forces act in S waves, and the total orbital momentum is 0. */

@@ -1,8 +1,8 @@
 // ψ = G₀ (V + V₃/3) (1 + P) ψ, for 24 functions of (p, q, x).
 import type { PairForce } from "../../nuclei/forces/types.ts";
-import type { Grid } from "../jacobi/grid.ts";
+import type { JacobiGrid } from "../jacobi/grid.ts";
 import { blockForce } from "../jacobi/kernel.ts";
-import type { Forces, Model } from "../jacobi/model.ts";
+import type { FaddeevModel, Forces } from "../jacobi/model.ts";
 import { momentCount, momentsOf, type Interaction, type Moments } from "../jacobi/moments.ts";
 import { reachOf } from "../jacobi/plan.ts";
 import type { State } from "../jacobi/search.ts";
@@ -26,7 +26,7 @@ export interface Setting {
 }
 
 /** ⟨Ψ′|O(1)|Ψ⟩ is ⟨ψ′|Σ O|Ψ⟩, which needs no second permutation. */
-function betaDecay({ cosines: n, width, size }: Grid, [triton, helion]: readonly State[]): number[] {
+function betaDecay({ cosines: n, width, size }: JacobiGrid, [triton, helion]: readonly State[]): number[] {
   const count = COMPONENTS.length;
   return decayOperators().map((matrix) => {
     let sum = 0;
@@ -45,7 +45,7 @@ function betaDecay({ cosines: n, width, size }: Grid, [triton, helion]: readonly
   });
 }
 
-export function nucleonModel({ nuclei, unlike, like, kinetic, screening, threeBody }: Setting): Model {
+export function nucleonModel({ nuclei, unlike, like, kinetic, screening, threeBody }: Setting): FaddeevModel {
   const [unlikeTerms, likeTerms] = [unlike, like].map((forces) => forces.map(pairInteraction));
   const ofPairs = reachOf(
     [...unlikeTerms, ...likeTerms],

@@ -1,4 +1,4 @@
-import { Argument, checkAccuracy } from "@kantor/base";
+import { Argument, checkAccuracy } from "@kantor/base/public";
 import { checkKinetic } from "../../momentum/potential/check.ts";
 import { checkForce, NUCLEON_KINETIC } from "../../nuclei/forces/check.ts";
 import { solveBound } from "../jacobi/solve.ts";

@@ -1,4 +1,4 @@
-import { Argument, dot } from "@kantor/base";
+import { Argument, dot } from "@kantor/base/public";
 import type { Bound } from "../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../jacobi/wave.ts";
 import { toScalarFunctions } from "./operators.ts";

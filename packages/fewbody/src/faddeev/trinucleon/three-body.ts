@@ -2,11 +2,11 @@
  * The pair's third of W exp(-Σ r_ij² / b²). As Σ r_ij² = 3r²/2 + 2ρ² in the Jacobi coordinates, it is a force on p times a force
  * on q. The second is applied in the frame that has p along z, so no kernel in both momenta is ever stored.
  */
-import { range } from "@kantor/base";
+import { range } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg";
-import { gaussLegendre } from "@kantor/numerics";
+import { gaussLegendre } from "@kantor/numerics/public";
 import { shapeName } from "../jacobi/basis.ts";
-import { Grid } from "../jacobi/grid.ts";
+import { JacobiGrid } from "../jacobi/grid.ts";
 import { blockForce, kernelOf, SPINLESS } from "../jacobi/kernel.ts";
 import { centralInteraction, momentCount, momentsOf } from "../jacobi/moments.ts";
 import type { Force } from "../jacobi/search.ts";
@@ -14,7 +14,7 @@ import { reframing } from "./spin.ts";
 import type { ThreeNucleonTerm } from "./types.ts";
 
 /** strength exp(-a r²) in the coordinate of one momentum. */
-function gaussian(grid: Grid, along: "p" | "q", strength: number, a: number, order: number): Force {
+function gaussian(grid: JacobiGrid, along: "p" | "q", strength: number, a: number, order: number): Force {
   const height = strength / (4 * Math.PI * a) ** 1.5;
   const interaction = centralInteraction((rho) => height * Math.exp((-rho * rho) / (4 * a)), 2 * Math.sqrt(a));
   const moments = momentsOf(interaction, grid[along], momentCount(grid.cosines), order);
@@ -31,7 +31,7 @@ function gaussian(grid: Grid, along: "p" | "q", strength: number, a: number, ord
 export const TURNED_COSINES = 2;
 
 /** The matrix from the coefficients at one p and q to those in the frame of p. Its columns are orthonormal. */
-function frameChange(grid: Grid, turned: Grid): Float64Array {
+function frameChange(grid: JacobiGrid, turned: JacobiGrid): Float64Array {
   const [n, m] = [grid.cosines, turned.cosines];
   const matrix = new Float64Array(turned.width * grid.width);
   const [before, after] = [new Float64Array(grid.shapes.length * n), new Float64Array(turned.shapes.length * m)];
@@ -55,9 +55,9 @@ function frameChange(grid: Grid, turned: Grid): Float64Array {
   return matrix;
 }
 
-export function threeBodyForce(grid: Grid, terms: readonly ThreeNucleonTerm[], order: number): Force {
+export function threeBodyForce(grid: JacobiGrid, terms: readonly ThreeNucleonTerm[], order: number): Force {
   const parts = grid.components.flatMap((component) => [false, true].map((odd) => ({ ...component, odd })));
-  const turned = new Grid(grid.p, grid.q, grid.cosines + TURNED_COSINES, parts);
+  const turned = new JacobiGrid(grid.p, grid.q, grid.cosines + TURNED_COSINES, parts);
   const change = frameChange(grid, turned);
   const factors = terms.map(({ strength, range: b }) => [
     gaussian(grid, "p", strength / 3, 1.5 / (b * b), order),

@@ -1,4 +1,4 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
 import type { NucleonForce } from "../../nuclei/forces/types.ts";
 
 /** ³H and ³He. */

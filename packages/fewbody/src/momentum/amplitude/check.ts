@@ -1,12 +1,11 @@
-import type { Argument } from "@kantor/base";
-import { positive } from "../potential/check.ts";
+import type { Argument } from "@kantor/base/public";
 import type { WavePacket } from "./types.ts";
 
 const MOST_ANGLES = 2000;
 
 /** The momentum of a positive energy. */
 export function checkMomentum(energy: Argument, kinetic: number, range: number): number {
-  const k = Math.sqrt(positive(energy) / kinetic);
+  const k = Math.sqrt(energy.positive() / kinetic);
   if (k * range > 1e-12 && k * range < 1e12) return k;
   energy.fail(
     `The momentum is ${k}, but the range of the force is about ${range}. Check the units of energy and kinetic.`,
@@ -26,7 +25,7 @@ export function checkPacket(options: Argument, k: number, tolerance: number): Wa
   const packet = options.optional("packet")?.allow(["momentum", "width"]);
   if (!packet) return {};
   if (options.at("method").value !== "packet") packet.fail('packet is given, so the method must be "packet".');
-  const [momentum = k, width] = ["momentum", "width"].map((key) => packet.optional(key) && positive(packet.at(key)));
+  const [momentum = k, width] = ["momentum", "width"].map((key) => packet.optional(key)?.positive());
   const depth = -Math.log(tolerance);
   const offset = (width ?? (2 * Math.sqrt(2 * depth)) / momentum) * Math.abs(k - momentum);
   if (offset > 5 || Math.abs(k - momentum) > 0.8 * momentum)

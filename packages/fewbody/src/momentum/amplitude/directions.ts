@@ -2,8 +2,8 @@
  * Integrals over the direction of a momentum q, for functions that are polynomials in its cosine x to the beam, along z.
  * They are taken in polar coordinates (γ, ψ) about the outgoing momentum, where the force peaks and depends on γ alone.
  */
-import { dot } from "@kantor/base";
-import { barycentricFactors, gaussLegendre, type BarycentricGrid, type Complex } from "@kantor/numerics";
+import { dot } from "@kantor/base/public";
+import { barycentricFactors, gaussLegendre, type BarycentricGrid, type Complex } from "@kantor/numerics/public";
 import type { Vector } from "../spin/vector.ts";
 
 /** Functions of x that the equation couples to each other and to no others. Each multiplies an operator O. */

@@ -1,6 +1,6 @@
 /* ∫ dΩ V(k′, q) T(q) as a matrix on the values of T, for a force V = Σ u_c(k′, q, cos γ) w_c. */
 import { multiply } from "@kantor/linalg";
-import { barycentricFactors, gaussLegendre, type BarycentricGrid } from "@kantor/numerics";
+import { barycentricFactors, gaussLegendre, type BarycentricGrid } from "@kantor/numerics/public";
 import type { Directions, Sector } from "./directions.ts";
 
 /** A force between the momenta of a list. */

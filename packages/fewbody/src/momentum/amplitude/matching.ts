@@ -3,16 +3,15 @@
  * and packets times polynomials, leaving to either side, are marched back to it. The combination of these that matches
  * the first is the packet times t(q) to the right and r(q) to the left.
  */
-import { Argument, checkAccuracy, range, reportProgress } from "@kantor/base";
+import { Argument, checkAccuracy, range, reportProgress } from "@kantor/base/public";
 import { complexMatrix, complexProduct, denseBytes, type ComplexMatrix } from "@kantor/linalg";
-import { complex, convergeSequence, type Pass, type Step } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { complex, convergeSequence, type Complex, type Pass, type Step } from "@kantor/numerics/public";
 import type { Quadrature } from "../mesh.ts";
-import { checkKinetic, positive } from "../potential/check.ts";
+import { checkKinetic } from "../potential/check.ts";
+import { transfersBeyond } from "./demands.ts";
 import { Packet, stepper } from "./march.ts";
 import { depthAt } from "./packet-plan.ts";
 import { joinedMesh } from "./plan.ts";
-import { transfersBeyond } from "./survey.ts";
 import type { LineSystem, MatchingOptions, MatchingResult } from "./types.ts";
 
 const { plus, polar, scaled } = complex;
@@ -72,7 +71,7 @@ export function matchPackets(system: LineSystem, options: MatchingOptions): Matc
   const accuracy = checkAccuracy(options, 1e-6, ["energy"]);
   const [given, kinetic] = [line.at("potential"), checkKinetic(line)];
   if (typeof given.value !== "function") given.expected("a function of two momenta");
-  const k = Math.sqrt(positive(new Argument(options).at("energy")) / kinetic);
+  const k = Math.sqrt(new Argument(options).at("energy").positive() / kinetic);
   function potential(q: number, p: number): number {
     const [value, swapped] = [system.potential(q, p), system.potential(p, q)];
     if (!Number.isFinite(value))

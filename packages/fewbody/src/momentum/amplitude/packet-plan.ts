@@ -2,7 +2,7 @@ import { denseBytes } from "@kantor/linalg";
 import type { Quadrature } from "../mesh.ts";
 import type { Potential } from "../potential/types.ts";
 import { Packet } from "./march.ts";
-import { joinedMesh, type Grid } from "./plan.ts";
+import { joinedMesh, type AmplitudeGrid } from "./plan.ts";
 import type { WavePacket } from "./types.ts";
 
 /** One discretisation of the march. */
@@ -24,7 +24,13 @@ export interface PacketPlan {
 export const depthAt = (tolerance: number, level: number): number =>
   Math.min(32, 2 - Math.log(tolerance) + 1.5 * level);
 
-export function planPacket(potential: Potential, k: number, given: WavePacket, grid: Grid, level: number): PacketPlan {
+export function planPacket(
+  potential: Potential,
+  k: number,
+  given: WavePacket,
+  grid: AmplitudeGrid,
+  level: number,
+): PacketPlan {
   const depth = depthAt(Math.min(1e-2, grid.tolerance), level);
   const { momentum = k } = given;
   const width = given.width ?? (2 * Math.sqrt(2 * depth)) / momentum;

@@ -3,17 +3,16 @@
  * (Holz and Glöckle 1988). It is followed at complex momenta where the potential allows. What V R sends into the real
  * momentum k, summed over time, is 2π a(k) (T − V) / (dθ/dk).
  */
-import { dot, range, reportProgress } from "@kantor/base";
+import { dot, range, reportProgress } from "@kantor/base/public";
 import { complexMatrix, complexProduct, type ComplexMatrix } from "@kantor/linalg";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { complex, type Complex } from "@kantor/numerics/public";
 import type { Potential } from "../potential/types.ts";
 import { Directions, SCALAR_SECTORS } from "./directions.ts";
 import { scalarInteraction } from "./interaction.ts";
 import { drivingTerm, forceMoments, kernelMatrix, type SampledForce } from "./kernel.ts";
 import { stepper } from "./march.ts";
 import type { PacketPlan } from "./packet-plan.ts";
-import type { Grid } from "./plan.ts";
+import type { AmplitudeGrid } from "./plan.ts";
 import type { Rescattering } from "./stationary.ts";
 
 const { polar, times } = complex;
@@ -116,7 +115,7 @@ export function marchPacket(
   potential: Potential,
   kinetic: number,
   k: number,
-  grid: Grid,
+  grid: AmplitudeGrid,
   plan: PacketPlan,
 ): Rescattering[] {
   const { half, samples } = grid;

@@ -1,7 +1,7 @@
-import { largest, LimitError, sum } from "@kantor/base";
+import { largest, LimitError, sum } from "@kantor/base/public";
 import { momentumMesh, panelMesh, type Quadrature } from "../mesh.ts";
+import { SCATTERING, signChanges, transfersBeyond, unresolvedAmplitude } from "./demands.ts";
 import type { SampledForce } from "./kernel.ts";
-import { SCATTERING, signChanges, transfersBeyond, unresolvedAmplitude } from "./survey.ts";
 
 /** The most momenta, and the most positive cosines. */
 const MOST_MOMENTA = 700;
@@ -18,7 +18,7 @@ export interface Interaction {
 }
 
 /** One discretisation. */
-export interface Grid {
+export interface AmplitudeGrid {
   readonly tolerance: number;
   /** The number of momenta, and of those above k. About half of these lie within `scale` of k, and all within `length`. */
   readonly count: number;
@@ -68,7 +68,7 @@ export function planGrids(
   interactions: readonly Interaction[],
   k: number,
   tolerance: number,
-): (level: number) => Grid | undefined {
+): (level: number) => AmplitudeGrid | undefined {
   const most = (of: (interaction: Interaction, index: number) => number): number => Math.max(...interactions.map(of));
   const aim = Math.min(1e-2, Math.max(1e-13, tolerance));
   const digits = -Math.log10(aim);
@@ -82,7 +82,7 @@ export function planGrids(
   const half = k > 0 ? cosinesFor(interactions, k, 30 * aim) + Math.floor(digits / 5) : 0;
   const waves = 1.7 * zeros + most(({ inner }) => inner?.phase ?? 0);
 
-  function gridAt(level: number): Grid {
+  function gridAt(level: number): AmplitudeGrid {
     const growth = 1.25 ** level;
     const cosines = half && Math.max(half + level, Math.round(half * 1.17 ** level));
     const below = half && Math.ceil((1 + 0.5 * digits + half) * growth);
@@ -111,7 +111,7 @@ export function planGrids(
     };
   }
 
-  const fits = (grid: Grid): boolean => grid.count <= MOST_MOMENTA && grid.half <= MOST_COSINES;
+  const fits = (grid: AmplitudeGrid): boolean => grid.count <= MOST_MOMENTA && grid.half <= MOST_COSINES;
   if (!fits(gridAt(2))) {
     const cause = 1.5 * half > waves ? "reaches over too many wavelengths" : "has too sharp an edge or is too strong";
     throw new LimitError(

@@ -1,15 +1,14 @@
-import { Argument, checkAccuracy, LimitError, reportProgress, sum } from "@kantor/base";
-import { complex, convergeSequence, type Pass, type Step } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { Argument, checkAccuracy, LimitError, reportProgress, sum } from "@kantor/base/public";
+import { complex, convergeSequence, type Complex, type Pass, type Step } from "@kantor/numerics/public";
 import { checkKinetic, checkPotential, unitNotes } from "../potential/check.ts";
 import { checkAngles, checkMomentum, checkPacket } from "./check.ts";
+import { SCATTERING } from "./demands.ts";
 import { SCALAR_SECTORS } from "./directions.ts";
 import { scalarInteraction } from "./interaction.ts";
 import { planPacket } from "./packet-plan.ts";
 import { marchPacket } from "./packet.ts";
 import { planGrids } from "./plan.ts";
 import { solveRescattering, stationaryBytes, type Rescattering } from "./stationary.ts";
-import { SCATTERING } from "./survey.ts";
 import type { AmplitudeOptions, AmplitudeResult, AmplitudeSystem } from "./types.ts";
 
 const { modulus, plus, scaled } = complex;

@@ -1,11 +1,11 @@
 /* T(k′) = V(k′, k) + ∫ d³q V(k′, q) T(q) / (k² − q² + i0) for a beam k along z, with V in units of ħ²/2μ (Holz and Glöckle 1988). */
-import { dot, reportProgress } from "@kantor/base";
+import { dot, reportProgress } from "@kantor/base/public";
 import { gmres } from "@kantor/linalg";
-import type { Complex } from "@kantor/solver";
+import type { Complex } from "@kantor/numerics/public";
 import { outgoingPropagator, type Propagator } from "../propagator.ts";
 import { Directions, type Sector } from "./directions.ts";
 import { drivingTerm, forceMoments, kernelProduct } from "./kernel.ts";
-import type { Grid, Interaction } from "./plan.ts";
+import type { AmplitudeGrid, Interaction } from "./plan.ts";
 
 /** The longest Krylov basis. Some 20 steps are usual; each bound state adds about one. */
 const RESTART = 500;
@@ -19,7 +19,7 @@ export interface Rescattering {
 }
 
 /** Peak bytes for a force of so many operators, and sectors of at most so many functions. */
-export function stationaryBytes({ count, half }: Grid, operators = 1, functions = 1): number {
+export function stationaryBytes({ count, half }: AmplitudeGrid, operators = 1, functions = 1): number {
   const [moments, width] = [operators * (2 * half + 4), functions * half];
   return 8 * (moments * ((count + 1) * (count + 1 + width) + width ** 2) + 2 * RESTART * (count + 1) * width) + 2 ** 23;
 }
@@ -57,7 +57,7 @@ export function solveRescattering(
   interaction: Interaction,
   sectors: readonly Sector[],
   k: number,
-  grid: Grid,
+  grid: AmplitudeGrid,
   degree = 0,
 ): Rescattering[] {
   const [propagator, directions] = [outgoingPropagator(grid.mesh(), k), new Directions(grid.half, degree)];

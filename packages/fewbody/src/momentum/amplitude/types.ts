@@ -1,5 +1,5 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
-import type { Complex } from "@kantor/solver";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { Complex } from "@kantor/numerics/public";
 import type { PairPotential } from "../potential/types.ts";
 
 /** Two particles without spin. */

@@ -1,19 +1,11 @@
-import { Argument, suggestName } from "@kantor/base";
-import type { BatchCoefficient } from "@kantor/solver";
+import { Argument } from "@kantor/base/public";
+import type { BatchCoefficient } from "@kantor/solver/public";
 import { closedForm, localPotential, type Radial } from "./local.ts";
 import { NAMED, POTENTIAL_NAMES } from "./named.ts";
 import { separablePotential } from "./separable.ts";
 import type { LocalPotential, Potential, PotentialName } from "./types.ts";
 
 const FORMS = 'a function of r, a name such as "mt-iii", { yukawa: [...] } or { separable: [...] }';
-
-export function finite(argument: Argument): number {
-  return Number.isFinite(argument.value) ? (argument.value as number) : argument.expected("a finite number");
-}
-
-export function positive(argument: Argument): number {
-  return finite(argument) > 0 ? (argument.value as number) : argument.expected("a positive number");
-}
 
 const has = ({ value }: Argument, key: string): boolean => typeof value === "object" && value !== null && key in value;
 
@@ -53,15 +45,14 @@ function termsOf(argument: Argument, key: string, keys: readonly string[]): Argu
 export function checkRadial(argument: Argument): Radial {
   const { value } = argument;
   if (typeof value === "string") {
-    if (!Object.hasOwn(NAMED, value))
-      argument.fail(`No potential is named ${JSON.stringify(value)}. ${suggestName(value, POTENTIAL_NAMES)}`);
-    return { name: value as PotentialName, ...closedForm(NAMED[value as PotentialName]) };
+    const name = argument.keyword(POTENTIAL_NAMES);
+    return { name, ...closedForm(NAMED[name]) };
   }
   if (has(argument, "separable"))
     argument.fail(`${argument.name} is separable, but this method needs a local one. "problem: two-body" takes it.`);
   if (!has(argument, "yukawa")) return checkFunction(argument, "r", FORMS);
   const yukawa = termsOf(argument, "yukawa", ["strength", "decay"]).map((term) => ({
-    strength: finite(term.at("strength")),
+    strength: term.at("strength").finite(),
     decay: term.at("decay").number(0, 1e25),
   }));
   return closedForm({ yukawa });
@@ -78,7 +69,7 @@ export function checkPotential(argument: Argument): Potential {
   const factors = terms.map((term) => term.at("formFactor"));
   return separablePotential(
     terms.map((term, j) => ({
-      strength: finite(term.at("strength")),
+      strength: term.at("strength").finite(),
       formFactor: checkFunction(factors[j], "p", "a function of p").at,
     })),
     factors,
@@ -87,7 +78,7 @@ export function checkPotential(argument: Argument): Potential {
 
 /** The `kinetic` of a system, ħ²/2μ. */
 export const checkKinetic = (system: Argument, fallback = 1): number =>
-  positive(system.optional("kinetic") ?? new Argument(fallback));
+  system.optional("kinetic")?.positive() ?? fallback;
 
 /** A note for a named force that is used without its units. */
 export function unitNotes(system: Argument): string[] {

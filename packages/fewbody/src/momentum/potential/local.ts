@@ -1,4 +1,4 @@
-import { largest, type Argument } from "@kantor/base";
+import { largest, type Argument } from "@kantor/base/public";
 import type { GaussianSum } from "./named.ts";
 import { angularElement, radialMatrix, tabulate, yukawaElement } from "./partial-wave.ts";
 import { resolveProfile } from "./profile.ts";

@@ -1,6 +1,6 @@
-import { largest } from "@kantor/base";
+import { largest } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg";
-import { gaussLegendre, legendreP, legendreQ, sphericalBessel } from "@kantor/numerics";
+import { gaussLegendre, legendreP, legendreQ, sphericalBessel } from "@kantor/numerics/public";
 import { panelMesh, type Quadrature } from "../mesh.ts";
 import { findPiece, valueIn } from "./pieces.ts";
 import type { TransformTable } from "./transform.ts";

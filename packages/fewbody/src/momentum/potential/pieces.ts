@@ -1,4 +1,4 @@
-import { gaussLegendre, legendreP } from "@kantor/numerics";
+import { gaussLegendre, legendreP } from "@kantor/numerics/public";
 
 export const TERMS = 16;
 
@@ -7,7 +7,7 @@ export interface Piece {
   readonly from: number;
   readonly to: number;
   readonly series: Float64Array;
-  /** The largest miss at the probes. */
+  /** The largest miss at the test points. */
   readonly miss: number;
 }
 
@@ -27,8 +27,8 @@ export function valueIn({ from, to, series }: Omit<Piece, "miss">, x: number): n
   return value;
 }
 
-/** Interpolates at Gauss points, and compares at `probes` + 1 even places, the outer two just inside the ends. */
-export function fitPiece(f: (x: number) => number, from: number, to: number, probes: number): Piece {
+/** Interpolates at Gauss points, and compares at `tests` + 1 even places, the outer two just inside the ends. */
+export function fitPiece(f: (x: number) => number, from: number, to: number, tests: number): Piece {
   const { points, weights } = gaussLegendre(TERMS);
   analysis ??= Float64Array.from({ length: TERMS * TERMS }, (_, at) => {
     const [j, n] = [Math.floor(at / TERMS), at % TERMS];
@@ -40,8 +40,8 @@ export function fitPiece(f: (x: number) => number, from: number, to: number, pro
     for (let n = 0; n < TERMS; n++) piece.series[n] += analysis[j * TERMS + n] * value;
   }
   const inset = Math.min(4e-15 * to, (to - from) / 4);
-  for (let j = 0; j <= probes; j++) {
-    const x = Math.min(Math.max(from + ((to - from) * j) / probes, from ? from + inset : to / 1024), to - inset);
+  for (let j = 0; j <= tests; j++) {
+    const x = Math.min(Math.max(from + ((to - from) * j) / tests, from ? from + inset : to / 1024), to - inset);
     piece.miss = Math.max(piece.miss, Math.abs(f(x) - valueIn(piece, x)));
   }
   return piece;

@@ -1,9 +1,9 @@
-import { largest, LimitError, sum, type InputPath } from "@kantor/base";
+import { largest, LimitError, sum, type InputPath } from "@kantor/base/public";
 import { fitPiece, valueIn, type Piece } from "./pieces.ts";
 import type { Extent } from "./scan.ts";
 
 const MOST_PIECES = 20000;
-const PROBES = 48;
+const TEST_POINTS = 48;
 
 /** r V(r) as polynomials. */
 export interface Profile {
@@ -55,7 +55,7 @@ export function resolveProfile(
     const edges = [0, ...[...spaced, ...marks].filter((r) => r < end), end]
       .sort((a, b) => a - b)
       .filter((r, j, all) => j === 0 || r - all[j - 1] > 1e-13 * r);
-    const first = edges.slice(1).map((to, j) => fitPiece(f, edges[j], to, PROBES));
+    const first = edges.slice(1).map((to, j) => fitPiece(f, edges[j], to, TEST_POINTS));
     const size = sum(first.map(sizeOf));
     const pieces: Piece[] = [];
     const split = (piece: Piece): unknown => {
@@ -63,7 +63,7 @@ export function resolveProfile(
       if (pieces.length > MOST_PIECES)
         throw new LimitError(`The potential is too rough to resolve near r = ${to}. Smooth it.`, path);
       if (error(piece) <= 2e-14 * size || to - from < 1e-13 * to || to < 1e-24 * range) return pieces.push(piece);
-      const halves = [fitPiece(f, from, (from + to) / 2, PROBES), fitPiece(f, (from + to) / 2, to, PROBES)];
+      const halves = [fitPiece(f, from, (from + to) / 2, TEST_POINTS), fitPiece(f, (from + to) / 2, to, TEST_POINTS)];
       const [left, right] = halves.map(error);
       // Round-off in the formula does not fall with the width, and is not on one side alone unless it grows toward 0.
       const isNoise = from === 0 ? left > error(piece) : Math.min(left, right) > 0.15 * error(piece);

@@ -1,72 +1,122 @@
-import { InputError, type Argument } from "@kantor/base";
+// Finds where a potential lives from samples of r³|V|, its weight in ∫ V r² dr for each e-folding of r.
+import { InputError, range, sum, type Argument } from "@kantor/base/public";
+
+/** The samples reach from 2^-OCTAVES to 2^OCTAVES, so that any unit of length will do. */
+const OCTAVES = 100;
+const SAMPLES_PER_OCTAVE = 8;
+/** A fraction of a step. It keeps the samples off round numbers, where formulas tend to jump or divide by zero. */
+const OFFSET = 0.37;
+/** A landmark may be a jump, so it is sampled at this relative distance on either side. */
+const BESIDE = 1e-9;
+
+/** The share of the peak weight that counts as zero. */
+const NEGLIGIBLE = 1e-16;
+/** A formula may overflow where its weight has fallen to this share of the peak, or beyond this radius. */
+const [HARMLESS_SHARE, HARMLESS_RADIUS] = [1e-14, 1e6];
+/** In ranges. The weight of 1/r⁴ is negligible after 2^53 of them, so a tail that lasts longer falls more slowly. */
+const LONGEST_TAIL = 2 ** 60;
+/** A peak within this factor of the first sample is no peak: the weight grows without end toward the origin. */
+const NEAR_FIRST_SAMPLE = 2 ** 10;
+/** From r to r/4, a 1/r² core grows by 16 and a 1/r one by 4. The growth is tested so many octaves inside the range. */
+const [SINGULAR_GROWTH, CORE_OCTAVES] = [12, [14, 17, 20]];
+/** The core holds this share of ∫ r|V| dr, counted from this many ranges on. */
+const [CORE_SHARE, CORE_START] = [0.1, 1e-5];
 
 const ELSEWHERE =
   'State its radial equation as "problem: scattering" or "problem: eigen" (solveScattering, solveEigen)';
-const PER_OCTAVE = 8;
-const OCTAVES = 100;
+
+type RadialValue = (r: number) => number;
+
+interface Sample {
+  readonly r: number;
+  /** r³|V| */
+  readonly weight: number;
+}
 
 /** Where a potential lives. */
 export interface Extent {
+  /** The radius at which r³|V| peaks. */
   readonly range: number;
   /** The length below which lies a tenth of ∫ r|V| dr, or less. */
   readonly core: number;
+  /** The radius beyond which r³|V| stays below a share of its peak. */
   reach(share?: number): number;
 }
 
-/** r³|V| on a geometric ladder of radii and at the landmarks, up to where the formula overflows. */
-function sample(at: (r: number) => number, landmarks: readonly number[]): { samples: number[][]; fault?: InputError } {
-  const ladder = Array.from({ length: 2 * OCTAVES * PER_OCTAVE }, (_, j) => 2 ** ((j + 0.37) / PER_OCTAVE - OCTAVES));
-  const near = landmarks.flatMap((r) => [r * (1 - 1e-9), r * (1 + 1e-9)]);
-  const samples: number[][] = [];
-  let fault: InputError | undefined;
-  for (const r of [...ladder, ...near].sort((a, b) => a - b)) {
-    try {
-      samples.push([r, r ** 3 * Math.abs(at(r))]);
-      fault = undefined;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      fault = error;
-      if (samples.length > 0) break;
-    }
-  }
-  return { samples, fault };
+const peakOf = (samples: readonly Sample[]): Sample =>
+  samples.reduce((peak, next) => (next.weight > peak.weight ? next : peak));
+
+function sampleRadii(landmarks: readonly number[]): number[] {
+  const geometric = range(2 * OCTAVES * SAMPLES_PER_OCTAVE).map(
+    (j) => 2 ** ((j + OFFSET) / SAMPLES_PER_OCTAVE - OCTAVES),
+  );
+  const besideLandmarks = landmarks.flatMap((r) => [r * (1 - BESIDE), r * (1 + BESIDE)]);
+  return [...geometric, ...besideLandmarks].sort((a, b) => a - b);
 }
 
-function refuseTail(at: (r: number) => number, r: number, potential: Argument): never {
-  const power = Number(Math.log2(Math.abs(at(r / 2) / at(r))).toFixed(1));
-  const tail =
-    power === 1
-      ? "has a Coulomb tail, 1/r"
-      : power > 0
-        ? `falls off only as 1/r^${power}`
-        : "does not vanish at large r";
+/**
+ * The first run of radii at which V has a value. A sound formula may overflow at the extreme radii, so its error is
+ * passed on only if it has no value at all, or fails where it still matters.
+ */
+function sampleWeights(at: RadialValue, radii: readonly number[]): Sample[] {
+  const samples: Sample[] = [];
+  for (const r of radii) {
+    try {
+      samples.push({ r, weight: r ** 3 * Math.abs(at(r)) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const last = samples.at(-1);
+      if (!last && r < radii.at(-1)!) continue;
+      if (last && (last.weight < HARMLESS_SHARE * peakOf(samples).weight || last.r >= HARMLESS_RADIUS)) break;
+      throw error;
+    }
+  }
+  return samples;
+}
+
+function checkTail(at: RadialValue, samples: readonly Sample[], peak: Sample, potential: Argument): void {
+  const last = samples.findLast(({ weight }) => weight > NEGLIGIBLE * peak.weight)!;
+  if (last !== samples.at(-1) && last.r <= LONGEST_TAIL * peak.r) return;
+  const power = Number(Math.log2(Math.abs(at(last.r / 2) / at(last.r))).toFixed(1));
+  let fault = "does not vanish at large r";
+  if (power > 0) fault = power === 1 ? "has a Coulomb tail, 1/r" : `falls off only as 1/r^${power}`;
   potential.fail(
-    `${potential.name} ${tail}, but this method needs one that falls off at least as 1/r^4. ${ELSEWHERE}.`,
+    `${potential.name} ${fault}, but this method needs one that falls off at least as 1/r^4. ${ELSEWHERE}.`,
   );
 }
 
+function checkCore(at: RadialValue, samples: readonly Sample[], peak: Sample, potential: Argument): void {
+  const peaksAtOrigin = peak.r < NEAR_FIRST_SAMPLE * samples[0].r;
+  const isSteep = (r: number): boolean => Math.abs(at(r)) > SINGULAR_GROWTH * Math.abs(at(4 * r));
+  if (!peaksAtOrigin && !CORE_OCTAVES.every((octave) => isSteep(peak.r / 2 ** octave))) return;
+  potential.fail(
+    `${potential.name} is as singular as 1/r^2 at r = 0, or more so, which this method cannot take. ${ELSEWHERE}.`,
+  );
+}
+
+function coreRadius(samples: readonly Sample[], peak: Sample): number {
+  const counted = samples.filter(({ r }) => r > CORE_START * peak.r);
+  // The samples are even in log r, so r|V| dr is in proportion to weight / r.
+  const parts = counted.map(({ r, weight }) => weight / r);
+  const wanted = CORE_SHARE * sum(parts);
+  let end = 0;
+  for (let integral = parts[0]; integral <= wanted; integral += parts[end]) end++;
+  return counted[end].r;
+}
+
 /** Finds the range, at any scale from 1e-25 to 1e25, and refuses a long tail or a core as singular as 1/r². */
-export function scanPotential(at: (r: number) => number, landmarks: readonly number[], potential: Argument): Extent {
-  const { samples, fault } = sample(at, landmarks);
-  if (samples.length === 0) throw fault!;
-  const [range, peak] = samples.reduce((best, next) => (next[1] > best[1] ? next : best));
-  if (fault && !(samples.at(-1)![1] < 1e-14 * peak) && samples.at(-1)![0] < 1e6) throw fault;
-  if (peak === 0) return { range: 1, core: 1, reach: () => 1 };
-  const isSingular = (r: number): boolean => Math.abs(at(r)) > 12 * Math.abs(at(4 * r)) && at(r) !== 0;
-  const last = samples.findLast(([, size]) => size > 1e-16 * peak)!;
-  const isInner = range < 2 ** 10 * samples[0][0];
-  if (last[0] > 2 ** 60 * range || last === samples.at(-1)) refuseTail(at, last[0], potential);
-  if (isInner || [14, 17, 20].every((octave) => isSingular(range / 2 ** octave))) {
-    potential.fail(
-      `${potential.name} is as singular as 1/r^2 at r = 0, or more so, which this method cannot take. ${ELSEWHERE}.`,
-    );
-  }
-  const inner = samples.filter(([r]) => r > 1e-5 * range);
-  let rest = 0.1 * inner.reduce((total, [r, size]) => total + size / r, 0);
+export function scanPotential(at: RadialValue, landmarks: readonly number[], potential: Argument): Extent {
+  const samples = sampleWeights(at, sampleRadii(landmarks));
+  const peak = peakOf(samples);
+  if (peak.weight === 0) return { range: 1, core: 1, reach: () => 1 };
+  checkTail(at, samples, peak, potential);
+  checkCore(at, samples, peak, potential);
   return {
-    range,
-    core: inner.find(([r, size]) => (rest -= size / r) < 0)![0],
-    reach: (share = 1e-16) =>
-      samples[samples.findLastIndex(([, size]) => size >= Math.max(1e-16, Math.min(1, share)) * peak) + 1][0],
+    range: peak.r,
+    core: coreRadius(samples, peak),
+    reach(share = NEGLIGIBLE) {
+      const least = Math.max(NEGLIGIBLE, Math.min(1, share)) * peak.weight;
+      return samples[samples.findLastIndex(({ weight }) => weight >= least) + 1].r;
+    },
   };
 }

@@ -1,4 +1,4 @@
-import type { Argument } from "@kantor/base";
+import type { Argument } from "@kantor/base/public";
 import type { SeparablePotential } from "./types.ts";
 
 /** The momentum at which p g(p)² peaks. Unless that falls off, the loop integral ∫ g² dp has no value. */

@@ -1,4 +1,4 @@
-import { sphericalBessels } from "@kantor/numerics";
+import { sphericalBessels } from "@kantor/numerics/public";
 import { findPiece, fitPiece, TERMS, valueIn, type Piece } from "./pieces.ts";
 import type { Profile } from "./profile.ts";
 

@@ -1,4 +1,4 @@
-import type { BatchCoefficient } from "@kantor/solver";
+import type { BatchCoefficient } from "@kantor/solver/public";
 
 /** Forces from the literature, in MeV and fm. */
 export type PotentialName = "reid-1s0" | "mt-i" | "mt-iii" | "mt-iv" | "mt-v" | "mt-v-strong" | "volkov" | "ali-bodmer";

@@ -2,8 +2,7 @@
  * Spin operators of two nucleons, written with named vectors: sums of terms c (σ₁·a)(σ₁·b)… (σ₂·u)(σ₂·v)… (a·b)…
  * A name that starts with "#" stands twice in its term, and is summed over three orthogonal axes.
  */
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { complex, type Complex } from "@kantor/numerics/public";
 
 const { times } = complex;
 

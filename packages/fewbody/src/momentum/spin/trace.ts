@@ -2,9 +2,7 @@
  * Traces over both spins as polynomials in dot and triple products (Veerasamy 2011, chapter 5). Each nucleon's string is
  * shortened by (σ·a)(σ·b)(σ·c) = (a·b) σ·c − (a·c) σ·b + (b·c) σ·a + i [a b c].
  */
-import { permutations } from "@kantor/base";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { complex, type Complex } from "@kantor/numerics/public";
 import { isSummed, type SpinOperator } from "./operator.ts";
 import { cross, inner, type Vectors } from "./vector.ts";
 
@@ -43,12 +41,15 @@ function orientation<T>([a, b, c]: readonly T[]): number {
   return order(a, b) * order(a, c) * order(b, c);
 }
 
+/** The permutations of three places. */
+const ORDERS = [0, 1, 2].flatMap((i) => [1, 2].map((step) => [i, (i + step) % 3, (i + 2 * step) % 3]));
+
 /** Writes two triple products as the determinant of their dot products, and carries out the sums over axes. */
 function contract({ factor, products }: Monomial): Monomial[] {
   const [first, second] = products.flatMap((product, k) => (product.length === 3 ? [k] : []));
   if (second !== undefined) {
     const rest = products.filter((_, k) => k !== first && k !== second);
-    return permutations([0, 1, 2]).flatMap((order) =>
+    return ORDERS.flatMap((order) =>
       contract({
         factor: scaled(factor, orientation(order)),
         products: [...rest, ...order.map((j, i) => [products[first][i], products[second][j]])],

@@ -1,5 +1,5 @@
-import { LimitError, type Accuracy } from "@kantor/base";
-import { convergeSequence } from "@kantor/numerics";
+import { LimitError, type Accuracy } from "@kantor/base/public";
+import { convergeSequence } from "@kantor/numerics/public";
 import { reducePhase } from "../phase.ts";
 import type { PhaseResult } from "./types.ts";
 import type { Trial } from "./wave.ts";

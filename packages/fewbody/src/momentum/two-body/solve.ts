@@ -1,5 +1,5 @@
-import { Argument, checkAccuracy, reportProgress, suggestName } from "@kantor/base";
-import { checkKinetic, checkPotential, finite, unitNotes } from "../potential/check.ts";
+import { Argument, checkAccuracy, reportProgress } from "@kantor/base/public";
+import { checkKinetic, checkPotential, unitNotes } from "../potential/check.ts";
 import { scalesOf } from "./equation/scales.ts";
 import { collocation } from "./methods/collocation.ts";
 import { complexEnergy, continuation } from "./methods/continuation.ts";
@@ -39,9 +39,7 @@ const METHODS: Readonly<Record<TwoBodyMethod, Entry>> = {
 export const TWO_BODY_METHODS = Object.freeze(Object.keys(METHODS)) as readonly TwoBodyMethod[];
 
 function checkMethod(options: Argument): { method: TwoBodyMethod; subtractions?: number } {
-  const method = (options.at("method").value ?? TWO_BODY_METHODS[0]) as TwoBodyMethod;
-  if (!TWO_BODY_METHODS.includes(method))
-    options.at("method").fail(`There is no method "${method}". ${suggestName(String(method), TWO_BODY_METHODS)}`);
+  const method = options.optional("method")?.keyword(TWO_BODY_METHODS) ?? TWO_BODY_METHODS[0];
   const subtractions = options.optional("subtractions");
   if (method !== "subtraction") subtractions?.fail('subtractions goes with the method "subtraction". Leave it out.');
   return { method, subtractions: subtractions?.whole(1, MOST_SUBTRACTIONS) };
@@ -55,7 +53,7 @@ export function solveTwoBody(system: TwoBodySystem, options: TwoBodyOptions): Tw
   const [kinetic, l, energy] = [
     checkKinetic(given),
     given.optional("l")?.whole(0, MOST_L) ?? 0,
-    finite(asked.at("energy")),
+    asked.at("energy").finite(),
   ];
   if (energy < 0)
     asked

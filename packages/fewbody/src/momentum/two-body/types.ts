@@ -1,4 +1,4 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
 import type { PairPotential } from "../potential/types.ts";
 
 export const MOST_L = 100;

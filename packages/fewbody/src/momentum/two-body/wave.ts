@@ -1,4 +1,4 @@
-import type { Complex } from "@kantor/solver";
+import type { Complex } from "@kantor/numerics/public";
 import { panelMesh } from "../mesh.ts";
 import type { Potential } from "../potential/types.ts";
 import type { Propagator } from "../propagator.ts";

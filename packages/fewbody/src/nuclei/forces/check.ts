@@ -1,4 +1,4 @@
-import { Argument, suggestName } from "@kantor/base";
+import { Argument } from "@kantor/base/public";
 import { argonne } from "./argonne.ts";
 import { localForce } from "./local.ts";
 import { momentumForce } from "./momentum.ts";
@@ -12,9 +12,7 @@ export const NUCLEON_KINETIC = 41.47;
 const named = new Map<string, PairForce>();
 
 function namedForce(name: Argument, channel: PairChannel): PairForce {
-  const { value } = name;
-  if (value !== "av18" && value !== "soft")
-    name.fail(`No force is named ${JSON.stringify(value)}. ${suggestName(String(value), FORCE_NAMES)}`);
+  const value = name.keyword(FORCE_NAMES);
   const key = `${value} ${channel.pair} ${channel.isospin}`;
   if (!named.has(key))
     named.set(

@@ -5,8 +5,8 @@
  *   S₁₂ → (ρ² σ₁·σ₂ − 3 σ₁·ρ σ₂·ρ) J₂ of v/r².
  * J₁ is J₀ of ∫ v s ds from r to ∞, and J₂ is J₀ of ∫ v s (s² − r²)/2 ds, so one transform serves all.
  */
-import { Argument } from "@kantor/base";
-import { gaussLegendre } from "@kantor/numerics";
+import { Argument } from "@kantor/base/public";
+import { gaussLegendre } from "@kantor/numerics/public";
 import { checkLocalPotential } from "../../momentum/potential/check.ts";
 import { localPotential } from "../../momentum/potential/local.ts";
 import type { LocalPotential } from "../../momentum/potential/types.ts";

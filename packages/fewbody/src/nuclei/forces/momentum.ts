@@ -1,4 +1,4 @@
-import { largest, range, type Argument } from "@kantor/base";
+import { largest, range, type Argument } from "@kantor/base/public";
 import { MOMENTUM_TERMS } from "./operators.ts";
 import type { MomentumFunction, PairForce } from "./types.ts";
 
@@ -29,13 +29,13 @@ function checkTerm(term: Argument): MomentumFunction {
 
 /** The momentum at which a term's share of the kernel peaks. */
 function peakOf(at: MomentumFunction, degree: number, term: Argument): number {
-  const ladder = range(36).map((j) => 2 ** (j / 2 - 4));
-  const sizes = ladder.map((k) => k ** (degree + 1) * largest([-0.6, 0, 0.6].map((cosine) => at(k, k, cosine))));
+  const momenta = range(36).map((j) => 2 ** (j / 2 - 4));
+  const sizes = momenta.map((k) => k ** (degree + 1) * largest([-0.6, 0, 0.6].map((cosine) => at(k, k, cosine))));
   const peak = largest(sizes);
   if (sizes.at(-1)! > 0.1 * peak) {
     term.fail(`${term.name} does not fall off at large momenta. Multiply it by a cut-off function of both momenta.`);
   }
-  return peak > 0 ? ladder[sizes.indexOf(peak)] : 1;
+  return peak > 0 ? momenta[sizes.indexOf(peak)] : 1;
 }
 
 /** Checks `MomentumTerms`. */

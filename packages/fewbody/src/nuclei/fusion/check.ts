@@ -1,4 +1,4 @@
-import { Argument, DEFAULT_MEMORY, LimitError, limits } from "@kantor/base";
+import { Argument, checkAccuracy, LimitError, limits } from "@kantor/base/public";
 import type { FusionOptions, FusionSystem } from "./types.ts";
 
 // The ranges are far wider than any nucleus needs. They catch wrong units and shifted fields.
@@ -132,14 +132,12 @@ function listEnergies(energy: Argument): number[] {
 export type Settings = Required<Omit<FusionOptions, "energy">> & { readonly energies: number[] };
 
 export function readOptions(given: FusionOptions): Settings {
-  const options = new Argument(given).allow(["energy", "inner", "sum", "tolerance", "memory"]);
-  options.optional("inner")?.keyword(["ccfull", "kantbp"]);
-  options.optional("sum")?.keyword(["ccfull", "converged"]);
+  const accuracy = checkAccuracy(given, 1e-6, ["energy", "inner", "sum"]);
+  const options = new Argument(given);
   return {
+    ...accuracy,
+    inner: options.optional("inner")?.keyword(["ccfull", "kantbp"] as const) ?? "ccfull",
+    sum: options.optional("sum")?.keyword(["ccfull", "converged"] as const) ?? "ccfull",
     energies: listEnergies(options.at("energy")),
-    inner: given.inner ?? "ccfull",
-    sum: given.sum ?? "ccfull",
-    tolerance: options.optional("tolerance")?.number(1e-16, 0.5) ?? 1e-6,
-    memory: options.optional("memory")?.number(1, Infinity) ?? DEFAULT_MEMORY,
   };
 }

@@ -1,13 +1,13 @@
-import { reportProgress } from "@kantor/base";
-import type { Model } from "./model/model.ts";
-import { Chain, type Beam } from "./radial/chain.ts";
+import { reportProgress } from "@kantor/base/public";
+import type { FusionModel } from "./model/model.ts";
 import type { Resolution } from "./radial/mesh.ts";
+import { RadialPropagator, type Beam } from "./radial/propagator.ts";
 import { innerChannels } from "./radial/waves.ts";
 import { Series, type Ending } from "./series.ts";
 
 /** What all passes over one excitation function share. */
 export interface Task {
-  readonly model: Model;
+  readonly model: FusionModel;
   /** Ascending, and all different. */
   readonly beams: readonly Beam[];
   readonly inner: "ccfull" | "kantbp";
@@ -16,7 +16,7 @@ export interface Task {
   readonly memory: number;
 }
 
-export interface Pass {
+export interface FusionPass {
   /** One for each beam. */
   readonly series: readonly Series[];
   readonly unknowns: number;
@@ -25,11 +25,11 @@ export interface Pass {
 export const MOST_WAVES = 2000;
 
 /** Sums the partial waves at all energies with one resolution. The first mesh serves l up to `expected`. */
-export function runPass(task: Task, resolution: Resolution, ending: Ending, expected: number): Pass {
+export function runPass(task: Task, resolution: Resolution, ending: Ending, expected: number): FusionPass {
   const { model, beams, inner, stride, memory } = task;
   const { bare } = model;
   const series = beams.map(() => new Series(ending));
-  let chain: Chain | undefined;
+  let chain: RadialPropagator | undefined;
   let served = -1;
   let radius = 0;
   for (let l = 0; l <= MOST_WAVES; l += stride) {
@@ -51,7 +51,7 @@ export function runPass(task: Task, resolution: Resolution, ending: Ending, expe
       served = l <= expected ? expected : Math.ceil(1.25 * l) + 8;
       const waves = Array.from({ length: Math.floor((served - l) / stride) + 1 }, (_, k) => l + k * stride);
       const workload = { energies: pending.map((k) => beams[k].energy), spins: waves.map((wave) => wave * (wave + 1)) };
-      chain = new Chain(model, radius, workload, resolution, memory);
+      chain = new RadialPropagator(model, radius, workload, resolution, memory);
     }
     chain
       .penetrabilities(

@@ -1,13 +1,13 @@
-import { InputError } from "@kantor/base";
+import { InputError } from "@kantor/base/public";
 import { checkSystem, readOptions } from "./check.ts";
-import { fusionModel, type Model } from "./model/model.ts";
+import { fusionModel, type FusionModel } from "./model/model.ts";
 import { seriesNotes } from "./notes.ts";
 import { MOST_WAVES } from "./pass.ts";
 import { Outgoing } from "./radial/outgoing.ts";
 import { refine, SMALLEST, type Sum } from "./refine.ts";
 import type { Barrier, FusionOptions, FusionResult, FusionSystem } from "./types.ts";
 
-function findBarrier({ bare, matchingRadius }: Model): Barrier {
+function findBarrier({ bare, matchingRadius }: FusionModel): Barrier {
   const barrier = bare.barrier();
   if (!barrier) {
     throw new InputError(
@@ -23,7 +23,7 @@ function findBarrier({ bare, matchingRadius }: Model): Barrier {
 }
 
 /** A guess at the last l that counts: the one whose barrier, even as the couplings lower it, is well above the energy. */
-function lastWave({ bare }: Model, { radius, height, curvature }: Barrier, energy: number): number {
+function lastWave({ bare }: FusionModel, { radius, height, curvature }: Barrier, energy: number): number {
   const room = Math.max(0, energy - height) + 3 * curvature + height / 20;
   return Math.min(200, Math.ceil(radius * Math.sqrt(bare.scale * room)));
 }

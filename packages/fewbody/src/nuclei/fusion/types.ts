@@ -1,4 +1,4 @@
-import type { AccuracyOptions, Verdict } from "@kantor/base";
+import type { AccuracyOptions, Verdict } from "@kantor/base/public";
 
 /** A level of a mode at another energy than the harmonic or rigid one. Level n has n phonons, or spin 2n. */
 export interface LevelOverride {

@@ -2,12 +2,12 @@
  * ψ(k) = (s(k) O₀ + d(k) O₁) |1 m⟩ with O₀ = 1 and O₁ = S₁₂(k̂)/√8 (Veerasamy 2011, chapter 6). Traces over the triplet states
  * turn the Schrödinger equation into two radial equations.
  */
-import { checkAccuracy, dot, range, reportProgress, type AccuracyOptions } from "@kantor/base";
+import { checkAccuracy, dot, range, reportProgress, type AccuracyOptions } from "@kantor/base/public";
 import { factorizeDense, multiply, symmetricEigen } from "@kantor/linalg";
-import { convergeSequence, type Pass, type Step } from "@kantor/numerics";
+import { convergeSequence, type Pass, type Step } from "@kantor/numerics/public";
 import { cosineGrid } from "../../momentum/amplitude/directions.ts";
 import { forceMoments, kernelMatrix } from "../../momentum/amplitude/kernel.ts";
-import { planGrids, type Grid, type Interaction } from "../../momentum/amplitude/plan.ts";
+import { planGrids, type AmplitudeGrid, type Interaction } from "../../momentum/amplitude/plan.ts";
 import {
   combination,
   compose,
@@ -72,7 +72,7 @@ function lowestPair(
   return energy < 0 ? { energy, state, roundOff: Math.abs(change) + 1e-12 * diagonal } : undefined;
 }
 
-function lowestState(interaction: Interaction, kinetic: number, traces: Float64Array, grid: Grid): Solved {
+function lowestState(interaction: Interaction, kinetic: number, traces: Float64Array, grid: AmplitudeGrid): Solved {
   const mesh = grid.mesh();
   const [momenta, weights] = [Array.from(mesh.points), Array.from(mesh.weights)];
   const size = 2 * momenta.length;

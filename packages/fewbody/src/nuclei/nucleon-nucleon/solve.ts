@@ -1,9 +1,9 @@
-import { Argument, checkAccuracy, reportProgress, sum } from "@kantor/base";
-import { convergeSequence, type Pass, type Step } from "@kantor/numerics";
+import { Argument, checkAccuracy, reportProgress, sum } from "@kantor/base/public";
+import { convergeSequence, type Pass, type Step } from "@kantor/numerics/public";
 import { checkAngles, checkMomentum } from "../../momentum/amplitude/check.ts";
-import { planGrids, type Grid } from "../../momentum/amplitude/plan.ts";
+import { SCATTERING } from "../../momentum/amplitude/demands.ts";
+import { planGrids, type AmplitudeGrid } from "../../momentum/amplitude/plan.ts";
 import { solveRescattering, stationaryBytes } from "../../momentum/amplitude/stationary.ts";
-import { SCATTERING } from "../../momentum/amplitude/survey.ts";
 import { MILLIBARNS } from "../constants.ts";
 import { DIRECTION_OPERATORS } from "./operators.ts";
 import { OPERATOR_DEGREE, spinSectors } from "./sectors.ts";
@@ -46,7 +46,7 @@ export function solveNucleonNucleon(system: NucleonSystem, options: NucleonNucle
   reportProgress("choosing the grids");
   const gridAt = planGrids(interactions, k, accuracy.tolerance);
 
-  function solve(grid: Grid): Solved {
+  function solve(grid: AmplitudeGrid): Solved {
     const parts = ISOSPINS.map((isospin) => ({
       isospin,
       force: interactions[isospin].between([k]),

@@ -1,4 +1,4 @@
-import { Argument } from "@kantor/base";
+import { Argument } from "@kantor/base/public";
 import type { Interaction } from "../../momentum/amplitude/plan.ts";
 import { checkKinetic } from "../../momentum/potential/check.ts";
 import { checkForce, NUCLEON_KINETIC } from "../forces/check.ts";

@@ -1,5 +1,5 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
-import type { Complex } from "@kantor/solver";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { Complex } from "@kantor/numerics/public";
 import type { NucleonForce } from "../forces/types.ts";
 
 /** A neutron and a proton, in MeV and fm. */

@@ -2,11 +2,10 @@
  * M = a + c (σ₁ + σ₂)·N + m σ₁·N σ₂·N + (g + h) σ₁·P σ₂·P + (g − h) σ₁·K σ₂·K,
  * with the unit vectors N along k × k′, P along k′ + k and K along k′ − k.
  */
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { complex, type Complex } from "@kantor/numerics/public";
+import { SCATTERING } from "../../momentum/amplitude/demands.ts";
 import type { SampledForce } from "../../momentum/amplitude/kernel.ts";
 import type { Rescattering } from "../../momentum/amplitude/stationary.ts";
-import { SCATTERING } from "../../momentum/amplitude/survey.ts";
 import {
   combination,
   compose,

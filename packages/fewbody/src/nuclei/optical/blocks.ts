@@ -1,7 +1,10 @@
-import { range, sum } from "@kantor/base";
-import { clebschGordan, ladder } from "@kantor/numerics";
-import type { Model } from "./check.ts";
+import { range, sum } from "@kantor/base/public";
+import { clebschGordan } from "@kantor/numerics/public";
+import type { OpticalModel } from "./check.ts";
 import type { OpticalChannel } from "./types.ts";
+
+/** The angular momenta from a to b in steps of 1. */
+export const unitSteps = (a: number, b: number): number[] => range(b - a + 1).map((k) => a + k);
 
 /** The channels |(l s) j, I; J> of one total spin and parity, the elastic one first. */
 export interface Block {
@@ -13,9 +16,13 @@ export interface Block {
 }
 
 /** With both spins projected on r̂, the orbit has none, and P_λ acts on the rotor alone. */
-function couplingsOf({ spin: s, levels }: Model, J: number, channels: readonly OpticalChannel[]): Float64Array[] {
+function couplingsOf(
+  { spin: s, levels }: OpticalModel,
+  J: number,
+  channels: readonly OpticalChannel[],
+): Float64Array[] {
   const top = 2 * (levels.length - 1);
-  const projections = ladder(-s, s).flatMap((sigma) => ladder(-top, top).map((m) => [sigma, m]));
+  const projections = unitSteps(-s, s).flatMap((sigma) => unitSteps(-top, top).map((m) => [sigma, m]));
   const amplitudes = channels.map(({ targetSpin: I, l, j }) =>
     projections.map(
       ([sigma, m]) =>
@@ -38,12 +45,12 @@ function couplingsOf({ spin: s, levels }: Model, J: number, channels: readonly O
 }
 
 /** The blocks of the total spin J that the ground state can enter: one for each l. */
-export function blocksOf(model: Model, J: number): Block[] {
+export function blocksOf(model: OpticalModel, J: number): Block[] {
   const { spin: s, levels } = model;
-  return ladder(J - s, J + s).map((entrance) => {
+  return unitSteps(J - s, J + s).map((entrance) => {
     const channels = levels.flatMap((_, n) =>
-      ladder(Math.abs(J - 2 * n), J + 2 * n).flatMap((j) =>
-        ladder(j - s, j + s).flatMap((l) => ((l + entrance) % 2 ? [] : [{ targetSpin: 2 * n, l, j }])),
+      unitSteps(Math.abs(J - 2 * n), J + 2 * n).flatMap((j) =>
+        unitSteps(j - s, j + s).flatMap((l) => ((l + entrance) % 2 ? [] : [{ targetSpin: 2 * n, l, j }])),
       ),
     );
     return { spin: J, parity: entrance % 2 ? -1 : 1, channels, couplings: couplingsOf(model, J, channels) };

@@ -1,4 +1,4 @@
-import { Argument } from "@kantor/base";
+import { Argument } from "@kantor/base/public";
 import { CHARGE_SQUARED, HBAR_C } from "../constants.ts";
 import type { OpticalPotential, SeparableOptions } from "./types.ts";
 
@@ -10,7 +10,7 @@ export interface Term {
 }
 
 /** A system that has passed its checks. */
-export interface Model {
+export interface OpticalModel {
   readonly spin: number;
   /** ħ²/2μ, and the share of the laboratory energy that is that of the centre-of-mass frame. */
   readonly kinetic: number;
@@ -53,7 +53,7 @@ function termsAt(potential: Argument, energy: number): Term[] {
   });
 }
 
-export function checkSystem(system: unknown): Model {
+export function checkSystem(system: unknown): OpticalModel {
   const root = new Argument(system).allow(["projectile", "target", "potential"]);
   const given = root.at("projectile");
   if (typeof given.value !== "object") given.keyword(Object.keys(PROJECTILES));
@@ -84,7 +84,7 @@ export function checkSystem(system: unknown): Model {
   };
 }
 
-export function checkEnergy(given: Argument, { share, levels }: Model): number {
+export function checkEnergy(given: Argument, { share, levels }: OpticalModel): number {
   const energy = given.number(1e-4, 1000);
   const level = levels.findIndex((own) => Math.abs(energy * share - own) < 1e-6);
   if (level > 0)
@@ -92,7 +92,7 @@ export function checkEnergy(given: Argument, { share, levels }: Model): number {
   return energy;
 }
 
-export function checkSeparable(given: Argument, model: Model): Required<SeparableOptions> {
+export function checkSeparable(given: Argument, model: OpticalModel): Required<SeparableOptions> {
   given.allow(["form", "support", "highestSpin"]).optional("form")?.keyword(["est", "eest", "interpolated"]);
   const { form = "eest" } = given.value as SeparableOptions;
   const list = given.at("support");

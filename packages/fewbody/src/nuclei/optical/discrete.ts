@@ -1,12 +1,11 @@
-import { range, reportProgress, sum } from "@kantor/base";
+import { range, reportProgress, sum } from "@kantor/base/public";
 import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
-import { complex, ladder } from "@kantor/numerics";
-import { coulombWaves, type Complex } from "@kantor/solver";
-import { blocksOf, type Block } from "./blocks.ts";
-import type { Model } from "./check.ts";
+import { complex, coulombWaves, type Complex } from "@kantor/numerics/public";
+import { blocksOf, unitSteps, type Block } from "./blocks.ts";
+import type { OpticalModel } from "./check.ts";
 import { entriesOf, inner } from "./matrices.ts";
 import type { PartialWave } from "./observables.ts";
-import type { Plan } from "./plan.ts";
+import type { OpticalDiscretisation } from "./plan.ts";
 import { samplePotential, type Sampled } from "./potential.ts";
 import { RadialGrid } from "./radial.ts";
 import { lowRank, separableT } from "./separable.ts";
@@ -14,7 +13,7 @@ import type { SeparableOptions, SeparableWave } from "./types.ts";
 
 /** A checked call. */
 export interface Request {
-  readonly model: Model;
+  readonly model: OpticalModel;
   readonly energy: number;
   readonly separable?: Required<SeparableOptions>;
 }
@@ -24,7 +23,7 @@ interface Discrete {
   potentialAt(energy: number): Sampled;
 }
 
-function discretize(model: Model, { edges, degree, cosines }: Plan): Discrete {
+function discretize(model: OpticalModel, { edges, degree, cosines }: OpticalDiscretisation): Discrete {
   const grid = new RadialGrid(model, edges, degree);
   const known = new Map<number, Sampled>();
   const potentialAt = (energy: number): Sampled =>
@@ -32,8 +31,8 @@ function discretize(model: Model, { edges, degree, cosines }: Plan): Discrete {
   return { grid, potentialAt };
 }
 
-const blocksUpTo = (model: Model, highest: number): Block[] =>
-  ladder(model.spin, highest).flatMap((spin) => blocksOf(model, spin));
+const blocksUpTo = (model: OpticalModel, highest: number): Block[] =>
+  unitSteps(model.spin, highest).flatMap((spin) => blocksOf(model, spin));
 
 /** -Ψ† Im(U) Ψ for the elastic entrance. Unlike 1 - |S|², it has no cancellation. */
 function absorption(grid: RadialGrid, potential: readonly ComplexMatrix[], waves: ComplexMatrix): number {
@@ -44,7 +43,7 @@ function absorption(grid: RadialGrid, potential: readonly ComplexMatrix[], waves
 }
 
 /** T = Fᵀ U Ψ, which keeps its relative accuracy where it is small. */
-export function partialWaves({ model, energy, separable }: Request, plan: Plan): PartialWave[] {
+export function partialWaves({ model, energy, separable }: Request, plan: OpticalDiscretisation): PartialWave[] {
   const { grid, potentialAt } = discretize(model, plan);
   return blocksUpTo(model, plan.highestSpin).map((block) => {
     const { spin, parity, channels } = block;
@@ -71,7 +70,7 @@ export function partialWaves({ model, energy, separable }: Request, plan: Plan):
 /** The form factors h(k) = √(2/π) ∫ F_l(kr) χ(r) dr / k, in the basis of regular Coulomb waves. */
 export function separableWaves(
   { model, energy, separable }: Required<Request>,
-  plan: Plan,
+  plan: OpticalDiscretisation,
   momenta: readonly number[],
 ): Omit<SeparableWave, "error">[] {
   const { grid, potentialAt } = discretize(model, plan);

@@ -1,5 +1,5 @@
 import { complexProduct, entryOf, matrixOf, tabulate, transpose, type ComplexMatrix } from "@kantor/linalg";
-import type { Complex } from "@kantor/solver";
+import type { Complex } from "@kantor/numerics/public";
 
 /** aᵀ b, with no conjugate. */
 export const inner = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(transpose(a), b);

@@ -1,8 +1,8 @@
-import { sum } from "@kantor/base";
-import { clebschGordan, complex, harmonics, ladder } from "@kantor/numerics";
-import { coulombPhase, type Complex } from "@kantor/solver";
+import { sum } from "@kantor/base/public";
+import { clebschGordan, complex, coulombPhase, sphericalHarmonics, type Complex } from "@kantor/numerics/public";
 import { MILLIBARNS } from "../constants.ts";
-import type { Model } from "./check.ts";
+import { unitSteps } from "./blocks.ts";
+import type { OpticalModel } from "./check.ts";
 import { motion, openSpins } from "./radial.ts";
 import type { OpticalResult, OpticalWave } from "./types.ts";
 
@@ -20,7 +20,7 @@ export interface PartialWave extends Omit<OpticalWave, "S" | "error"> {
  * c = -√(4π(2l + 1)) i^(l - l′) exp(i σ_l + i σ_l′) T / k <l 0 s σ|J σ> <l′ m′ s σ′|j′> <j′ I m|J σ>.
  */
 export function angularObservables(
-  model: Model,
+  model: OpticalModel,
   energy: number,
   partials: readonly PartialWave[],
 ): OpticalResult["at"] {
@@ -46,9 +46,9 @@ export function angularObservables(
   }
 
   const levels = openSpins(model, energy).map((I) =>
-    ladder(-I, I).flatMap((m) =>
-      ladder(-s, s).map((to) =>
-        ladder(-s, s).map((from) => ({
+    unitSteps(-I, I).flatMap((m) =>
+      unitSteps(-s, s).map((to) =>
+        unitSteps(-s, s).map((from) => ({
           orbit: from - to - m,
           isRutherford: eta > 0 && I === 0 && from === to,
           coefficients: series(I, m, to, from),
@@ -64,7 +64,7 @@ export function angularObservables(
     return levels.map((outcomes) => {
       const amplitudes = outcomes.map((entries) =>
         entries.map(({ orbit, isRutherford, coefficients }) => {
-          const y = harmonics(highest, orbit, angle);
+          const y = sphericalHarmonics(highest, orbit, angle);
           return coefficients.reduce((f, c, l) => plus(f, scaled(c, y[l])), isRutherford ? rutherford : [0, 0]);
         }),
       );
@@ -78,7 +78,7 @@ export function angularObservables(
 
 /** In mb. With a Coulomb force, `elastic` leaves that out and is no observable. */
 export function integratedCrossSections(
-  model: Model,
+  model: OpticalModel,
   energy: number,
   partials: readonly PartialWave[],
 ): { reaction: number; elastic: number } {

@@ -1,9 +1,9 @@
-import { sum } from "@kantor/base";
-import type { Model } from "./check.ts";
+import { sum } from "@kantor/base/public";
+import type { OpticalModel } from "./check.ts";
 import { stretchRange } from "./potential.ts";
 import { motion } from "./radial.ts";
 
-export interface Plan {
+export interface OpticalDiscretisation {
   readonly edges: readonly number[];
   readonly degree: number;
   /** Points of the rule that projects the deformed shape. */
@@ -16,11 +16,11 @@ export interface Plan {
  * poles π diffusenesses from its edge, so cells are short there. They also resolve waves of the momentum `fastest`.
  */
 export function planner(
-  model: Model,
+  model: OpticalModel,
   energies: readonly number[],
   tolerance: number,
   fastest = 0,
-): (level: number) => Plan {
+): (level: number) => OpticalDiscretisation {
   const { kinetic, share, chargeRadius, levels, deformations } = model;
   const [least, most] = stretchRange(model);
   const terms = energies.flatMap(model.termsAt);

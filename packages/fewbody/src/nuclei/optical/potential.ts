@@ -1,19 +1,19 @@
-import { InputError, range, sum } from "@kantor/base";
+import { InputError, range, sum } from "@kantor/base/public";
 import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
-import { gaussLegendre, harmonics } from "@kantor/numerics";
+import { gaussLegendre, sphericalHarmonics } from "@kantor/numerics/public";
 import type { Block } from "./blocks.ts";
-import type { Model } from "./check.ts";
+import type { OpticalModel } from "./check.ts";
 
 /** For a block, the matrix over its channels at each radius. */
 export type Sampled = (block: Block) => ComplexMatrix[];
 
 /** The radius over its mean, 1 + Σ β Y, at a cosine from the axis. */
-function stretch({ deformations }: Model, cosine: number): number {
-  const y = harmonics(2 * deformations.length, 0, Math.acos(cosine));
+function stretch({ deformations }: OpticalModel, cosine: number): number {
+  const y = sphericalHarmonics(2 * deformations.length, 0, Math.acos(cosine));
   return 1 + sum(deformations.map((beta, n) => beta * y[2 * n + 2]));
 }
 
-export function stretchRange(model: Model): [least: number, most: number] {
+export function stretchRange(model: OpticalModel): [least: number, most: number] {
   const seen = range(101).map((k) => stretch(model, k / 100));
   if (Math.min(...seen) <= 0)
     throw new InputError("With these deformations the radius is negative in some directions. Make them smaller.", [
@@ -24,14 +24,19 @@ export function stretchRange(model: Model): [least: number, most: number] {
 }
 
 /** All but the point Coulomb force at a laboratory energy, projected on Legendre polynomials with `cosines` points. */
-export function samplePotential(model: Model, energy: number, radii: readonly number[], cosines: number): Sampled {
+export function samplePotential(
+  model: OpticalModel,
+  energy: number,
+  radii: readonly number[],
+  cosines: number,
+): Sampled {
   const { spin, coulomb, chargeRadius, levels, deformations } = model;
   const terms = model.termsAt(energy);
   const isDeformed = deformations.some((beta) => beta !== 0);
   const count = isDeformed ? 2 * levels.length - 1 : 1;
   const { points, weights } = gaussLegendre(isDeformed ? cosines : 1);
   const directions = [...points].map((cosine, q) => {
-    const y = harmonics(2 * count, 0, Math.acos(cosine));
+    const y = sphericalHarmonics(2 * count, 0, Math.acos(cosine));
     const shares = range(count).map((n) => weights[q] * Math.sqrt(4 * Math.PI * (4 * n + 1)) * y[2 * n]);
     return { factor: stretch(model, cosine), shares };
   });

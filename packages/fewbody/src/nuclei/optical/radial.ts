@@ -1,27 +1,35 @@
 // Lagrange elements integrated at their own Lobatto nodes, so that a potential acts node by node. A wave is a column
 // with the rows node · channels + channel, from the first node after the origin.
-import { range, sum } from "@kantor/base";
-import { lagrange } from "@kantor/element";
+import { range, sum } from "@kantor/base/public";
+import { lagrange } from "@kantor/element/public";
 import { analyse, complexMatrix, factorize, type Analysis, type ComplexMatrix } from "@kantor/linalg";
-import { referenceCell } from "@kantor/mesh";
-import { complex, gaussLobatto } from "@kantor/numerics";
-import { coulombWaves, decayingWave, type Complex } from "@kantor/solver";
-import type { Model } from "./check.ts";
+import { referenceCell } from "@kantor/mesh/public";
+import { complex, coulombWaves, decayingWave, gaussLobatto, type Complex } from "@kantor/numerics/public";
+import type { OpticalModel } from "./check.ts";
 import type { OpticalChannel } from "./types.ts";
 
 /** The momentum and the Sommerfeld parameter at a laboratory energy, with the target in a level. */
-export function motion(model: Model, energy: number, targetSpin: number): { k: number; eta: number; isOpen: boolean } {
+export function motion(
+  model: OpticalModel,
+  energy: number,
+  targetSpin: number,
+): { k: number; eta: number; isOpen: boolean } {
   const left = energy * model.share - model.levels[targetSpin / 2];
   const k = Math.sqrt(Math.abs(left) / model.kinetic);
   return { k, eta: model.coulomb / (2 * model.kinetic * k), isOpen: left > 0 };
 }
 
 /** The spins of the target's levels that a laboratory energy can reach. */
-export const openSpins = (model: Model, energy: number): number[] =>
+export const openSpins = (model: OpticalModel, energy: number): number[] =>
   model.levels.map((_, n) => 2 * n).filter((spin) => motion(model, energy, spin).isOpen);
 
 /** u′ - slope · u = drive at r, for u = F/√(κk) plus an outgoing wave; in a closed channel u decays. */
-function edgeOf(model: Model, energy: number, { targetSpin, l }: OpticalChannel, r: number): Record<string, Complex> {
+function edgeOf(
+  model: OpticalModel,
+  energy: number,
+  { targetSpin, l }: OpticalChannel,
+  r: number,
+): Record<string, Complex> {
   const { k, eta, isOpen } = motion(model, energy, targetSpin);
   if (!isOpen) {
     const { value, slope } = decayingWave(l, eta, k * r);
@@ -47,13 +55,13 @@ export interface Solved {
 export class RadialGrid {
   readonly radii: number[] = [];
   readonly weights: number[] = [];
-  private readonly model: Model;
+  private readonly model: OpticalModel;
   private readonly lengths: number[];
   private readonly degree: number;
   private readonly stiffness: number[][];
   private readonly analyses = new Map<number, Analysis>();
 
-  constructor(model: Model, edges: readonly number[], degree: number) {
+  constructor(model: OpticalModel, edges: readonly number[], degree: number) {
     [this.model, this.degree, this.lengths] = [model, degree, edges.slice(1).map((to, cell) => to - edges[cell])];
     const { points, weights } = gaussLobatto(degree + 1);
     const slopes = lagrange().on(referenceCell("cube", 1), degree).tabulate(points, [1]);

@@ -1,6 +1,5 @@
-import { Argument, checkAccuracy, largest } from "@kantor/base";
-import { complex, convergeSequence, type Pass, type Step } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { Argument, checkAccuracy, largest } from "@kantor/base/public";
+import { complex, convergeSequence, type Complex, type Pass, type Step } from "@kantor/numerics/public";
 import { checkAngles } from "../../momentum/amplitude/check.ts";
 import { checkEnergy, checkSeparable, checkSystem } from "./check.ts";
 import { partialWaves, separableWaves, type Request } from "./discrete.ts";

@@ -1,5 +1,5 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base";
-import type { Complex } from "@kantor/solver";
+import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { Complex } from "@kantor/numerics/public";
 
 /** A number, or a function of the laboratory energy in MeV. */
 export type EnergyDependent = number | ((energy: number) => number);

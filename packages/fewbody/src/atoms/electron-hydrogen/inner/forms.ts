@@ -3,8 +3,8 @@
 //   w (Ψ₁² + Ψ₂²) + (1 - z²) [(r₁² + r₂²) Ψz² + r₁² (r₂ Ψ₁ - r₁ Ψ₂) Ψz] - 2 r₁ [r₂² + r₁ (r₁ + r₂) z] Ψ²
 // In Legendre polynomials of z, it couples each mode to its two neighbours only.
 import { multiply } from "@kantor/linalg";
-import { gaussLegendre } from "@kantor/numerics";
-import type { Plan } from "../plan.ts";
+import { gaussLegendre } from "@kantor/numerics/public";
+import type { StripDiscretisation } from "../plan.ts";
 import { tabulate } from "./shapes.ts";
 import type { Cell } from "./space.ts";
 
@@ -21,7 +21,7 @@ export interface CellForms {
   readonly mixed: Float64Array;
 }
 
-export function cellForms({ nodes, across, along }: Plan, { i, j, shapes }: Cell): CellForms {
+export function cellForms({ nodes, across, along }: StripDiscretisation, { i, j, shapes }: Cell): CellForms {
   const degrees = i < j ? [across(i), along(i, j)] : [0, 0].fill(Math.max(across(i), along(i, i)));
   const [first, second] = degrees.map((degree) => gaussLegendre(degree + 3));
   const [width, height] = [nodes[i + 1] - nodes[i], nodes[j + 1] - nodes[j]];

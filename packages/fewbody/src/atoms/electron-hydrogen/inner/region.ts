@@ -1,6 +1,6 @@
 import { factorize, multiply, type Analysis } from "@kantor/linalg";
 import type { Atom } from "../outer/atom.ts";
-import type { Plan } from "../plan.ts";
+import type { StripDiscretisation } from "../plan.ts";
 import { cellForms, fillCell, type CellForms } from "./forms.ts";
 import type { Space } from "./space.ts";
 import { surfaceOf, type Surface } from "./surface.ts";
@@ -26,7 +26,7 @@ export class Region {
   private readonly surface: Surface;
   private readonly channels: number;
 
-  constructor(plan: Plan, space: Space, analysis: Analysis, atom: Atom) {
+  constructor(plan: StripDiscretisation, space: Space, analysis: Analysis, atom: Atom) {
     this.size = space.pattern.size;
     this.space = space;
     this.analysis = analysis;

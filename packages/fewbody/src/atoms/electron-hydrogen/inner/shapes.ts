@@ -1,7 +1,7 @@
 // Hierarchical shape functions: each belongs to one vertex, edge or cell, so neighbours may differ in degree.
-import { range } from "@kantor/base";
-import { orthogonalPolynomials } from "@kantor/element";
-import type { Plan } from "../plan.ts";
+import { range } from "@kantor/base/public";
+import { legendreTable } from "../legendre.ts";
+import type { StripDiscretisation } from "../plan.ts";
 
 /** A value and its slopes along r₁ and r₂, in the cell's own coordinates (ξ, η). */
 type Jet = readonly [value: number, alongXi: number, alongEta: number];
@@ -22,10 +22,6 @@ const linear =
   (constant: number, x: number, y: number): Factor =>
   (xi, eta) =>
     Array.from(xi, (at, q) => [constant + x * at + y * eta[q], x, y]);
-
-/** Legendre polynomials on [0, 1], orthonormal, as [point][degree]. */
-export const legendreTable = (points: Float64Array, highest: number, derivative = 0): Float64Array =>
-  orthogonalPolynomials({ shape: "cube", dimension: 1 }, highest).tabulate(points, [derivative]);
 
 /** P′ of degree k at constant + x ξ + y η. Times t (1 - t), these have orthonormal slopes on [0, 1]. */
 const kernel =
@@ -53,7 +49,7 @@ const part = (interval: number, index: number): string => (index < 2 ? `${interv
  * The shape functions of cell (i, j): a rectangle, or for i = j the triangle ξ ≤ η. Those are left out that do not
  * vanish at r₁ = a, or for the triplet at r₁ = r₂.
  */
-export function shapesOf(plan: Plan, i: number, j: number, isTriplet: boolean): Shape[] {
+export function shapesOf(plan: StripDiscretisation, i: number, j: number, isTriplet: boolean): Shape[] {
   const { nodes, strips, across, along, modes } = plan;
   const [first, second] = [lineShapes(across(i), 1, 0), lineShapes(along(i, j), 0, 1)];
   const shapes: Shape[] = [];

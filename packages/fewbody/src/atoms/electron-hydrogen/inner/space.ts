@@ -1,6 +1,6 @@
-import { range } from "@kantor/base";
+import { range } from "@kantor/base/public";
 import type { CliquePattern } from "@kantor/linalg";
-import type { Plan } from "../plan.ts";
+import type { StripDiscretisation } from "../plan.ts";
 import { shapesOf, type Shape } from "./shapes.ts";
 
 export interface Cell {
@@ -17,7 +17,7 @@ export interface Space {
 }
 
 /** Numbers the unknowns: shape functions in (r₁, r₂) times Legendre polynomials in r₁₂. */
-export function numberUnknowns(plan: Plan, isTriplet: boolean): Space {
+export function numberUnknowns(plan: StripDiscretisation, isTriplet: boolean): Space {
   const known = new Map<string, number>();
   const cells: Cell[] = [];
   const indices: number[] = [];

@@ -1,4 +1,4 @@
-import { dot, range } from "@kantor/base";
+import { dot, range } from "@kantor/base/public";
 import { multiply, solveDense } from "@kantor/linalg";
 import type { Region } from "./region.ts";
 

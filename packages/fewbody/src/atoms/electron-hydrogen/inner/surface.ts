@@ -1,8 +1,9 @@
 import { multiply } from "@kantor/linalg";
-import { gaussLegendre } from "@kantor/numerics";
+import { gaussLegendre } from "@kantor/numerics/public";
+import { legendreTable } from "../legendre.ts";
 import type { Atom } from "../outer/atom.ts";
-import type { Plan } from "../plan.ts";
-import { legendreTable, tabulate } from "./shapes.ts";
+import type { StripDiscretisation } from "../plan.ts";
+import { tabulate } from "./shapes.ts";
 import type { Space } from "./space.ts";
 
 /** Takes the unknowns on r₂ = b to the channel functions u(b), where Ψ = Σ u(r₂)/r₂ · R(r₁) P_l(cos θ₁₂). */
@@ -12,7 +13,7 @@ export interface Surface {
   readonly overlaps: Float64Array;
 }
 
-export function surfaceOf({ nodes, across }: Plan, { cells }: Space, atom: Atom): Surface {
+export function surfaceOf({ nodes, across }: StripDiscretisation, { cells }: Space, atom: Atom): Surface {
   const b = nodes.at(-1)!;
   const { highestL, perL } = atom;
   const rows = new Map<number, Float64Array>();

@@ -1,10 +1,10 @@
-import { range } from "@kantor/base";
-import { lagrange } from "@kantor/element";
+import { range } from "@kantor/base/public";
+import { lagrange } from "@kantor/element/public";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { referenceCell } from "@kantor/mesh";
-import { gaussLegendre, gaussLobatto } from "@kantor/numerics";
-import { legendreTable } from "../inner/shapes.ts";
-import type { Plan } from "../plan.ts";
+import { referenceCell } from "@kantor/mesh/public";
+import { gaussLegendre, gaussLobatto } from "@kantor/numerics/public";
+import { legendreTable } from "../legendre.ts";
+import type { StripDiscretisation } from "../plan.ts";
 
 /** The integral of P_λ between the orthonormal Legendre polynomials l and l′. */
 interface Link {
@@ -44,7 +44,7 @@ export class Atom {
   /** The functions that are dual to those entries, as [point][node]. */
   private readonly cardinals: (points: Float64Array, derivative: number) => Float64Array;
 
-  constructor({ nodes, strips, atomDegree: degree, highestL }: Plan) {
+  constructor({ nodes, strips, atomDegree: degree, highestL }: StripDiscretisation) {
     const reach = (this.reach = nodes[strips]);
     const n = (this.perL = degree - 1);
     const { points, weights } = gaussLobatto(degree + 1);

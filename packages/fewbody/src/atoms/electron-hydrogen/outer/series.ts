@@ -2,7 +2,7 @@
 // belong to one shell are u = T(r) y and u′ = D(r) y, where y holds that shell's own values and slopes, and y′ = Z(r) y.
 // T, D and Z are asymptotic series in 1/r. Their terms are divided only by the gaps to other shells, never by the
 // shell's own wave number, so they hold right up to its threshold.
-import { largest, range } from "@kantor/base";
+import { largest, range } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg";
 import type { Atom } from "./atom.ts";
 

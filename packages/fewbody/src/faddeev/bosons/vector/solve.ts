@@ -1,4 +1,4 @@
-import type { Accuracy, Argument } from "@kantor/base";
+import type { Accuracy, Argument } from "@kantor/base/public";
 import { checkKinetic, checkLocalPotential, unitNotes } from "../../../momentum/potential/check.ts";
 import { solveBound } from "../../jacobi/solve.ts";
 import type { BosonsResult } from "../types.ts";

@@ -1,18 +1,21 @@
-import { Argument, dot, largest } from "@kantor/base";
-import { legendreP } from "@kantor/numerics";
+import { Argument, dot, largest } from "@kantor/base/public";
+import { legendreP } from "@kantor/numerics/public";
 import { weightsOf } from "../../jacobi/basis.ts";
-import type { Model, Solution } from "../../jacobi/model.ts";
+import type { FaddeevModel, FaddeevSolution } from "../../jacobi/model.ts";
 import { angleRule, lengthRule } from "../../jacobi/rules.ts";
 import type { Bound } from "../../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../../jacobi/wave.ts";
-import type { ThreeBosonState } from "./types.ts";
+import type { ThreeBosonState } from "../types.ts";
 
 const WAVES = [0, 2, 4];
 
-export function bosonState({ recoupling, kinetic }: Model, { values, errors, solutions }: Bound): ThreeBosonState {
+export function bosonState(
+  { recoupling, kinetic }: FaddeevModel,
+  { values, errors, solutions }: Bound,
+): ThreeBosonState {
   const momentum = Math.sqrt(values.kineticEnergies[0] / (2 * kinetic));
 
-  function waveAt({ grid, states: [{ component }] }: Solution, places: readonly Place[]): Float64Array {
+  function waveAt({ grid, states: [{ component }] }: FaddeevSolution, places: readonly Place[]): Float64Array {
     const psi = wholeAt(grid, recoupling, component, [[momentum / 4, momentum / 4, 0], ...places]);
     return psi.subarray(1).map((entry) => (entry * Math.sign(psi[0])) / Math.sqrt(24 * Math.PI ** 2));
   }
@@ -21,7 +24,7 @@ export function bosonState({ recoupling, kinetic }: Model, { values, errors, sol
    * With one momentum fixed, the integral of Ψ² over the rest, and those of its partial waves.
    * Ψ peaks where a boson is at rest: at q = 0, and at p = ±q/2. It is even in x.
    */
-  function slice(solution: Solution, of: "p" | "q", fixed: number, order: number): number[] {
+  function slice(solution: FaddeevSolution, of: "p" | "q", fixed: number, order: number): number[] {
     const sums = [0, ...WAVES.map(() => 0)];
     if (fixed === 0 || fixed > 2 * solution.grid.p.end) return sums;
     const [basis, center] = of === "q" ? [solution.grid.p, fixed / 2] : [solution.grid.q, 2 * fixed];
@@ -56,7 +59,7 @@ export function bosonState({ recoupling, kinetic }: Model, { values, errors, sol
     return sums;
   }
 
-  function sampled(on: (solution: Solution, order: number) => ArrayLike<number>): {
+  function sampled(on: (solution: FaddeevSolution, order: number) => ArrayLike<number>): {
     values: number[];
     errors: number[];
   } {

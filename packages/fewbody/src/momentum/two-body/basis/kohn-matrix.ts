@@ -1,6 +1,5 @@
 import { solveDense } from "@kantor/linalg";
-import { sphericalBessel } from "@kantor/numerics";
-import { coulombWaves } from "@kantor/solver";
+import { coulombWaves, sphericalBessel } from "@kantor/numerics/public";
 import type { LocalPotential } from "../../potential/types.ts";
 import type { Wave } from "../wave.ts";
 

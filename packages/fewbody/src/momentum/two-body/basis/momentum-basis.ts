@@ -1,5 +1,5 @@
-import { largest } from "@kantor/base";
-import { legendreP, sphericalBessel } from "@kantor/numerics";
+import { largest } from "@kantor/base/public";
+import { legendreP, sphericalBessel } from "@kantor/numerics/public";
 import type { LocalPotential } from "../../potential/types.ts";
 import { cutRadius, type Wave } from "../wave.ts";
 import { cellEdges, cellRule } from "./elements.ts";

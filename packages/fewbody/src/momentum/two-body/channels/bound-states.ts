@@ -1,6 +1,6 @@
-import { checkAccuracy, LimitError, type AccuracyOptions, type Verdict } from "@kantor/base";
+import { checkAccuracy, LimitError, type AccuracyOptions, type Verdict } from "@kantor/base/public";
 import { solveDense, symmetricEigen } from "@kantor/linalg";
-import { convergeSequence, type Pass } from "@kantor/numerics";
+import { convergeSequence, type Pass } from "@kantor/numerics/public";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
 import type { TwoBodySystem } from "../types.ts";
 import { checkChannels, type Channels, type CoupledSystem } from "./system.ts";

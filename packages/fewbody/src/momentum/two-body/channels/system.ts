@@ -1,5 +1,5 @@
-import { Argument } from "@kantor/base";
-import { checkKinetic, checkPotential, finite, unitNotes } from "../../potential/check.ts";
+import { Argument } from "@kantor/base/public";
+import { checkKinetic, checkPotential, unitNotes } from "../../potential/check.ts";
 import { radialMatrix } from "../../potential/partial-wave.ts";
 import type { PairPotential, Potential } from "../../potential/types.ts";
 import { scalesOf, type Scales } from "../equation/scales.ts";
@@ -33,8 +33,8 @@ function checkEntries(potential: Argument, count: number): (Potential | undefine
   entries.forEach((row, a) =>
     row.slice(0, a).forEach((entry, b) => {
       const other = entries[b][a];
-      const probes = [0.3, 1, 2.7].map((q) => q / (entry ?? other ?? { range: 1 }).range);
-      const [own, mirrored] = [entry, other].map((one) => one?.partialWave(0, probes) ?? new Float64Array(9));
+      const momenta = [0.3, 1, 2.7].map((q) => q / (entry ?? other ?? { range: 1 }).range);
+      const [own, mirrored] = [entry, other].map((one) => one?.partialWave(0, momenta) ?? new Float64Array(9));
       if (own.some((value, j) => Math.abs(value - mirrored[j]) > 1e-11 * Math.max(...own.map(Math.abs))))
         rows[a][b].fail(`${rows[a][b].name} differs from ${rows[b][a].name}, but the potential must be symmetric.`);
     }),
@@ -49,7 +49,7 @@ export function checkChannels(system: TwoBodySystem | CoupledSystem): Channels {
   const channels = listed?.list("a list of { l, threshold }").map((own) => own.allow(["l", "threshold"])) ?? [given];
   if (channels.length < 1 || channels.length > MOST_CHANNELS) listed!.expected(`a list of 1 to ${MOST_CHANNELS}`);
   const ls = channels.map((own) => own.optional("l")?.whole(0, MOST_L) ?? 0);
-  const thresholds = channels.map((own) => (own.optional("threshold") ? finite(own.at("threshold")) : 0));
+  const thresholds = channels.map((own) => own.optional("threshold")?.finite() ?? 0);
   const kinetic = checkKinetic(given);
   const entries = listed ? checkEntries(given.at("potential"), ls.length) : [[checkPotential(given.at("potential"))]];
   const present = entries.flat().filter((entry) => entry !== undefined);

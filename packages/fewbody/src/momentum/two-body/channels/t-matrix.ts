@@ -1,9 +1,7 @@
-import { Argument, checkAccuracy, largest, range, type AccuracyOptions, type Verdict } from "@kantor/base";
+import { Argument, checkAccuracy, largest, range, type AccuracyOptions, type Verdict } from "@kantor/base/public";
 import { denseBytes } from "@kantor/linalg";
-import { complex, convergeSequence, type Pass } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
-import { checkScalar } from "../../../rational/scalar.ts";
-import { greenWeights, rootOf } from "../equation/green.ts";
+import { complex, convergeSequence, readComplex, type Complex, type Pass } from "@kantor/numerics/public";
+import { greenWeights } from "../equation/green.ts";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
 import { sensitivity, solveT } from "../equation/solve.ts";
 import type { TwoBodySystem } from "../types.ts";
@@ -39,7 +37,7 @@ const MOST_MOMENTA = 200;
 export function solveTMatrix(system: TwoBodySystem | CoupledSystem, options: TMatrixOptions): TMatrixResult {
   const accuracy = checkAccuracy(options, 1e-6, ["energy", "momenta"]);
   const asked = new Argument(options);
-  const [real, imaginary] = checkScalar(asked.at("energy"));
+  const [real, imaginary] = readComplex(asked.at("energy"));
   const { thresholds, kinetic, scales, notes, matrix } = checkChannels(system);
   const momenta = (asked.optional("momenta")?.list("a list of momenta") ?? []).map((own) =>
     own.number(0, 1e6 / scales.length),
@@ -56,7 +54,7 @@ export function solveTMatrix(system: TwoBodySystem | CoupledSystem, options: TMa
       .fail(
         'No channel is open at this energy, so nothing is on shell. Say where t is wanted, as in "momenta: [0.5, 1]".',
       );
-  const poles = energies.map((energy) => Math.abs(rootOf(energy)[0]));
+  const poles = energies.map((energy) => complex.sqrt(energy)[0]);
   const ends = openChannels.length + thresholds.length * momenta.length;
 
   /** After the mesh, each channel has a point on shell for each open channel, and then the given momenta. */

@@ -1,4 +1,4 @@
-import { largest } from "@kantor/base";
+import { largest } from "@kantor/base/public";
 import { panelMesh } from "../../mesh.ts";
 import type { Potential } from "../../potential/types.ts";
 

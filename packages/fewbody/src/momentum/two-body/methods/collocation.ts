@@ -1,4 +1,4 @@
-import { dot, largest } from "@kantor/base";
+import { dot, largest } from "@kantor/base/public";
 import { multiply, solveDense } from "@kantor/linalg";
 import type { Propagator } from "../../propagator.ts";
 import { momentumBasis } from "../basis/momentum-basis.ts";

@@ -1,7 +1,5 @@
-import { range } from "@kantor/base";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
-import { continuedFraction } from "../../../rational/fraction.ts";
+import { range } from "@kantor/base/public";
+import { complex, continuedFraction, type Complex } from "@kantor/numerics/public";
 import { greenWeights } from "../equation/green.ts";
 import { solveT } from "../equation/solve.ts";
 import { fromT, onMesh, type Discrete, type Estimate, type Method } from "../wave.ts";

@@ -1,6 +1,5 @@
-import { range } from "@kantor/base";
-import { complex, legendreP } from "@kantor/numerics";
-import { coulombWaves, type Complex } from "@kantor/solver";
+import { range } from "@kantor/base/public";
+import { complex, coulombWaves, legendreP, type Complex } from "@kantor/numerics/public";
 import type { LocalPotential } from "../../potential/types.ts";
 import { cellEdges, cellRule } from "../basis/elements.ts";
 import { kohnMatrix, type BasisPoint } from "../basis/kohn-matrix.ts";

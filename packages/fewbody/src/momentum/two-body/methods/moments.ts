@@ -1,5 +1,4 @@
-import { sphericalBessels } from "@kantor/numerics";
-import { coulombWaves } from "@kantor/solver";
+import { coulombWaves, sphericalBessels } from "@kantor/numerics/public";
 import { MOST_UNKNOWNS } from "../equation/mesh.ts";
 import { solveT } from "../equation/solve.ts";
 import { windowOf } from "../equation/window.ts";

@@ -1,6 +1,6 @@
-import { dot, largest } from "@kantor/base";
+import { dot, largest } from "@kantor/base/public";
 import { complexMatrix, complexSolve, multiply, type ComplexMatrix } from "@kantor/linalg";
-import type { Complex } from "@kantor/solver";
+import type { Complex } from "@kantor/numerics/public";
 import type { Quadrature } from "../../mesh.ts";
 import type { Propagator } from "../../propagator.ts";
 import { momentumBasis } from "../basis/momentum-basis.ts";

@@ -1,4 +1,4 @@
-import { dot, largest } from "@kantor/base";
+import { dot, largest } from "@kantor/base/public";
 import { multiply, solveDense } from "@kantor/linalg";
 
 /**

@@ -1,6 +1,5 @@
-import { Argument, checkAccuracy, type AccuracyOptions } from "@kantor/base";
+import { Argument, checkAccuracy, type AccuracyOptions } from "@kantor/base/public";
 import { meshAround } from "../../mesh.ts";
-import { finite, positive } from "../../potential/check.ts";
 import { outgoingPropagator } from "../../propagator.ts";
 import { refinePhase, THRESHOLD } from "../phase.ts";
 import type { PhaseResult } from "../types.ts";
@@ -34,14 +33,14 @@ export function solveBySubtraction(equation: ScatteringEquation, options: Subtra
   const accuracy = checkAccuracy(options, 1e-6, ["subtractions"]);
   const subtractions = new Argument(options).optional("subtractions")?.whole(1, MOST_SUBTRACTIONS);
   const channels = given.optional("channels")?.whole(1, 20) ?? 1;
-  const scale = given.optional("scale") ? positive(given.at("scale")) : 1;
+  const scale = given.optional("scale")?.positive() ?? 1;
   const { potential, residue = channels === 1 ? () => 1 : undefined } = equation;
   if (typeof potential !== "function") given.at("potential").expected("a function of p, q and two channels");
   if (typeof residue !== "function") return given.at("residue").expected("a function of a momentum and a channel");
   const length = given.at("momentum").number(0, 1e3 * scale) === 0 ? 1 / scale : undefined;
   const k = length ? THRESHOLD / length : equation.momentum;
   const checked = (value: number, name: string, ...at: number[]): number =>
-    Number.isFinite(value) ? value : finite(new Argument(value, [`${name}(${at.join(", ")})`]));
+    Number.isFinite(value) ? value : new Argument(value, [`${name}(${at.join(", ")})`]).finite();
   const strength = checked(residue(k, 0), "residue", k, 0);
 
   const estimate = (count: number): Estimate => {

@@ -4,7 +4,7 @@ import { BarePotential, CHARGE_SQUARED } from "./bare.ts";
 import { inelasticChannels } from "./channels.ts";
 
 /** The equations u'' = (W(r) + l (l + 1) / r^2 - scale E) u of Hagino, Rowley and Kruppa, coupled to all orders. */
-export interface Model {
+export interface FusionModel {
   readonly bare: BarePotential;
   readonly channels: number;
   readonly matchingRadius: number;
@@ -16,7 +16,7 @@ export interface Model {
   smoothness(r: number): number;
 }
 
-export function fusionModel(system: FusionSystem): Model {
+export function fusionModel(system: FusionSystem): FusionModel {
   const { projectile, target, potential, transfer, matchingRadius } = system;
   const bare = new BarePotential(system);
   const { thresholds, displacement, moments } = inelasticChannels(system);

@@ -1,8 +1,8 @@
-import { lagrange } from "@kantor/element";
+import { lagrange } from "@kantor/element/public";
 import { multiply, solveDense } from "@kantor/linalg";
-import { referenceCell } from "@kantor/mesh";
-import { gaussLobatto } from "@kantor/numerics";
-import type { Model } from "../model/model.ts";
+import { referenceCell } from "@kantor/mesh/public";
+import { gaussLobatto } from "@kantor/numerics/public";
+import type { FusionModel } from "../model/model.ts";
 
 /**
  * The Lagrange element for u'' = f on [0, 1], integrated at its own Lobatto nodes and solved from left to right:
@@ -58,13 +58,13 @@ export class CellSolver {
     this.matrix = new Float64Array(((degree - 1) * n) ** 2);
   }
 
-  prepare(model: Model, from: number, to: number): Cell {
+  prepare(model: FusionModel, from: number, to: number): Cell {
     const radii = Array.from(this.stencil.points, (x) => from + x * (to - from));
     return { length: to - from, radii, matrices: radii.map((r) => model.matrix(r)) };
   }
 
   /** Carries 2n solutions across, in place: they are the columns of `state`, with the values above the slopes. */
-  carry({ length, radii, matrices }: Cell, state: Float64Array, energy: number, spin: number): void {
+  propagate({ length, radii, matrices }: Cell, state: Float64Array, energy: number, spin: number): void {
     const { n, factors, second, free } = this;
     const { degree, points, weights, green } = this.stencil;
     const block = 2 * n * n;

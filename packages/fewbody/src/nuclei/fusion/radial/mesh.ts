@@ -1,6 +1,6 @@
-import { LimitError } from "@kantor/base";
+import { LimitError } from "@kantor/base/public";
 import { symmetricEigen } from "@kantor/linalg";
-import type { Model } from "../model/model.ts";
+import type { FusionModel } from "../model/model.ts";
 
 /** The values, ascending, of scale E and of l (l + 1) that one mesh has to serve. */
 export interface Workload {
@@ -9,7 +9,7 @@ export interface Workload {
 }
 
 /** A cell, with the extreme eigenvalues of W at its middle. */
-export interface Piece {
+export interface RadialCell {
   readonly from: number;
   readonly to: number;
   readonly lowest: number;
@@ -17,7 +17,7 @@ export interface Piece {
 }
 
 /** The cells of one sector. */
-export type Span = readonly Piece[];
+export type Span = readonly RadialCell[];
 
 /** The e-foldings by which solutions can grow apart across a span. Growth that all share costs only range, so it counts little. */
 export function growthAcross(span: Span, energy: number, spin: number): number {
@@ -55,7 +55,7 @@ export function resolution(accuracy: number): Resolution {
 
 /** Cells short enough for the fastest wave and for the potential, gathered into sectors. */
 export function planSpans(
-  model: Model,
+  model: FusionModel,
   start: number,
   { energies, spins }: Workload,
   { phase, growth }: Resolution,
@@ -82,7 +82,7 @@ export function planSpans(
     return rise <= Math.min(growth, RISE) && (to - from) ** 2 * spread <= widest;
   };
 
-  const spans: Piece[][] = [];
+  const spans: RadialCell[][] = [];
   for (let from = start, cells = 0; from < model.matchingRadius; cells++) {
     if (cells > MOST_CELLS)
       throw new LimitError(`The waves need more than ${MOST_CELLS} cells. Lower the matching radius or the energy.`, [

@@ -1,5 +1,5 @@
-import { coulombWaves, decayingWave } from "@kantor/solver";
-import type { Model } from "../model/model.ts";
+import { coulombWaves, decayingWave } from "@kantor/numerics/public";
+import type { FusionModel } from "../model/model.ts";
 import type { Impedance } from "./waves.ts";
 
 /** Nearer to its threshold than this Sommerfeld parameter, a channel is taken as just closed: no wave can tell. */
@@ -26,7 +26,7 @@ export class Outgoing {
   private readonly lowest: [number, number][];
 
   /** `energy` is scale E, and `edge` the model's matrix at the matching radius. */
-  constructor({ bare, channels, matchingRadius }: Model, edge: Float64Array, energy: number) {
+  constructor({ bare, channels, matchingRadius }: FusionModel, edge: Float64Array, energy: number) {
     this.radius = matchingRadius;
     this.charge = (bare.scale * bare.coulomb) / 2;
     const least = (this.charge / LARGEST_ETA) ** 2;

@@ -1,16 +1,11 @@
 import { multiply } from "@kantor/linalg";
-import type { Model } from "../model/model.ts";
+import { barycentricFactors, barycentricGrid, type BarycentricGrid } from "@kantor/numerics/public";
+import type { FusionModel } from "../model/model.ts";
 import type { CellSolver } from "./cell.ts";
 import type { Span, Workload } from "./mesh.ts";
 
 /** Of an error of interpolation, by the growth within a sector and by the number of sectors. */
 const MAGNIFICATION = 10;
-
-/** Lagrange's weights at x. */
-const weightsAt = (nodes: readonly number[], x: number): number[] =>
-  nodes.map((node, i) =>
-    nodes.reduce((product, other, j) => (i === j ? product : (product * (x - other)) / (node - other)), 1),
-  );
 
 /**
  * Chebyshev points between two values. Scaled by `reach`, the variable acts like the z of cosh(sqrt(z)), whose n-th
@@ -27,14 +22,14 @@ function chebyshevNodes(low: number, high: number, reach: number, accuracy: numb
 }
 
 /** The points (energy - slope spin, spin) at which a sector is solved. */
-export interface Grid {
+export interface InterpolationNodes {
   readonly slope: number;
   readonly energies: readonly number[];
   readonly spins: readonly number[];
 }
 
 /** The smaller of two grids: a plain one, and one that moves the mean centrifugal term into the energy. */
-export function chooseGrid(span: Span, { energies, spins }: Workload, accuracy: number): Grid {
+export function chooseGrid(span: Span, { energies, spins }: Workload, accuracy: number): InterpolationNodes {
   const [{ from }, { to }] = [span[0], span.at(-1)!];
   const area = (to - from) ** 2;
   const nodes = (values: readonly number[], reach: number): readonly number[] => {
@@ -51,7 +46,7 @@ export function chooseGrid(span: Span, { energies, spins }: Workload, accuracy: 
   return gridSize(sheared) < gridSize(plain) ? sheared : plain;
 }
 
-export const gridSize = ({ energies, spins }: Grid): number => energies.length * spins.length;
+export const gridSize = ({ energies, spins }: InterpolationNodes): number => energies.length * spins.length;
 
 /**
  * A run of cells. Its transfer matrix, which takes values and slopes from one end to the other, is an entire function
@@ -59,7 +54,9 @@ export const gridSize = ({ energies, spins }: Grid): number => energies.length *
  */
 export class Sector {
   readonly span: Span;
-  private readonly grid: Grid;
+  private readonly slope: number;
+  private readonly energies: BarycentricGrid;
+  private readonly spins: BarycentricGrid;
   private readonly entries: number;
   /** Transposed transfer matrices: [spin][energy]. */
   private readonly table: Float64Array;
@@ -67,10 +64,12 @@ export class Sector {
   private readonly row: Float64Array;
   private shift = 0;
 
-  constructor(model: Model, solver: CellSolver, span: Span, grid: Grid) {
+  constructor(model: FusionModel, solver: CellSolver, span: Span, grid: InterpolationNodes) {
     const size = 2 * model.channels;
     this.span = span;
-    this.grid = grid;
+    this.slope = grid.slope;
+    this.energies = barycentricGrid(grid.energies);
+    this.spins = barycentricGrid(grid.spins);
     this.entries = size * size;
     this.table = new Float64Array(gridSize(grid) * this.entries);
     this.row = new Float64Array(grid.energies.length * this.entries);
@@ -81,23 +80,25 @@ export class Sector {
       for (const energy of grid.energies) {
         state.fill(0);
         for (let i = 0; i < size; i++) state[i * size + i] = 1;
-        for (const cell of cells) solver.carry(cell, state, energy + grid.slope * spin, spin);
+        for (const cell of cells) solver.propagate(cell, state, energy + grid.slope * spin, spin);
         for (let j = 0; j < size; j++) for (let i = 0; i < size; i++) this.table[at++] = state[i * size + j];
       }
     }
   }
 
   chooseSpin(spin: number): void {
-    const { spins, slope } = this.grid;
-    multiply(1, this.row.length, spins.length, Float64Array.from(weightsAt(spins, spin)), this.table, this.row);
-    this.shift = slope * spin;
+    const weights = barycentricFactors(this.spins, spin);
+    multiply(1, this.row.length, weights.length, weights, this.table, this.row);
+    this.shift = this.slope * spin;
   }
 
   /** Writes the transposed transfer matrix for each energy, one after another. */
   transfers(energies: readonly number[], into: Float64Array): void {
-    const nodes = this.grid.energies;
+    const nodes = this.energies.points;
     const weights = new Float64Array(energies.length * nodes.length);
-    energies.forEach((energy, k) => weights.set(weightsAt(nodes, energy - this.shift), k * nodes.length));
+    energies.forEach((energy, k) =>
+      weights.set(barycentricFactors(this.energies, energy - this.shift), k * nodes.length),
+    );
     multiply(energies.length, this.entries, nodes.length, weights, this.row, into);
   }
 }

@@ -1,4 +1,4 @@
-import { sum } from "@kantor/base";
+import { sum } from "@kantor/base/public";
 import { analyse } from "@kantor/linalg";
 import { Region } from "./inner/region.ts";
 import { numberUnknowns } from "./inner/space.ts";
@@ -14,7 +14,7 @@ const MOST_OPERATIONS = 3e11;
 const MANY = 20;
 
 /** One discretisation. It is built when it is first used. */
-export interface Rung {
+export interface Discretisation {
   readonly unknowns: number;
   /** With those of the coarser ones, which are kept for other momenta. */
   readonly bytes: number;
@@ -22,19 +22,19 @@ export interface Rung {
 }
 
 /** The discretisations, from coarse to fine, that serve some momenta between the same two thresholds. */
-export function ladderFor(
+export function discretisationsFor(
   momenta: readonly number[],
   spin: number,
   memory: number,
-): (level: number) => Rung | undefined {
+): (level: number) => Discretisation | undefined {
   const top = momenta.reduce((a, b) => Math.max(a, b));
   const open = openShells(top);
   const width = (open + 1) ** 2;
   const wanted = momenta.length < MANY ? 0 : 16 * width + 80;
-  const rungs: (Rung | undefined)[] = [];
+  const built: (Discretisation | undefined)[] = [];
   const kept: number[] = [];
 
-  function build(level: number): Rung | undefined {
+  function build(level: number): Discretisation | undefined {
     const plan = planFor(top, level + 1);
     const space = numberUnknowns(plan, spin === 1);
     const analysis = analyse(space.pattern);
@@ -65,5 +65,5 @@ export function ladderFor(
       },
     };
   }
-  return (level) => (level < LEVELS ? (rungs[level] ??= build(level)) : undefined);
+  return (level) => (level < LEVELS ? (built[level] ??= build(level)) : undefined);
 }

@@ -1,13 +1,10 @@
 import { Argument, dot, range } from "@kantor/base";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
-import { finite } from "../momentum/potential/check.ts";
-import { polynomialRoots } from "./roots.ts";
-import { checkPlace } from "./scalar.ts";
+import { readPoint } from "../complex/check.ts";
+import { minus, modulus, over, plus, scaled, times, type Complex } from "../complex/scalar.ts";
+import { polynomialRoots } from "../polynomial/roots.ts";
 import { decompose } from "./svd.ts";
 import type { Rational } from "./types.ts";
 
-const { minus, modulus, over, plus, scaled, times } = complex;
 const MOST_DEGREE = 40;
 
 /** Where and how a function is fitted. */
@@ -50,7 +47,10 @@ function toPowers(c: readonly number[]): Complex[] {
 export function fitRational(f: (x: number) => number, options: RationalFitOptions): RationalFit {
   const given = new Argument(options).allow(["interval", "degrees", "method", "samples"]);
   if (typeof f !== "function") new Argument(f, ["f"]).expected("a function of x");
-  const [from, to] = given.at("interval").list("[from, to]", 2).map(finite);
+  const [from, to] = given
+    .at("interval")
+    .list("[from, to]", 2)
+    .map((end) => end.finite());
   if (!(from < to)) given.at("interval").expected("[from, to] with from below to");
   const [top, bottom] = given
     .at("degrees")
@@ -62,7 +62,7 @@ export function fitRational(f: (x: number) => number, options: RationalFitOption
   const [centre, half] = [(from + to) / 2, (to - from) / 2];
   const angles = range(count).map((j) => (Math.PI * (j + 0.5)) / count);
   const places = angles.map((angle) => centre + half * Math.cos(angle));
-  const values = places.map((x) => finite(new Argument(f(x), [`f(${x})`])));
+  const values = places.map((x) => new Argument(f(x), [`f(${x})`]).finite());
   const T = range(count).map((n) => angles.map((angle) => Math.cos(n * angle)));
   // moments[k][j] is coefficient j of f T_k. P takes up those to j = top; of the rest, Q zeroes the next or shrinks all.
   const moments = range(bottom + 1).map((k) => {
@@ -80,7 +80,7 @@ export function fitRational(f: (x: number) => number, options: RationalFitOption
     ),
   );
   const at: Rational["at"] = (z) => {
-    const x = scaled(minus(checkPlace(z), [centre, 0]), 1 / half);
+    const x = scaled(minus(readPoint(z), [centre, 0]), 1 / half);
     const divisor = chebyshevAt(q, x);
     return modulus(divisor) === 0 ? [Infinity, 0] : over(chebyshevAt(p, x), divisor);
   };

@@ -1,11 +1,9 @@
 import { InputError } from "@kantor/base";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
-import { polynomialRoots } from "./roots.ts";
-import { checkPlace, checkScalars } from "./scalar.ts";
-import type { Rational, Scalar } from "./types.ts";
+import { readComplexList, readPoint } from "../complex/check.ts";
+import { distance, minus, modulus, over, plus, scaled, times, type Complex, type Scalar } from "../complex/scalar.ts";
+import { polynomialRoots } from "../polynomial/roots.ts";
+import type { Rational } from "./types.ts";
 
-const { distance, minus, modulus, over, plus, scaled, times } = complex;
 const [ZERO, ONE]: Complex[] = [
   [0, 0],
   [1, 0],
@@ -38,7 +36,7 @@ function denominator(nodes: readonly Complex[], terms: readonly Complex[]): Comp
  * ends early once it meets the others to round-off, so values of a lower degree cause no division by zero.
  */
 export function continuedFraction(points: readonly Scalar[], values: readonly Scalar[]): Rational {
-  const [xs, fs] = [checkScalars(points, "points", 500), checkScalars(values, "values", 500)];
+  const [xs, fs] = [readComplexList(points, "points", 500), readComplexList(values, "values", 500)];
   if (xs.length !== fs.length)
     throw new InputError(`There are ${xs.length} points and ${fs.length} values. Give one value for each point.`, [
       "values",
@@ -69,7 +67,7 @@ export function continuedFraction(points: readonly Scalar[], values: readonly Sc
     }
   }
   return {
-    at: (z) => scaled(evaluate(nodes, terms, local(checkPlace(z))), height),
+    at: (z) => scaled(evaluate(nodes, terms, local(readPoint(z))), height),
     poles: () =>
       polynomialRoots(denominator(nodes, terms))
         .map((root) => plus(xs[0], scaled(root, unit)))

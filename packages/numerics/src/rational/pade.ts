@@ -1,12 +1,20 @@
 import { Argument, range } from "@kantor/base";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
-import { polynomialAt, polynomialRoots } from "./roots.ts";
-import { checkPlace, checkScalars } from "./scalar.ts";
+import { readComplexList, readPoint } from "../complex/check.ts";
+import {
+  distance,
+  minus,
+  modulus,
+  over,
+  plus,
+  power,
+  scaled,
+  times,
+  type Complex,
+  type Scalar,
+} from "../complex/scalar.ts";
+import { polynomialAt, polynomialRoots } from "../polynomial/roots.ts";
 import { decompose } from "./svd.ts";
-import type { Rational, Scalar } from "./types.ts";
-
-const { distance, minus, modulus, over, plus, power, times } = complex;
+import type { Rational } from "./types.ts";
 
 /** How much of a series is to be trusted. */
 export interface PadeOptions {
@@ -58,13 +66,13 @@ function byPencil(c: readonly Complex[], excess: number, noise: number, filter: 
     poles.reduce<Complex>((total, pole, j) => plus(total, times(weights[j], term(pole))), [0, 0]);
   return {
     at(place) {
-      const z = checkPlace(place);
+      const z = readPoint(place);
       if (poles.some((pole) => distance(pole, z) === 0)) return [Infinity, 0];
       return polynomialAt([...c.slice(0, start), overPoles((pole) => over(pole, minus(pole, z)))], z);
     },
     excess,
     poles: () => [...poles],
-    residues: poles.map((pole, j) => complex.scaled(times(weights[j], power(pole, start + 1)), -1)),
+    residues: poles.map((pole, j) => scaled(times(weights[j], power(pole, start + 1)), -1)),
     residual: Math.max(
       0,
       ...tail.map((value, i) =>
@@ -82,7 +90,7 @@ function byPencil(c: readonly Complex[], excess: number, noise: number, filter: 
  * radius of convergence near 1.
  */
 export function padeApproximant(coefficients: readonly Scalar[], options: PadeOptions = {}): PadeApproximant {
-  const c = checkScalars(coefficients, "coefficients", 200);
+  const c = readComplexList(coefficients, "coefficients", 200);
   const given = new Argument(options).allow(["digits", "excess", "filter"]);
   const noise = 10 ** -(given.optional("digits")?.number(1, 16) ?? 14);
   const asked = given.optional("excess")?.whole(1 - c.length, c.length - 1);

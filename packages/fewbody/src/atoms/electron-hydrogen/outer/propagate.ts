@@ -1,5 +1,5 @@
 // The equation y′ = Z(r) y of one shell, between the matching radius and infinity.
-import { dot, largest, range } from "@kantor/base";
+import { dot, largest, range } from "@kantor/base/public";
 import { multiply, solveDense } from "@kantor/linalg";
 import type { Shell } from "./series.ts";
 
@@ -52,7 +52,7 @@ function step({ n, radius, terms }: Shell, solutions: Solutions, offset: number,
 }
 
 /** Carries the span of the solutions from one radius to another, in steps that grow with r up to a part of a wave. */
-function carry(shell: Shell, solutions: Solutions, offset: number, from: number, to: number): void {
+function propagate(shell: Shell, solutions: Solutions, offset: number, from: number, to: number): void {
   const longest = 2 / Math.sqrt(Math.abs(shell.energy));
   for (let r = from; r !== to;) {
     const length = Math.min(r / 6, longest);
@@ -68,7 +68,7 @@ export function decayingSolutions(shell: Shell): Solutions {
   const { n, energy, radius } = shell;
   const rate = Math.sqrt(-energy);
   const solutions = range(n).map((l) => new Float64Array(2 * n).map((_, i) => (i === l ? 1 : i === n + l ? -rate : 0)));
-  carry(shell, solutions, 0, radius + (20 + 2 * n) / rate, radius);
+  propagate(shell, solutions, 0, radius + (20 + 2 * n) / rate, radius);
   return solutions;
 }
 
@@ -107,10 +107,10 @@ function standingWaves({ n, energy, radius, terms }: Shell, r: number): Float64A
 }
 
 /** Carries an open shell to infinity: in each solution, its y becomes the amplitudes of the sines and of the cosines. */
-export function carryOut(shell: Shell, solutions: Solutions, offset: number): void {
+export function propagateToInfinity(shell: Shell, solutions: Solutions, offset: number): void {
   const { n, energy, radius } = shell;
   const far = Math.max(radius, (22 + n * n) / Math.sqrt(energy));
-  carry(shell, solutions, offset, radius, far);
+  propagate(shell, solutions, offset, radius, far);
   const waves = standingWaves(shell, far);
   for (const solution of solutions)
     solution.set(solveDense(2 * n, waves, solution.subarray(offset, offset + 2 * n), 1), offset);

@@ -1,6 +1,6 @@
 /* What a force asks of the grids, read from its values before anything is solved. */
-import { dot, range, sum } from "@kantor/base";
-import { barycentricFactors } from "@kantor/numerics";
+import { dot, range, sum } from "@kantor/base/public";
+import { barycentricFactors } from "@kantor/numerics/public";
 import { panelMesh } from "../mesh.ts";
 import { cosineGrid } from "./directions.ts";
 import type { Interaction } from "./plan.ts";

@@ -1,7 +1,4 @@
-import type { Complex } from "@kantor/solver";
-
-/** A real number, or [real, imaginary]. */
-export type Scalar = number | Complex;
+import type { Complex, Scalar } from "../complex/scalar.ts";
 
 /** A ratio of two polynomials. */
 export interface Rational {

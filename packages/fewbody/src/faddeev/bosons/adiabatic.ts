@@ -1,6 +1,6 @@
-import { range } from "@kantor/base";
+import { range } from "@kantor/base/public";
 import { symmetricEigen } from "@kantor/linalg";
-import { couplingOf, type Model } from "./coupling.ts";
+import { couplingOf, type BosonEquation } from "./coupling.ts";
 import { truncationAt } from "./pass.ts";
 
 /** Radians of the wave, or e-folds of its decay, in one cell; and the largest ratio of a cell's ends. */
@@ -8,19 +8,19 @@ const PHASE = 3;
 const RATIO = 1.8;
 
 /** The lowest adiabatic curve along the hyperradius, from which meshes are planned. */
-export class Well {
+export class AdiabaticCurve {
   readonly bottom: number;
   /** Levels are sought within this hyperradius. */
   readonly end: number;
   /** The curve itself, at any radius. */
   readonly curve: (r: number) => number;
-  private readonly model: Model;
+  private readonly model: BosonEquation;
   private readonly threshold: number;
   private readonly step: number;
   private readonly heights: number[];
   private readonly centre: number;
 
-  constructor(model: Model, threshold: number) {
+  constructor(model: BosonEquation, threshold: number) {
     const { bosons, pair } = model;
     const truncation = truncationAt(model, 0);
     const coupling = couplingOf(model, truncation);
@@ -41,7 +41,7 @@ export class Well {
     return this.model.pair.inner * Math.exp(j * this.step);
   }
 
-  /** The square of the local wave number, times r², at any place of the ladder. */
+  /** The square of the local wave number, times r², at radius j of the geometric grid. */
   private wave(j: number, energy: number): number {
     const { bosons, pair } = this.model;
     if (j < 0) return -(((3 * bosons - 5) / 2) ** 2);

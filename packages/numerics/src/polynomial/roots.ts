@@ -1,14 +1,13 @@
-import { hessenbergValues } from "@kantor/linalg";
-import { complex } from "@kantor/numerics";
-import type { Complex } from "@kantor/solver";
+import { modulus, over, plus, scaled, times, type Complex } from "../complex/scalar.ts";
+import { hessenbergValues } from "./hessenberg.ts";
 
 /** The zeros of Σ c[n] zⁿ by ascending modulus, as eigenvalues of its companion matrix. Leading terms at round-off are dropped. */
 export function polynomialRoots(c: readonly Complex[]): Complex[] {
-  const sizes = c.map(complex.modulus);
+  const sizes = c.map(modulus);
   const n = sizes.findLastIndex((size) => size > 1e-15 * Math.max(...sizes));
   const columns = Array.from({ length: Math.max(n, 0) }, (_, j) => {
     const column = new Float64Array(2 * n + 2);
-    [column[0], column[n + 1]] = complex.scaled(complex.over(c[n - 1 - j], c[n]), -1);
+    [column[0], column[n + 1]] = scaled(over(c[n - 1 - j], c[n]), -1);
     column[j + 1] = 1;
     return column;
   });
@@ -17,4 +16,4 @@ export function polynomialRoots(c: readonly Complex[]): Complex[] {
 
 /** Σ c[n] zⁿ */
 export const polynomialAt = (c: readonly Complex[], z: Complex): Complex =>
-  c.reduceRight((total, term) => complex.plus(complex.times(total, z), term), [0, 0]);
+  c.reduceRight((total, term) => plus(times(total, z), term), [0, 0]);

@@ -1,9 +1,9 @@
-import { describeBytes, LimitError } from "@kantor/base";
-import type { Model } from "../model/model.ts";
+import { describeBytes, LimitError } from "@kantor/base/public";
+import type { FusionModel } from "../model/model.ts";
 import { CellSolver } from "./cell.ts";
 import { growthAcross, planSpans, type Resolution, type Span, type Workload } from "./mesh.ts";
 import type { Outgoing } from "./outgoing.ts";
-import { chooseGrid, gridSize, Sector, type Grid } from "./sector.ts";
+import { chooseGrid, gridSize, Sector, type InterpolationNodes } from "./sector.ts";
 import { Waves, type InnerChannels } from "./waves.ts";
 
 /** One energy, as scale E, with its waves outside. */
@@ -26,17 +26,17 @@ function checkMemory(channels: number, matrices: number, memory: number): void {
 }
 
 /** The sectors from an inner radius to the matching radius, ready for all energies and partial waves of a workload. */
-export class Chain {
+export class RadialPropagator {
   readonly unknowns: number;
-  private readonly model: Model;
+  private readonly model: FusionModel;
   private readonly resolution: Resolution;
   private readonly solver: CellSolver;
   private readonly spans: Span[];
-  private readonly grids: Grid[];
+  private readonly grids: InterpolationNodes[];
   private readonly sectors: Sector[] = [];
   private readonly waves: Waves[] = [];
 
-  constructor(model: Model, start: number, workload: Workload, resolution: Resolution, memory: number) {
+  constructor(model: FusionModel, start: number, workload: Workload, resolution: Resolution, memory: number) {
     this.model = model;
     this.resolution = resolution;
     const working = 6 * BATCH + resolution.degree ** 2;

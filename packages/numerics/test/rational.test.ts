@@ -1,7 +1,6 @@
 import { range, seededRandom } from "@kantor/base";
-import { complex } from "@kantor/numerics";
+import { complex, continuedFraction, fitRational, padeApproximant } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
-import { continuedFraction, fitRational, padeApproximant } from "../src/index.ts";
 
 const { distance, minus, over, polar, power } = complex;
 

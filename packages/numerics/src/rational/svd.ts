@@ -1,5 +1,5 @@
-import type { Complex } from "@kantor/solver";
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
+import type { Complex } from "../complex/scalar.ts";
 
 export interface Decomposition {
   /** One for each column, descending. */
