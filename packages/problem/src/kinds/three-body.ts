@@ -4,9 +4,9 @@ import { readPlaces } from "../file/reduce.ts";
 import { adiabaticFigures } from "../plot/curves.ts";
 import { offer } from "../plot/figure.ts";
 import { spectrumFigure } from "../plot/levels.ts";
-import { readLevels, reportLevels } from "./eigen.ts";
 import { choice, formula, list, values } from "../schema/key.ts";
 import { LEVELS } from "../schema/setup.ts";
+import { readLevels, reportLevels } from "./eigen.ts";
 import type { Kind } from "./kind.ts";
 
 /** Curves are for plots; their table has columns for its errors. */
@@ -23,7 +23,7 @@ export const threeBody: Kind<ThreeBodyResult & { readonly curves: () => CurveTab
       "none",
     ]),
     levels: LEVELS,
-    method: choice("By default, whichever meets the tolerance.", ["perimetric", "hyperspherical"]),
+    method: choice("By default perimetric, or hyperspherical if channels are given.", ["perimetric", "hyperspherical"]),
     channels: formula("How many hyperspherical channels to keep."),
     curves: values("The hyperradii at which potential curves are written."),
   },

@@ -1,4 +1,17 @@
-export { adiabaticBounds, solveReduced } from "./levels.ts";
-export { reduceEquation } from "./reduction.ts";
-export type * from "./types.ts";
-export { adiabaticCurves, curveTable, solveParametric } from "./parametric.ts";
+export { adiabaticBounds, solveReduced } from "./eigen/solve.ts";
+export { reduceEquation } from "./table/reduction.ts";
+export { adiabaticCurves, curveTable, solveParametric } from "./parametric/solve.ts";
+export type {
+  AdiabaticBounds,
+  AdiabaticChannels,
+  CurveTable,
+  LineFunction,
+  ParametricOptions,
+  ParametricPoint,
+  ParametricResult,
+  ReduceOptions,
+  ReducedEigenOptions,
+  ReducedEigenResult,
+  Reduction,
+  ReductionOptions,
+} from "./types.ts";

@@ -176,7 +176,7 @@ export function onLine(coefficient: BatchCoefficient, places: ArrayLike<number>)
 }
 
 /** g_s / w_s at some places. */
-export function mobility({ weight, stiffness }: Split, places: ArrayLike<number>): Float64Array {
+export function kineticFactor({ weight, stiffness }: Split, places: ArrayLike<number>): Float64Array {
   const weights = onLine(weight, places);
   return onLine(stiffness, places).map((g, q) => g / weights[q]);
 }

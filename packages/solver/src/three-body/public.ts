@@ -1,3 +1,3 @@
 export { threeBodyCurves } from "./hyperspherical/curves.ts";
 export { solveThreeBody } from "./solve.ts";
-export type * from "./types.ts";
+export type { ThreeBodyCurveOptions, ThreeBodyOptions, ThreeBodyResult, ThreeBodySystem } from "./types.ts";

@@ -9,7 +9,7 @@ export const MOST_CHANNELS = 120;
 const METHODS = ["perimetric", "hyperspherical"];
 
 /** Checked options. */
-export interface Request {
+export interface ThreeBodyRequest {
   readonly window: Window;
   readonly tolerance: number;
   readonly memory: number;
@@ -27,7 +27,7 @@ function readLevels(options: ThreeBodyOptions, { threshold, endless }: Particles
   ]);
 }
 
-export function readRequest(options: ThreeBodyOptions, particles: Particles): Request {
+export function readRequest(options: ThreeBodyOptions, particles: Particles): ThreeBodyRequest {
   new Argument(options).allow(["count", "below", "near", "method", "channels", "tolerance", "memory"]);
   const { method, channels } = options;
   if (method !== undefined && !METHODS.includes(method))

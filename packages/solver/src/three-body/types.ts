@@ -18,7 +18,7 @@ export interface ThreeBodyOptions extends AccuracyOptions {
   readonly count?: number;
   readonly below?: number;
   readonly near?: number;
-  /** By default whichever meets the tolerance; hyperspherical if `channels` is given. */
+  /** Default `"perimetric"`, or `"hyperspherical"` if `channels` is given. Neither falls back on the other. */
   readonly method?: "perimetric" | "hyperspherical";
   /** Hyperspherical channels to keep. The tolerance then applies to that truncated system. */
   readonly channels?: number;

@@ -1,2 +1,10 @@
 export { solveTwoCenter, twoCenterCurve } from "./solve.ts";
-export type * from "./types.ts";
+export type {
+  TwoCenterLevel,
+  TwoCenterOptions,
+  TwoCenterResult,
+  TwoCenterState,
+  TwoCenterSystem,
+  TwoCenterUnbound,
+  TwoCenterWave,
+} from "./types.ts";

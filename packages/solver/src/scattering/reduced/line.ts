@@ -3,12 +3,12 @@ import { matrixOf, multiply, type ComplexMatrix } from "@kantor/linalg";
 import { scanSlice } from "../../plan/slice.ts";
 import type { Range } from "../../problem/domain.ts";
 import { readTask, type Task } from "../../problem/task.ts";
-import { congruent, symmetrise } from "../../reduction/frames.ts";
+import { congruent, symmetrise } from "../../reduction/matrices.ts";
 import type { Reduction } from "../../reduction/types.ts";
 import type { Equation } from "../../types.ts";
 import { readEnd, type End } from "../end.ts";
 import type { Line } from "../line.ts";
-import type { Outskirts, Which } from "./outskirts.ts";
+import type { AsymptoticRegion, CoefficientName } from "./tails.ts";
 
 /** A matrix over channels that is written for one place at a time. */
 function pointwise(
@@ -28,14 +28,14 @@ function pointwise(
 /** An end that is read in the adiabatic channels, and hands over its waves in the frame of the table. */
 function endOf(
   { along, channels: n, equation }: Reduction,
-  outskirts: Outskirts,
+  region: AsymptoticRegion,
   side: 0 | 1,
   span: readonly number[],
 ): End {
-  const { radius, rotation } = outskirts;
+  const { radius, rotation } = region;
   const range: Range = side ? [radius, Infinity] : [-Infinity, -radius];
-  const series = (which: Which): BatchCoefficient =>
-    pointwise(n, (z, target) => outskirts.write(which, Math.abs(z), target), []);
+  const series = (which: CoefficientName): BatchCoefficient =>
+    pointwise(n, (z, target) => region.write(which, Math.abs(z), target), []);
   const far = {
     ...equation,
     potential: series("potential"),
@@ -65,23 +65,23 @@ function endOf(
   };
 }
 
-/** The reduced equation on a range: from the table, and from the series beyond an end that has `outskirts`. */
+/** The reduced equation on a range: from the table, and from the series beyond an end that has an asymptotic region. */
 export function reducedLine(
   reduction: Reduction,
   range: Range,
-  outskirts: readonly (Outskirts | undefined)[],
+  regions: readonly (AsymptoticRegion | undefined)[],
   span: readonly number[],
   { tolerance, memory }: Pick<Task, "tolerance" | "memory">,
 ): Line {
   const { channels: n, equation } = reduction;
   const landmarks = [
-    ...range.filter((_, side) => outskirts[side]),
+    ...range.filter((_, side) => regions[side]),
     ...reduction.joins.filter((z) => z > range[0] && z < range[1]),
   ];
-  const joined = (which: Which): BatchCoefficient => {
+  const joined = (which: CoefficientName): BatchCoefficient => {
     const inner = equation[which] as BatchCoefficient;
     const write = (z: number, target: Float64Array): void => {
-      const beyond = z < range[0] ? outskirts[0] : z > range[1] ? outskirts[1] : undefined;
+      const beyond = z < range[0] ? regions[0] : z > range[1] ? regions[1] : undefined;
       if (!beyond) return inner.evaluate(Float64Array.of(z), 1, target);
       beyond.write(which, Math.abs(z), target);
       target.set(symmetrise(n, congruent(n, target, beyond.rotation), which === "coupling" ? -1 : 1));
@@ -97,15 +97,13 @@ export function reducedLine(
         ),
     };
   };
-  const whole = range.map((z, side) => (outskirts[side] ? Math.sign(z) * Infinity : z)) as [number, number];
+  const whole = range.map((z, side) => (regions[side] ? Math.sign(z) * Infinity : z)) as [number, number];
   const line: Equation = {
     ...equation,
     potential: joined("potential"),
     coupling: equation.coupling && joined("coupling"),
   };
   const task = readTask("source", { [reduction.along]: whole }, line, { tolerance, memory }, []);
-  const ends = ([0, 1] as const).flatMap((side) =>
-    outskirts[side] ? endOf(reduction, outskirts[side], side, span) : [],
-  );
+  const ends = ([0, 1] as const).flatMap((side) => (regions[side] ? endOf(reduction, regions[side], side, span) : []));
   return { task, range: whole, landmarks, ends, symmetric: true };
 }

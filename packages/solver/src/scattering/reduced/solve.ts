@@ -5,8 +5,8 @@ import type { Domain, Equation, Ranges } from "../../types.ts";
 import { toResult } from "../amplitudes.ts";
 import { spanOf } from "../line.ts";
 import type { ScatteringResult } from "../types.ts";
-import { prospectOf } from "./prospect.ts";
-import { drift, shareOf, solveTruncated, type Search, type Truncated } from "./truncated.ts";
+import { planTable } from "./plan.ts";
+import { changeOfS, shareOf, solveTruncated, type ReducedScattering, type TruncatedScattering } from "./truncated.ts";
 
 /** A problem in several coordinates, and how it is to be reduced. */
 export interface Reducible {
@@ -27,7 +27,7 @@ interface Truncation {
 }
 
 function conclude(
-  { solved, result, channels, reach, errors, cut }: Truncated,
+  { solved, result, channels, reach, errors, cut }: TruncatedScattering,
   truncation?: Truncation,
 ): ScatteringResult {
   const own = errors.map((error, k) => error + cut[k]);
@@ -62,10 +62,10 @@ function conclude(
 }
 
 /** From the last three results, between which the number of channels has doubled. */
-function truncationOf([now, last, earlier]: readonly Truncated[], tolerance: number): Truncation {
+function truncationOf([now, last, earlier]: readonly TruncatedScattering[], tolerance: number): Truncation {
   const { result, solved } = now;
-  const changes = (from: Truncated, to: Truncated): number[] => [
-    ...drift(from, to.result),
+  const changes = (from: TruncatedScattering, to: TruncatedScattering): number[] => [
+    ...changeOfS(from, to.result),
     Math.abs((from.result.transmission ?? 0) - (to.result.transmission ?? 0)),
   ];
   if (!earlier) return { errors: changes(now, now).fill(Infinity), share: Infinity, ratio: 0 };
@@ -84,15 +84,15 @@ function truncationOf([now, last, earlier]: readonly Truncated[], tolerance: num
 
 /** Doubles the channels for as long as some energy needs them. */
 function converge(
-  search: Search,
+  search: ReducedScattering,
   energies: readonly number[],
   pathOf: (index: number) => InputPath,
 ): ScatteringResult[] {
   const results: ScatteringResult[] = [];
-  let pending = energies.map((energy, index) => ({ energy, index, history: [] as Truncated[] }));
+  let pending = energies.map((energy, index) => ({ energy, index, history: [] as TruncatedScattering[] }));
   for (let channels = 2 * search.open + 4; pending.length > 0;) {
     const fewer = results.length > 0 ? pending.map(({ history }) => history[0]) : undefined;
-    let found: Truncated[];
+    let found: TruncatedScattering[];
     try {
       found = solveTruncated(
         search,
@@ -130,7 +130,7 @@ export function solveByReduction(
   pathOf: (index: number) => InputPath,
 ): ScatteringResult[] {
   if (element) throw new InputError("A reduction chooses its own elements. Leave the element out.", ["element"]);
-  const prospect = prospectOf(splitEquation(domain as Ranges, equation, along), spanOf(energies), tolerance);
+  const prospect = planTable(splitEquation(domain as Ranges, equation, along), spanOf(energies), tolerance);
   const search = { ...prospect, tolerance, memory, growing: channels === undefined };
   if (channels === undefined) return converge(search, energies, pathOf);
   const open = Math.min(

@@ -4,7 +4,7 @@ import type { LineFunction, Reduction } from "../../reduction/types.ts";
 import type { ScatteringResult } from "../types.ts";
 
 /** A function for which the table must be accurate, and the error that it is allowed. */
-export interface Need {
+export interface WaveGoal {
   readonly part: LineFunction;
   readonly allowed: number;
   readonly error: number;
@@ -31,11 +31,11 @@ export function tableErrors(
   range: Range,
   result: ScatteringResult,
   allowed: readonly number[],
-): { errors: number[]; needs: Need[] } {
+): { errors: number[]; goals: WaveGoal[] } {
   const { waves, openChannels } = result;
   const count = waves.length;
   const samples = waves.map((wave) => samplesOf(wave, range));
-  const needs: Need[] = [];
+  const goals: WaveGoal[] = [];
   const errorOf = (b: number, most: number, scales?: readonly number[]): number =>
     samples[b].reduce((sum, list) => {
       const scaled = list.map((sample, q) => {
@@ -50,7 +50,7 @@ export function tableErrors(
         integrate: (integrand) => scaled.reduce((total, sample) => total + integrand(sample), 0),
       };
       const [error] = reduction.errors([part]);
-      needs.push({ part, allowed: most / 2, error });
+      goals.push({ part, allowed: most / 2, error });
       return sum + error;
     }, 0);
   // At the threshold the wave is not of unit flux but tends to z - a, which is larger by this factor.
@@ -84,5 +84,5 @@ export function tableErrors(
       );
     errors[far * count] = errors[far] = balanced / 2;
   });
-  return { errors, needs };
+  return { errors, goals };
 }

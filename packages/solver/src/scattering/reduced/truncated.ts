@@ -3,19 +3,19 @@ import type { Solution } from "@kantor/fem";
 import { bounds, tensorGrid } from "@kantor/mesh";
 import { distinctWithin } from "../../plan/axis.ts";
 import type { Range } from "../../problem/domain.ts";
-import { AdaptiveReduction } from "../../reduction/reduction.ts";
+import { AdaptiveReduction } from "../../reduction/table/reduction.ts";
 import { toResult, type Solved } from "../amplitudes.ts";
 import { solveLine } from "../batch.ts";
 import { spanOf } from "../line.ts";
 import type { Complex, ScatteringResult } from "../types.ts";
-import { latticeOf } from "./frames.ts";
 import { reducedLine } from "./line.ts";
-import { joinTails, readTails, type Tails } from "./outskirts.ts";
-import type { Prospect } from "./prospect.ts";
+import { fastPointsOf } from "./orientation.ts";
+import type { TablePlan } from "./plan.ts";
 import { tableErrors } from "./table-errors.ts";
+import { joinTails, readTails, type Tails } from "./tails.ts";
 
 /** What the reductions of one problem share. */
-export interface Search extends Prospect {
+export interface ReducedScattering extends TablePlan {
   readonly tolerance: number;
   readonly memory: number;
   /** The number of channels is not given, so that a degenerate level may be made whole. */
@@ -29,7 +29,7 @@ interface Reach {
 }
 
 /** One energy in a given number of channels. */
-export interface Truncated {
+export interface TruncatedScattering {
   readonly solved: Solved;
   readonly result: ScatteringResult;
   readonly channels: number;
@@ -40,7 +40,10 @@ export interface Truncated {
 }
 
 /** How far the entries of S have moved between two results, as errors of the first. */
-export function drift({ solved, result }: Pick<Truncated, "solved" | "result">, other: ScatteringResult): number[] {
+export function changeOfS(
+  { solved, result }: Pick<TruncatedScattering, "solved" | "result">,
+  other: ScatteringResult,
+): number[] {
   if (result.waves.length !== other.waves.length) return solved.errors.map(() => Infinity);
   if (result.scatteringLength !== undefined) {
     const gain = solved.finish([1e-30]).scatteringLengthError! / 1e-30;
@@ -60,13 +63,13 @@ export const shareOf = (errors: readonly number[], { allowed }: Solved): number 
 /** Shares of the tolerance. */
 const [LINE, TABLE, CUT] = [0.1, 0.2, 0.2];
 
-function reachOf(search: Search, reduction: AdaptiveReduction, range: Range, before?: Reach): Reach {
+function reachOf(search: ReducedScattering, reduction: AdaptiveReduction, range: Range, before?: Reach): Reach {
   const { split, open, tolerance, radiating } = search;
   const edge = range.find((_, side) => radiating[side])!;
   reduction.extend(range);
-  const lattice = before?.tails.find(Boolean)?.lattice ?? latticeOf(reduction, split.slice.axis, edge);
+  const samples = before?.tails.find(Boolean)?.samples ?? fastPointsOf(reduction, split.slice.axis, edge);
   const accuracy = (tolerance * search.speed(Math.abs(edge))) / (3000 * Math.abs(edge));
-  const reading = { accuracy, open, kept: Math.min(reduction.channels, open + 30), lattice };
+  const reading = { accuracy, open, kept: Math.min(reduction.channels, open + 30), samples };
   return {
     range,
     tails: range.map((z, side) => (radiating[side] ? readTails(split, reduction, z, reading) : undefined)),
@@ -75,12 +78,12 @@ function reachOf(search: Search, reduction: AdaptiveReduction, range: Range, bef
 
 /** Solves with the table on one range, and refines it for the waves that are found. */
 function solveOn(
-  { split, tolerance, memory }: Search,
+  { split, tolerance, memory }: ReducedScattering,
   reduction: AdaptiveReduction,
   reach: Reach,
   energies: readonly number[],
   pathOf: (index: number) => InputPath,
-): Omit<Truncated, "cut">[] {
+): Omit<TruncatedScattering, "cut">[] {
   const { range, tails } = reach;
   for (let step = 0, best = Infinity, stalls = 0; ; step++) {
     const line = reducedLine(
@@ -107,7 +110,7 @@ function solveOn(
     const excess = largest(found.map(({ errors, solved }) => shareOf(errors, solved))) / TABLE;
     [best, stalls] = excess < 0.7 * best ? [excess, 0] : [best, stalls + 1];
     const worst = found
-      .flatMap(({ needs }) => needs)
+      .flatMap(({ goals }) => goals)
       .sort((a, b) => b.error / b.allowed - a.error / a.allowed)
       .slice(0, 16);
     const improve = (): boolean =>
@@ -133,12 +136,12 @@ const MOST_WIDENINGS = 10;
  * where the range ends, so results with `fewer` hand on their tails and the error of those.
  */
 export function solveTruncated(
-  search: Search,
+  search: ReducedScattering,
   channels: number,
   energies: readonly number[],
   pathOf: (index: number) => InputPath,
-  fewer?: readonly Truncated[],
-): Truncated[] {
+  fewer?: readonly TruncatedScattering[],
+): TruncatedScattering[] {
   const { split, tolerance, memory, open, growing } = search;
   const { range } = fewer?.[0].reach ?? search;
   const reduction = new AdaptiveReduction(
@@ -155,7 +158,7 @@ export function solveTruncated(
       Number.isFinite(split.slice.range[side]) ? z : (search.radiating[side] ? 1.6 : 1.1) * z,
     ) as [number, number];
     last = solveOn(search, reduction, reachOf(search, reduction, wider, reach), energies, pathOf);
-    const cuts = last.map((found, k) => drift(found, before[k].result));
+    const cuts = last.map((found, k) => changeOfS(found, before[k].result));
     shares = [largest(last.map(({ solved }, k) => shareOf(cuts[k], solved))), ...shares];
     const stalled = shares[0] > 0.5 * shares[2] && shares[0] * tolerance < 1e-7;
     // The narrower range is the cheaper one to go on with, if it is good enough.

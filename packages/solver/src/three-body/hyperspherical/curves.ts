@@ -1,5 +1,5 @@
 import { Argument, InputError, wholeNumber } from "@kantor/base";
-import { adiabaticCurves } from "../../reduction/parametric.ts";
+import { adiabaticCurves } from "../../reduction/parametric/solve.ts";
 import type { ParametricResult } from "../../reduction/types.ts";
 import { MOST_CHANNELS } from "../request.ts";
 import { readParticles } from "../system.ts";

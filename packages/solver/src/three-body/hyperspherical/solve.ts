@@ -1,18 +1,18 @@
-import { solveReduced } from "../../reduction/levels.ts";
+import { solveReduced } from "../../reduction/eigen/solve.ts";
 import type { ReducedEigenResult } from "../../reduction/types.ts";
 import { inWindow } from "../../solve/levels.ts";
 import { solvePerimetric } from "../perimetric/solve.ts";
-import type { Request } from "../request.ts";
+import type { ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
 import type { ThreeBodyResult } from "../types.ts";
 import { hypersphericalDomain, hypersphericalEquation } from "./equation.ts";
 import { reachOf, shapeGrid } from "./plan.ts";
 
 /** The tolerance of the perimetric levels that only show how many levels there are and how far they reach. */
-const SCOUTING = 1e-5;
+const COUNTING_TOLERANCE = 1e-5;
 
 /** The lowest `count` levels of one symmetry, the highest of which is about `top`. */
-function reduce(particles: Particles, request: Request, count: number, top: number): ReducedEigenResult {
+function reduce(particles: Particles, request: ThreeBodyRequest, count: number, top: number): ReducedEigenResult {
   const { channels, tolerance, memory } = request;
   return solveReduced(hypersphericalDomain(particles), hypersphericalEquation(particles), {
     along: "rho",
@@ -27,10 +27,15 @@ function reduce(particles: Particles, request: Request, count: number, top: numb
 }
 
 /** The lowest `count` levels. The curves of twins cross if both symmetries are kept, so each is reduced by itself. */
-function reduceBySymmetry(particles: Particles, request: Request, count: number, top: number): ReducedEigenResult[] {
+function reduceBySymmetry(
+  particles: Particles,
+  request: ThreeBodyRequest,
+  count: number,
+  top: number,
+): ReducedEigenResult[] {
   if (particles.parity !== 0 || !particles.twins) return [reduce(particles, request, count, top)];
   const even = { ...particles, parity: 1 };
-  const { values, errors } = solvePerimetric(even, { ...request, window: { count }, tolerance: SCOUTING });
+  const { values, errors } = solvePerimetric(even, { ...request, window: { count }, tolerance: COUNTING_TOLERANCE });
   const evenCount = values.filter((value, k) => value - errors[k] <= top).length;
   const parts = [reduce(even, request, evenCount, top)];
   return evenCount < count ? [...parts, reduce({ ...particles, parity: -1 }, request, count - evenCount, top)] : parts;
@@ -40,12 +45,15 @@ function reduceBySymmetry(particles: Particles, request: Request, count: number,
  * Levels from the Kantorovich reduction along the hyperradius. A truncated system has no more bound levels than the
  * whole one, so the perimetric method counts them first. If the channels are to converge, it checks the errors too.
  */
-export function solveHyperspherical(particles: Particles, request: Request): ThreeBodyResult {
+export function solveHyperspherical(particles: Particles, request: ThreeBodyRequest): ThreeBodyResult {
   const { window, tolerance, channels } = request;
   const isWhole = channels === undefined;
-  const scout = solvePerimetric(particles, { ...request, tolerance: Math.min(SCOUTING, isWhole ? tolerance / 10 : 1) });
-  if (scout.values.length === 0) return { ...scout, method: "hyperspherical", channels };
-  const parts = reduceBySymmetry(particles, request, scout.indices.at(-1)!, scout.values.at(-1)!);
+  const reference = solvePerimetric(particles, {
+    ...request,
+    tolerance: Math.min(COUNTING_TOLERANCE, isWhole ? tolerance / 10 : 1),
+  });
+  if (reference.values.length === 0) return { ...reference, method: "hyperspherical", channels };
+  const parts = reduceBySymmetry(particles, request, reference.indices.at(-1)!, reference.values.at(-1)!);
 
   const levels = parts
     .flatMap(({ values, errors }) => values.map((value, k) => ({ value, error: errors[k] })))
@@ -56,11 +64,14 @@ export function solveHyperspherical(particles: Particles, request: Request): Thr
   );
   const values = chosen.map((k) => levels[k].value);
   const errors = chosen.map((k) => {
-    const at = isWhole ? scout.indices.indexOf(k + 1) : -1;
-    return Math.max(levels[k].error, at < 0 ? 0 : Math.abs(levels[k].value - scout.values[at]) + scout.errors[at]);
+    const at = isWhole ? reference.indices.indexOf(k + 1) : -1;
+    return Math.max(
+      levels[k].error,
+      at < 0 ? 0 : Math.abs(levels[k].value - reference.values[at]) + reference.errors[at],
+    );
   });
   const missed = errors.findIndex((error, k) => error > tolerance * -values[k]);
-  const isShort = scout.values.length < (window.count ?? 0) || (isWhole && !scout.converged);
+  const isShort = reference.values.length < (window.count ?? 0) || (isWhole && !reference.converged);
   const uncertain =
     missed < 0
       ? undefined
@@ -68,7 +79,7 @@ export function solveHyperspherical(particles: Particles, request: Request): Thr
   const reason =
     (isWhole ? uncertain : undefined) ??
     parts.find(({ converged }) => !converged)?.reason ??
-    (isShort ? scout.reason : uncertain);
+    (isShort ? reference.reason : uncertain);
   return {
     converged: reason === undefined,
     reason,
@@ -80,6 +91,6 @@ export function solveHyperspherical(particles: Particles, request: Request): Thr
     method: "hyperspherical",
     channels: Math.max(...parts.map((part) => part.channels)),
     unknowns: parts.at(-1)!.unknowns,
-    notes: [...new Set([scout, ...parts].flatMap(({ notes }) => notes))],
+    notes: [...new Set([reference, ...parts].flatMap(({ notes }) => notes))],
   };
 }

@@ -5,26 +5,26 @@ import { lattice, type Lattice } from "./lattice.ts";
 import { perimetricPencil } from "./pencil.ts";
 
 /** Laguerre functions that decay as exp(-Σ scaleᵢ xᵢ), with Σ nᵢ/degreeᵢ ≤ 1. */
-export interface Basis {
+export interface LaguerreBasis {
   readonly scales: readonly number[];
   readonly degrees: readonly number[];
   readonly lattice: Lattice;
 }
 
 /** The lowest levels in a basis. Each is an upper bound. */
-export interface Trial extends Basis {
+export interface RitzLevels extends LaguerreBasis {
   readonly values: readonly number[];
   /** Bounds on the error from the iteration and round-off. */
   readonly noise: readonly number[];
   readonly vectors: readonly Float64Array[];
 }
 
-export function makeBasis({ parity }: Particles, scales: readonly number[], degrees: readonly number[]): Basis {
+export function makeBasis({ parity }: Particles, scales: readonly number[], degrees: readonly number[]): LaguerreBasis {
   return { scales, degrees, lattice: lattice(degrees, parity) };
 }
 
 /** The same functions up to other degrees, so that one of the two bases contains the other. */
-export function resized(particles: Particles, { scales, degrees }: Basis, factor: number): Basis {
+export function resized(particles: Particles, { scales, degrees }: LaguerreBasis, factor: number): LaguerreBasis {
   return makeBasis(
     particles,
     scales,
@@ -40,10 +40,10 @@ export function orbitScales(particles: Particles): number[] {
   return twins ? [(a + b) / 2, (a + b) / 2, a + b] : [a, b, a + b];
 }
 
-export const bytesOf = ({ lattice: { analysis } }: Basis, levels: number): number =>
+export const bytesOf = ({ lattice: { analysis } }: LaguerreBasis, levels: number): number =>
   analysis.bytes({ symmetry: "symmetric", complex: false }) + analysis.size * (3000 + 32 * levels);
 
-export function checkMemory(basis: Basis, levels: number, memory: number): void {
+export function checkMemory(basis: LaguerreBasis, levels: number, memory: number): void {
   const bytes = bytesOf(basis, levels);
   if (bytes > memory)
     throw new LimitError(`Even the first basis needs ${bytes} bytes; the limit is ${memory}. Allow more memory.`, [
@@ -52,12 +52,17 @@ export function checkMemory(basis: Basis, levels: number, memory: number): void 
 }
 
 /** By inertia, the number of levels below an energy. The true number is no smaller. */
-export function countBelow(particles: Particles, { lattice, scales }: Basis, energy: number): number {
+export function countBelow(particles: Particles, { lattice, scales }: LaguerreBasis, energy: number): number {
   return factorize(lattice.analysis, perimetricPencil(particles, lattice, scales).shifted(energy), { keep: false })
     .negative;
 }
 
-export function solveIn(particles: Particles, basis: Basis, count: number, estimates: readonly number[] = []): Trial {
+export function solveIn(
+  particles: Particles,
+  basis: LaguerreBasis,
+  count: number,
+  estimates: readonly number[] = [],
+): RitzLevels {
   const { threshold } = particles;
   const pencil = perimetricPencil(particles, basis.lattice, basis.scales);
   const spacing = (level: number): number => Math.min(-threshold / 10, Math.abs(level - threshold) || Infinity);
@@ -68,7 +73,7 @@ export function solveIn(particles: Particles, basis: Basis, count: number, estim
       scale: spacing(estimates[n - 1]),
       floor: 4.1 * threshold,
     });
-  const toTrial = (...parts: Levels[]): Trial => {
+  const toTrial = (...parts: Levels[]): RitzLevels => {
     const joined = <T>(pick: (levels: Levels) => T[]): T[] => parts.flatMap((part) => pick(part).slice(...part.wanted));
     return {
       ...basis,

@@ -6,7 +6,7 @@ import type { Particles } from "../system.ts";
 import type { Moment } from "./laguerre.ts";
 
 /** A product of one moment along each axis. */
-export interface Term {
+export interface KroneckerTerm {
   readonly factor: number;
   readonly moments: readonly Moment[];
 }
@@ -16,7 +16,7 @@ const NONE = -1;
 const side = (i: number): number[] => AXES.filter((axis) => axis !== i);
 
 /** factor · Π (sum of the listed coordinates) · ∂_left Φ · ∂_right Ψ, one term for each monomial. */
-function expand(factor: number, sums: readonly number[][], left = NONE, right = NONE): Term[] {
+function expand(factor: number, sums: readonly number[][], left = NONE, right = NONE): KroneckerTerm[] {
   const monomials = sums.reduce<number[][]>(
     (partial, sum) => partial.flatMap((chosen) => sum.map((axis) => [...chosen, axis])),
     [[]],
@@ -31,9 +31,9 @@ function expand(factor: number, sums: readonly number[][], left = NONE, right = 
   }));
 }
 
-export const massTerms = (): Term[] => expand(1, AXES.map(side));
+export const massTerms = (): KroneckerTerm[] => expand(1, AXES.map(side));
 
-export function energyTerms({ inverseMasses, charges }: Particles): Term[] {
+export function energyTerms({ inverseMasses, charges }: Particles): KroneckerTerm[] {
   return AXES.flatMap((i) => {
     const [j, k] = side(i);
     const half = inverseMasses[i] / 2;

@@ -1,13 +1,17 @@
 import type { AnalysedPencil } from "@kantor/linalg";
 import type { Particles } from "../system.ts";
-import { energyTerms, massTerms, type Term } from "./forms.ts";
+import { energyTerms, massTerms, type KroneckerTerm } from "./forms.ts";
 import { laguerreBand } from "./laguerre.ts";
 import { OFFSETS, type Lattice } from "./lattice.ts";
 
 const WIDTH = OFFSETS.length;
 
 /** A form's value for each coupling of the lattice. */
-function couplings(terms: readonly Term[], { members, signs }: Lattice, scales: readonly number[]): Float64Array {
+function couplings(
+  terms: readonly KroneckerTerm[],
+  { members, signs }: Lattice,
+  scales: readonly number[],
+): Float64Array {
   const [ls, ms, ns] = [0, 1, 2].map((axis) => Int32Array.from(members, (member) => member[axis]));
   const highest = [ls, ms, ns].map((degrees) => degrees.reduce((a, b) => Math.max(a, b), 0));
   const bands = terms.map(({ moments }) =>

@@ -1,25 +1,25 @@
 import { inWindow } from "../../solve/levels.ts";
-import { MOST_LEVELS, tooFewLevels, type Request } from "../request.ts";
+import { MOST_LEVELS, tooFewLevels, type ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
 import type { ThreeBodyResult } from "../types.ts";
-import { bytesOf, resized, type Basis } from "./basis.ts";
-import { compactBases, richestBasis } from "./probe.ts";
-import { runRounds, type Ending } from "./rounds.ts";
+import { bytesOf, resized, type LaguerreBasis } from "./basis.ts";
+import { compactBases, richestBasis } from "./compact.ts";
+import { convergeLevels, type PerimetricOutcome } from "./converge.ts";
 
 /** A tuned basis, enlarged to show whether its well holds more levels. */
-const enlarged = (particles: Particles, basis: Basis): Basis =>
+const enlarged = (particles: Particles, basis: LaguerreBasis): LaguerreBasis =>
   resized(particles, basis, Math.max(1, Math.cbrt(12_000 / basis.lattice.analysis.size)));
 
 /** All bound levels, up to `most`, after a search has spread its basis far out and seen `bound` of them. */
 function boundLevels(
   particles: Particles,
-  request: Request,
-  searched: Ending,
+  request: ThreeBodyRequest,
+  searched: PerimetricOutcome,
   bound: number,
   most: number,
 ): ThreeBodyResult {
-  const lowest = (count: number, first?: Basis): Ending =>
-    runRounds(particles, { ...request, window: { count: Math.min(count, most) } }, first);
+  const lowest = (count: number, first?: LaguerreBasis): PerimetricOutcome =>
+    convergeLevels(particles, { ...request, window: { count: Math.min(count, most) } }, first);
   let richer = richestBasis(particles, compactBases(particles), bound, request.memory);
   if (!richer) return (bound === 0 ? searched : lowest(bound)).result;
   for (;;) {
@@ -31,8 +31,8 @@ function boundLevels(
 }
 
 /** Levels from Laguerre functions of the perimetric coordinates. */
-export function solvePerimetric(particles: Particles, request: Request): ThreeBodyResult {
-  const ending = runRounds(particles, request);
+export function solvePerimetric(particles: Particles, request: ThreeBodyRequest): ThreeBodyResult {
+  const ending = convergeLevels(particles, request);
   if (!ending.search) return ending.result;
   const { window } = request;
   const { count = 1 } = window;
@@ -40,8 +40,8 @@ export function solvePerimetric(particles: Particles, request: Request): ThreeBo
   const all = boundLevels(particles, request, ending, ending.search.bound, most);
   if (all.values.length === most && window.count === most) return all;
   const chosen = inWindow(all.values, window);
-  const probes = [...compactBases(particles), enlarged(particles, ending.basis)];
-  const isCramped = probes.some((basis) => bytesOf(basis, 0) > request.memory);
+  const tried = [...compactBases(particles), enlarged(particles, ending.basis)];
+  const isCramped = tried.some((basis) => bytesOf(basis, 0) > request.memory);
   const cramped =
     "The memory limit cut the search short, so even a well bound level could be missed. Allow more memory.";
   const reason = isCramped

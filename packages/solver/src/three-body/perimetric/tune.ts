@@ -1,6 +1,6 @@
 // Every level is an upper bound, so of two bases of one size the better is that with the lower levels.
 import type { Particles } from "../system.ts";
-import { makeBasis, orbitScales, solveIn, type Basis, type Trial } from "./basis.ts";
+import { makeBasis, orbitScales, solveIn, type LaguerreBasis, type RitzLevels } from "./basis.ts";
 
 /** Where the outermost functions begin, in Σ nᵢ/degreeᵢ. */
 const RIM = 0.75;
@@ -10,7 +10,7 @@ const THINNEST = 0.3;
 const geometricMean = (numbers: readonly number[]): number => numbers.reduce((a, b) => a * b) ** (1 / numbers.length);
 
 /** Degrees of the same product that favour the axes along which the coefficients reach the rim. */
-function balancedDegrees({ twins }: Particles, trial: Trial, weights: readonly number[]): number[] {
+function balancedDegrees({ twins }: Particles, trial: RitzLevels, weights: readonly number[]): number[] {
   const { degrees, lattice, vectors } = trial;
   const shares = [0, 0, 0];
   weights.forEach((weight, level) => {
@@ -31,7 +31,9 @@ function balancedDegrees({ twins }: Particles, trial: Trial, weights: readonly n
  * Returns a function that lowers the weighted sum of the levels by moving the scales and the degrees, in up to `sweeps`
  * passes over the axes. It remembers the way each scale last went.
  */
-export function tuner(particles: Particles): (start: Trial, weights: readonly number[], sweeps: number) => Trial {
+export function tuner(
+  particles: Particles,
+): (start: RitzLevels, weights: readonly number[], sweeps: number) => RitzLevels {
   const groups = particles.twins ? [[0, 1], [2]] : [[0], [1], [2]];
   const steps = groups.map(() => Math.log(1.5));
   const orbits = orbitScales(particles);
@@ -39,7 +41,7 @@ export function tuner(particles: Particles): (start: Trial, weights: readonly nu
   return (start, weights, sweeps) => {
     let best = start;
     let improved = true;
-    const attempt = (basis: Basis): boolean => {
+    const attempt = (basis: LaguerreBasis): boolean => {
       if (basis.lattice.analysis.size < 2 * weights.length) return false;
       const trial = solveIn(particles, basis, weights.length, best.values);
       const gain = weights.reduce(

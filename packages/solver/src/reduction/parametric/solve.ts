@@ -1,14 +1,14 @@
 import { Argument, brief, InputError, LimitError, limits, wholeNumber } from "@kantor/base";
 import { toSolution, type Solution } from "@kantor/fem";
 import type { Mesh } from "@kantor/mesh";
-import type { Range } from "../problem/domain.ts";
-import type { Equation, Ranges } from "../types.ts";
+import type { Range } from "../../problem/domain.ts";
+import type { Equation, Ranges } from "../../types.ts";
+import { FastProblem, type Family, type FastStates } from "../fast/space.ts";
+import { columnsOf, congruent, times } from "../matrices.ts";
+import { splitEquation } from "../split.ts";
+import type { CurveTable, ParametricOptions, ParametricPoint, ParametricResult } from "../types.ts";
 import { degenerateGroups, derivativesAt, type Derivatives } from "./derivatives.ts";
-import { FastProblem, type Family, type FastStates } from "./fast.ts";
-import { columnsOf, congruent, times } from "./frames.ts";
-import { continuedTurn, firstTurn, type Oriented } from "./signs.ts";
-import { splitEquation } from "./split.ts";
-import type { CurveTable, ParametricOptions, ParametricPoint, ParametricResult } from "./types.ts";
+import { continuedRotation, firstRotation, type Oriented } from "./signs.ts";
 
 const KEYS = ["parameters", "count", "range", "tolerance", "memory", "fastGrid"];
 
@@ -81,7 +81,7 @@ function toPoints(
   let last: Oriented | undefined;
   return parameters.map((z, k) => {
     const { block, derivative, slopes, H, Q, clusters } = fine[k];
-    const turn = last ? continuedTurn(fast, last, { z, block, groups: clusters }, count) : firstTurn(n, block);
+    const turn = last ? continuedRotation(fast, last, { z, block, groups: clusters }, count) : firstRotation(n, block);
     last = { z, block: times(n, block, turn) };
     const states = fast.statesAt(z);
     const errors = fast.errorsOf(states).map((error, j) => error + states.noise[j]);

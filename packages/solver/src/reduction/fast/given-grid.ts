@@ -1,7 +1,7 @@
 import { InputError, wholeNumber } from "@kantor/base";
-import type { AxisPlan } from "../plan/axis.ts";
-import type { Task } from "../problem/task.ts";
-import type { ReduceOptions } from "./types.ts";
+import type { AxisPlan } from "../../plan/axis.ts";
+import type { Task } from "../../problem/task.ts";
+import type { ReduceOptions } from "../types.ts";
 
 /** The user's first grid of the fast coordinates, checked. */
 export function givenGrid({ ranges, axes }: Task, grid: NonNullable<ReduceOptions["fastGrid"]>): AxisPlan[] {

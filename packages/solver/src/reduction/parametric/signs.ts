@@ -1,6 +1,6 @@
+import type { FastProblem } from "../fast/space.ts";
+import { identity, overlaps, polarFactor, times } from "../matrices.ts";
 import { degenerateGroups } from "./derivatives.ts";
-import type { FastProblem } from "./fast.ts";
-import { identity, overlaps, polarFactor, times } from "./frames.ts";
 
 type Groups = readonly (readonly [number, number])[];
 
@@ -11,7 +11,7 @@ export interface Oriented {
 }
 
 /** The turn within each group that brings states nearest to earlier ones, given their overlaps. */
-function nearestTurn(n: number, overlap: Float64Array, groups: Groups): Float64Array {
+function nearestRotation(n: number, overlap: Float64Array, groups: Groups): Float64Array {
   const turn = identity(n);
   for (const [first, end] of groups) {
     const m = end - first;
@@ -29,7 +29,7 @@ function nearestTurn(n: number, overlap: Float64Array, groups: Groups): Float64A
 }
 
 /** The turn that makes the first large unknown of each state positive. */
-export function firstTurn(n: number, block: Float64Array): Float64Array {
+export function firstRotation(n: number, block: Float64Array): Float64Array {
   const turn = identity(n);
   for (let j = 0; j < n; j++) {
     const column = block.filter((_, k) => k % n === j);
@@ -43,7 +43,7 @@ export function firstTurn(n: number, block: Float64Array): Float64Array {
  * The turn of the states `block` at z that continues those of `from`. The way is halved until no step changes any of
  * the first `wanted` states much, so a narrow avoided crossing is followed through, unless its gap is below the errors.
  */
-export function continuedTurn(
+export function continuedRotation(
   fast: FastProblem,
   from: Oriented,
   to: Oriented & { readonly groups: Groups },
@@ -53,7 +53,7 @@ export function continuedTurn(
   const n = fast.count;
   const here = fast.statesAt(to.z);
   const overlap = overlaps(n, overlaps(n, here.weighted, to.block), overlaps(n, here.weighted, from.block));
-  const turn = nearestTurn(n, overlap, to.groups);
+  const turn = nearestRotation(n, overlap, to.groups);
   const aligned = overlaps(n, turn, overlap);
   const groupsAt = (z: number): Groups => degenerateGroups(fast.statesAt(z), fast.errorsOf(fast.statesAt(z)));
   const changed = Array.from({ length: wanted }, (_, j) => j).filter((j) => aligned[j * (n + 1)] < 0.9);
@@ -63,6 +63,6 @@ export function continuedTurn(
   if (changed.length === 0 || depth > 50 || z === from.z || z === to.z || (depth > 8 && changed.every(isCrossing)))
     return turn;
   const { block } = fast.statesAt(z);
-  const middle = times(n, block, continuedTurn(fast, from, { z, block, groups: groupsAt(z) }, wanted, depth + 1));
-  return continuedTurn(fast, { z, block: middle }, to, wanted, depth + 1);
+  const middle = times(n, block, continuedRotation(fast, from, { z, block, groups: groupsAt(z) }, wanted, depth + 1));
+  return continuedRotation(fast, { z, block: middle }, to, wanted, depth + 1);
 }

@@ -1,26 +1,26 @@
 import { brief } from "@kantor/base";
 import type { Solution } from "@kantor/fem";
-import type { Range } from "../problem/domain.ts";
-import { solveEigen } from "../problem/eigen.ts";
-import { inWindow, type Window } from "../solve/levels.ts";
-import type { EigenResult } from "../types.ts";
-import type { Variant } from "./channels.ts";
-import { cutsOf, drifts, mostLevels, type Cut } from "./cutoff.ts";
-import type { Outskirts } from "./outskirts.ts";
-import { AdaptiveReduction } from "./reduction.ts";
-import { onLine, type Split } from "./split.ts";
-import type { ReducedEigenResult, ReduceOptions } from "./types.ts";
+import type { Range } from "../../problem/domain.ts";
+import { solveEigen } from "../../problem/eigen.ts";
+import { inWindow, type Window } from "../../solve/levels.ts";
+import type { EigenResult } from "../../types.ts";
+import { onLine, type Split } from "../split.ts";
+import type { ReductionVariant } from "../table/channels.ts";
+import { AdaptiveReduction } from "../table/reduction.ts";
+import type { ReducedEigenResult, ReduceOptions } from "../types.ts";
+import type { Asymptotics } from "./asymptotics.ts";
+import { cutoffsOf, drifts, mostLevels, type Cutoff } from "./cutoff.ts";
 
 /** A request for levels, apart from the number of channels. */
-export interface Search extends Pick<ReduceOptions, "memory" | "fastGrid"> {
+export interface ReducedEigenproblem extends Pick<ReduceOptions, "memory" | "fastGrid"> {
   readonly split: Split;
   readonly window: Window;
-  readonly outskirts: Outskirts;
+  readonly asymptotics: Asymptotics;
   readonly tolerance: number;
 }
 
 /** The levels of a system with a given number of channels. */
-export interface Truncated extends ReducedEigenResult {
+export interface TruncatedLevels extends ReducedEigenResult {
   readonly reduction: AdaptiveReduction;
   /** What the tolerance is relative to, for each level. */
   readonly scales: number[];
@@ -45,11 +45,11 @@ function scalesOf({ stiffness }: Split, values: readonly number[], states: reado
 
 /** The bound levels of the window, from the line as it stands. */
 function lineLevels(
-  { split, window, outskirts, memory }: Search,
+  { split, window, asymptotics, memory }: ReducedEigenproblem,
   reduction: AdaptiveReduction,
   tolerance: number,
 ): EigenResult {
-  const { threshold } = outskirts;
+  const { threshold } = asymptotics;
   const asked = (window.below ?? window.near ?? -Infinity) >= threshold ? { below: threshold } : window;
   const line = solveEigen({ [split.along]: reduction.range }, reduction.equation, { ...asked, tolerance, memory });
   const chosen = inWindow(
@@ -67,12 +67,12 @@ function lineLevels(
 }
 
 function shortfall(
-  { window: { count, below, near }, outskirts }: Search,
+  { window: { count, below, near }, asymptotics }: ReducedEigenproblem,
   found: number,
   sure: boolean,
   range: Range,
 ): string | undefined {
-  const where = `the continuum, which begins at ${brief(outskirts.threshold)}`;
+  const where = `the continuum, which begins at ${brief(asymptotics.threshold)}`;
   const unsure = `A level too weakly bound to fit in [${range.map(brief).join(", ")}] cannot be ruled out.`;
   if (found < (count ?? 0)) {
     const some = `Only ${found} of the ${count} levels asked for ${found === 1 ? "lies" : "lie"}`;
@@ -80,14 +80,14 @@ function shortfall(
     return sure ? fault : `${fault} ${unsure}`;
   }
   const edge = below ?? near!;
-  if (edge > outskirts.threshold + 1e-9 * Math.abs(edge))
+  if (edge > asymptotics.threshold + 1e-9 * Math.abs(edge))
     return `The value ${brief(edge)} lies in ${where}. Only bound levels are listed.`;
   return sure ? undefined : `The levels reach up to ${where}. ${unsure} Ask for those below a lower value.`;
 }
 
 /** How far a cut should move for the levels found, and for any up to `edge` that it may hide; 0 if it may stay. */
 function neededMove(
-  cut: Cut,
+  cut: Cutoff,
   { values, states }: EigenResult,
   allowed: number[],
   edge: number,
@@ -101,9 +101,14 @@ function neededMove(
   return Math.max(0, ...moves, cut.hidesWell(edge) ? Infinity : 0, cut.isFar ? 0 : missing * cut.decayLength(edge));
 }
 
-export function truncatedLevels(search: Search, channels: number, range: Range, variant: Variant = {}): Truncated {
-  const { split, window, outskirts, tolerance, memory, fastGrid } = search;
-  const { threshold } = outskirts;
+export function truncatedLevels(
+  search: ReducedEigenproblem,
+  channels: number,
+  range: Range,
+  variant: ReductionVariant = {},
+): TruncatedLevels {
+  const { split, window, asymptotics, tolerance, memory, fastGrid } = search;
+  const { threshold } = asymptotics;
   const first = { tolerance: Math.max(tolerance, FIRST_TABLE), active: window.count ?? 4, range };
   const reduction = new AdaptiveReduction(
     split,
@@ -118,7 +123,7 @@ export function truncatedLevels(search: Search, channels: number, range: Range, 
     const { values, states } = line;
     const scales = scalesOf(split, values, states);
     const allowed = scales.map((scale) => tolerance * scale);
-    const cuts = cutsOf(split, outskirts, reduction);
+    const cuts = cutoffsOf(split, asymptotics, reduction);
     const top = window.near === undefined ? values.at(-1)! : Math.max(values.at(-1)!, 2 * window.near - values[0]);
     const isShort =
       cuts.length > 0 &&

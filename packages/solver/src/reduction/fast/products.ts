@@ -1,6 +1,6 @@
 import { cellAction, gatherRows, scatterRows, type DofMap } from "@kantor/fem";
 import type { CliqueValues } from "@kantor/linalg";
-import type { Discrete } from "../equation/discretise.ts";
+import type { Discrete } from "../../equation/discretise.ts";
 
 const widthOf = ({ cliqueStarts, channels }: DofMap, cell: number): number =>
   (cliqueStarts[cell + 1] - cliqueStarts[cell]) * channels;

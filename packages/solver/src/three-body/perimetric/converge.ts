@@ -1,6 +1,6 @@
 import { LimitError, reportProgress } from "@kantor/base";
 import type { Window } from "../../solve/levels.ts";
-import { MOST_LEVELS, type Request } from "../request.ts";
+import { MOST_LEVELS, type ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
 import type { ThreeBodyResult } from "../types.ts";
 import {
@@ -11,10 +11,10 @@ import {
   orbitScales,
   resized,
   solveIn,
-  type Basis,
-  type Trial,
+  type LaguerreBasis,
+  type RitzLevels,
 } from "./basis.ts";
-import { judge, type Judgement } from "./judge.ts";
+import { estimateLevels, type LevelEstimate } from "./estimate.ts";
 import { tuner } from "./tune.ts";
 
 /** Of the degrees in one round. The number of functions doubles, and the work of a factorisation grows fourfold. */
@@ -24,7 +24,7 @@ const MOST_WORK = 1.5e11;
 const SEARCH_WORK = 1e9;
 
 /** How many of the lowest levels to follow: those of the window, and one to show where it ends if that is in doubt. */
-function levelsToFollow(particles: Particles, basis: Basis, { count = Infinity, below, near }: Window): number {
+function levelsToFollow(particles: Particles, basis: LaguerreBasis, { count = Infinity, below, near }: Window): number {
   const under = (energy: number): number => countBelow(particles, basis, Math.min(energy, particles.threshold));
   const wanted = below !== undefined ? under(below) + 1 : near !== undefined ? under(near) + count : count;
   const levels = particles.endless ? wanted : Math.min(wanted, under(Infinity) + 1);
@@ -34,7 +34,7 @@ function levelsToFollow(particles: Particles, basis: Basis, { count = Infinity, 
   );
 }
 
-function firstBasis(particles: Particles, count: number): Basis {
+function firstBasis(particles: Particles, count: number): LaguerreBasis {
   let basis = makeBasis(particles, orbitScales(particles), [8, 8, 8]);
   while (basis.lattice.analysis.size < 12 * count) basis = resized(particles, basis, GROWTH);
   return basis;
@@ -42,8 +42,8 @@ function firstBasis(particles: Particles, count: number): Basis {
 
 function toResult(
   { threshold }: Particles,
-  trial: Trial,
-  { chosen, errors }: Judgement,
+  trial: RitzLevels,
+  { chosen, errors }: LevelEstimate,
   reason?: string,
 ): ThreeBodyResult {
   return {
@@ -61,20 +61,24 @@ function toResult(
 }
 
 /** Where the rounds ended. */
-export interface Ending {
+export interface PerimetricOutcome {
   readonly result: ThreeBodyResult;
-  readonly basis: Basis;
+  readonly basis: LaguerreBasis;
   /** If a further level was sought in vain: how many are bound, and how far above the threshold the next one lies. */
   readonly search?: { readonly bound: number; readonly gap: number };
 }
 
 /** Each round tunes the basis, then enlarges it. */
-export function runRounds(particles: Particles, request: Request, first?: Basis): Ending {
+export function convergeLevels(
+  particles: Particles,
+  request: ThreeBodyRequest,
+  first?: LaguerreBasis,
+): PerimetricOutcome {
   const { window, tolerance, memory } = request;
   const { threshold, endless, charges, inner } = particles;
   const isRepelled = Math.abs(charges[inner]) > Math.abs(charges[2]);
   const tune = tuner(particles);
-  let basis: Basis & Partial<Trial> = first ?? firstBasis(particles, endless ? (window.count ?? 1) : 1);
+  let basis: LaguerreBasis & Partial<RitzLevels> = first ?? firstBasis(particles, endless ? (window.count ?? 1) : 1);
   if (!first) checkMemory(resized(particles, basis, GROWTH), 1, memory);
   let followed = levelsToFollow(particles, basis, window);
   let aims: number[] = [];
@@ -84,15 +88,19 @@ export function runRounds(particles: Particles, request: Request, first?: Basis)
     const { size } = basis.lattice.analysis;
     reportProgress(`tuning a basis of ${size} functions`);
     const count = Math.min(followed, Math.floor(size / 6));
-    const start = basis.values?.length === count ? (basis as Trial) : solveIn(particles, basis, count, basis.values);
+    const start =
+      basis.values?.length === count ? (basis as RitzLevels) : solveIn(particles, basis, count, basis.values);
     const weights = start.values.map((value, k) => 1 / (aims[k] ?? tolerance * Math.max(-value, -threshold)));
     const middle = tune(start, weights, size < 300 ? 8 : size < 1500 ? 3 : 1);
     const [coarse, fine] = [1 / GROWTH, GROWTH].map((factor) =>
       solveIn(particles, resized(particles, middle, factor), count, middle.values),
     );
-    const judgement = judge(particles, request, [coarse, middle, fine]);
+    const judgement = estimateLevels(particles, request, [coarse, middle, fine]);
     const { errors, bound, isOpen } = judgement;
-    const result = (reason?: string): Ending => ({ result: toResult(particles, fine, judgement, reason), basis: fine });
+    const result = (reason?: string): PerimetricOutcome => ({
+      result: toResult(particles, fine, judgement, reason),
+      basis: fine,
+    });
     [basis, aims] = [fine, judgement.aims];
     if (count !== window.count || window.near !== undefined) followed = levelsToFollow(particles, fine, window);
 

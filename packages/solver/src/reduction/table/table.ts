@@ -2,15 +2,15 @@ import { brief, InputError } from "@kantor/base";
 import type { BatchCoefficient } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 import { barycentricFactors, differentiation, lobattoGrid, type BarycentricGrid } from "@kantor/numerics";
-import { firstAbove } from "../plan/resolve.ts";
-import { congruent, identity, overlaps, polarFactor, symmetrise, times, transposed } from "./frames.ts";
-import { damping, frameAt, type Panel, type Tables } from "./panel.ts";
-import { mobility, type Split } from "./split.ts";
+import { firstAbove } from "../../plan/resolve.ts";
+import { congruent, identity, overlaps, polarFactor, symmetrise, times, transposed } from "../matrices.ts";
+import { kineticFactor, type Split } from "../split.ts";
+import type { AdiabaticChannels } from "../types.ts";
+import { damping, frameAt, type Couplings, type Panel } from "./panel.ts";
 import { combine, toStack } from "./stack.ts";
-import type { AdiabaticChannels } from "./types.ts";
 
 /** A panel in the frame F C, where the constant C makes the frame continuous from one panel to the next. */
-interface Piece extends Tables {
+interface Piece extends Couplings {
   readonly panel: Panel;
   readonly turn: Float64Array;
   readonly coarse: BarycentricGrid;
@@ -73,7 +73,7 @@ export class Table {
       const rows = xs.map((x) => barycentricFactors(piece.coarse, x).map((factor) => factor / damping(piece.panel, x)));
       multiply(xs.length, this.n ** 2, rows[0].length, toStack(rows), piece.energy, target);
       if (!coupled) return;
-      const ratios = mobility(this.split, places);
+      const ratios = kineticFactor(this.split, places);
       const more = xs.map((x, q) => barycentricFactors(piece.fine, x).map((factor) => factor * ratios[q]));
       multiply(xs.length, this.n ** 2, more[0].length, toStack(more), piece.H, target, { accumulate: true });
     });

@@ -1,7 +1,7 @@
 import { largest } from "@kantor/base";
 import type { Solution } from "@kantor/fem";
 import { bounds, box } from "@kantor/mesh";
-import { congruent, identity, polarFactor, times, transposed } from "../../reduction/frames.ts";
+import { congruent, identity, polarFactor, times, transposed } from "../../reduction/matrices.ts";
 import type { AdiabaticChannels, Reduction } from "../../reduction/types.ts";
 
 /** The first and the end of each run of levels that lie within `gap` of each other. */
@@ -58,14 +58,14 @@ function stateAt(reduction: Reduction, z: number, amplitudes: Float64Array): Sol
 }
 
 /** Points of the fast coordinates, with the last running fastest. */
-export type Lattice = number[][];
+export type FastPoints = number[][];
 
-export function latticeOf(reduction: Reduction, axis: number, z: number): Lattice {
+export function fastPointsOf(reduction: Reduction, axis: number, z: number): FastPoints {
   const { from, to } = bounds(
     stateAt(reduction, z, reduction.adiabaticAt(z).rotation.subarray(0, reduction.channels)).mesh,
   );
   const count = Math.ceil(600 ** (1 / (from.length - 1)));
-  return Array.from(from).reduce<Lattice>(
+  return Array.from(from).reduce<FastPoints>(
     (points, start, a) => {
       const places =
         a === axis ? [] : Array.from({ length: count }, (_, k) => start + ((k + 0.4142) / count) * (to[a] - start));
@@ -84,7 +84,7 @@ export function oriented(
   axis: number,
   z: number,
   count: number,
-  lattice: Lattice,
+  samples: FastPoints,
   gap: number,
 ): AdiabaticChannels {
   const [here, n] = [reduction.adiabaticAt(z), reduction.channels];
@@ -93,7 +93,7 @@ export function oriented(
     const states = Array.from({ length: size }, (_, k) =>
       stateAt(reduction, z, here.rotation.subarray((first + k) * n).subarray(0, n)),
     );
-    let rest = lattice.map((point) => states.map((state) => state.at(point.toSpliced(axis, 0, z))));
+    let rest = samples.map((point) => states.map((state) => state.at(point.toSpliced(axis, 0, z))));
     return Float64Array.from(
       states.flatMap(() => {
         const lengths = rest.map((values) => Math.hypot(...values));

@@ -7,12 +7,12 @@ import {
   type LocalErrors,
 } from "@kantor/fem";
 import type { Mesh } from "@kantor/mesh";
-import type { Discrete } from "../equation/discretise.ts";
-import { cutoffErrors, type CutoffError } from "../estimate/cutoff.ts";
-import { columnsOf } from "./frames.ts";
+import type { Discrete } from "../../equation/discretise.ts";
+import { cutoffErrors, type CutoffError } from "../../estimate/cutoff.ts";
+import { columnsOf } from "../matrices.ts";
 
 /** The errors that a space causes in some levels: in all, by cell, and at each cut-off. */
-export interface Estimate {
+export interface FastErrors {
   readonly errors: number[];
   readonly local: LocalErrors;
   readonly leaks: CutoffError[];
@@ -21,7 +21,7 @@ export interface Estimate {
 export function estimateErrors(
   discrete: Discrete,
   { values, block, noise }: { values: number[]; block: Float64Array; noise: number[] },
-): Estimate {
+): FastErrors {
   const vectors = columnsOf(block, values.length);
   const levels = { values, vectors, residuals: values.map(() => 0), first: 0 };
   const { local, quadrature } = rayleighQuotients(discrete, levels, true);
@@ -36,9 +36,9 @@ export function estimateErrors(
 }
 
 /** Where the errors lie, when that of each level has its own cost. */
-export function pricedIndicators(
+export function weightedIndicators(
   mesh: Mesh,
-  estimates: readonly (Estimate & { costs: ArrayLike<number> })[],
+  estimates: readonly (FastErrors & { costs: ArrayLike<number> })[],
 ): Indicators {
   const [shares, decays, largest] = [0, 1, 2].map(() => new Float64Array(mesh.cellCount * directionCount(mesh)));
   const cuts = new Map<string, { share: number; decayLength: number; largest: number }>();

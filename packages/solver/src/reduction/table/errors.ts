@@ -1,30 +1,30 @@
-import { firstAbove } from "../plan/resolve.ts";
-import type { FastProblem, FastStates } from "./fast.ts";
-import { times } from "./frames.ts";
+import { firstAbove } from "../../plan/resolve.ts";
+import type { FastProblem, FastStates } from "../fast/space.ts";
+import { times } from "../matrices.ts";
+import { kineticFactor, onLine, type Split } from "../split.ts";
+import type { LineFunction } from "../types.ts";
 import { damping, placeOn, type Panel } from "./panel.ts";
-import { mobility, onLine, type Split } from "./split.ts";
 import type { Table } from "./table.ts";
-import type { LineFunction } from "./types.ts";
 
 /** A function of the line at one point of a quadrature. Its components are adiabatic, so that they outlast a refinement. */
-interface Presence {
+interface GoalPoint {
   readonly z: number;
   /** w dz */
   readonly measure: number;
   /** g / w */
-  readonly mobility: number;
+  readonly kineticFactor: number;
   /** χ, then χ' - Q χ. */
   readonly jets: Float64Array;
 }
 
 /** A function for which the table must be accurate, as its points on any panel. */
-export type Demand = (panel: Panel) => Presence[];
+export type Goal = (panel: Panel) => GoalPoint[];
 
 /** What the table does to ∫ w χ·(L χ) for one function. */
-export interface Assessment {
+export interface GoalError {
   /** The error of interpolation on each panel, how much its series falls over four degrees, and its round-off. */
   readonly panels: { error: number; decay: number; noise: number }[];
-  /** The weight of each state at the places where the fast space is judged. */
+  /** The weight of each state at the places where the fast space is estimated. */
   readonly weights: Map<FastStates, Float64Array>;
   readonly fast: number;
   readonly noise: number;
@@ -40,17 +40,17 @@ function nearestPoint({ states, ends }: Panel, z: number, stride = 1): number {
 }
 
 /** A solution of the reduced equation, at the points at which it integrates. */
-export function demandOf(split: Split, table: Table, solution: LineFunction): Demand {
+export function goalOf(split: Split, table: Table, solution: LineFunction): Goal {
   const found: { z: number; jets: Float64Array }[] = [];
   solution.integrate(({ point: [z], value, gradient }) => {
     found.push({ z, jets: table.adiabaticJets(z, Float64Array.from([...value, ...gradient.flat()])) });
     return 0;
   });
   const places = found.sort((a, b) => a.z - b.z).map(({ z }) => z);
-  const [weights, ratios] = [onLine(split.weight, places), mobility(split, places)];
+  const [weights, ratios] = [onLine(split.weight, places), kineticFactor(split, places)];
   const all = found.map(({ z, jets }, q) => {
     const measure = (weights[q] * ((places[q + 1] ?? z) - (places[q - 1] ?? z))) / 2;
-    return { z, jets, measure, mobility: ratios[q] };
+    return { z, jets, measure, kineticFactor: ratios[q] };
   });
   return ({ from, to }) => all.slice(firstAbove(places, from, Number), firstAbove(places, to, Number));
 }
@@ -59,22 +59,22 @@ export function demandOf(split: Split, table: Table, solution: LineFunction): De
  * A stand-in for the solutions before any is known: spread evenly over a range of the given length, in the lowest
  * `active` channels with a falling admixture of the others, and scaled so that errors are relative to the curves.
  */
-export function evenDemand(split: Split, active: number, length: number): Demand {
+export function uniformGoal(split: Split, active: number, length: number): Goal {
   return (panel) => {
     const places = Array.from({ length: 8 }, (_, k) => placeOn(panel, (k + 0.5) / 8));
-    const ratios = mobility(split, places);
+    const ratios = kineticFactor(split, places);
     return places.map((z, q) => {
       const { values, next } = panel.states[nearestPoint(panel, z)];
       const scale = Math.max(Math.abs(values[0]), (values[active] ?? next) - values[0], ratios[q] / length ** 2);
       const amplitudes = values.map((_, j) => (j < active ? 1 : 0.3 * (active / (j + 1)) ** 2) / Math.sqrt(active));
       const slopes = amplitudes.map((amplitude, j) => (j % 2 ? -1 : 1) * amplitude * Math.sqrt(scale / ratios[q]));
       const measure = (panel.to - panel.from) / (8 * length * scale);
-      return { z, measure, mobility: ratios[q], jets: Float64Array.from([...amplitudes, ...slopes]) };
+      return { z, measure, kineticFactor: ratios[q], jets: Float64Array.from([...amplitudes, ...slopes]) };
     });
   };
 }
 
-function interpolationError(panel: Panel, points: readonly Presence[], n: number): Assessment["panels"][number] {
+function interpolationError(panel: Panel, points: readonly GoalPoint[], n: number): GoalError["panels"][number] {
   if (points.length === 0) return { error: 0, decay: 0, noise: 0 };
   const [values, slopes] = [new Float64Array(points.length * n), new Float64Array(points.length * n)];
   points.forEach(({ z, jets }, q) => {
@@ -82,7 +82,7 @@ function interpolationError(panel: Panel, points: readonly Presence[], n: number
     values.set(local.subarray(0, n), q * n);
     slopes.set(local.subarray(n), q * n);
   });
-  const form = (matrix: Float64Array, right: Float64Array, factor: (point: Presence) => number): number => {
+  const form = (matrix: Float64Array, right: Float64Array, factor: (point: GoalPoint) => number): number => {
     const left = times(n, values, matrix);
     return points.reduce((sum, point, q) => {
       let dot = 0;
@@ -91,13 +91,13 @@ function interpolationError(panel: Panel, points: readonly Presence[], n: number
     }, 0);
   };
   const [first, last] = [panel.grid.points[0], panel.grid.points.at(-1)!];
-  const undamped = ({ z }: Presence): number =>
+  const undamped = ({ z }: GoalPoint): number =>
     1 / damping(panel, Math.min(last, Math.max(first, (z - panel.from) / (panel.to - panel.from))));
   const sizes = panel.tails.map(
     ({ energy, H, Q }) =>
       form(energy, values, undamped) +
-      form(H, values, (point) => point.mobility) +
-      form(Q, slopes, (point) => 2 * point.mobility),
+      form(H, values, (point) => point.kineticFactor) +
+      form(Q, slopes, (point) => 2 * point.kineticFactor),
   );
   const top = sizes[0] + sizes[1];
   const decay = Math.min(1, top / (sizes[2] + sizes[3]) || 0);
@@ -116,20 +116,20 @@ function interpolationError(panel: Panel, points: readonly Presence[], n: number
   return { error: error + spread, decay: spread > error ? 1 : decay, noise: noise / 4 };
 }
 
-export function assess(fast: FastProblem, panels: readonly Panel[], demand: Demand): Assessment {
+export function goalError(fast: FastProblem, panels: readonly Panel[], goal: Goal): GoalError {
   const n = fast.count;
   const stride = fast.task.axes.length > 1 ? 4 : 2;
   const weights = new Map<FastStates, Float64Array>();
   let noise = 0;
   const errors = panels.map((panel) => {
-    const points = demand(panel);
+    const points = goal(panel);
     for (const { z, measure, jets } of points) {
-      const [own, judged] = [1, stride].map((step) => panel.states[nearestPoint(panel, z, step)]);
-      const sums = weights.get(judged) ?? weights.set(judged, new Float64Array(n)).get(judged)!;
+      const [own, estimated] = [1, stride].map((step) => panel.states[nearestPoint(panel, z, step)]);
+      const sums = weights.get(estimated) ?? weights.set(estimated, new Float64Array(n)).get(estimated)!;
       // Near a pole the errors grow as the levels do, so they are carried over in proportion.
       const growth = (states: FastStates): number => damping(panel, (states.z - panel.from) / (panel.to - panel.from));
       for (let j = 0; j < n; j++) {
-        sums[j] += (measure * jets[j] ** 2 * growth(judged)) / growth(own);
+        sums[j] += (measure * jets[j] ** 2 * growth(estimated)) / growth(own);
         noise += measure * jets[j] ** 2 * own.noise[j];
       }
     }
@@ -149,17 +149,17 @@ export function assess(fast: FastProblem, panels: readonly Panel[], demand: Dema
  * The leading term of what the channels left out would lower a level by, in second order: 4 (g/w)² |P ∂u|² over the
  * gap, where u = F (χ' - Q χ) and P projects on those channels. Infinity if one of them is open at this energy.
  */
-export function omittedEnergy(panels: readonly Panel[], demand: Demand, energy: number): number {
+export function omittedEnergy(panels: readonly Panel[], goal: Goal, energy: number): number {
   let sum = 0;
   for (const panel of panels) {
     if (panel.states.some(({ next }) => next <= energy)) return Infinity;
-    for (const { z, measure, mobility, jets } of demand(panel)) {
+    for (const { z, measure, kineticFactor, jets } of goal(panel)) {
       const [k, n] = [nearestPoint(panel, z), jets.length / 2];
       const [H, Q] = [panel.H, panel.Q].map((stack) => stack.subarray(2 * (k + +(panel.ends[0] !== "closed")) * n * n));
       const slope = times(n, jets.subarray(n), panel.rotations[k]);
       const inside = times(n, slope, Q);
       const outside = times(n, slope, H).reduce((total, entry, j) => total + entry * slope[j] - inside[j] ** 2, 0);
-      sum += (4 * measure * mobility ** 2 * Math.max(0, outside)) / (panel.states[k].next - energy);
+      sum += (4 * measure * kineticFactor ** 2 * Math.max(0, outside)) / (panel.states[k].next - energy);
     }
   }
   return sum;

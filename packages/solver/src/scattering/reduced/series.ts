@@ -2,7 +2,7 @@ import { roundToSimple } from "../limit.ts";
 import { FIT_INDICES, fitPowers, OCTAVE, polynomialAt, STEPS } from "../powers.ts";
 
 /** A function of t = radius / z: the polynomial `leading`, plus t^power times the polynomial `rest`. */
-export interface Curve {
+export interface TailSeries {
   readonly leading: Float64Array;
   readonly power: number;
   readonly rest: Float64Array;
@@ -10,13 +10,13 @@ export interface Curve {
 
 export const RATIOS = Float64Array.from(FIT_INDICES, (rung) => 2 ** (-rung / OCTAVE));
 
-export const constantCurve = (value: number): Curve => ({
+export const constantSeries = (value: number): TailSeries => ({
   leading: Float64Array.of(value),
   power: 0,
   rest: new Float64Array(0),
 });
 
-export const curveAt = ({ leading, power, rest }: Curve, t: number): number =>
+export const seriesAt = ({ leading, power, rest }: TailSeries, t: number): number =>
   polynomialAt(leading, t) + (rest.length > 0 ? t ** power * polynomialAt(rest, t) : 0);
 
 /** The power with which values on the rungs fall where they last stand above their noise; Infinity if no power does. */
@@ -32,22 +32,22 @@ function powerOf(values: Float64Array, noise: number): number {
 }
 
 /** A coupling on the rungs, which falls at least as the given power. */
-export function fitCoupling(values: Float64Array, noise: number, least: number): Curve {
+export function fitCoupling(values: Float64Array, noise: number, least: number): TailSeries {
   const power = Math.max(least, powerOf(values, noise));
-  if (power === Infinity) return constantCurve(0);
+  if (power === Infinity) return constantSeries(0);
   const { coefficients } = fitPowers(
     power * STEPS,
     values,
     values.map(() => 2 * noise),
   );
-  return { ...constantCurve(0), power, rest: coefficients };
+  return { ...constantSeries(0), power, rest: coefficients };
 }
 
 /**
  * A potential curve on the rungs. Each of its first terms that is a simple number is fixed, which sharpens the next.
  * `units[k]` is the term of t^k that is 1 / z^k in the equation for the wave.
  */
-export function fitPotential(values: Float64Array, noise: number, units: readonly number[]): Curve {
+export function fitPotential(values: Float64Array, noise: number, units: readonly number[]): TailSeries {
   const noises = values.map(() => 2 * noise);
   const outermost = values.at(-1)!;
   if (
@@ -56,7 +56,7 @@ export function fitPotential(values: Float64Array, noise: number, units: readonl
       noise,
     ) === Infinity
   )
-    return constantCurve(Math.abs(outermost) > 3 * noise ? outermost : 0);
+    return constantSeries(Math.abs(outermost) > 3 * noise ? outermost : 0);
   const first = fitPowers(0, values, noises);
   const leading = Float64Array.of(Math.abs(first.coefficients[0]) > 30 * noise ? first.coefficients[0] : 0, 0, 0, 0);
   let fit = { coefficients: first.coefficients.subarray(1), doubt: first.doubt.subarray(1) };

@@ -1,33 +1,33 @@
 import type { Solution } from "@kantor/fem";
-import type { Range } from "../problem/domain.ts";
-import { solveEigen } from "../problem/eigen.ts";
-import type { Outskirts } from "./outskirts.ts";
-import type { AdaptiveReduction } from "./reduction.ts";
-import { mobility, onLine, type Split } from "./split.ts";
+import type { Range } from "../../problem/domain.ts";
+import { solveEigen } from "../../problem/eigen.ts";
+import { kineticFactor, onLine, type Split } from "../split.ts";
+import type { AdaptiveReduction } from "../table/reduction.ts";
+import type { Asymptotics } from "./asymptotics.ts";
 
 /** How many times its first length a range may grow in the search for levels that may not exist. */
 const FARTHEST = 300;
 
 /** An end at which the table stops short of an infinite slow range. */
-export class Cut {
+export class Cutoff {
   readonly z: number;
   private readonly end: number;
   private readonly split: Split;
-  private readonly outskirts: Outskirts;
+  private readonly asymptotics: Asymptotics;
   private readonly reach: number;
   /** The lowest curve, from the cut inward. */
-  private readonly outline: { z: number; lowest: number }[];
+  private readonly lowestCurve: { z: number; lowest: number }[];
 
-  constructor(split: Split, outskirts: Outskirts, { range, outline }: AdaptiveReduction, end: number) {
-    [this.split, this.outskirts, this.end] = [split, outskirts, end];
+  constructor(split: Split, asymptotics: Asymptotics, { range, lowestCurve }: AdaptiveReduction, end: number) {
+    [this.split, this.asymptotics, this.end] = [split, asymptotics, end];
     [this.z, this.reach] = [range[end], range[1] - range[0]];
-    this.outline = end ? outline.reverse() : outline;
+    this.lowestCurve = end ? lowestCurve.reverse() : lowestCurve;
   }
 
   /** 1/κ for a state that decays as exp(-κ z) beyond the cut; the length of the range at most. */
   decayLength(energy: number): number {
-    const height = Math.min(this.outline[0].lowest, this.outskirts.threshold) - energy;
-    return Math.min(2 * this.reach, height > 0 ? Math.sqrt(mobility(this.split, [this.z])[0] / height) : Infinity);
+    const height = Math.min(this.lowestCurve[0].lowest, this.asymptotics.threshold) - energy;
+    return Math.min(2 * this.reach, height > 0 ? Math.sqrt(kineticFactor(this.split, [this.z])[0] / height) : Infinity);
   }
 
   /** Four times what Hadamard's formula gives for the fall of a level as the cut moves to infinity. */
@@ -39,10 +39,10 @@ export class Cut {
 
   /** The e-folds by which a state of this energy has decayed at the cut, at least. */
   depth(energy: number): number {
-    const turn = this.outline.findIndex(({ lowest }) => lowest < energy);
+    const turn = this.lowestCurve.findIndex(({ lowest }) => lowest < energy);
     if (turn < 0) return Infinity;
-    const points = this.outline.slice(0, turn);
-    const ratios = mobility(
+    const points = this.lowestCurve.slice(0, turn);
+    const ratios = kineticFactor(
       this.split,
       points.map(({ z }) => z),
     );
@@ -54,25 +54,25 @@ export class Cut {
 
   /** Whether the lowest curve dips under an energy, and under its value here, somewhere beyond the cut. */
   hidesWell(energy: number): boolean {
-    const floor = Math.min(energy, this.outline[0].lowest, this.outskirts.threshold);
-    const beyond = this.outskirts.scouted.filter(({ z }) => (this.end ? z > this.z : z < this.z));
+    const floor = Math.min(energy, this.lowestCurve[0].lowest, this.asymptotics.threshold);
+    const beyond = this.asymptotics.farCurve.filter(({ z }) => (this.end ? z > this.z : z < this.z));
     return beyond.some(
       ({ z, lowest }) =>
-        (floor - lowest) * (z - this.z) ** 2 > 0.1 * mobility(this.split, [z])[0] &&
+        (floor - lowest) * (z - this.z) ** 2 > 0.1 * kineticFactor(this.split, [z])[0] &&
         floor - lowest > 1e-5 * Math.abs(floor),
     );
   }
 
   /** Whether the curve beyond the cut is too shallow to bind a level. */
   get isFlat(): boolean {
-    const { threshold, scouted } = this.outskirts;
+    const { threshold, farCurve } = this.asymptotics;
     // Behind a wall there may be a well, unless the curve has been followed outward.
-    const depth = (scouted.length > 0 ? Number : Math.abs)(threshold - this.outline[0].lowest);
-    return depth * this.reach ** 2 < 0.01 * mobility(this.split, [this.z])[0] && !this.hidesWell(Infinity);
+    const depth = (farCurve.length > 0 ? Number : Math.abs)(threshold - this.lowestCurve[0].lowest);
+    return depth * this.reach ** 2 < 0.01 * kineticFactor(this.split, [this.z])[0] && !this.hidesWell(Infinity);
   }
 
   get isFar(): boolean {
-    return this.reach > FARTHEST * (this.outskirts.range[1] - this.outskirts.range[0]);
+    return this.reach > FARTHEST * (this.asymptotics.range[1] - this.asymptotics.range[0]);
   }
 
   /** The range with this end moved outward by a distance, within limits. */
@@ -82,10 +82,10 @@ export class Cut {
   }
 }
 
-export const cutsOf = (split: Split, outskirts: Outskirts, reduction: AdaptiveReduction): Cut[] =>
+export const cutoffsOf = (split: Split, asymptotics: Asymptotics, reduction: AdaptiveReduction): Cutoff[] =>
   [0, 1]
     .filter((end) => !Number.isFinite(split.slice.range[end]))
-    .map((end) => new Cut(split, outskirts, reduction, end));
+    .map((end) => new Cutoff(split, asymptotics, reduction, end));
 
 /** Free ends lower every level, so if the curve is flat beyond them, no more levels than this lie below the threshold. */
 export function mostLevels({ along, slice }: Split, { range, equation }: AdaptiveReduction, threshold: number): number {

@@ -1,26 +1,26 @@
 import { Argument, InputError, LimitError } from "@kantor/base";
-import { readWindow } from "../problem/eigen.ts";
-import { readTask } from "../problem/task.ts";
-import type { Equation, Ranges } from "../types.ts";
-import { surveyOutskirts } from "./outskirts.ts";
-import { checkRange, REDUCE_KEYS } from "./reduction.ts";
-import { splitEquation } from "./split.ts";
-import { truncatedLevels, type Search, type Truncated } from "./truncated.ts";
-import type { AdiabaticBounds, ReducedEigenOptions, ReducedEigenResult } from "./types.ts";
+import { readWindow } from "../../problem/eigen.ts";
+import { readTask } from "../../problem/task.ts";
+import type { Equation, Ranges } from "../../types.ts";
+import { splitEquation } from "../split.ts";
+import { checkRange, REDUCE_KEYS } from "../table/reduction.ts";
+import type { AdiabaticBounds, ReducedEigenOptions, ReducedEigenResult } from "../types.ts";
+import { findAsymptotics } from "./asymptotics.ts";
+import { truncatedLevels, type ReducedEigenproblem, type TruncatedLevels } from "./truncated.ts";
 
 const MOST_CHANNELS = 128;
 
-function readSearch(domain: Ranges, equation: Equation, options: ReducedEigenOptions): Search {
+function readSearch(domain: Ranges, equation: Equation, options: ReducedEigenOptions): ReducedEigenproblem {
   const { along, memory, fastGrid, threshold } = options;
   const { tolerance } = readTask("eigen", domain, equation, { tolerance: options.tolerance, memory }, []);
   const [window, split] = [readWindow(options), splitEquation(domain, equation, along)];
   if (threshold !== undefined && !(typeof threshold === "number" && threshold > -Infinity))
     throw new InputError(`The threshold is ${String(threshold)}, but it must be a number.`, ["threshold"]);
   if (options.range !== undefined) checkRange(options.range, split);
-  return { split, window, tolerance, memory, fastGrid, outskirts: surveyOutskirts(split, tolerance, options) };
+  return { split, window, tolerance, memory, fastGrid, asymptotics: findAsymptotics(split, tolerance, options) };
 }
 
-function toResult(levels: Truncated): ReducedEigenResult {
+function toResult(levels: TruncatedLevels): ReducedEigenResult {
   const { converged, reason, values, errors, errorsCover, indices, states, threshold, unknowns, notes } = levels;
   const { channels, reduction, lineStates } = levels;
   const result = { converged, reason, values, errors, errorsCover, indices, states, threshold, unknowns, notes };
@@ -28,9 +28,9 @@ function toResult(levels: Truncated): ReducedEigenResult {
 }
 
 /** What further channels would lower each level by, from its last three values as their number doubled. */
-function truncationErrors([now, last, earlier]: readonly (Truncated | undefined)[]): number[] {
+function truncationErrors([now, last, earlier]: readonly (TruncatedLevels | undefined)[]): number[] {
   return now!.values.map((value, v) => {
-    const at = (other?: Truncated): number => other?.values[other.indices.indexOf(now!.indices[v])] ?? Infinity;
+    const at = (other?: TruncatedLevels): number => other?.values[other.indices.indexOf(now!.indices[v])] ?? Infinity;
     const [step, before] = [Math.abs(at(last) - value), Math.abs(at(earlier) - at(last))];
     if (!Number.isFinite(step + before)) return Infinity;
     // The steps fall as a power of the number of channels, which is not trusted to exceed the fourth.
@@ -40,13 +40,13 @@ function truncationErrors([now, last, earlier]: readonly (Truncated | undefined)
 }
 
 /** Doubles the number of channels until the tolerance holds for the whole problem. */
-function convergedLevels(search: Search): ReducedEigenResult {
+function convergedLevels(search: ReducedEigenproblem): ReducedEigenResult {
   const inner = { ...search, tolerance: search.tolerance / 2 };
-  const history: Truncated[] = [];
+  const history: TruncatedLevels[] = [];
   let [best, cause]: [ReducedEigenResult | undefined, string] = [undefined, "More would be too slow."];
   for (let channels = 2; channels <= 1.2 * MOST_CHANNELS; channels = 2 * history[0].channels) {
     try {
-      const range = history[0]?.reduction.range ?? search.outskirts.range;
+      const range = history[0]?.reduction.range ?? search.asymptotics.range;
       history.unshift(truncatedLevels(inner, channels, range, { orMore: true }));
     } catch (error) {
       if (!best || !(error instanceof LimitError)) throw error;
@@ -58,7 +58,7 @@ function convergedLevels(search: Search): ReducedEigenResult {
     const errors = now.errors.map((error, v) => Math.min(Number.MAX_VALUE, error + truncation[v]));
     best = { ...toResult(now), errors };
     // A channel that was left out and is open somewhere could hold levels of its own.
-    const edge = Math.min(search.outskirts.threshold, now.isShort ? Infinity : (search.window.below ?? -Infinity));
+    const edge = Math.min(search.asymptotics.threshold, now.isShort ? Infinity : (search.window.below ?? -Infinity));
     const complete = earlier && last.values.length === now.values.length && now.reduction.floorOfOmitted > edge;
     if (!complete) continue;
     if (errors.every((error, v) => error <= search.tolerance * now.scales[v]))
@@ -77,7 +77,7 @@ export function solveReduced(domain: Ranges, equation: Equation, options: Reduce
   new Argument(options).allow([...REDUCE_KEYS, "count", "below", "near", "threshold", "range"]);
   const search = readSearch(domain, equation, options);
   if (options.channels === undefined) return convergedLevels(search);
-  const levels = truncatedLevels(search, options.channels, search.outskirts.range);
+  const levels = truncatedLevels(search, options.channels, search.asymptotics.range);
   const edge = search.window.below ?? levels.values.at(-1) ?? -Infinity;
   if (levels.reduction.floorOfOmitted > edge) return toResult(levels);
   const note = `The curve of channel ${levels.channels + 1} dips below these levels, so the whole problem may have more among them.`;
@@ -92,6 +92,6 @@ export function adiabaticBounds(
 ): AdiabaticBounds {
   new Argument(options).allow([...REDUCE_KEYS.filter((key) => key !== "channels"), "threshold", "range"]);
   const search = readSearch(domain, equation, { ...options, count: 1 });
-  const lower = truncatedLevels(search, 1, search.outskirts.range, { uncoupled: true });
-  return { lower: toResult(lower), upper: toResult(truncatedLevels(search, 1, search.outskirts.range)) };
+  const lower = truncatedLevels(search, 1, search.asymptotics.range, { uncoupled: true });
+  return { lower: toResult(lower), upper: toResult(truncatedLevels(search, 1, search.asymptotics.range)) };
 }

@@ -1,10 +1,10 @@
 import { largest } from "@kantor/base";
 import { massProduct } from "@kantor/fem";
 import { factorize, symmetricEigen } from "@kantor/linalg";
-import type { Range } from "../problem/domain.ts";
-import type { FastProblem, FastStates } from "./fast.ts";
-import { columnsOf, identity, overlaps, symmetrise, times, toBlock } from "./frames.ts";
-import { formProduct } from "./products.ts";
+import type { Range } from "../../problem/domain.ts";
+import { formProduct } from "../fast/products.ts";
+import type { FastProblem, FastStates } from "../fast/space.ts";
+import { columnsOf, identity, overlaps, symmetrise, times, toBlock } from "../matrices.ts";
 
 /** A block of states with its derivative in the parameter. Blocks are [unknown][state]. */
 export interface Derivatives {

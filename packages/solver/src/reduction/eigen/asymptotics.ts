@@ -1,21 +1,21 @@
 import { InputError } from "@kantor/base";
-import { limitOf, thresholdAt, unboundedBelow } from "../plan/asymptote.ts";
-import { scanSlice } from "../plan/slice.ts";
-import type { Range } from "../problem/domain.ts";
-import { solveEigen } from "../problem/eigen.ts";
-import { readTask } from "../problem/task.ts";
-import { slowLandmarks } from "./spans.ts";
-import { mobility, type Split } from "./split.ts";
-import type { ReducedEigenOptions } from "./types.ts";
+import { limitOf, thresholdAt, unboundedBelow } from "../../plan/asymptote.ts";
+import { scanSlice } from "../../plan/slice.ts";
+import type { Range } from "../../problem/domain.ts";
+import { solveEigen } from "../../problem/eigen.ts";
+import { readTask } from "../../problem/task.ts";
+import { kineticFactor, type Split } from "../split.ts";
+import { slowLandmarks } from "../table/intervals.ts";
+import type { ReducedEigenOptions } from "../types.ts";
 
 /** What the lowest curve shows of a slow range with an infinite end. */
-export interface Outskirts {
+export interface Asymptotics {
   /** The finite range to begin with. */
   readonly range: Range;
   /** The start of the continuum; Infinity if there is none. */
   readonly threshold: number;
   /** The lowest curve far out, which may have wells of its own. */
-  readonly scouted: readonly { z: number; lowest: number }[];
+  readonly farCurve: readonly { z: number; lowest: number }[];
 }
 
 function lowestCurve(split: Split, z: number, tolerance: number): number {
@@ -28,7 +28,7 @@ function lengthScale(split: Split, anchor: number, sign: number): number {
   const strength = (length: number): number => {
     const [near, far] = [length / 2, length].map((t) => {
       const z = anchor + sign * t;
-      return (lowestCurve(split, z, 1e-4) * t * t) / mobility(split, [z])[0];
+      return (lowestCurve(split, z, 1e-4) * t * t) / kineticFactor(split, [z])[0];
     });
     return Math.abs(far - near) - 1e-3 * Math.abs(near);
   };
@@ -49,40 +49,40 @@ function confinement({ along, weight, stiffness, slice: { range } }: Split, end:
 }
 
 /** Follows the lowest curve outward from `anchor` until its limit shows. */
-function scout(split: Split, anchor: number, step: number, tolerance: number): Omit<Outskirts, "range"> {
+function followCurve(split: Split, anchor: number, step: number, tolerance: number): Omit<Asymptotics, "range"> {
   const onLine = split.axes.length === 2;
   const accuracy = onLine ? Math.min(tolerance, 1e-10) : Math.max(tolerance, 1e-6);
-  const scouted: { z: number; lowest: number }[] = [];
+  const farCurve: { z: number; lowest: number }[] = [];
   for (let k = 0; k < (onLine ? 18 : 9); k++) {
     const z = anchor + step * 2 ** k;
     const lowest = lowestCurve(split, z, accuracy);
     if (!Number.isFinite(lowest)) break;
-    scouted.push({ z, lowest });
-    const last = scouted.slice(-4).map((point) => point.lowest);
+    farCurve.push({ z, lowest });
+    const last = farCurve.slice(-4).map((point) => point.lowest);
     if (k > 4 && last.every((value) => Math.abs(value - lowest) <= 2 * accuracy * Math.abs(lowest)))
-      return { threshold: lowest, scouted };
-    if (k > 6 && Math.abs(limitOf(scouted.map((point) => point.lowest))) === Infinity) break;
+      return { threshold: lowest, farCurve };
+    if (k > 6 && Math.abs(limitOf(farCurve.map((point) => point.lowest))) === Infinity) break;
   }
-  return { threshold: scouted.length > 2 ? limitOf(scouted.map(({ lowest }) => lowest)) : NaN, scouted };
+  return { threshold: farCurve.length > 2 ? limitOf(farCurve.map(({ lowest }) => lowest)) : NaN, farCurve };
 }
 
-export function surveyOutskirts(
+export function findAsymptotics(
   split: Split,
   tolerance: number,
   { threshold: given, range: first }: Pick<ReducedEigenOptions, "threshold" | "range">,
-): Outskirts {
+): Asymptotics {
   const { range } = split.slice;
-  if (Number.isFinite(range[1] - range[0])) return { range, threshold: Infinity, scouted: [] };
+  if (Number.isFinite(range[1] - range[0])) return { range, threshold: Infinity, farCurve: [] };
   const marks = [...range.filter(Number.isFinite), ...slowLandmarks(split, range)];
   const ends = [0, 1].map((end) => {
-    if (Number.isFinite(range[end])) return { cut: range[end], threshold: Infinity, scouted: [] };
+    if (Number.isFinite(range[end])) return { cut: range[end], threshold: Infinity, farCurve: [] };
     const [anchor, sign] = [marks.length > 0 ? (end ? Math.max : Math.min)(...marks) : 0, end ? 1 : -1];
     const step = sign * (first ? (first[1] - first[0]) / 4 : lengthScale(split, anchor, sign));
     const cut = first?.[end] ?? anchor + 4 * step;
-    if (given !== undefined) return { cut, threshold: given, scouted: [] };
+    if (given !== undefined) return { cut, threshold: given, farCurve: [] };
     const lift = confinement(split, end);
-    const { threshold, scouted } =
-      lift === Infinity ? { threshold: 0, scouted: [] } : scout(split, anchor, step, tolerance);
+    const { threshold, farCurve } =
+      lift === Infinity ? { threshold: 0, farCurve: [] } : followCurve(split, anchor, step, tolerance);
     const toward = `toward ${split.along} = ${end ? "inf" : "-inf"}`;
     if (threshold === -Infinity) throw unboundedBelow(toward);
     if (Number.isNaN(threshold + lift))
@@ -93,12 +93,12 @@ export function surveyOutskirts(
     return {
       cut,
       threshold: threshold + lift,
-      scouted: scouted.map(({ z, lowest }) => ({ z, lowest: lowest + lift })),
+      farCurve: farCurve.map(({ z, lowest }) => ({ z, lowest: lowest + lift })),
     };
   });
   return {
     range: [ends[0].cut, ends[1].cut],
     threshold: Math.min(ends[0].threshold, ends[1].threshold),
-    scouted: ends.flatMap(({ scouted }) => scouted),
+    farCurve: ends.flatMap(({ farCurve }) => farCurve),
   };
 }

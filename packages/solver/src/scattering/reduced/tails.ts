@@ -1,42 +1,47 @@
-import { mobility, onLine, type Split } from "../../reduction/split.ts";
+import { kineticFactor, onLine, type Split } from "../../reduction/split.ts";
 import type { AdiabaticChannels, LineFunction, Reduction } from "../../reduction/types.ts";
-import { continued, oriented, type Lattice } from "./frames.ts";
-import { constantCurve, curveAt, fitCoupling, fitPotential, RATIOS, type Curve } from "./curves.ts";
+import { continued, oriented, type FastPoints } from "./orientation.ts";
+import { constantSeries, fitCoupling, fitPotential, RATIOS, seriesAt, type TailSeries } from "./series.ts";
 
 /** How the tails of the curves are to be read. */
-export interface Reading {
+export interface TailOptions {
   /** The error that the curve of an open channel may have. */
   readonly accuracy: number;
   /** The channels that are open at some energy, and those whose tails and couplings are followed. */
   readonly open: number;
   readonly kept: number;
-  readonly lattice: Lattice;
+  readonly samples: FastPoints;
 }
 
-export type Which = "potential" | "coupling";
+export type CoefficientName = "potential" | "coupling";
 
 /** The tails of the lowest curves and their couplings beyond `edge`, by the entry of the matrix. */
-export interface Tails extends Reading {
+export interface Tails extends TailOptions {
   readonly edge: number;
   /** Levels nearer than this are degenerate. */
   readonly gap: number;
-  readonly curves: Record<Which, Map<number, Curve>>;
+  readonly curves: Record<CoefficientName, Map<number, TailSeries>>;
 }
 
 /** The reduced equation beyond a radius, in adiabatic channels and as series in 1/z. */
-export interface Outskirts {
+export interface AsymptoticRegion {
   readonly radius: number;
   /** From the frame of the table to those channels. */
   readonly rotation: Float64Array;
   /** Writes V, or Q, at a distance. */
-  write(which: Which, z: number, target: Float64Array): void;
+  write(which: CoefficientName, z: number, target: Float64Array): void;
 }
 
 /** The share that a channel is taken to have in a wave far out. */
-const presence = (channel: number, open: number): number => (channel < open ? 1 : 0.3 * (open / (channel + 1)) ** 2);
+const amplitudeOf = (channel: number, open: number): number => (channel < open ? 1 : 0.3 * (open / (channel + 1)) ** 2);
 
 /** A function whose error in the table is the mean error of the open curves at some places. */
-function probeAt(split: Split, reduction: Reduction, places: readonly number[], { open, kept }: Reading): LineFunction {
+function meanOfOpenCurves(
+  split: Split,
+  reduction: Reduction,
+  places: readonly number[],
+  { open, kept }: TailOptions,
+): LineFunction {
   const n = reduction.channels;
   return {
     integrate(integrand) {
@@ -47,7 +52,7 @@ function probeAt(split: Split, reduction: Reduction, places: readonly number[], 
           1 / Math.sqrt(onLine(split.weight, [z])[0] * Math.abs(z) * Math.abs(Math.log(places.at(-1)! / places[0])));
         const value = Array.from({ length: n }, (_, k) => {
           let sum = 0;
-          for (let j = 0; j < kept; j++) sum += presence(j, open) * rotation[j * n + k];
+          for (let j = 0; j < kept; j++) sum += amplitudeOf(j, open) * rotation[j * n + k];
           return scale * sum;
         });
         integrand({
@@ -62,56 +67,56 @@ function probeAt(split: Split, reduction: Reduction, places: readonly number[], 
 }
 
 /** Tabulates out to the last of some places, and returns the error of the open curves there. */
-function cover(split: Split, reduction: Reduction, places: readonly number[], reading: Reading): number {
+function cover(split: Split, reduction: Reduction, places: readonly number[], options: TailOptions): number {
   const [sign, last] = [Math.sign(places[0]), Math.abs(places.at(-1)!)];
   for (let reach = sign * reduction.range[sign > 0 ? 1 : 0]; reach < last;) {
     reach = Math.min(2.5 * reach, 1.01 * last);
     reduction.extend(sign > 0 ? [reduction.range[0], reach] : [-reach, reduction.range[1]]);
   }
-  const probe = (): LineFunction[] => [probeAt(split, reduction, places, reading)];
-  for (let steps = 0; steps < 8 && reduction.improve(probe(), [reading.accuracy]); steps++);
-  return Math.max(reduction.errors(probe())[0], reading.accuracy / 10);
+  const goal = (): LineFunction[] => [meanOfOpenCurves(split, reduction, places, options)];
+  for (let steps = 0; steps < 8 && reduction.improve(goal(), [options.accuracy]); steps++);
+  return Math.max(reduction.errors(goal())[0], options.accuracy / 10);
 }
 
 /**
  * Tabulates as far beyond `edge` as the tails of the curves need, and reads them: algorithm 1 of Gusev et al. (2011),
  * with fits in the place of perturbation theory.
  */
-export function readTails(split: Split, reduction: Reduction, edge: number, reading: Reading): Tails {
-  const { open, kept, lattice } = reading;
+export function readTails(split: Split, reduction: Reduction, edge: number, options: TailOptions): Tails {
+  const { open, kept, samples } = options;
   const n = reduction.channels;
   const all = Array.from(RATIOS, (ratio) => edge / ratio);
   const near = all.filter((z) => z / edge < 2.1);
-  let noise = cover(split, reduction, near, reading);
+  let noise = cover(split, reduction, near, options);
   const levels = near.map((z) => reduction.adiabaticAt(z));
   const isLevel = levels.every(({ values, H, Q }, k) =>
     values.subarray(0, kept).every((value, j) => {
       const rest =
         Math.abs(value - levels[0].values[j]) +
-        mobility(split, [near[k]])[0] * (H[j * (n + 1)] + Math.abs(Q[j] / edge));
-      return rest * presence(j, open) ** 2 <= 3 * noise;
+        kineticFactor(split, [near[k]])[0] * (H[j * (n + 1)] + Math.abs(Q[j] / edge));
+      return rest * amplitudeOf(j, open) ** 2 <= 3 * noise;
     }),
   );
-  if (!isLevel) noise = cover(split, reduction, all, reading);
+  if (!isLevel) noise = cover(split, reduction, all, options);
 
   const gap = 30 * noise;
-  const found: AdiabaticChannels[] = [oriented(reduction, split.slice.axis, edge, isLevel ? 0 : kept, lattice, gap)];
+  const found: AdiabaticChannels[] = [oriented(reduction, split.slice.axis, edge, isLevel ? 0 : kept, samples, gap)];
   const places = isLevel ? [edge] : all;
   for (const z of places.slice(1)) found.push(continued(reduction, z, found.at(-1)!, gap));
-  const ratios = mobility(split, places);
+  const ratios = kineticFactor(split, places);
   const units = [0, 1, 2, 3, 4].map((power) => ratios.at(-1)! / Math.abs(edge) ** power);
   const entries = (entry: (at: AdiabaticChannels, k: number) => number): Float64Array =>
     Float64Array.from(found, entry);
-  const [potential, coupling] = [new Map<number, Curve>(), new Map<number, Curve>()];
+  const [potential, coupling] = [new Map<number, TailSeries>(), new Map<number, TailSeries>()];
   for (let i = 0; i < kept; i++) {
     const own = entries(({ values, H }, k) => values[i] + ratios[k] * H[i * (n + 1)]);
-    const doubt = noise / presence(i, open) ** 2;
-    const curve = isLevel ? constantCurve(own[0]) : fitPotential(own, doubt, units);
+    const doubt = noise / amplitudeOf(i, open) ** 2;
+    const curve = isLevel ? constantSeries(own[0]) : fitPotential(own, doubt, units);
     const below = potential.get((i - 1) * (kept + 1))?.leading[0] ?? NaN;
     if (Math.abs(curve.leading[0] - below) <= 30 * doubt) curve.leading[0] = below;
     potential.set(i * (kept + 1), curve);
     for (let j = 0; j < i && !isLevel; j++) {
-      const between = noise / (presence(i, open) * presence(j, open));
+      const between = noise / (amplitudeOf(i, open) * amplitudeOf(j, open));
       potential.set(
         i * kept + j,
         fitCoupling(
@@ -130,22 +135,22 @@ export function readTails(split: Split, reduction: Reduction, edge: number, read
       );
     }
   }
-  return { ...reading, edge, gap, curves: { potential, coupling } };
+  return { ...options, edge, gap, curves: { potential, coupling } };
 }
 
 /** Joins tails to a table of at least as many channels. The curves that have no tail stay as they are at the edge. */
 export function joinTails(
   split: Split,
   reduction: Reduction,
-  { edge, gap, curves, open, kept, lattice }: Tails,
-): Outskirts {
+  { edge, gap, curves, open, kept, samples }: Tails,
+): AsymptoticRegion {
   const [n, radius] = [reduction.channels, Math.abs(edge)];
   const { rotation, values } = oriented(
     reduction,
     split.slice.axis,
     edge,
     curves.coupling.size > 0 ? kept : open,
-    lattice,
+    samples,
     gap,
   );
   return {
@@ -155,7 +160,7 @@ export function joinTails(
       target.fill(0, 0, n * n);
       for (let i = kept; i < n && which === "potential"; i++) target[i * (n + 1)] = values[i];
       for (const [at, curve] of curves[which]) {
-        const [i, j, value] = [Math.floor(at / kept), at % kept, curveAt(curve, radius / z)];
+        const [i, j, value] = [Math.floor(at / kept), at % kept, seriesAt(curve, radius / z)];
         target[j * n + i] = which === "coupling" ? -value : value;
         target[i * n + j] = value;
       }

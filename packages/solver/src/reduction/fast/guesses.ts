@@ -1,4 +1,4 @@
-import { firstAbove } from "../plan/resolve.ts";
+import { firstAbove } from "../../plan/resolve.ts";
 
 /** Of the new places between two old ones, every so many is solved ahead of the others. */
 const STRIDE = 4;
@@ -23,7 +23,7 @@ export class Guesses {
    * The places in groups that are solved one after another. Within a group none learns from another, so the order
    * there, and the number of threads, changes no result.
    */
-  waves(places: readonly number[]): number[][] {
+  batches(places: readonly number[]): number[][] {
     const [ahead, rest]: number[][] = [[], []];
     let [gap, run] = [-1, 0];
     for (const z of [...new Set(places)].sort((a, b) => a - b)) {

@@ -2,9 +2,9 @@ import { limits } from "@kantor/base";
 import { lagrange } from "@kantor/element";
 import { buildDofMap, toSolution, type Solution } from "@kantor/fem";
 import { tensorGrid, type Mesh } from "@kantor/mesh";
-import type { Discrete } from "../equation/discretise.ts";
-import { ascending } from "../plan/axis.ts";
-import type { Split } from "./split.ts";
+import type { Discrete } from "../../equation/discretise.ts";
+import { ascending } from "../../plan/axis.ts";
+import type { Split } from "../split.ts";
 import type { Table } from "./table.ts";
 
 const nodesAlong = ({ coordinates, dimension }: Mesh, axis: number): number[] =>

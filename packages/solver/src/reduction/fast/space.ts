@@ -17,19 +17,19 @@ import {
   type LowestLevels,
 } from "@kantor/linalg";
 import type { Mesh } from "@kantor/mesh";
-import type { Discrete } from "../equation/discretise.ts";
-import { facetConditions } from "../equation/facets.ts";
-import { startFor } from "../problem/start.ts";
-import { discretiseWithin, readTask, type Task } from "../problem/task.ts";
-import { GridRefiner } from "../refine/grid.ts";
-import { analyseWithin } from "../solve/size.ts";
-import type { Equation, Ranges } from "../types.ts";
-import { estimateErrors, pricedIndicators, type Estimate } from "./fast-errors.ts";
-import { overlaps, symmetrise, toBlock } from "./frames.ts";
+import type { Discrete } from "../../equation/discretise.ts";
+import { facetConditions } from "../../equation/facets.ts";
+import { startFor } from "../../problem/start.ts";
+import { discretiseWithin, readTask, type Task } from "../../problem/task.ts";
+import { GridRefiner } from "../../refine/grid.ts";
+import { analyseWithin } from "../../solve/size.ts";
+import type { Equation, Ranges } from "../../types.ts";
+import { overlaps, symmetrise, toBlock } from "../matrices.ts";
+import type { ReduceOptions } from "../types.ts";
+import { estimateErrors, weightedIndicators, type FastErrors } from "./errors.ts";
 import { givenGrid } from "./given-grid.ts";
 import { Guesses } from "./guesses.ts";
 import { cellMatrices, formProduct, writeCells } from "./products.ts";
-import type { ReduceOptions } from "./types.ts";
 
 /** An eigenproblem for each value of a parameter. */
 export interface Family {
@@ -55,11 +55,11 @@ export interface FastStates {
   readonly weighted: Float64Array;
   /** Bᵀ A B. Off the diagonal it holds the mixing of the states that the round-off of the matrices has caused. */
   readonly energy: Float64Array;
-  estimate?: Estimate;
+  estimate?: FastErrors;
 }
 
 /** A value of the parameter, and what an error of 1 in each of its levels costs, as a share of what is allowed. */
-export interface Probe {
+export interface WeightedParameter {
   readonly z: number;
   readonly costs: ArrayLike<number>;
 }
@@ -127,7 +127,7 @@ export class FastProblem {
   }
 
   /** Moves the cut-offs out and adds two degrees, for a result by which the last one can be judged. */
-  enrich(probes: readonly Probe[]): void {
+  enrich(probes: readonly WeightedParameter[]): void {
     this.prepare(probes.map(({ z }) => z));
     for (const probe of probes) this.cost(probe);
     const { errors: shares, decays, cuts } = this.indicators(probes);
@@ -168,7 +168,7 @@ export class FastProblem {
 
   /** Finds the states at many places at once, which lets threads share the work. */
   prepare(places: readonly number[]): void {
-    for (const wave of this.guesses.waves(places.filter((z) => !this.known.has(z)))) this.solve(wave);
+    for (const wave of this.guesses.batches(places.filter((z) => !this.known.has(z)))) this.solve(wave);
   }
 
   /** The errors that the space causes in the levels. */
@@ -176,12 +176,12 @@ export class FastProblem {
     return (states.estimate ??= estimateErrors(this.discreteAt(states.z), states)).errors;
   }
 
-  cost({ z, costs }: Probe): number {
+  cost({ z, costs }: WeightedParameter): number {
     return this.errorsOf(this.statesAt(z)).reduce((sum, error, j) => sum + error * costs[j], 0);
   }
 
   /** Refines until the probes cost 1 at most in all. False if that cannot be reached. */
-  adapt(probes: readonly Probe[]): boolean {
+  adapt(probes: readonly WeightedParameter[]): boolean {
     let best = { cost: Infinity, discrete: this.first, step: 0 };
     for (let step = 0; step < 40; step++) {
       this.prepare(probes.map(({ z }) => z));
@@ -202,9 +202,9 @@ export class FastProblem {
     for (const z of this.known.keys()) if (!places.has(z)) this.known.delete(z);
   }
 
-  private indicators(probes: readonly Probe[]): Indicators {
+  private indicators(probes: readonly WeightedParameter[]): Indicators {
     const priced = probes.map(({ z, costs }) => ({ costs, ...this.statesAt(z).estimate! }));
-    return pricedIndicators(this.first.space.mesh, priced);
+    return weightedIndicators(this.first.space.mesh, priced);
   }
 
   private massCells(discrete: Discrete): Float64Array[] {

@@ -1,11 +1,11 @@
 import { brief, InputError } from "@kantor/base";
 import type { Range } from "../../problem/domain.ts";
 import { solveEigen } from "../../problem/eigen.ts";
-import { surveyOutskirts } from "../../reduction/outskirts.ts";
-import { mobility, type Split } from "../../reduction/split.ts";
+import { findAsymptotics } from "../../reduction/eigen/asymptotics.ts";
+import { kineticFactor, type Split } from "../../reduction/split.ts";
 
 /** What the fast problem shows far out, before any table is made. */
-export interface Prospect {
+export interface TablePlan {
   readonly split: Split;
   /** The first range of the table. */
   readonly range: Range;
@@ -17,7 +17,7 @@ export interface Prospect {
   speed(length: number): number;
 }
 
-const [STEP, SCOUTED, DEGREE] = [1.6, 16, 6];
+const [STEP, PLACES, DEGREE] = [1.6, 16, 6];
 
 /** The value at z of the polynomial in 1/z through the given points. */
 const throughPoints = (places: readonly number[], values: readonly number[], z: number): number =>
@@ -33,7 +33,7 @@ const throughPoints = (places: readonly number[], values: readonly number[], z: 
 
 /** The nearest place from `edge` on beyond which the sum of the lowest curves is a series in 1/z, to within `allowed`. */
 function settledFrom(split: Split, edge: number, count: number, allowed: (z: number) => number): number {
-  const places = Array.from({ length: SCOUTED }, (_, k) => edge * STEP ** k);
+  const places = Array.from({ length: PLACES }, (_, k) => edge * STEP ** k);
   const tolerance = Math.min(1e-5, Math.max(split.axes.length > 2 ? 1e-7 : 1e-11, allowed(edge) / 1e4));
   const found = places.map((z) => solveEigen(split.domain, split.at(z), { count, tolerance }));
   const bound = Math.min(...found.map((levels) => levels.values.length));
@@ -43,7 +43,7 @@ function settledFrom(split: Split, edge: number, count: number, allowed: (z: num
   const strays = (z: number, k: number): boolean => {
     const outer = (list: number[]): number[] => list.slice(k + 1, k + 2 + DEGREE);
     return (
-      k + 1 + DEGREE < SCOUTED &&
+      k + 1 + DEGREE < PLACES &&
       !(Math.abs(values[k] - throughPoints(outer(places), outer(values), z)) <= allowed(z) + noise)
     );
   };
@@ -57,21 +57,21 @@ function depthOfWall(split: Split, edge: number, energy: number, deepest: number
   for (let [step, depth, before, count] = [Math.abs(edge - z) / 16, 0, 0, 0]; depth < deepest && count < 200; count++) {
     z += sign * step;
     const [lowest] = solveEigen(split.domain, split.at(z), { count: 1, tolerance: 1e-4 }).values;
-    const rate = Math.sqrt(Math.max(0, lowest - energy) / mobility(split, [z])[0]);
+    const rate = Math.sqrt(Math.max(0, lowest - energy) / kineticFactor(split, [z])[0]);
     depth = rate > 0 ? depth + Math.min(rate, before) * step : 0;
     [step, before] = [Math.min(1.3 * step, 2 / rate), rate];
   }
   return z;
 }
 
-export function prospectOf(split: Split, [lowest, highest]: readonly number[], tolerance: number): Prospect {
+export function planTable(split: Split, [lowest, highest]: readonly number[], tolerance: number): TablePlan {
   const { along, slice } = split;
   if (slice.range.every(Number.isFinite))
     throw new InputError(`Scattering along ${along} needs an infinite end, as in [0, inf] or [-inf, inf].`, [
       "domain",
       along,
     ]);
-  const survey = surveyOutskirts(split, tolerance, { threshold: Infinity }).range;
+  const survey = findAsymptotics(split, tolerance, { threshold: Infinity }).range;
   const range = survey.map((z, side) => {
     // The series are in the distance from 0, so the table must reach past it.
     const least = (side ? z : -z) > 0 ? Math.abs(z) : (survey[1] - survey[0]) / 2;
@@ -83,7 +83,7 @@ export function prospectOf(split: Split, [lowest, highest]: readonly number[], t
     if (Number.isFinite(slice.range[side])) return undefined;
     // A steep wall is recognised before its height drowns the fast problem.
     const scale =
-      Math.abs(levels(edge, { count: 1 })[0]) + Math.abs(highest || 0) + mobility(split, [edge])[0] / edge ** 2;
+      Math.abs(levels(edge, { count: 1 })[0]) + Math.abs(highest || 0) + kineticFactor(split, [edge])[0] / edge ** 2;
     if ([1.4, 2, 4, 8, 16, 32].some((factor) => levels(factor * edge, { count: 1 })[0] > 100 * scale)) return undefined;
     const { values, threshold = Infinity } = solveEigen(split.domain, split.at(64 * edge), {
       count: 1,
@@ -106,14 +106,14 @@ export function prospectOf(split: Split, [lowest, highest]: readonly number[], t
     }
     // A tail that is still felt may hide a channel that opens further out.
     const open = Number.isNaN(highest) ? 1 : levels(64 * edge, { below: highest + Math.max(0, -rise / 2) }).length;
-    return { open, threshold: values[0] + Math.min(0, rise / 2), mobility: mobility(split, [64 * edge])[0] };
+    return { open, threshold: values[0] + Math.min(0, rise / 2), kineticFactor: kineticFactor(split, [64 * edge])[0] };
   });
   const infinite = ends.filter((end) => end !== undefined);
   if (infinite.length === 0)
     throw new InputError(`No channel is open: the curves grow toward every infinite end of ${along}.`, ["energy"]);
   const first = infinite.reduce((a, b) => (b.threshold < a.threshold ? b : a));
   const speed = (length: number): number =>
-    2 * Math.max(Math.sqrt((lowest - first.threshold) * first.mobility) || 0, first.mobility / length);
+    2 * Math.max(Math.sqrt((lowest - first.threshold) * first.kineticFactor) || 0, first.kineticFactor / length);
   const open = Math.max(1, ...infinite.map((end) => end.open));
   const allowed = (z: number): number => (Math.min(1e-3, tolerance) * speed(Math.abs(z))) / Math.abs(z);
   return {

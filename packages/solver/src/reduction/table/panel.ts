@@ -1,29 +1,29 @@
 import { multiply, symmetricEigen } from "@kantor/linalg";
 import {
+  barycentricFactors,
   chebyshevCoefficient,
   differentiation,
-  barycentricFactors,
   lobattoGrid,
   type BarycentricGrid,
 } from "@kantor/numerics";
-import type { FastProblem, FastStates } from "./fast.ts";
-import { congruent, diagonal, overlaps, polarFactor, symmetrise, times, transposed } from "./frames.ts";
+import type { FastProblem, FastStates } from "../fast/space.ts";
+import { congruent, diagonal, overlaps, polarFactor, symmetrise, times, transposed } from "../matrices.ts";
 import { combine, toStack } from "./stack.ts";
 
 /** How the fast problem behaves at an end of a panel. At a `pole` its levels may grow as distance⁻²; at an `open` end it is not solved. */
-export type End = "closed" | "open" | "pole";
+export type EndKind = "closed" | "open" | "pole";
 
-export interface Span {
+export interface Interval {
   readonly from: number;
   readonly to: number;
-  readonly ends: readonly [End, End];
+  readonly ends: readonly [EndKind, EndKind];
   readonly degree: number;
   /** The nearest pole on each side, at or beyond the end; infinite if there is none. */
   readonly poles: readonly [number, number];
 }
 
 /** Matrices over channels at the Lobatto points of a panel, one after another. */
-export interface Tables {
+export interface Couplings {
   /** Fᵀ A F times `damping`, on the grid of the panel's degree. */
   readonly energy: Float64Array;
   /** F'ᵀ M F' and -Fᵀ M F', on the grid of twice the degree, where they are exact for the interpolant of F. */
@@ -35,7 +35,7 @@ export interface Tables {
  * An interval of z with the frame F = B R of the kept states that is nearest to one fixed frame. F depends only on the
  * span of the states, so it is smooth through their crossings, and its interpolant can be differentiated.
  */
-export interface Panel extends Span, Tables {
+export interface Panel extends Interval, Couplings {
   readonly grid: BarycentricGrid;
   readonly states: FastStates[];
   /** R at each point of the grid. */
@@ -47,14 +47,14 @@ export interface Panel extends Span, Tables {
   readonly tails: { energy: Float64Array; H: Float64Array; Q: Float64Array }[];
 }
 
-/** The squared distances from the poles at a share x of a span, 1 at most. They make the curves smooth. */
-export function damping({ from, to, poles: [left, right] }: Span, x: number): number {
+/** The squared distances from the poles at a share x of a interval, 1 at most. They make the curves smooth. */
+export function damping({ from, to, poles: [left, right] }: Interval, x: number): number {
   const near = left > -Infinity ? (from - left + x * (to - from)) / (to - left) : 1;
   const far = right < Infinity ? (right - to + (1 - x) * (to - from)) / (right - from) : 1;
   return (near * far) ** 2;
 }
 
-export const placeOn = ({ from, to }: Span, x: number): number => (x === 1 ? to : from + x * (to - from));
+export const placeOn = ({ from, to }: Interval, x: number): number => (x === 1 ? to : from + x * (to - from));
 
 /** F, or M F, at a share x of the panel. */
 export function frameAt({ grid, states, rotations }: Panel, x: number, which: "block" | "weighted"): Float64Array {
@@ -67,33 +67,42 @@ export function frameAt({ grid, states, rotations }: Panel, x: number, which: "b
   return frame;
 }
 
-function energyTable(span: Span, grid: BarycentricGrid, states: FastStates[], rotations: Float64Array[]): Float64Array {
+function energyTable(
+  interval: Interval,
+  grid: BarycentricGrid,
+  states: FastStates[],
+  rotations: Float64Array[],
+): Float64Array {
   const n = states[0].values.length;
-  const damped = states.map(({ energy }, k) => energy.map((entry) => entry * damping(span, grid.points[k])));
+  const damped = states.map(({ energy }, k) => energy.map((entry) => entry * damping(interval, grid.points[k])));
   const stack = toStack(damped.map((matrix, k) => symmetrise(n, congruent(n, matrix, rotations[k]), 1)));
-  return toStack(lobattoGrid(span.degree).points.map((x) => combine(barycentricFactors(grid, x), stack)));
+  return toStack(lobattoGrid(interval.degree).points.map((x) => combine(barycentricFactors(grid, x), stack)));
 }
 
 /**
  * Turns the frame so that the residue at a pole is diagonal, and makes zero what cannot be told from zero. Otherwise
  * round-off would be a spurious 1/t² potential, which near a singular end decides whether levels exist at all.
  */
-function settlePole(
-  span: Span,
+function diagonaliseResidue(
+  interval: Interval,
   grid: BarycentricGrid,
   states: FastStates[],
   rotations: Float64Array[],
   end: number,
 ): Float64Array {
   const n = states[0].values.length;
-  const residue = (table: Float64Array): Float64Array => table.subarray(end * span.degree * n * n).subarray(0, n * n);
-  const turn = transposed(n, symmetricEigen(n, residue(energyTable(span, grid, states, rotations))).vectors);
+  const residue = (table: Float64Array): Float64Array =>
+    table.subarray(end * interval.degree * n * n).subarray(0, n * n);
+  const turn = transposed(n, symmetricEigen(n, residue(energyTable(interval, grid, states, rotations))).vectors);
   rotations.forEach((rotation, k) => (rotations[k] = times(n, rotation, turn)));
-  const table = energyTable(span, grid, states, rotations);
-  const tails = [1, 2].map((k) => combine(chebyshevCoefficient(span.degree, grid.points.length - k), table));
+  const table = energyTable(interval, grid, states, rotations);
+  const tails = [1, 2].map((k) => combine(chebyshevCoefficient(interval.degree, grid.points.length - k), table));
   const strengths = states[0].values.map((_, j) => {
     const at = j * (n + 1);
-    const noise = states.reduce((most, { noise }, k) => Math.max(most, noise[j] * damping(span, grid.points[k])), 0);
+    const noise = states.reduce(
+      (most, { noise }, k) => Math.max(most, noise[j] * damping(interval, grid.points[k])),
+      0,
+    );
     return Math.abs(residue(table)[at]) > 10 * (Math.abs(tails[0][at]) + Math.abs(tails[1][at]) + noise)
       ? residue(table)[at]
       : 0;
@@ -103,19 +112,21 @@ function settlePole(
 }
 
 function couplingTables(
-  span: Span,
+  interval: Interval,
   grid: BarycentricGrid,
   states: FastStates[],
   rotations: Float64Array[],
-): Omit<Tables, "energy"> {
+): Omit<Couplings, "energy"> {
   const n = states[0].values.length;
-  const fine = lobattoGrid(2 * span.degree).points;
+  const fine = lobattoGrid(2 * interval.degree).points;
   const [frames, weighted] = (["block", "weighted"] as const).map((which) =>
     toStack(states.map((state, k) => times(n, state[which], rotations[k]))),
   );
   const length = states[0].block.length;
   const values = toStack(fine.map((x) => barycentricFactors(grid, x)));
-  const slopes = toStack(fine.map((x) => differentiation(grid, x).map((entry) => entry / (span.to - span.from))));
+  const slopes = toStack(
+    fine.map((x) => differentiation(grid, x).map((entry) => entry / (interval.to - interval.from))),
+  );
   const onFine = (factors: Float64Array, stack: Float64Array): ((k: number) => Float64Array) => {
     const all = new Float64Array(fine.length * length);
     multiply(fine.length, length, states.length, factors, stack, all);
@@ -132,7 +143,7 @@ function couplingTables(
 }
 
 /** The round-off in the tails of H. It comes from differentiation, and cancels in an integral. */
-function differentiationNoise({ from, to, degree }: Span, H: Float64Array, n: number): Float64Array {
+function differentiationNoise({ from, to, degree }: Interval, H: Float64Array, n: number): Float64Array {
   const speeds = Array.from({ length: n }, (_, j) => Math.sqrt(Math.abs(H[degree * n * n + j * (n + 1)])));
   const slope = (3e-14 * degree) / (to - from);
   return new Float64Array(n * n).map((_, k) => slope * (speeds[k % n] + speeds[Math.floor(k / n)]));
@@ -142,28 +153,30 @@ function differentiationNoise({ from, to, degree }: Span, H: Float64Array, n: nu
 const beyond = (values: Float64Array, noise: Float64Array): Float64Array =>
   values.map((value, k) => Math.sign(value) * Math.max(0, Math.abs(value) - noise[k]));
 
-function gridOf({ degree, ends }: Span): BarycentricGrid {
+function gridOf({ degree, ends }: Interval): BarycentricGrid {
   const open = ends.map((end) => end !== "closed");
   return lobattoGrid(degree, open);
 }
 
-/** The panels of some spans. All their fast problems are solved together. */
-export function tabulateAll(fast: FastProblem, spans: readonly Span[]): Panel[] {
-  fast.prepare(spans.flatMap((span) => gridOf(span).points.map((x) => placeOn(span, x))));
-  return spans.map((span) => tabulate(fast, span));
+/** The panels of some intervals. All their fast problems are solved together. */
+export function tabulateAll(fast: FastProblem, intervals: readonly Interval[]): Panel[] {
+  fast.prepare(intervals.flatMap((interval) => gridOf(interval).points.map((x) => placeOn(interval, x))));
+  return intervals.map((interval) => tabulate(fast, interval));
 }
 
-function tabulate(fast: FastProblem, { from, to, ends, degree, poles }: Span): Panel {
-  const span = { from, to, ends, degree, poles };
+function tabulate(fast: FastProblem, { from, to, ends, degree, poles }: Interval): Panel {
+  const interval = { from, to, ends, degree, poles };
   const n = fast.count;
-  const grid = gridOf(span);
-  const states = grid.points.map((x) => fast.statesAt(placeOn(span, x)));
+  const grid = gridOf(interval);
+  const states = grid.points.map((x) => fast.statesAt(placeOn(interval, x)));
   const reference = states[grid.points.indexOf(0.5)].weighted;
   const rotations = states.map(({ block }) => polarFactor(n, overlaps(n, block, reference)));
   const pole = ends.indexOf("pole");
   const energy =
-    pole < 0 ? energyTable(span, grid, states, rotations) : settlePole(span, grid, states, rotations, pole);
-  const { H, Q } = couplingTables(span, grid, states, rotations);
+    pole < 0
+      ? energyTable(interval, grid, states, rotations)
+      : diagonaliseResidue(interval, grid, states, rotations, pole);
+  const { H, Q } = couplingTables(interval, grid, states, rotations);
   const noise = states.map((own, k) =>
     times(
       n,
@@ -171,9 +184,11 @@ function tabulate(fast: FastProblem, { from, to, ends, degree, poles }: Span): P
       rotations[k].map((entry) => entry ** 2),
     ),
   );
-  const floor = noise[0].map((_, j) => Math.max(...noise.map((own, k) => own[j] * damping(span, grid.points[k]))) / 4);
+  const floor = noise[0].map(
+    (_, j) => Math.max(...noise.map((own, k) => own[j] * damping(interval, grid.points[k]))) / 4,
+  );
   const inEnergy = new Float64Array(n * n).map((_, k) => Math.sqrt(floor[k % n] * floor[Math.floor(k / n)]));
-  const inH = differentiationNoise(span, H, n);
+  const inH = differentiationNoise(interval, H, n);
   const tails = [1, 2, 5, 6].map((back) => {
     const k = states.length - back;
     const lower = chebyshevCoefficient(2 * degree, k - 1);
@@ -183,5 +198,5 @@ function tabulate(fast: FastProblem, { from, to, ends, degree, poles }: Span): P
       Q: combine(lower, Q),
     };
   });
-  return { ...span, grid, states, rotations, energy, H, Q, tails, noise, floor };
+  return { ...interval, grid, states, rotations, energy, H, Q, tails, noise, floor };
 }

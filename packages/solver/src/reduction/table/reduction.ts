@@ -1,16 +1,16 @@
 import { Argument, InputError, LimitError, limits, wholeNumber } from "@kantor/base";
 import { dorflerMarking, type Solution } from "@kantor/fem";
-import type { Range } from "../problem/domain.ts";
-import type { Equation, Ranges } from "../types.ts";
-import { chooseChannels, type Variant } from "./channels.ts";
-import { assess, demandOf, evenDemand, omittedEnergy, type Assessment, type Demand } from "./demand.ts";
+import type { Range } from "../../problem/domain.ts";
+import type { Equation, Ranges } from "../../types.ts";
+import type { FastProblem, WeightedParameter } from "../fast/space.ts";
+import { splitEquation, type Split } from "../split.ts";
+import type { AdiabaticChannels, LineFunction, Reduction, ReductionOptions } from "../types.ts";
+import { chooseChannels, type ReductionVariant } from "./channels.ts";
+import { goalError, goalOf, omittedEnergy, uniformGoal, type Goal, type GoalError } from "./errors.ts";
 import { expand } from "./expand.ts";
-import type { FastProblem, Probe } from "./fast.ts";
+import { finerIntervals, firstIntervals } from "./intervals.ts";
 import { tabulateAll, type Panel } from "./panel.ts";
-import { finerSpans, firstSpans } from "./spans.ts";
-import { splitEquation, type Split } from "./split.ts";
 import { Table } from "./table.ts";
-import type { AdiabaticChannels, LineFunction, Reduction, ReductionOptions } from "./types.ts";
 
 export const REDUCE_KEYS = ["along", "channels", "tolerance", "memory", "fastGrid"];
 
@@ -40,7 +40,7 @@ export class AdaptiveReduction implements Reduction {
   private panels: Panel[];
   private joined?: Table;
 
-  constructor(split: Split, options: ReductionOptions, variant: Variant = {}) {
+  constructor(split: Split, options: ReductionOptions, variant: ReductionVariant = {}) {
     const range = checkRange(options.range ?? split.slice.range, split);
     [this.split, this.along, this.coupled] = [split, split.along, !variant.uncoupled];
     this.tolerance = options.tolerance ?? 1e-8;
@@ -67,7 +67,7 @@ export class AdaptiveReduction implements Reduction {
   }
 
   /** The lowest curve, wherever the fast problem was solved. */
-  get outline(): { z: number; lowest: number }[] {
+  get lowestCurve(): { z: number; lowest: number }[] {
     return this.panels.flatMap(({ states }) => states.map(({ z, values }) => ({ z, lowest: values[0] })));
   }
 
@@ -110,20 +110,20 @@ export class AdaptiveReduction implements Reduction {
   }
 
   errors(functions: readonly LineFunction[]): number[] {
-    return functions.map((given) => assess(this.fast, this.panels, demandOf(this.split, this.table, given)).total);
+    return functions.map((given) => goalError(this.fast, this.panels, goalOf(this.split, this.table, given)).total);
   }
 
   improve(functions: readonly LineFunction[], allowed: readonly number[]): boolean {
-    const demands = functions.map((given) => demandOf(this.split, this.table, given));
+    const goals = functions.map((given) => goalOf(this.split, this.table, given));
     // A few steps only: a solution gives way to a spike of H, and must be found anew to show that.
     let steps = 0;
-    while (steps < 3 && this.step(demands, allowed).changed) steps++;
+    while (steps < 3 && this.step(goals, allowed).changed) steps++;
     return steps > 0;
   }
 
   /** An estimate of what further channels would lower the level of a state by. */
   omitted(state: LineFunction, energy: number): number {
-    return omittedEnergy(this.panels, demandOf(this.split, this.table, state), energy);
+    return omittedEnergy(this.panels, goalOf(this.split, this.table, state), energy);
   }
 
   expand(solution: Solution): Solution {
@@ -135,7 +135,7 @@ export class AdaptiveReduction implements Reduction {
   }
 
   private cover(range: Range): Panel[] {
-    return tabulateAll(this.fast, firstSpans(this.split, this.fast, range));
+    return tabulateAll(this.fast, firstIntervals(this.split, this.fast, range));
   }
 
   private replace(panels: Panel[]): void {
@@ -145,16 +145,16 @@ export class AdaptiveReduction implements Reduction {
 
   /** Meets the tolerance of the options. */
   private settle(): void {
-    const demand = evenDemand(this.split, this.active, this.range[1] - this.range[0]);
+    const goal = uniformGoal(this.split, this.active, this.range[1] - this.range[0]);
     let outcome = { changed: true, excess: Infinity };
-    for (let steps = 0; outcome.changed && steps < 60; steps++) outcome = this.step([demand], [this.tolerance]);
+    for (let steps = 0; outcome.changed && steps < 60; steps++) outcome = this.step([goal], [this.tolerance]);
     const error = (outcome.excess * this.tolerance).toPrecision(2);
     this.reason = outcome.excess > 1 ? `The couplings could be tabulated only to ${error}. ${this.mend}` : undefined;
   }
 
   /** Refines the fast space if that is at fault, and otherwise the panels. */
-  private step(demands: readonly Demand[], allowed: readonly number[]): { changed: boolean; excess: number } {
-    const found = demands.map((demand) => assess(this.fast, this.panels, demand));
+  private step(goals: readonly Goal[], allowed: readonly number[]): { changed: boolean; excess: number } {
+    const found = goals.map((goal) => goalError(this.fast, this.panels, goal));
     const excess = Math.max(...found.map(({ total }, v) => total / allowed[v]));
     const aims = found.map(({ noise }, v) => Math.max(allowed[v] - noise, allowed[v] / 4, noise / 4));
     if (found.every(({ total, noise }, v) => total - noise <= aims[v])) return { changed: false, excess };
@@ -169,7 +169,7 @@ export class AdaptiveReduction implements Reduction {
     );
     const shares = worst.map(({ share }) => share);
     const marked = this.panels.length < MOST_PANELS ? dorflerMarking(shares, 0.45) : [];
-    const finer = new Map(marked.map((p) => [p, finerSpans(this.panels[p], worst[p].decay)]));
+    const finer = new Map(marked.map((p) => [p, finerIntervals(this.panels[p], worst[p].decay)]));
     const added = tabulateAll(
       this.fast,
       this.panels.flatMap((_, p) => finer.get(p) ?? []),
@@ -180,7 +180,7 @@ export class AdaptiveReduction implements Reduction {
   }
 
   /** The places with the largest errors stand for all while the space is refined. */
-  private refineFast(found: readonly Assessment[], aims: readonly number[]): void {
+  private refineFast(found: readonly GoalError[], aims: readonly number[]): void {
     const { fast } = this;
     const costs = new Map<number, Float64Array>();
     found.forEach(({ weights }, v) => {
@@ -190,7 +190,9 @@ export class AdaptiveReduction implements Reduction {
           sums.map((sum, j) => Math.max(sum / aims[v], costs.get(z)?.[j] ?? 0)),
         );
     });
-    const all = [...costs].map(([z, costs]): Probe => ({ z, costs })).sort((a, b) => fast.cost(b) - fast.cost(a));
+    const all = [...costs]
+      .map(([z, costs]): WeightedParameter => ({ z, costs }))
+      .sort((a, b) => fast.cost(b) - fast.cost(a));
     const probes = all.slice(0, fast.task.axes.length > 1 ? 3 : 24);
     const [total, part] = [all, probes].map((list) => list.reduce((sum, probe) => sum + fast.cost(probe), 0));
     const before = fast.discrete;

@@ -1,11 +1,11 @@
 import { brief, InputError } from "@kantor/base";
-import { distinctWithin, knownLandmarks, smallestCell } from "../plan/axis.ts";
-import { discoverLandmarks, sliceTraces } from "../plan/slice.ts";
-import type { Range } from "../problem/domain.ts";
-import type { FastProblem } from "./fast.ts";
-import { overlaps } from "./frames.ts";
-import type { End, Span } from "./panel.ts";
-import { fastSizes, type Split } from "./split.ts";
+import { distinctWithin, knownLandmarks, smallestCell } from "../../plan/axis.ts";
+import { discoverLandmarks, sliceTraces } from "../../plan/slice.ts";
+import type { Range } from "../../problem/domain.ts";
+import type { FastProblem } from "../fast/space.ts";
+import { overlaps } from "../matrices.ts";
+import { fastSizes, type Split } from "../split.ts";
+import type { EndKind, Interval } from "./panel.ts";
 
 const [LOW_DEGREE, HIGH_DEGREE] = [8, 16];
 
@@ -38,7 +38,7 @@ function isPole(split: Split, z: number, length: number): boolean {
 }
 
 /** How the coefficients behave at z, seen from the side of `length`. */
-function endAt(split: Split, fast: FastProblem, z: number, length: number): End {
+function endAt(split: Split, fast: FastProblem, z: number, length: number): EndKind {
   const step = smallStep(z, length);
   if (isPole(split, z, length)) return "pole";
   if (split.slice.range.includes(z)) return "open";
@@ -50,7 +50,7 @@ function endAt(split: Split, fast: FastProblem, z: number, length: number): End 
 }
 
 /** The first panels of a range: cut at the landmarks, and with one pole at most. */
-export function firstSpans(split: Split, fast: FastProblem, [start, stop]: Range): Span[] {
+export function firstIntervals(split: Split, fast: FastProblem, [start, stop]: Range): Interval[] {
   const cuts = [start, ...slowLandmarks(split, [start, stop]), stop];
   const ends = cuts
     .slice(1)
@@ -61,19 +61,19 @@ export function firstSpans(split: Split, fast: FastProblem, [start, stop]: Range
   return ends.flatMap((own, k) => {
     const left = cuts[ends.findLastIndex(([end], other) => other <= k && end === "pole")] ?? first;
     const right = cuts.find((_, other) => other > k && ends[other - 1][1] === "pole") ?? last;
-    const span: Span = { from: cuts[k], to: cuts[k + 1], ends: own, degree: LOW_DEGREE, poles: [left, right] };
-    return own.every((end) => end === "pole") ? halves(span, (span.from + span.to) / 2) : [span];
+    const interval: Interval = { from: cuts[k], to: cuts[k + 1], ends: own, degree: LOW_DEGREE, poles: [left, right] };
+    return own.every((end) => end === "pole") ? halves(interval, (interval.from + interval.to) / 2) : [interval];
   });
 }
 
-const halves = ({ from, to, ends, poles }: Span, middle: number): Span[] => [
+const halves = ({ from, to, ends, poles }: Interval, middle: number): Interval[] => [
   { from, to: middle, ends: [ends[0], "closed"], degree: LOW_DEGREE, poles },
   { from: middle, to, ends: ["closed", ends[1]], degree: LOW_DEGREE, poles },
 ];
 
-/** A higher degree, whose points include the old ones, or else two parts. Nothing if the span is too short for either. */
-export function finerSpans(span: Span, decay: number): Span[] | undefined {
-  const { from, to, ends, degree, poles } = span;
+/** A higher degree, whose points include the old ones, or else two parts. Nothing if the interval is too short for either. */
+export function finerIntervals(interval: Interval, decay: number): Interval[] | undefined {
+  const { from, to, ends, degree, poles } = interval;
   if (degree < HIGH_DEGREE && decay < 0.25) return [{ from, to, ends, degree: HIGH_DEGREE, poles }];
   if (to - from < 1e-9 * Math.max(Math.abs(from), Math.abs(to), 1e-90)) return undefined;
   // Beside a pole the scale of the curves is the distance from it.
@@ -81,5 +81,5 @@ export function finerSpans(span: Span, decay: number): Span[] | undefined {
   const [near, far] = [Math.abs(from - pole), Math.abs(to - pole)];
   const share = Number.isFinite(pole) ? Math.sqrt(near) / (Math.sqrt(near) + Math.sqrt(far)) : 0.5;
   const middle = from + (Math.abs(share - 0.5) < 0.05 ? 0.5 : Math.min(0.75, Math.max(0.25, share))) * (to - from);
-  return distinctWithin([middle], [from, to]).length > 0 ? halves(span, middle) : undefined;
+  return distinctWithin([middle], [from, to]).length > 0 ? halves(interval, middle) : undefined;
 }

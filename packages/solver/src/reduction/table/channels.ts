@@ -1,12 +1,12 @@
 import { brief, InputError, limits, wholeNumber } from "@kantor/base";
-import { placeInside } from "../plan/axis.ts";
-import type { Range } from "../problem/domain.ts";
-import { FastProblem } from "./fast.ts";
-import type { Split } from "./split.ts";
-import type { ReductionOptions } from "./types.ts";
+import { placeInside } from "../../plan/axis.ts";
+import type { Range } from "../../problem/domain.ts";
+import { FastProblem } from "../fast/space.ts";
+import type { Split } from "../split.ts";
+import type { ReductionOptions } from "../types.ts";
 
 /** What a solver built on the reduction may choose besides. */
-export interface Variant {
+export interface ReductionVariant {
   /** Take a few more channels if that ends them at a wider gap. */
   readonly orMore?: boolean;
   /** Leave H and Q out. */
@@ -34,7 +34,7 @@ export function chooseChannels(
   split: Split,
   options: ReductionOptions,
   range: Range,
-  { orMore = false }: Variant,
+  { orMore = false }: ReductionVariant,
 ): FastProblem {
   const n = wholeNumber(options.channels, "The number of channels", 1, limits.channels, ["channels"]);
   const z = placeInside(range);

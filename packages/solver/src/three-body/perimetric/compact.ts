@@ -1,12 +1,12 @@
 // Tuning draws a basis toward the continuum, away from a well that lies behind a barrier or is narrow, as a molecule's is.
 // Inertia counts in compact bases of several scales find the levels of such a well.
 import { pairDecay, type Particles } from "../system.ts";
-import { bytesOf, countBelow, makeBasis, orbitScales, type Basis } from "./basis.ts";
+import { bytesOf, countBelow, makeBasis, orbitScales, type LaguerreBasis } from "./basis.ts";
 
 const DEGREES = [48, 48, 12];
 
 /** Bases from the size of the lowest pair down to that of a vibration of the two like charges. */
-export function compactBases(particles: Particles): Basis[] {
+export function compactBases(particles: Particles): LaguerreBasis[] {
   const { inverseMasses: w, inner } = particles;
   const finest = 3 * Math.max(1, (w[inner] + w[2]) / (w[0] + w[1])) ** 0.25;
   const basis = makeBasis(particles, orbitScales(particles), DEGREES);
@@ -19,10 +19,10 @@ export function compactBases(particles: Particles): Basis[] {
 /** Of the bases that fit in memory, the one that shows the most bound levels, if that is more than `known`. */
 export function richestBasis(
   particles: Particles,
-  bases: readonly Basis[],
+  bases: readonly LaguerreBasis[],
   known: number,
   memory: number,
-): { basis: Basis; count: number } | undefined {
+): { basis: LaguerreBasis; count: number } | undefined {
   const counts = bases.map((basis) =>
     bytesOf(basis, 0) > memory ? 0 : countBelow(particles, basis, (1 + 1e-12) * particles.threshold),
   );

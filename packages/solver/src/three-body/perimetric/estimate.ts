@@ -1,10 +1,10 @@
 import { inWindow } from "../../solve/levels.ts";
-import type { Request } from "../request.ts";
+import type { ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
-import type { Trial } from "./basis.ts";
+import type { RitzLevels } from "./basis.ts";
 
 /** What three nested bases say of the levels of the largest. */
-export interface Judgement {
+export interface LevelEstimate {
   readonly errors: number[];
   /** The error that each level may have. */
   readonly aims: number[];
@@ -17,7 +17,7 @@ export interface Judgement {
 }
 
 /** The last change, or twice the rest of the geometric series if that is more. A change small by accident is not trusted. */
-function nestedErrors(coarse: Trial, middle: Trial, fine: Trial): number[] {
+function nestedErrors(coarse: RitzLevels, middle: RitzLevels, fine: RitzLevels): number[] {
   const errors = fine.values.map((value, k) => {
     const before = Math.abs(coarse.values[k] - middle.values[k]);
     const change = Math.abs(middle.values[k] - value);
@@ -30,11 +30,11 @@ function nestedErrors(coarse: Trial, middle: Trial, fine: Trial): number[] {
   return errors;
 }
 
-export function judge(
+export function estimateLevels(
   { threshold, endless }: Particles,
-  { window, tolerance }: Request,
-  [coarse, middle, fine]: readonly Trial[],
-): Judgement {
+  { window, tolerance }: ThreeBodyRequest,
+  [coarse, middle, fine]: readonly RitzLevels[],
+): LevelEstimate {
   const { values, noise } = fine;
   const { count = 0, below, near = -Infinity } = window;
   const bound = values.filter((value, k) => value + noise[k] < threshold);
