@@ -2,8 +2,8 @@ import { dot, range, remember } from "@kantor/base";
 import { multiply } from "@kantor/linalg";
 import { entities, invertJacobian, mapPoints, type Mesh } from "@kantor/mesh";
 import { differentiate, unitVectors } from "../src/definition/functionals.ts";
-import { invert } from "../src/dense.ts";
 import { cellTransform, quadratureRule, type Element, type Functional } from "../src/index.ts";
+import { denseInverse } from "../src/inverse.ts";
 
 /** Whether an unknown is held at zero, given the axes along which it lies at an end of the box. */
 export type Held = (functional: Functional, ends: number[]) => boolean;
@@ -69,7 +69,7 @@ export function lowestLevel(element: Element, mesh: Mesh, side: number, held: He
     multiply(n, 1, n, matrix, x, y);
     return y;
   };
-  const solver = invert(n, stiffness)!;
+  const solver = denseInverse(n, stiffness)!;
   let x = new Float64Array(n).fill(1);
   for (let i = 0; i < 60; i++) {
     const length = Math.hypot(...x);

@@ -1,9 +1,9 @@
 import { dot, InputError, range, seededRandom, sum } from "@kantor/base";
 import { referenceCell, type CellShape } from "@kantor/mesh";
 import { expect, test } from "vitest";
-import { invert } from "../src/dense.ts";
 import { orthogonalPolynomials, quadratureRule } from "../src/index.ts";
 import { compositionsUpTo } from "../src/indices.ts";
+import { denseInverse } from "../src/inverse.ts";
 
 const cases: [CellShape, number, number][] = [
   ["cube", 1, 40],
@@ -64,10 +64,10 @@ test("tabulation refuses bad points and derivatives", () => {
 
 test.each([1, 5, 16, 17, 50])("the inverse of a random matrix of order %i", (n) => {
   const matrix = new Float64Array(n * n).map(seededRandom(n));
-  const inverse = columns(invert(n, matrix)!, n);
+  const inverse = columns(denseInverse(n, matrix)!, n);
   const errors = range(n).flatMap((i) =>
     inverse.map((column, j) => Math.abs(dot(column, matrix.subarray(i * n)) - Number(i === j))),
   );
   expect(Math.max(...errors)).toBeLessThan(1e-11);
-  expect(invert(n, matrix.fill(0, 0, n))).toBeUndefined();
+  expect(denseInverse(n, matrix.fill(0, 0, n))).toBeUndefined();
 });

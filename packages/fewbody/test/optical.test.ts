@@ -1,5 +1,5 @@
 import { solveOptical } from "@kantor/fewbody";
-import { complexMatrix, complexProduct, complexSolve } from "@kantor/linalg";
+import { complexMatrix, complexProduct, solveDense } from "@kantor/linalg";
 import { complex, gaussLegendre } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
 import { referencePhase } from "./radial-reference.ts";
@@ -117,7 +117,7 @@ test("the form factors give the same S matrix through an integral over momenta",
   formFactors.forEach((_, a) => (kernel.re[a * (formFactors.length + 1)] += 1));
   const onShell = formFactors.map((own) => own[0][0]);
   const source = complexProduct(strengths, toMatrix(onShell.map((h) => [h])));
-  const { re, im } = complexProduct(toMatrix([onShell]), complexSolve(kernel, source));
+  const { re, im } = complexProduct(toMatrix([onShell]), solveDense(kernel, source));
   const S = plus([1, 0], times([0, (-Math.PI * k0) / kinetic], [re[0], im[0]]));
   expect(distance(S, result.waves[0].S[0][0])).toBeLessThan(1e-6);
 });

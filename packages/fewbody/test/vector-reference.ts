@@ -1,6 +1,6 @@
 // Partial waves from the radial equation in space, which shares nothing with the momentum-space solvers but the potentials.
 import { range } from "@kantor/base";
-import { complexMatrix, complexProduct, complexSolve } from "@kantor/linalg";
+import { complexMatrix, complexProduct, solveDense } from "@kantor/linalg";
 import { complex, legendreP, sphericalBessel } from "@kantor/numerics";
 import { pauli } from "../src/momentum/spin/operator.ts";
 import { spinMatrix } from "./spin-matrix.ts";
@@ -52,7 +52,7 @@ export function partialAmplitudes(ls, potential, k, edges, step = 0.01) {
       left.im[j * n + i] = -(right.re[j * n + i] = w * F[0] - u * F[1]);
     }
   });
-  const { re, im } = complexSolve(left, right);
+  const { re, im } = solveDense(left, right);
   return Array.from(re, (value, at) => [value, im[at]]);
 }
 

@@ -26,3 +26,10 @@ export type { CliquePattern, CliqueValues, MatrixKind, Symmetry } from "./sparse
 export { sparseMatrix, type SparseEntry, type SparseMatrix } from "./sparse/matrix.ts";
 export { withThreads, type Executor } from "./threads/executor.ts";
 export { serveWebThread, webThreads, type WebPort } from "./threads/web.ts";
+export { complexMatrix, complexProduct, complexTranspose, entryOf, type ComplexMatrix } from "./dense/complex.ts";
+export { multiply, type MultiplyOptions } from "./dense/multiply.ts";
+export { symmetricEigen, type DenseEigen } from "./dense/symmetric-eigen.ts";
+export { gmres, type GmresOptions, type GmresResult } from "./krylov/gmres.ts";
+export type { KrylovOptions } from "./krylov/options.ts";
+export { rightmostEigen, type Rightmost } from "./krylov/rightmost.ts";
+export { denseBytes, factorizeDense, solveDense } from "./solvers/dense.ts";

@@ -1,7 +1,7 @@
 import { largest, seededRandom } from "@kantor/base";
 import { expect, test } from "vitest";
-import { complexMatrix, complexProduct, complexSolve, denseBytes, factorizeDense, multiply } from "../src/index.ts";
 import { analyse } from "../src/factor/analyse.ts";
+import { complexMatrix, complexProduct, denseBytes, factorizeDense, multiply, solveDense } from "../src/index.ts";
 
 function randomMatrix(rows, columns, random) {
   const matrix = complexMatrix(rows, columns);
@@ -14,7 +14,7 @@ test.each([1, 2, 7, 64, 65, 300])("a complex system of size %i gives back the so
   const [a, x] = [randomMatrix(n, n, random), randomMatrix(n, 3, random)];
   // A zero on the diagonal calls for pivoting.
   if (n > 1) a.re[0] = a.im[0] = 0;
-  const found = complexSolve(a, complexProduct(a, x));
+  const found = solveDense(a, complexProduct(a, x));
   expect(largest(found.re.map((value, i) => value - x.re[i]))).toBeLessThan(1e-10);
   expect(largest(found.im.map((value, i) => value - x.im[i]))).toBeLessThan(1e-10);
 });

@@ -1,7 +1,7 @@
 import { dot, InputError, sum } from "@kantor/base";
 import { multiply } from "@kantor/linalg";
 import type { ReferenceCell } from "@kantor/mesh";
-import { invert, refineInverse } from "../dense.ts";
+import { denseInverse } from "../inverse.ts";
 import { orthogonalPolynomials } from "../polynomials/orthogonal.ts";
 import { tableShape, type Tabulate } from "../polynomials/table.ts";
 import { differentiate } from "./functionals.ts";
@@ -30,7 +30,7 @@ export function dualBasis(
     space.forEach((f, j) => (vandermonde[i * n + j] = scale * (typeof f === "number" ? row[f] : dot(f, row))));
     return scale;
   });
-  const rough = invert(n, vandermonde);
+  const rough = denseInverse(n, vandermonde);
   if (!rough?.every((x) => Math.abs(x) < LARGEST_INVERSE)) {
     throw new InputError(
       `Element "${name}" is not unisolvent: some polynomial of its space makes all its functionals zero, or nearly so. ` +
@@ -61,4 +61,15 @@ export function dualBasis(
     }
     return table;
   };
+}
+
+/** Newton's step X + X (I - A X), which brings A X to the identity as nearly as one product can tell. */
+function refineInverse(n: number, matrix: Float64Array, inverse: Float64Array): Float64Array {
+  const residual = new Float64Array(n * n);
+  multiply(n, n, n, matrix, inverse, residual);
+  for (let i = 0; i < n * n; i++) residual[i] = Number(i % (n + 1) === 0) - residual[i];
+  const refined = new Float64Array(n * n);
+  multiply(n, n, n, inverse, residual, refined);
+  for (let i = 0; i < n * n; i++) refined[i] += inverse[i];
+  return refined;
 }

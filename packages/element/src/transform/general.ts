@@ -2,7 +2,7 @@ import { dot, InputError, range, remember, sum } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
 import { differentiate, expandDerivative, repeated } from "../definition/functionals.ts";
 import { locate, referenceFrame, sameDerivative, samePoint, type Site } from "../definition/sites.ts";
-import { invert } from "../dense.ts";
+import { denseInverse } from "../inverse.ts";
 import type { CellTransform, Element } from "../types.ts";
 import { affineAxes, isAscending, NEGLIGIBLE_SKEW, physicalFrame, placedPoint, skewError } from "./geometry.ts";
 
@@ -126,7 +126,7 @@ function applyToBasis(
 export function inverseOf(element: Element, cell: number, matrix: number[][]): number[][] {
   const n = matrix.length;
   const scales = matrix.map((row) => 1 / Math.hypot(...row));
-  const inverse = invert(n, Float64Array.from(matrix.flatMap((row, i) => row.map((x) => x * scales[i]))));
+  const inverse = denseInverse(n, Float64Array.from(matrix.flatMap((row, i) => row.map((x) => x * scales[i]))));
   if (inverse?.every((x) => Math.abs(x) < 1e14))
     return matrix.map((_, i) => scales.map((scale, j) => inverse[i * n + j] * scale));
   throw new InputError(

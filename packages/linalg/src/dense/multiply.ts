@@ -1,6 +1,8 @@
 import { scratchWorkspace } from "../kernels/workspace.ts";
+import { checkArray } from "./check.ts";
 import { addColumns, addRows } from "./vector.ts";
 
+/** How the factors of `multiply` are stored. */
 export interface MultiplyOptions {
   /** A is stored k×m. */
   transposeA?: boolean;
@@ -34,7 +36,7 @@ export function sharingProducts<T>(sharer: ProductSharer, work: () => T): T {
   }
 }
 
-/** Row-major C (m×n) = A (m×k) · B (k×n). Arrays may be longer than needed. */
+/** Row-major C (m×n) = A (m×k) · B (k×n). Arrays may be longer than needed, and C must not overlap A or B. */
 export function multiply(
   m: number,
   n: number,
@@ -48,9 +50,9 @@ export function multiply(
   const transposeB = options?.transposeB ?? false;
   const accumulate = options?.accumulate ?? false;
   const batches = options?.batches ?? 1;
-  if (a.length < m * k || b.length < batches * k * n || c.length < batches * m * n) {
-    throw new RangeError(`The arrays are too short for ${batches} products of ${m}×${k} by ${k}×${n}.`);
-  }
+  checkArray("The left factor", a, m, k);
+  checkArray("The right factor", b, batches * k, n);
+  checkArray("The product", c, batches * m, n);
   if (m * n * k * batches <= TINY) {
     const aRow = transposeA ? 1 : k;
     const aStep = transposeA ? m : 1;

@@ -1,7 +1,9 @@
 import { ConvergenceError, InputError } from "@kantor/base";
 import { scratchWorkspace } from "../kernels/workspace.ts";
+import { checkArray } from "./check.ts";
 import { copyBlock } from "./multiply.ts";
 
+/** All eigenpairs of a dense symmetric matrix. */
 export interface DenseEigen {
   /** Ascending. */
   values: Float64Array;
@@ -16,7 +18,7 @@ export function symmetricEigen(n: number, matrix: Float64Array, options?: { vect
 
 /** Like `symmetricEigen`, but with only the last `columns` components of each vector, which costs far less. */
 export function eigenWithTails(n: number, matrix: Float64Array, columns: number): DenseEigen {
-  if (matrix.length < n * n) throw new RangeError(`The array is too short for a ${n}×${n} matrix.`);
+  checkArray("The matrix", matrix, n, n);
   let largest = 0;
   for (let i = 0; i < n; i++) for (let j = i; j < n; j++) largest = Math.max(largest, Math.abs(matrix[i * n + j]));
   if (!Number.isFinite(largest)) throw new InputError("The matrix has an entry that is not a finite number.");

@@ -1,16 +1,18 @@
 import { addColumn, norm } from "../complex/hessenberg.ts";
 import type { LinearMap } from "../operator/operator.ts";
+import { readVector } from "../sparse/product.ts";
 import { Arnoldi } from "./arnoldi.ts";
-import type { KrylovOptions } from "./rightmost.ts";
+import { checkedMap, readKrylovOptions, sizeOf, type KrylovOptions } from "./options.ts";
 
+/** For `gmres`. */
 export interface GmresOptions extends KrylovOptions {
-  readonly complex?: boolean;
   /** A guess at the solution; default 0. */
   readonly start?: Float64Array;
   /** An approximate inverse of the map. It is applied on the right, so the residual stays that of the system. */
   readonly precondition?: LinearMap;
 }
 
+/** The result of `gmres`. */
 export interface GmresResult {
   readonly converged: boolean;
   readonly solution: Float64Array;
@@ -20,7 +22,7 @@ export interface GmresResult {
 }
 
 /** The least-squares problem of GMRES, kept triangular by plane rotations. Complex numbers are split as in a column. */
-class Rotated {
+class GivensLeastSquares {
   private readonly triangle: Float64Array[] = [];
   /** (x, y) becomes (conj(c) x + s y, c y - s x), with real s. */
   private readonly rotations: [cRe: number, cIm: number, s: number][] = [];
@@ -65,21 +67,24 @@ class Rotated {
   }
 }
 
-/** Solves A x = b by the generalised minimal residual method, with restarts. Check `converged`. */
+/** Solves A x = b by the generalised minimal residual method, with restarts (Saad and Schultz 1986). Check `converged`. */
 export function gmres(map: LinearMap, right: Float64Array, options: GmresOptions = {}): GmresResult {
-  const { tolerance = 1e-10, restart = 100, steps: most = 500, complex = false, start } = options;
-  const precondition = options.precondition ?? ((x: Float64Array): Float64Array => x);
-  const scale = norm(right);
-  const solution = start && scale > 0 ? start.slice() : new Float64Array(right.length);
+  const { tolerance, restart, steps: most, complex } = readKrylovOptions(options, ["start", "precondition"]);
+  const size = sizeOf(right, complex);
+  const apply = checkedMap(map, "map");
+  const precondition: LinearMap = options.precondition ? checkedMap(options.precondition, "precondition") : (x) => x;
+  const scale = norm(readVector(right, size, complex, "The right-hand side"));
+  const start = options.start && readVector(options.start, size, complex, "The start", ["start"]);
+  const solution = start && scale > 0 ? start : new Float64Array(right.length);
   if (scale === 0) return { converged: true, solution, residual: 0, steps: 0 };
   for (let steps = 0, before = Infinity; ;) {
-    const rest = start || steps > 0 ? map(solution).map((entry, i) => right[i] - entry) : right.slice();
-    const process = new Arnoldi((x) => map(precondition(x)), rest, complex);
+    const rest = start || steps > 0 ? apply(solution).map((entry, i) => right[i] - entry) : new Float64Array(right);
+    const process = new Arnoldi((x) => apply(precondition(x)), rest, complex);
     const residual = process.length / scale;
     const converged = residual <= tolerance;
     if (converged || steps >= most || residual > 0.999 * before) return { converged, solution, residual, steps };
     before = residual;
-    const small = new Rotated(process.length);
+    const small = new GivensLeastSquares(process.length);
     for (let left = Infinity; left > 0.9 * tolerance * scale; steps++) {
       if (process.closed || process.columns.length >= restart || steps >= most) break;
       left = small.add(process.step());

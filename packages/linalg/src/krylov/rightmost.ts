@@ -1,17 +1,12 @@
+import { InputError, wholeNumber } from "@kantor/base";
 import { hessenbergValues, type Complex } from "@kantor/numerics";
 import { hessenbergVector } from "../complex/hessenberg.ts";
 import type { LinearMap } from "../operator/operator.ts";
+import { readVector } from "../sparse/product.ts";
 import { Arnoldi } from "./arnoldi.ts";
+import { checkedMap, readKrylovOptions, sizeOf, type KrylovOptions } from "./options.ts";
 
-export interface KrylovOptions {
-  /** Of the residual, relative to the eigenvalue or the right-hand side; default 1e-10. */
-  readonly tolerance?: number;
-  /** Vectors kept before a restart; default 100. */
-  readonly restart?: number;
-  /** Applications of the map in all; default 500. */
-  readonly steps?: number;
-}
-
+/** The result of `rightmostEigen`. */
 export interface Rightmost {
   readonly converged: boolean;
   readonly value: Complex;
@@ -23,17 +18,20 @@ export interface Rightmost {
 }
 
 /**
- * The eigenvalue of largest real part of a map, among those whose eigenvectors have a share in `start`.
+ * The eigenvalue of largest real part of a map, among those whose eigenvectors have a share in `start`, by
+ * the restarted method of Arnoldi (1951). Check `converged`.
  * `fewest` steps are taken at least (default 4), since a start near another eigenvector has a small residual too.
  */
 export function rightmostEigen(
   map: LinearMap,
   start: Float64Array,
-  options: KrylovOptions & { readonly complex?: boolean; readonly fewest?: number } = {},
+  options: KrylovOptions & { readonly fewest?: number } = {},
 ): Rightmost {
-  const { tolerance = 1e-10, restart = 100, steps: most = 500, complex = false, fewest = 4 } = options;
-  let process = new Arnoldi(map, start.slice(), complex);
-  if (process.closed) throw new RangeError("The start of an Arnoldi iteration is zero.");
+  const { tolerance, restart, steps: most, complex } = readKrylovOptions(options, ["fewest"]);
+  const fewest = wholeNumber(options.fewest ?? 4, "fewest", 0, Infinity, ["fewest"]);
+  const apply = checkedMap(map, "map");
+  let process = new Arnoldi(apply, readVector(start, sizeOf(start, complex), complex, "The start"), complex);
+  if (process.closed) throw new InputError("The start of an Arnoldi iteration must not be zero.");
   for (let steps = 1; ; steps++) {
     process.step();
     const { columns, closed } = process;
@@ -48,7 +46,7 @@ export function rightmostEigen(
     if (!converged && !last && !full) continue;
     const vector = process.vector(ritz.vector);
     // This also scales the vector to length 1.
-    process = new Arnoldi(map, vector, complex);
+    process = new Arnoldi(apply, vector, complex);
     if (converged || last) return { converged, value, vector, residual, steps };
   }
 }

@@ -2,6 +2,7 @@ import { Argument } from "@kantor/base";
 import { analyse, analyseWithin } from "../factor/analyse.ts";
 import { factorize, type Factorization } from "../factor/factorize.ts";
 import { gmres, type GmresOptions } from "../krylov/gmres.ts";
+import { readKrylovOptions } from "../krylov/options.ts";
 import { cliquesOf, vectorLength, type LinearMap, type LinearOperator } from "../operator/operator.ts";
 
 /** What a solver expects to need for one operator. */
@@ -48,13 +49,13 @@ export interface GmresSolverOptions extends Pick<GmresOptions, "tolerance" | "re
 /** Restarted GMRES (Saad and Schultz 1986) as a linear solver. It needs no entries and no symmetry. */
 export function gmresSolver(options: GmresSolverOptions = {}): LinearSolver {
   const given = new Argument(options).allow(["tolerance", "restart", "steps", "preconditioner"]);
-  const { preconditioner, ...limits } = options;
+  const { preconditioner, ...krylov } = options;
   if (preconditioner && typeof preconditioner !== "function") given.at("preconditioner").expected("a function");
-  const restart = given.optional("restart")?.whole(1) ?? 100;
+  const limits = readKrylovOptions(krylov, []);
   return {
-    cost: (operator) => ({ bytes: 8 * vectorLength(operator) * Math.min(restart + 4, operator.size + 4) }),
+    cost: (operator) => ({ bytes: 8 * vectorLength(operator) * (Math.min(limits.restart, operator.size) + 4) }),
     prepare(operator) {
-      const settings = { ...limits, restart, complex: operator.complex, precondition: preconditioner?.(operator) };
+      const settings = { ...limits, complex: operator.complex, precondition: preconditioner?.(operator) };
       return (right) => gmres((x) => operator.apply(x), right, settings).solution;
     },
   };

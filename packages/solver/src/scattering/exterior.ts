@@ -1,5 +1,5 @@
 import { largest } from "@kantor/base";
-import { matrixOf, multiply, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, multiply, type ComplexMatrix } from "@kantor/linalg";
 import { coulombPhase } from "@kantor/numerics";
 import type { Channels } from "./channels.ts";
 import { MATRICES, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
@@ -135,7 +135,7 @@ export function exteriorAt(
     if (last?.z !== z) last = { z, sums: sums(z / radius) };
     const root = Math.sqrt(z === radius ? far.row(z)[STIFFNESS] * z ** far.power : stiffnessAt(far, tail, z));
     const [value, slope, flux] = last.sums.map(([real, imaginary], kind) => {
-      const own = matrixOf(n, n, (i, c) => {
+      const own = complexMatrix(n, n, (i, c) => {
         const scale = (kind === 2 ? root : 1 / root) * Math.sqrt(radius / waves[c].momentum);
         const [k, lower] = [i * n + c, (n + i) * n + c];
         return [
@@ -143,7 +143,7 @@ export function exteriorAt(
           scale * (direction * imaginary[k] + (real[lower] ?? 0)),
         ];
       });
-      const turned = matrixOf(n, n);
+      const turned = complexMatrix(n, n);
       for (const part of ["re", "im"] as const)
         multiply(n, n, n, channels.vectors, own[part], turned[part], { transposeA: true });
       return turned;

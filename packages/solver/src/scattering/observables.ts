@@ -1,5 +1,5 @@
 import { brief } from "@kantor/base";
-import { complexProduct as product, entryOf, matrixOf, tabulate, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, complexProduct as product, entryOf, tabulate, type ComplexMatrix } from "@kantor/linalg";
 import { modulus, polar, times } from "@kantor/numerics";
 import { RATIO } from "./far.ts";
 import { partialWaves, reactionMatrix } from "./partial-waves.ts";
@@ -14,7 +14,7 @@ const END_NAMES = ["min", "max"] as const;
 /** The rows of the open channels: the amplitude of G + i F in a, after G - i F has entered by b. */
 export function openRows(boundaries: readonly OpenBoundary[], amplitudes: readonly ComplexMatrix[]): ComplexMatrix {
   const rows = boundaries.flatMap(({ exterior }, p) => exterior.phases.map((_, c) => [p, c]));
-  return matrixOf(rows.length, rows.length, (a, b) => entryOf(amplitudes[rows[a][0]], rows[a][1], b));
+  return complexMatrix(rows.length, rows.length, (a, b) => entryOf(amplitudes[rows[a][0]], rows[a][1], b));
 }
 
 export const isAtThreshold = ({ exterior }: OpenBoundary): boolean => exterior.waves[0].terms[0] === 0;
@@ -83,9 +83,9 @@ export function observe(
     matchingRadii: { min: at(0)?.exterior.radius, max: at(1)?.exterior.radius },
   };
   const phases = boundaries.flatMap(({ exterior }) => exterior.phases);
-  const S = matrixOf(count, count, (a, b) => times(entryOf(X, a, b), polar(1, phases[a] + phases[b])));
+  const S = complexMatrix(count, count, (a, b) => times(entryOf(X, a, b), polar(1, phases[a] + phases[b])));
   const gram = product(
-    matrixOf(count, count, (a, b) => [S.re[b * count + a], -S.im[b * count + a]]),
+    complexMatrix(count, count, (a, b) => [S.re[b * count + a], -S.im[b * count + a]]),
     S,
   );
   const worst = (entry: (a: number, b: number) => number): number =>

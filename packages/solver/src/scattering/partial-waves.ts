@@ -1,5 +1,12 @@
 import { InputError } from "@kantor/base";
-import { complexSolve as solve, entryOf, matrixOf, symmetricEigen, tabulate, type ComplexMatrix } from "@kantor/linalg";
+import {
+  complexMatrix,
+  entryOf,
+  solveDense as solve,
+  symmetricEigen,
+  tabulate,
+  type ComplexMatrix,
+} from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
 import { between, dominant } from "./channels.ts";
 import type { PartialWaves } from "./types.ts";
@@ -13,8 +20,11 @@ function halfAngle(re: number, im: number, error: number): number {
 /** K = i (1 - U) / (1 + U). At a pole, U is turned by a rounding error. */
 export function reactionMatrix(U: ComplexMatrix, nudge = 0): ComplexMatrix {
   const n = U.rows;
-  const above = matrixOf(n, n, (i, j) => [U.im[i * n + j], Number(i === j) - U.re[i * n + j]]);
-  const below = matrixOf(n, n, (i, j) => [Number(i === j) + U.re[i * n + j], U.im[i * n + j] + (i === j ? nudge : 0)]);
+  const above = complexMatrix(n, n, (i, j) => [U.im[i * n + j], Number(i === j) - U.re[i * n + j]]);
+  const below = complexMatrix(n, n, (i, j) => [
+    Number(i === j) + U.re[i * n + j],
+    U.im[i * n + j] + (i === j ? nudge : 0),
+  ]);
   try {
     return solve(below, above);
   } catch (error) {

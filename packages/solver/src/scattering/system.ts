@@ -1,13 +1,13 @@
 import { ConvergenceError } from "@kantor/base";
 import { cellCoefficients, scatterRows, zeroVector, type DofMap, type Vector } from "@kantor/fem";
 import {
+  complexMatrix,
   complexProduct as product,
-  complexSolve as solve,
+  complexTranspose,
   difference,
   entryOf,
   factorize,
-  matrixOf,
-  transpose,
+  solveDense as solve,
   type ComplexMatrix,
   type Factorization,
 } from "@kantor/linalg";
@@ -65,10 +65,10 @@ type DirichletToNeumann = ReturnType<typeof traceAt> & {
 function dirichletToNeumann(space: DofMap, { side, exterior, first }: OpenBoundary, count: number): DirichletToNeumann {
   const [out, inward] = [exterior.at(exterior.radius, 1), exterior.at(exterior.radius, -1)];
   const entering = (matrix: ComplexMatrix): ComplexMatrix =>
-    matrixOf(space.channels, count, (i, b) =>
+    complexMatrix(space.channels, count, (i, b) =>
       b >= first && b < first + exterior.open ? entryOf(matrix, i, b - first) : [0, 0],
     );
-  const robin = transpose(solve(transpose(out.value), transpose(out.flux)));
+  const robin = complexTranspose(solve(complexTranspose(out.value), complexTranspose(out.flux)));
   const incoming = entering(inward.value);
   return {
     ...traceAt(space, side),
@@ -134,7 +134,7 @@ export function respond(
   const count = boundaries.reduce((sum, { exterior }) => sum + exterior.open, 0);
   const ends = boundaries.map((boundary) => dirichletToNeumann(space, boundary, count));
   const valuesAt = ({ shares }: DirichletToNeumann, vectors: Vector[]): ComplexMatrix =>
-    matrixOf(n, count, (c, b) => {
+    complexMatrix(n, count, (c, b) => {
       const sum = (part: Float64Array): number =>
         shares.reduce((total, { unknown, share }) => total + share * part[unknown * n + c], 0);
       return [sum(vectors[b].parts[0]), sum(vectors[b].parts[1])];
@@ -149,7 +149,7 @@ export function respond(
         parts.forEach((x, part) => scatterRows(space, cell, x, n, action, (2 * b + part) * n, 2 * count * n)),
       );
     }
-    const block = matrixOf(size * n, count);
+    const block = complexMatrix(size * n, count);
     residuals.forEach(({ parts: [re, im] }, b) => {
       for (let k = 0; k < re.length; k++) {
         block.re[k * count + b] = -re[k];

@@ -1,5 +1,5 @@
 import { dot, range } from "@kantor/base/public";
-import { complexMatrix, complexSolve, multiply } from "@kantor/linalg";
+import { complexMatrix, multiply, solveDense } from "@kantor/linalg";
 import { complex, type Complex } from "@kantor/numerics/public";
 import type { Line } from "./line.ts";
 import type { NeutronDeuteronModel } from "./model.ts";
@@ -54,7 +54,7 @@ function pairWave(x: Line, potential: Float64Array, p: number): { factor: Comple
   system.im[n * n - 1] = -p;
   const right = complexMatrix(n, 1);
   [right.re[n - 1], right.im[n - 1]] = complex.polar(p, -p * x.edges[x.strip]);
-  const { re, im } = complexSolve(system, right);
+  const { re, im } = solveDense(system, right);
   const factor = complex.polar(1, Math.atan2(2 * dot(re, im), dot(re, re) - dot(im, im)) / 2);
   return { factor, values: re.map((value, i) => value * factor[0] + im[i] * factor[1]) };
 }

@@ -1,8 +1,8 @@
-import { complexProduct, entryOf, matrixOf, tabulate, transpose, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, complexProduct, complexTranspose, entryOf, tabulate, type ComplexMatrix } from "@kantor/linalg";
 import type { Complex } from "@kantor/numerics/public";
 
 /** aᵀ b, with no conjugate. */
-export const inner = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(transpose(a), b);
+export const inner = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(complexTranspose(a), b);
 
 /** x a + y b */
 export const blend = (x: number, a: ComplexMatrix, y: number, b: ComplexMatrix): ComplexMatrix => ({
@@ -11,6 +11,6 @@ export const blend = (x: number, a: ComplexMatrix, y: number, b: ComplexMatrix):
   im: a.im.map((entry, at) => x * entry + y * b.im[at]),
 });
 
-export const identity = (n: number): ComplexMatrix => matrixOf(n, n, (i, j) => [Number(i === j), 0]);
+export const identity = (n: number): ComplexMatrix => complexMatrix(n, n, (i, j) => [Number(i === j), 0]);
 
 export const entriesOf = (a: ComplexMatrix): Complex[][] => tabulate(a.rows, a.columns, (i, j) => entryOf(a, i, j));

@@ -1,7 +1,7 @@
 // With the waves Ψ at the support energies, χ = U(Eᵢ) Ψ, B = χᵀΨ and Bₑ = ΨᵀU(E)Ψ, the potential becomes χ λ χᵀ.
 // EST has λ = B⁻¹, and eEST the symmetric λ = B⁻ᵀ Bₑ B⁻¹. No transpose here is conjugated.
 import { ConvergenceError, InputError, range } from "@kantor/base/public";
-import { complexMatrix, complexProduct, complexSolve, transpose, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, complexProduct, complexTranspose, solveDense, type ComplexMatrix } from "@kantor/linalg";
 import type { Block } from "./blocks.ts";
 import { blend, identity, inner } from "./matrices.ts";
 import type { Sampled } from "./potential.ts";
@@ -17,7 +17,7 @@ export interface LowRank {
 
 function divide(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix {
   try {
-    return complexSolve(a, b);
+    return solveDense(a, b);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new ConvergenceError("The terms of the separable form depend on one another. Take other support energies.");
@@ -70,7 +70,7 @@ export function lowRank(
     return blend(1 - share, between(potentials[i]), share, between(potentials[i + 1]));
   }
   const middle = form === "eest" ? between(potentialAt(energy)(block)) : interpolated();
-  const strengths = divide(transpose(overlap), transpose(divide(transpose(overlap), middle)));
+  const strengths = divide(complexTranspose(overlap), complexTranspose(divide(complexTranspose(overlap), middle)));
   return { terms, factors, strengths };
 }
 

@@ -1,5 +1,5 @@
 import type { BatchCoefficient } from "@kantor/fem";
-import { matrixOf, multiply, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, multiply, type ComplexMatrix } from "@kantor/linalg";
 import { scanSlice } from "../../plan/slice.ts";
 import type { Range } from "../../problem/domain.ts";
 import { readTask, type Task } from "../../problem/task.ts";
@@ -45,7 +45,7 @@ function endOf(
   const slice = { operator: readTask("source", { [along]: range }, far, {}, []).operator, axis: 0, base: [0], range };
   const end = readEnd(slice, side, scanSlice(slice, []), [], span);
   const turned = (matrix: ComplexMatrix): ComplexMatrix => {
-    const result = matrixOf(n, n);
+    const result = complexMatrix(n, n);
     for (const part of ["re", "im"] as const)
       multiply(n, n, n, rotation, matrix[part], result[part], { transposeA: true });
     return result;

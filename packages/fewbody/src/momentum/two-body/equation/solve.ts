@@ -1,4 +1,4 @@
-import { complexMatrix, complexSolve, solveDense, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, solveDense, type ComplexMatrix } from "@kantor/linalg";
 
 /** Weights of G₀. Points beyond their end have weight 0: the solution is only evaluated there. */
 export interface Weights {
@@ -25,7 +25,7 @@ export function solveT(
   for (let i = 0; i < n; i++) columns.forEach((j, c) => (right.re[i * columns.length + c] = potential[i * n + j]));
   if (!imaginary?.some((weight) => weight !== 0))
     return { ...right, re: solveDense(n, kernel(real, 1), right.re, columns.length) };
-  return complexSolve({ rows: n, columns: n, re: kernel(real, 1), im: kernel(imaginary, 0) }, right);
+  return solveDense({ rows: n, columns: n, re: kernel(real, 1), im: kernel(imaginary, 0) }, right);
 }
 
 /** |ψ|ᵀ |V| |ψ|, where ψ = 1 + G₀ t: by how much a relative error in V can move the diagonal element of column c of t. */

@@ -1,5 +1,5 @@
 import { dot, largest } from "@kantor/base/public";
-import { complexMatrix, complexSolve, multiply, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, multiply, solveDense, type ComplexMatrix } from "@kantor/linalg";
 import type { Complex } from "@kantor/numerics/public";
 import type { Quadrature } from "../../mesh.ts";
 import type { Propagator } from "../../propagator.ts";
@@ -28,7 +28,7 @@ function stationaryValue(A: ComplexMatrix, b: ComplexMatrix): Complex {
   const shift = 1e-16 * largest(A.re);
   if (shift === 0) return [0, 0];
   for (let at = 0; at < A.re.length; at += A.rows + 1) A.im[at] += shift;
-  const x = complexSolve(A, b);
+  const x = solveDense(A, b);
   return [dot(b.re, x.re) - dot(b.im, x.im), dot(b.re, x.im) + dot(b.im, x.re)];
 }
 

@@ -1,5 +1,7 @@
 import { InputError } from "@kantor/base";
 import { scratchWorkspace } from "../kernels/workspace.ts";
+import { checkArray } from "./check.ts";
+import { copyBlock } from "./multiply.ts";
 
 const bits = new DataView(new ArrayBuffer(8));
 
@@ -11,11 +13,18 @@ function powerOfTwoNear(x: number): number {
   return bits.getFloat64(0);
 }
 
-/** X with A X = B, for row-major A (n×n) and B (n×columns), by elimination with scaled partial pivoting. */
-export function solveDense(n: number, matrix: Float64Array, right: Float64Array, columns: number): Float64Array {
-  if (matrix.length < n * n || right.length < n * columns) {
-    throw new RangeError(`The arrays are too short for ${n} equations with ${columns} right-hand sides.`);
-  }
+/**
+ * X with A X = B, for row-major A (n×n) and B (n×columns), by Gaussian elimination with scaled partial pivoting.
+ * Throws an InputError if A is singular.
+ */
+export function gaussianElimination(
+  n: number,
+  matrix: Float64Array,
+  right: Float64Array,
+  columns: number,
+): Float64Array {
+  checkArray("The matrix", matrix, n, n);
+  checkArray("The right-hand side", right, n, columns);
   const stride = n + columns;
   const { kernels, doubles } = scratchWorkspace(8 * n * stride);
   for (let i = 0; i < n; i++) {
@@ -30,11 +39,16 @@ export function solveDense(n: number, matrix: Float64Array, right: Float64Array,
   const failed = kernels.gauss(n, stride, 0);
   if (failed >= 0) throw new InputError(`The matrix is singular: column ${failed} depends on those before it.`);
   const solution = new Float64Array(n * columns);
-  // Stays 0 unless an entry is not finite.
-  let check = 0;
-  for (let i = 0, at = 0; i < n; i++)
-    for (let j = 0; j < columns; j++) check += 0 * (solution[at++] = doubles[i * stride + n + j]);
-  if (check !== 0)
-    throw new InputError("The solution is not finite. Check the right-hand side, and whether the matrix is singular.");
+  copyBlock(n, columns, doubles, n, stride, solution, 0, columns);
+  return checkSolution(solution);
+}
+
+export function checkSolution(solution: Float64Array): Float64Array {
+  for (let i = 0; i < solution.length; i++) {
+    if (!Number.isFinite(solution[i]))
+      throw new InputError(
+        "The solution is not finite. Check the right-hand side, and whether the matrix is singular.",
+      );
+  }
   return solution;
 }
