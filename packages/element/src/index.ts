@@ -2,4 +2,4 @@ export * from "./public.ts";
 export { orthogonalPolynomials, type OrthogonalPolynomials } from "./polynomials/orthogonal.ts";
 export { expandDerivative } from "./definition/functionals.ts";
 export { cellTransform } from "./transform/transform.ts";
-export type { CellTransform } from "./types.ts";
+export type { CellTransform } from "./definition/element.ts";

@@ -15,4 +15,4 @@ export { collapsedRule } from "./quadrature/collapsed.ts";
 export { gaussJacobi, gaussLegendre, gaussLobatto } from "@kantor/numerics";
 export { tensorRule, type Rule } from "@kantor/numerics";
 export { symmetricRule } from "./quadrature/symmetric.ts";
-export type { Element, ElementFamily } from "./types.ts";
+export type { Element, ElementFamily } from "./definition/element.ts";

@@ -25,7 +25,7 @@ export { sparseProduct } from "./sparse/product.ts";
 export type { CliquePattern, CliqueValues, MatrixKind, Symmetry } from "./sparse/cliques.ts";
 export { sparseMatrix, type SparseEntry, type SparseMatrix } from "./sparse/matrix.ts";
 export { withThreads, type Executor } from "./threads/executor.ts";
-export { serveWebThread, webThreads, type WebPort } from "./threads/web.ts";
+export { serveWebThread, webThreads, type WebPort } from "./workers/web.ts";
 export { complexMatrix, complexProduct, complexTranspose, entryOf, type ComplexMatrix } from "./dense/complex.ts";
 export { multiply, type MultiplyOptions } from "./dense/multiply.ts";
 export { symmetricEigen, type DenseEigen } from "./dense/symmetric-eigen.ts";

@@ -12,5 +12,5 @@ export { polygon, type PolygonOptions } from "./polygon/polygon.ts";
 export { referenceCell, type CellShape, type ReferenceCell } from "./reference.ts";
 export type { Refinement } from "./refine/rebuild.ts";
 export { gradeToward, refine } from "./refine/refine.ts";
-export { joinFaces } from "./topology/periodic.ts";
-export { shuffleVertices } from "./topology/shuffle.ts";
+export { joinFaces } from "./geometry/periodic.ts";
+export { shuffleVertices } from "./refine/shuffle.ts";

@@ -1,5 +1,5 @@
 import { InputError, LimitError, seededRandom, wholeNumber } from "@kantor/base";
-import type { Element } from "../types.ts";
+import type { Element } from "../definition/element.ts";
 import { convergenceRate, reproductionErrors } from "./approximation.ts";
 import { prepareTrial } from "./trial.ts";
 import { dualityError, jumps } from "./unknowns.ts";

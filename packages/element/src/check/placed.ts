@@ -1,11 +1,11 @@
 import { dot, range, sum } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
+import type { Element } from "../definition/element.ts";
 import { differentiate, repeated } from "../definition/functionals.ts";
 import { combine, edgesFrom, entityCorners, type Site } from "../definition/sites.ts";
 import { inverseOf } from "../transform/general.ts";
 import { physicalFrame, physicalVertices, placedPoint } from "../transform/geometry.ts";
 import { cellTransform } from "../transform/transform.ts";
-import type { Element } from "../types.ts";
 
 export type Vector = readonly number[];
 

@@ -1,8 +1,8 @@
 import { dot, InputError, range } from "@kantor/base";
 import { shuffleVertices, tensorGrid, transformMesh, type Mesh } from "@kantor/mesh";
+import type { Element } from "../definition/element.ts";
 import { locate, type Site } from "../definition/sites.ts";
 import { cellTransform } from "../transform/transform.ts";
-import type { Element } from "../types.ts";
 
 /** What every law is tried on. */
 export interface Trial {

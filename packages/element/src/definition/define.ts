@@ -1,8 +1,8 @@
 import { InputError, LimitError, sum, wholeNumber } from "@kantor/base";
 import type { ReferenceCell } from "@kantor/mesh";
 import { polynomialCount } from "../polynomials/orthogonal.ts";
-import type { Element } from "../types.ts";
 import { dualBasis } from "./dual.ts";
+import type { Element } from "./element.ts";
 import type { Functional } from "./functionals.ts";
 import { intervalBasis } from "./interval.ts";
 import { groupByEntity, locate } from "./sites.ts";

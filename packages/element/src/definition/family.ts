@@ -1,7 +1,7 @@
 import { InputError, limits, remember, wholeNumber } from "@kantor/base";
 import type { CellShape, ReferenceCell } from "@kantor/mesh";
-import type { Element, ElementFamily } from "../types.ts";
 import { checkCell } from "./define.ts";
+import type { Element, ElementFamily } from "./element.ts";
 
 /** What a family built from a function needs beside its name. */
 export interface FamilyOptions {

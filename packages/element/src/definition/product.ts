@@ -2,7 +2,7 @@ import { InputError, lazy, LimitError, range, remember } from "@kantor/base";
 import { referenceCell, type ReferenceCell } from "@kantor/mesh";
 import { gridIndices } from "../indices.ts";
 import { tableShape } from "../polynomials/table.ts";
-import type { Element } from "../types.ts";
+import type { Element } from "./element.ts";
 import { normalDerivativeAt, valueAt } from "./functionals.ts";
 import { entityCorners } from "./sites.ts";
 

@@ -2,11 +2,11 @@ import { InputError, limits, range, remember, suggestName, wholeNumber } from "@
 import { referenceCell, type ReferenceCell } from "@kantor/mesh";
 import { gaussJacobi } from "@kantor/numerics";
 import { defineElement } from "../definition/define.ts";
+import type { Element, ElementFamily } from "../definition/element.ts";
 import { elementFamily } from "../definition/family.ts";
 import { derivativeAt, valueAt } from "../definition/functionals.ts";
 import { tensorProduct } from "../definition/product.ts";
 import { polynomials } from "../definition/spaces.ts";
-import type { Element, ElementFamily } from "../types.ts";
 import { lagrange } from "./lagrange.ts";
 import { simplexHermite } from "./simplex-hermite.ts";
 

@@ -2,13 +2,13 @@ import { LimitError } from "@kantor/base";
 import { referenceCell, type ReferenceCell } from "@kantor/mesh";
 import { gaussLobatto } from "@kantor/numerics";
 import { checkSize, defineElement } from "../definition/define.ts";
+import type { Element, ElementFamily } from "../definition/element.ts";
 import { elementFamily } from "../definition/family.ts";
 import { valueAt } from "../definition/functionals.ts";
 import { tensorProduct } from "../definition/product.ts";
 import { entityPoint } from "../definition/sites.ts";
 import { polynomials } from "../definition/spaces.ts";
 import { compositions } from "../indices.ts";
-import type { Element, ElementFamily } from "../types.ts";
 import { recursiveNode } from "./nodes.ts";
 
 /** Beyond this, interpolation at the recursive nodes loses more than a few digits. */

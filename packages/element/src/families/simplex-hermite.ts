@@ -1,10 +1,10 @@
 import type { ReferenceCell } from "@kantor/mesh";
 import { defineElement } from "../definition/define.ts";
+import type { Element } from "../definition/element.ts";
 import { derivativeAt, normalDerivativeAt, valueAt, type Functional } from "../definition/functionals.ts";
 import { entityPoint } from "../definition/sites.ts";
 import { polynomials } from "../definition/spaces.ts";
 import { compositions, compositionsUpTo } from "../indices.ts";
-import type { Element } from "../types.ts";
 
 /** Every derivative up to `order` at every vertex. */
 export const vertexDerivatives = (cell: ReferenceCell, order: number): Functional[] =>

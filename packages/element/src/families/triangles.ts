@@ -1,9 +1,9 @@
 import { lazy } from "@kantor/base";
 import { referenceCell } from "@kantor/mesh";
 import { defineElement } from "../definition/define.ts";
+import type { ElementFamily } from "../definition/element.ts";
 import { elementFamily } from "../definition/family.ts";
 import { polynomials } from "../definition/spaces.ts";
-import type { ElementFamily } from "../types.ts";
 import { edgeDerivatives, vertexDerivatives } from "./simplex-hermite.ts";
 
 /** The C1 quintic triangle of Argyris: derivatives up to second order at the vertices and ∂u/∂n on each edge. */

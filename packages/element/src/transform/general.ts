@@ -1,9 +1,9 @@
 import { dot, InputError, range, remember, sum } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
+import type { CellTransform, Element } from "../definition/element.ts";
 import { differentiate, expandDerivative, repeated } from "../definition/functionals.ts";
 import { locate, referenceFrame, sameDerivative, samePoint, type Site } from "../definition/sites.ts";
 import { denseInverse } from "../inverse.ts";
-import type { CellTransform, Element } from "../types.ts";
 import { affineAxes, isAscending, NEGLIGIBLE_SKEW, physicalFrame, placedPoint, skewError } from "./geometry.ts";
 
 /** Weights by column. */

@@ -1,8 +1,8 @@
 import { InputError, range } from "@kantor/base";
 import { isAffine, type Mesh } from "@kantor/mesh";
+import type { Element } from "../definition/element.ts";
 import { entityFrame, unitVectors } from "../definition/functionals.ts";
 import { combine, edgesFrom, entityCorners, type Site } from "../definition/sites.ts";
-import type { Element } from "../types.ts";
 
 /** Relative size of a skew that counts as round-off in a mesh's coordinates. */
 export const NEGLIGIBLE_SKEW = 1e-9;

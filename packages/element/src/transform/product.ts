@@ -1,7 +1,7 @@
 import { range, remember } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
+import type { CellTransform, Element } from "../definition/element.ts";
 import { productUnknowns } from "../definition/product.ts";
-import type { CellTransform, Element } from "../types.ts";
 import { affineAxes, isAscending, NEGLIGIBLE_SKEW, orientedCorners, skewError } from "./geometry.ts";
 
 const counting = new WeakMap<Element, Int32Array>();

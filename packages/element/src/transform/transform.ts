@@ -1,6 +1,6 @@
 import { InputError } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
-import type { CellTransform, Element } from "../types.ts";
+import type { CellTransform, Element } from "../definition/element.ts";
 import { generalTransform } from "./general.ts";
 import { isAscending } from "./geometry.ts";
 import { productTransform } from "./product.ts";

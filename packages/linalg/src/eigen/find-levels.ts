@@ -1,8 +1,8 @@
 import { InputError, LimitError, limits, wholeNumber } from "@kantor/base";
-import { Goal } from "./goal.ts";
-import type { Level } from "./ledger.ts";
 import type { AnalysedPencil, LevelOptions, Levels } from "./pencil.ts";
-import { Search } from "./search.ts";
+import type { Level } from "./slices.ts";
+import { Search } from "./slicing.ts";
+import { Goal } from "./window.ts";
 
 /** Levels of a pencil with none missed between them. Throws a ConvergenceError rather than return an unconfirmed set. */
 export function findLevels(pencil: AnalysedPencil, options: LevelOptions): Levels {

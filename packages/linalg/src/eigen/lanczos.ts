@@ -1,9 +1,9 @@
 import { addInto, hermitianEigen, modulus, pickColumns, product, zeros, type Dense } from "../dense/small.ts";
 import { SET, SUBTRACT } from "../kernels/signatures.ts";
-import type { ShiftInvert } from "./operator.ts";
+import { combine, innerProducts, readColumns } from "../tall/products.ts";
 import { orthonormalise } from "./orthonormalise.ts";
 import type { Starts } from "./pencil.ts";
-import { combine, innerProducts, readColumns } from "./tall.ts";
+import type { ShiftInvert } from "./shift-invert.ts";
 
 /** A Ritz value θ of T, the B-norm of T y − θ y, and the pair's place in ascending θ. */
 export interface RitzPair {

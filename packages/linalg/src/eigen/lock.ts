@@ -1,9 +1,9 @@
 import { modulus, type Dense } from "../dense/small.ts";
-import { awayOf, type Level } from "./ledger.ts";
-import { sensitivity, type ShiftInvert } from "./operator.ts";
+import { innerProducts, readColumns, writeColumns } from "../tall/products.ts";
 import { orthonormalise } from "./orthonormalise.ts";
-import type { Candidate } from "./survey.ts";
-import { innerProducts, readColumns, writeColumns } from "./tall.ts";
+import type { Candidate } from "./ritz.ts";
+import { sensitivity, type ShiftInvert } from "./shift-invert.ts";
+import { awayOf, type Level } from "./slices.ts";
 
 /** How many times the round-off that a level must suffer anyway may be added by a shift that lies badly for it. */
 const TOLERATED = 1000;

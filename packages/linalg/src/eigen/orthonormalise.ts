@@ -1,8 +1,8 @@
 import { InputError } from "@kantor/base";
 import { addInto, hermitianEigen, modulus, product, rescale, zeros, type Dense } from "../dense/small.ts";
 import { SET, SUBTRACT } from "../kernels/signatures.ts";
-import type { ShiftInvert } from "./operator.ts";
-import { combine, innerProducts } from "./tall.ts";
+import { combine, innerProducts } from "../tall/products.ts";
+import type { ShiftInvert } from "./shift-invert.ts";
 
 export interface Orthonormalised {
   /** The block was `against`·overlaps + (the new block)·factor. */

@@ -1,5 +1,5 @@
-import { BATCH } from "./harvest.ts";
-import type { Span } from "./ledger.ts";
+import { BATCH } from "./restarted-lanczos.ts";
+import type { Span } from "./slices.ts";
 
 /** The mean step between the last few of ascending values. */
 function recentSpacing(values: number[]): number {

@@ -1,17 +1,17 @@
 import { InputError, suggestName, wholeNumber } from "@kantor/base";
 import { copyBlock } from "../dense/multiply.ts";
+import { borrowWorkspace, returnWorkspace } from "../kernels/pool.ts";
 import { STORE_SCRATCH, storeOf } from "../kernels/store.ts";
 import type { CliqueValues, MatrixKind } from "../sparse/cliques.ts";
 import { executorFor, type Executor } from "../threads/executor.ts";
 import { isShared } from "../threads/shared.ts";
-import { LoneElimination } from "./alone.ts";
 import { memoryNeeds, type Analysis } from "./analyse.ts";
-import { borrowWorkspace, returnWorkspace } from "./arena.ts";
 import { SYMMETRY_CODES } from "./layout.ts";
+import { eliminateTogether } from "./parallel.ts";
 import { sharedPlan } from "./plan.ts";
+import { LoneElimination } from "./serial.ts";
+import { Tape } from "./storage.ts";
 import { substitute, type Substitution } from "./substitute.ts";
-import { Tape } from "./tape.ts";
-import { eliminateTogether } from "./together.ts";
 
 /** The factors of a square matrix. */
 export interface Factorization {

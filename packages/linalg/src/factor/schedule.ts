@@ -5,6 +5,7 @@ import { memoryNeeds } from "./analyse.ts";
 import type { Branch } from "./branches.ts";
 import { Heap, type Block } from "./heap.ts";
 import { frontLayout, remainderLength } from "./layout.ts";
+import { fillClique } from "./multifrontal.ts";
 import {
   AT,
   CARD,
@@ -17,8 +18,7 @@ import {
   STATE,
   TAKEN,
   type Undertaking,
-} from "./member.ts";
-import { fillClique } from "./multifrontal.ts";
+} from "./worker.ts";
 
 /**
  * The branches without children, the first to be done last in the list. As many subtrees as there are threads advance

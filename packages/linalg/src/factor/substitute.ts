@@ -4,7 +4,7 @@ import type { Executor } from "../threads/executor.ts";
 import { sharedIntegers } from "../threads/shared.ts";
 import { claim, lead, type Team } from "../threads/team.ts";
 import { copyAbove, gatherBelow, type Junctions } from "./branches.ts";
-import { readTape } from "./tape.ts";
+import { readTape } from "./storage.ts";
 
 /** A solve for right-hand sides that lie in a workspace, with room for the stand-ins. Places are in doubles. */
 export interface Substitution {

@@ -1,9 +1,9 @@
 import { ConvergenceError } from "@kantor/base";
-import { norm } from "../complex/hessenberg.ts";
 import { zeros, type Dense } from "../dense/small.ts";
-import { combine, innerProducts } from "../eigen/tall.ts";
 import { SET, SUBTRACT } from "../kernels/signatures.ts";
 import type { LinearMap } from "../operator/operator.ts";
+import { combine, innerProducts } from "../tall/products.ts";
+import { norm } from "./hessenberg.ts";
 
 const asColumn = (data: Float64Array, complex: boolean): Dense => ({
   rows: data.length / (complex ? 2 : 1),

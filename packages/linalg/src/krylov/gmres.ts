@@ -1,7 +1,7 @@
-import { addColumn, norm } from "../complex/hessenberg.ts";
 import type { LinearMap } from "../operator/operator.ts";
 import { readVector } from "../sparse/product.ts";
 import { Arnoldi } from "./arnoldi.ts";
+import { addColumn, norm } from "./hessenberg.ts";
 import { checkedMap, readKrylovOptions, sizeOf, type KrylovOptions } from "./options.ts";
 
 /** For `gmres`. */

@@ -1,9 +1,9 @@
 import { InputError, wholeNumber } from "@kantor/base";
 import { hessenbergValues, type Complex } from "@kantor/numerics";
-import { hessenbergVector } from "../complex/hessenberg.ts";
 import type { LinearMap } from "../operator/operator.ts";
 import { readVector } from "../sparse/product.ts";
 import { Arnoldi } from "./arnoldi.ts";
+import { hessenbergVector } from "./hessenberg.ts";
 import { checkedMap, readKrylovOptions, sizeOf, type KrylovOptions } from "./options.ts";
 
 /** The result of `rightmostEigen`. */

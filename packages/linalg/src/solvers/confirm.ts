@@ -1,9 +1,9 @@
 // Runs an eigensolver that is not trusted, and confirms its answer by residuals and by Sylvester's law of inertia.
 import { brief, ConvergenceError, describeBytes, LimitError, limits, sum } from "@kantor/base";
 import { checkOptions, countWithinLimit, toLevels } from "../eigen/find-levels.ts";
-import { Goal } from "../eigen/goal.ts";
-import type { Span } from "../eigen/ledger.ts";
 import type { LevelOptions, Levels } from "../eigen/pencil.ts";
+import type { Span } from "../eigen/slices.ts";
+import { Goal } from "../eigen/window.ts";
 import { factorize } from "../factor/factorize.ts";
 import type { Pencil } from "../operator/pencil.ts";
 import { analysePencil, type Eigensolver } from "./eigensolver.ts";

@@ -1,4 +1,4 @@
-import { borrowWorkspace, returnWorkspace } from "../factor/arena.ts";
+import { borrowWorkspace, returnWorkspace } from "../kernels/pool.ts";
 import { STORE_SCRATCH, storeOf } from "../kernels/store.ts";
 
 /** Cliques that go to the kernel at once. */

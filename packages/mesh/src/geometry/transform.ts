@@ -1,10 +1,10 @@
 import { InputError, LimitError, range, wholeNumber } from "@kantor/base";
 import { isList } from "../arrays.ts";
 import { axisNames, meshFrom, showPoint, type Mesh } from "../mesh.ts";
-import { joinFaces } from "../topology/periodic.ts";
 import { collectCurvature, HIGHEST_DEGREE, subtractStraight } from "./curved.ts";
 import { lattice } from "./lattice.ts";
 import { mapPoints } from "./map.ts";
+import { joinFaces } from "./periodic.ts";
 import { checkGeometry } from "./validity.ts";
 
 /** How closely a transformed mesh follows its map. */

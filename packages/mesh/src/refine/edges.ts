@@ -1,6 +1,6 @@
 import { range } from "@kantor/base";
+import { vertexImages } from "../geometry/periodic.ts";
 import { cellVertices, type Mesh } from "../mesh.ts";
-import { vertexImages } from "../topology/periodic.ts";
 import type { Piece } from "./rebuild.ts";
 
 export type Edge = readonly [number, number];

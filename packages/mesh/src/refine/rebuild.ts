@@ -2,9 +2,9 @@ import { range, sum } from "@kantor/base";
 import { mapValues } from "../arrays.ts";
 import { collectCurvature, restrictDisplacement } from "../geometry/curved.ts";
 import { mapPoints } from "../geometry/map.ts";
+import { acrossJoin, vertexImages } from "../geometry/periodic.ts";
 import { checkCellCount, meshFrom, type Mesh, type PeriodicJoin } from "../mesh.ts";
 import { facetsOf, type ReferenceCell } from "../reference.ts";
-import { acrossJoin, vertexImages } from "../topology/periodic.ts";
 
 /** A part of a cell. */
 export interface Piece {

@@ -1,8 +1,8 @@
 import { helpWithLevels } from "../eigen/batch.ts";
-import { helpWithRows } from "../eigen/rows.ts";
-import { helpToEliminate } from "../factor/member.ts";
 import { helpToSubstitute } from "../factor/substitute.ts";
-import { join, type Call, type Team } from "./team.ts";
+import { helpToEliminate } from "../factor/worker.ts";
+import { helpWithRows } from "../tall/bands.ts";
+import { join, type Call, type Team } from "../threads/team.ts";
 
 const tasks: Record<string, (input: never, team: Team, seat: number) => void> = {
   eliminate: helpToEliminate,

@@ -1,6 +1,6 @@
-import type { Goal } from "./goal.ts";
 import type { RitzPair } from "./lanczos.ts";
-import { ascending, CLEARANCE, type Gap, type Ledger, type Span } from "./ledger.ts";
+import { ascending, CLEARANCE, type Gap, type Ledger, type Span } from "./slices.ts";
+import type { Goal } from "./window.ts";
 
 export interface Candidate extends RitzPair {
   value: number;

@@ -1,4 +1,4 @@
-import { createSharedWorkspace, createWorkspace, type Workspace } from "../kernels/workspace.ts";
+import { createSharedWorkspace, createWorkspace, type Workspace } from "./workspace.ts";
 
 /** Workspaces up to this size serve all matrices; a larger one lives as long as its owner. */
 const COMMON_BYTES = 2 ** 24;

@@ -1,7 +1,7 @@
 import { range, seededRandom, wholeNumber } from "@kantor/base";
 import { cellVertices, type Mesh } from "../mesh.ts";
-import { wholeCell } from "../refine/edges.ts";
-import { rebuild, type Piece } from "../refine/rebuild.ts";
+import { wholeCell } from "./edges.ts";
+import { rebuild, type Piece } from "./rebuild.ts";
 
 /** The same cells with the vertices numbered at random, and each cube turned and mirrored at random. For testing elements. */
 export function shuffleVertices(mesh: Mesh, { seed = 1 }: { readonly seed?: number } = {}): Mesh {

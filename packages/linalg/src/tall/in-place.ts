@@ -1,8 +1,8 @@
 // The products of tall.ts for real matrices that lie in one store. Each says whether it could do the job.
 import type { Dense } from "../dense/small.ts";
 import { STORE_SCRATCH, storeOf } from "../kernels/store.ts";
-import { multiplyBands, ROWS, type Run } from "./rows.ts";
-import type { Tall } from "./tall.ts";
+import { multiplyBands, ROWS, type Run } from "./bands.ts";
+import type { Tall } from "./products.ts";
 
 /** Columns that are streamed side by side. */
 const STREAMS = 8;

@@ -1,4 +1,4 @@
-import { countUnder, type Gap, type Probe, type Span } from "./ledger.ts";
+import { countUnder, type Gap, type Probe, type Span } from "./slices.ts";
 
 /** The `count` levels nearest to `near`, which is −∞ for the lowest ones, and their guards. */
 export class Goal {

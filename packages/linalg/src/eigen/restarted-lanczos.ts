@@ -1,10 +1,10 @@
-import type { Goal } from "./goal.ts";
 import { Lanczos } from "./lanczos.ts";
-import { ascending, type Ledger, type Level } from "./ledger.ts";
 import { lock } from "./lock.ts";
-import type { ShiftInvert } from "./operator.ts";
 import type { Starts } from "./pencil.ts";
-import { survey, type Setting, type Survey } from "./survey.ts";
+import { survey, type Setting, type Survey } from "./ritz.ts";
+import type { ShiftInvert } from "./shift-invert.ts";
+import { ascending, type Ledger, type Level } from "./slices.ts";
+import type { Goal } from "./window.ts";
 
 /** Levels sought at one shift. */
 export const BATCH = 40;

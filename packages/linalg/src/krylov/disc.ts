@@ -1,7 +1,7 @@
 import { seededRandom } from "@kantor/base";
 import type { Complex } from "@kantor/numerics";
-import { combination, orthonormalise } from "../krylov/arnoldi.ts";
 import type { LinearMap } from "../operator/operator.ts";
+import { combination, orthonormalise } from "./arnoldi.ts";
 import { dominantVectors } from "./dominant.ts";
 import { addColumn, norm } from "./hessenberg.ts";
 

@@ -1,10 +1,10 @@
 import { ConvergenceError, limits } from "@kantor/base";
-import type { Goal } from "./goal.ts";
-import { BATCH, harvest } from "./harvest.ts";
-import { ascending, awayOf, CLEARANCE, countUnder, Ledger, type Confirmed, type Gap, type Span } from "./ledger.ts";
-import { ShiftInvert } from "./operator.ts";
 import type { AnalysedPencil, LevelOptions, Starts } from "./pencil.ts";
+import { BATCH, harvest } from "./restarted-lanczos.ts";
+import { ShiftInvert } from "./shift-invert.ts";
 import { aimedShift, blindShift, extrapolate } from "./shifts.ts";
+import { ascending, awayOf, CLEARANCE, countUnder, Ledger, type Confirmed, type Gap, type Span } from "./slices.ts";
+import type { Goal } from "./window.ts";
 
 /** Rounds in a row that may bring no level before the search gives up. */
 const PATIENCE = 60;

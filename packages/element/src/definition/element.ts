@@ -1,6 +1,6 @@
 import type { CellShape, ReferenceCell } from "@kantor/mesh";
-import type { Functional } from "./definition/functionals.ts";
-import type { Tabulate } from "./polynomials/table.ts";
+import type { Tabulate } from "../polynomials/table.ts";
+import type { Functional } from "./functionals.ts";
 
 /** A polynomial basis on a reference cell, dual to unknowns on its entities. Immutable; remembers no mesh. */
 export interface Element {

@@ -1,7 +1,7 @@
 import { InputError } from "@kantor/base";
-import type { Executor } from "./executor.ts";
+import type { Executor } from "../threads/executor.ts";
+import { sharedIntegers } from "../threads/shared.ts";
 import { serveThread } from "./serve.ts";
-import { sharedIntegers } from "./shared.ts";
 
 /** The part of a web worker, and of its global scope, that is in use. */
 export interface WebPort {

@@ -1,21 +1,21 @@
 import { InputError } from "@kantor/base";
-import { LARGEST_WORKSPACE } from "../kernels/workspace.ts";
 import { sharingProducts } from "../dense/multiply.ts";
+import { borrowWorkspace, returnWorkspace } from "../kernels/pool.ts";
+import { LARGEST_WORKSPACE } from "../kernels/workspace.ts";
 import type { CliqueValues, MatrixKind } from "../sparse/cliques.ts";
 import { executorFor } from "../threads/executor.ts";
 import { sharedIntegers } from "../threads/shared.ts";
 import { lead, type Team } from "../threads/team.ts";
-import type { Outcome } from "./alone.ts";
 import { memoryNeeds, type Analysis } from "./analyse.ts";
-import { borrowWorkspace, returnWorkspace } from "./arena.ts";
 import { SHORTEST_SHARED } from "./branches.ts";
-import { CARD, IDLE, Member, QUEUE, TALLY, WRITTEN, type Undertaking } from "./member.ts";
 import { emptyTally } from "./multifrontal.ts";
 import { sharedPlan } from "./plan.ts";
 import { createProductBoard, productSharer } from "./products.ts";
 import { Schedule } from "./schedule.ts";
-import type { Tape } from "./tape.ts";
+import type { Outcome } from "./serial.ts";
+import type { Tape } from "./storage.ts";
 import { createUpdateBoard } from "./updates.ts";
+import { CARD, IDLE, Member, QUEUE, TALLY, WRITTEN, type Undertaking } from "./worker.ts";
 
 /** Seconds of work that make one more thread worth waking. */
 const PER_SEAT = 0.01;

@@ -2,7 +2,7 @@ import { InputError, seededRandom } from "@kantor/base";
 import type { Dense } from "../dense/small.ts";
 import { memoryNeeds } from "../factor/analyse.ts";
 import { Factor } from "../factor/factorize.ts";
-import { Tape } from "../factor/tape.ts";
+import { Tape } from "../factor/storage.ts";
 import { LARGEST_STORE, SHORTEST_STORED, Store } from "../kernels/store.ts";
 import { availableExecutor } from "../threads/executor.ts";
 import type { AnalysedPencil } from "./pencil.ts";

@@ -1,8 +1,5 @@
 import { InputError, range, suggestName } from "@kantor/base";
 import { sortedSet } from "../arrays.ts";
-import { buildBoxTree, someBox } from "../geometry/boxes.ts";
-import { mapPoints } from "../geometry/map.ts";
-import { lattice } from "../geometry/lattice.ts";
 import {
   cellVertices,
   facetVertices,
@@ -13,8 +10,11 @@ import {
   type PeriodicJoin,
 } from "../mesh.ts";
 import { carryPoint, embedPoints, facetsOf, referenceCell } from "../reference.ts";
-import { neighbours } from "./entities.ts";
-import { VertexSets } from "./table.ts";
+import { neighbours } from "../topology/entities.ts";
+import { VertexSets } from "../topology/table.ts";
+import { buildBoxTree, someBox } from "./boxes.ts";
+import { lattice } from "./lattice.ts";
+import { mapPoints } from "./map.ts";
 
 /** Share of a facet's shortest edge by which its image may be off. */
 const MISMATCH = 1e-7;

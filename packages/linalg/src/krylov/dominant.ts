@@ -1,6 +1,6 @@
 import { hessenbergValues } from "@kantor/numerics";
-import { Arnoldi } from "../krylov/arnoldi.ts";
 import type { LinearMap } from "../operator/operator.ts";
+import { Arnoldi } from "./arnoldi.ts";
 import { hessenbergVector } from "./hessenberg.ts";
 
 /** An eigenvalue that stands out from the rest by a seventh emerges from a random start in this many steps. */

@@ -1,10 +1,10 @@
+import { borrowWorkspace, returnWorkspace } from "../kernels/pool.ts";
 import type { CliqueValues } from "../sparse/cliques.ts";
 import { memoryNeeds } from "./analyse.ts";
-import { borrowWorkspace, returnWorkspace } from "./arena.ts";
 import { frontLayout, type FrontLayout } from "./layout.ts";
 import { Elimination, fillClique, type Tally } from "./multifrontal.ts";
 import type { Plan } from "./plan.ts";
-import type { Tape } from "./tape.ts";
+import type { Tape } from "./storage.ts";
 
 /** What an elimination finds. There are weights only if there is a tape. */
 export interface Outcome extends Tally {
