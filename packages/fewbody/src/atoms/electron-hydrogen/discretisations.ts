@@ -1,6 +1,7 @@
 import { sum } from "@kantor/base/public";
-import { analyse } from "@kantor/linalg";
-import { Region } from "./inner/region.ts";
+import { directSolver } from "@kantor/linalg";
+import type { Solving } from "../../linear-solver.ts";
+import { realOperator, Region } from "./inner/region.ts";
 import { numberUnknowns } from "./inner/space.ts";
 import { Subspace } from "./inner/subspace.ts";
 import { match, outsideAt, type Amplitudes } from "./match.ts";
@@ -25,7 +26,7 @@ export interface Discretisation {
 export function discretisationsFor(
   momenta: readonly number[],
   spin: number,
-  memory: number,
+  solving: Solving,
 ): (level: number) => Discretisation | undefined {
   const top = momenta.reduce((a, b) => Math.max(a, b));
   const open = openShells(top);
@@ -37,21 +38,22 @@ export function discretisationsFor(
   function build(level: number): Discretisation | undefined {
     const plan = planFor(top, level + 1);
     const space = numberUnknowns(plan, spin === 1);
-    const analysis = analyse(space.pattern);
-    if (analysis.operations > MOST_OPERATIONS) return undefined;
+    // The cost follows from the pattern alone. A user's solver is held to the limit on memory when it is called.
+    const cost = directSolver.cost(realOperator(space, () => {}));
+    if (cost.operations > MOST_OPERATIONS) return undefined;
     const unknowns = space.pattern.size;
     const forms = 48 * sum(space.cells.map(({ shapes }) => shapes.length ** 2));
     // A subspace only saves time, so it is left out where memory is short.
-    const capacity = Subspace.bytes(unknowns, wanted) < memory / 6 ? wanted : 0;
+    const capacity = Subspace.bytes(unknowns, wanted) < solving.memory / 6 ? wanted : 0;
     kept[level] = forms + 600 * unknowns + Subspace.bytes(unknowns, capacity);
     let parts: { atom: Atom; region: Region; solver: Pick<Region, "solve"> } | undefined;
     return {
       unknowns,
-      bytes: sum(kept) + analysis.bytes({ symmetry: "symmetric", complex: false }) + 48 * width * unknowns,
+      bytes: sum(kept) + cost.bytes + 48 * width * unknowns,
       solve(momentum) {
         if (!parts) {
           const atom = new Atom(plan);
-          const region = new Region(plan, space, analysis, atom);
+          const region = new Region(plan, space, atom, solving);
           // The error is of second order in the residual, and falls from level to level like all others.
           parts = {
             atom,

@@ -53,13 +53,13 @@ export function solveElectronHydrogen(
   system: ElectronHydrogenSystem,
   options: ElectronHydrogenOptions,
 ): ElectronHydrogenResult | ElectronHydrogenResult[] {
-  const { spin, momenta, ...accuracy } = checkCall(system, options);
+  const { spin, momenta, solving, ...accuracy } = checkCall(system, options);
   // The highest needs the most memory, so a refusal comes before any work.
   const falling = [...new Set(momenta)].sort((a, b) => b - a);
   const results = new Map<number, ElectronHydrogenResult>();
   for (const shells of new Set(falling.map(openShells))) {
     const group = falling.filter((momentum) => openShells(momentum) === shells);
-    const discretisations = discretisationsFor(group, spin, accuracy.memory);
+    const discretisations = discretisationsFor(group, spin, solving);
     byHalving(group).forEach((momentum, k) => {
       const work = (): ElectronHydrogenResult => solveAt(momentum, spin, discretisations, accuracy);
       if (k > 0) reportProgress(`${falling.length} momenta`, results.size / falling.length);

@@ -1,5 +1,6 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { RefinementStep, Verdict } from "@kantor/base/public";
 import type { Complex } from "@kantor/numerics/public";
+import type { SparseSolveOptions } from "../../linear-solver.ts";
 
 /** An electron and a hydrogen atom with a fixed proton, at total orbital angular momentum 0. */
 export interface ElectronHydrogenSystem {
@@ -8,7 +9,7 @@ export interface ElectronHydrogenSystem {
 }
 
 /** The default tolerance is 1e-4. Its floor is 0 for cross sections, and 1 for the rest. */
-export interface ElectronHydrogenOptions extends AccuracyOptions {
+export interface ElectronHydrogenOptions extends SparseSolveOptions {
   /** The wave number k, in 1/a₀, of an electron that meets the ground state: its energy is k² Ry. Or a list of them. */
   readonly momentum: number | readonly number[];
 }

@@ -1,5 +1,6 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { RefinementStep, Verdict } from "@kantor/base/public";
 import type { Complex } from "@kantor/numerics/public";
+import type { SparseSolveOptions } from "../../linear-solver.ts";
 import type { PairPotential } from "../../momentum/potential/types.ts";
 
 /** A neutron that meets a deuteron at rest. The forces act in S waves, and the total orbital momentum is 0. */
@@ -15,7 +16,7 @@ export interface NeutronDeuteronSystem {
 }
 
 /** The default tolerance is 1e-4, with the floor 1. It holds for the phase, the inelasticity and the breakup amplitude. */
-export interface NeutronDeuteronOptions extends AccuracyOptions {
+export interface NeutronDeuteronOptions extends SparseSolveOptions {
   /** The neutron's energy in the laboratory, in MeV unless the forces and `kinetic` use another unit. */
   readonly energy: number;
   /** Hyperangles θ of the breakup amplitude, in degrees; by default 0, 5, ..., 90. The pair has the share cos²θ of the energy. */

@@ -2,9 +2,8 @@ import { InputError } from "@kantor/base/public";
 import { checkSystem, readOptions } from "./check.ts";
 import { fusionModel, type FusionModel } from "./model/model.ts";
 import { seriesNotes } from "./notes.ts";
-import { MOST_WAVES } from "./pass.ts";
 import { Outgoing } from "./radial/outgoing.ts";
-import { refine, SMALLEST, type Sum } from "./refine.ts";
+import { refine } from "./refine.ts";
 import type { Barrier, FusionOptions, FusionResult, FusionSystem } from "./types.ts";
 
 function findBarrier({ bare, matchingRadius }: FusionModel): Barrier {
@@ -28,17 +27,6 @@ function lastWave({ bare }: FusionModel, { radius, height, curvature }: Barrier,
   return Math.min(200, Math.ceil(radius * Math.sqrt(bare.scale * room)));
 }
 
-function shortfall(energies: readonly number[], sums: readonly Sum[], tolerance: number): string | undefined {
-  const worst = sums.reduce((most, { relative }, k) => (relative >= sums[most].relative ? k : most), 0);
-  const { relative, series } = sums[worst];
-  const at = `at ${energies[worst]} MeV`;
-  if (relative <= tolerance) return undefined;
-  if (!series.isComplete) return `The sum ${at} has not converged by l = ${MOST_WAVES}. Lower the energy.`;
-  if (relative === Infinity)
-    return `The cross section ${at} is below ${SMALLEST} mb, too small to compute. Start at a higher energy.`;
-  return `The tolerance was not reached: round-off leaves a relative error of ${relative.toExponential(1)} ${at}. Loosen the tolerance.`;
-}
-
 /**
  * Fusion cross sections of two nuclei by coupled channels, in the model of CCFULL: whatever passes the barrier is
  * absorbed by an incoming-wave condition in the pocket. Check `converged` and `notes` before using the values.
@@ -46,7 +34,7 @@ function shortfall(energies: readonly number[], sums: readonly Sum[], tolerance:
 export function solveFusion(system: FusionSystem, options: FusionOptions): FusionResult {
   checkSystem(system);
   const settings = readOptions(options);
-  const { energies, inner, tolerance, memory } = settings;
+  const { energies, inner, memory } = settings;
   const { projectile, target } = system;
   const model = fusionModel(system);
   const barrier = findBarrier(model);
@@ -58,22 +46,22 @@ export function solveFusion(system: FusionSystem, options: FusionOptions): Fusio
   const stride = projectile.mass === target.mass && projectile.charge === target.charge ? 2 : 1;
 
   const expected = lastWave(model, barrier, ascending.at(-1)!);
-  const { sums, surveys, unknowns } = refine({ model, beams, inner, stride, memory }, settings, expected);
-  const reason = shortfall(ascending, sums, tolerance);
+  const task = { model, beams, inner, stride, memory };
+  const { sums, firstSeries, reason, unknowns } = refine(task, { ...settings, energies: ascending }, expected);
   const places = energies.map((energy) => ascending.indexOf(energy));
   return {
     converged: reason === undefined,
     ...(reason && { reason }),
     energies,
-    crossSections: places.map((k) => sums[k].series.sum),
-    errors: places.map((k) => sums[k].error),
-    meanSpins: places.map((k) => sums[k].series.meanSpin),
-    meanSpinErrors: places.map((k) => sums[k].spinError),
-    partialCrossSections: places.map((k) => sums[k].series.terms),
-    omitted: places.map((k) => surveys[k].omitted),
+    crossSections: places.map((k) => sums[k].best.series.sum),
+    errors: places.map((k) => sums[k].errors[0]),
+    meanSpins: places.map((k) => sums[k].best.series.meanSpin),
+    meanSpinErrors: places.map((k) => sums[k].errors[1]),
+    partialCrossSections: places.map((k) => sums[k].best.series.terms),
+    omitted: places.map((k) => firstSeries[k].omitted),
     barrier,
     channels: model.channels,
     unknowns,
-    notes: seriesNotes(ascending, surveys),
+    notes: seriesNotes(ascending, firstSeries),
   };
 }

@@ -1,5 +1,5 @@
 import { range, reportProgress, sum } from "@kantor/base/public";
-import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, type ComplexMatrix, type LinearSolveOptions } from "@kantor/linalg";
 import { complex, coulombWaves, type Complex } from "@kantor/numerics/public";
 import { blocksOf, unitSteps, type Block } from "./blocks.ts";
 import type { OpticalModel } from "./check.ts";
@@ -16,6 +16,7 @@ export interface Request {
   readonly model: OpticalModel;
   readonly energy: number;
   readonly separable?: Required<SeparableOptions>;
+  readonly solving: LinearSolveOptions;
 }
 
 interface Discrete {
@@ -23,8 +24,8 @@ interface Discrete {
   potentialAt(energy: number): Sampled;
 }
 
-function discretize(model: OpticalModel, { edges, degree, cosines }: OpticalDiscretisation): Discrete {
-  const grid = new RadialGrid(model, edges, degree);
+function discretize({ model, solving }: Request, { edges, degree, cosines }: OpticalDiscretisation): Discrete {
+  const grid = new RadialGrid(model, edges, degree, solving);
   const known = new Map<number, Sampled>();
   const potentialAt = (energy: number): Sampled =>
     known.get(energy) ?? known.set(energy, samplePotential(model, energy, grid.radii, cosines)).get(energy)!;
@@ -43,8 +44,9 @@ function absorption(grid: RadialGrid, potential: readonly ComplexMatrix[], waves
 }
 
 /** T = Fᵀ U Ψ, which keeps its relative accuracy where it is small. */
-export function partialWaves({ model, energy, separable }: Request, plan: OpticalDiscretisation): PartialWave[] {
-  const { grid, potentialAt } = discretize(model, plan);
+export function partialWaves(request: Request, plan: OpticalDiscretisation): PartialWave[] {
+  const { model, energy, separable } = request;
+  const { grid, potentialAt } = discretize(request, plan);
   return blocksUpTo(model, plan.highestSpin).map((block) => {
     const { spin, parity, channels } = block;
     reportProgress(`partial waves of degree ${plan.degree}`, spin / plan.highestSpin);
@@ -69,11 +71,12 @@ export function partialWaves({ model, energy, separable }: Request, plan: Optica
 
 /** The form factors h(k) = √(2/π) ∫ F_l(kr) χ(r) dr / k, in the basis of regular Coulomb waves. */
 export function separableWaves(
-  { model, energy, separable }: Required<Request>,
+  request: Required<Request>,
   plan: OpticalDiscretisation,
   momenta: readonly number[],
 ): Omit<SeparableWave, "error">[] {
-  const { grid, potentialAt } = discretize(model, plan);
+  const { model, energy, separable } = request;
+  const { grid, potentialAt } = discretize(request, plan);
   const tables: number[][][] = [];
   const table = (l: number): number[][] =>
     (tables[l] ??= momenta.map((k) =>

@@ -2,7 +2,14 @@
 // with the rows node · channels + channel, from the first node after the origin.
 import { range, sum } from "@kantor/base/public";
 import { lagrange } from "@kantor/element/public";
-import { analyse, complexMatrix, factorize, type Analysis, type ComplexMatrix } from "@kantor/linalg";
+import {
+  cliqueOperator,
+  complexMatrix,
+  invert,
+  type CliquePattern,
+  type ComplexMatrix,
+  type LinearSolveOptions,
+} from "@kantor/linalg";
 import { referenceCell } from "@kantor/mesh/public";
 import { complex, coulombWaves, decayingWave, gaussLobatto, type Complex } from "@kantor/numerics/public";
 import type { OpticalModel } from "./check.ts";
@@ -59,9 +66,12 @@ export class RadialGrid {
   private readonly lengths: number[];
   private readonly degree: number;
   private readonly stiffness: number[][];
-  private readonly analyses = new Map<number, Analysis>();
+  private readonly solving: LinearSolveOptions;
+  /** By the number of channels. Operators that share a pattern share its symbolic factorisation. */
+  private readonly patterns = new Map<number, CliquePattern>();
 
-  constructor(model: OpticalModel, edges: readonly number[], degree: number) {
+  constructor(model: OpticalModel, edges: readonly number[], degree: number, solving: LinearSolveOptions) {
+    this.solving = solving;
     [this.model, this.degree, this.lengths] = [model, degree, edges.slice(1).map((to, cell) => to - edges[cell])];
     const { points, weights } = gaussLobatto(degree + 1);
     const slopes = lagrange().on(referenceCell("cube", 1), degree).tabulate(points, [1]);
@@ -126,10 +136,13 @@ export class RadialGrid {
         });
       }
     };
-    const factor = factorize(this.analysis(n), { symmetry: "symmetric", complex: true, fill });
+    const inverse = invert(
+      cliqueOperator(this.pattern(n), { symmetry: "symmetric", complex: true, fill }),
+      this.solving,
+    );
     function resolve(loads: ComplexMatrix): ComplexMatrix {
       const x = { ...loads, re: loads.re.slice(), im: loads.im.slice() };
-      factor.solve(x.re, x.columns, x.im);
+      inverse.solve(x.re, x.columns, x.im);
       return x;
     }
     const open = range(n).filter((c) => edges[c].drive);
@@ -141,16 +154,16 @@ export class RadialGrid {
     return { open, waves: resolve(loads), resolve };
   }
 
-  private analysis(n: number): Analysis {
-    if (!this.analyses.has(n)) {
+  private pattern(n: number): CliquePattern {
+    if (!this.patterns.has(n)) {
       const cliques = this.lengths.map((_, cell) =>
         range((this.degree + 1) * n)
           .map((k) => (cell * this.degree - 1) * n + k)
           .filter((unknown) => unknown >= 0),
       );
       const starts = Int32Array.from(range(cliques.length + 1), (c) => Math.max(0, (c * (this.degree + 1) - 1) * n));
-      this.analyses.set(n, analyse({ size: this.radii.length * n, starts, indices: Int32Array.from(cliques.flat()) }));
+      this.patterns.set(n, { size: this.radii.length * n, starts, indices: Int32Array.from(cliques.flat()) });
     }
-    return this.analyses.get(n)!;
+    return this.patterns.get(n)!;
   }
 }

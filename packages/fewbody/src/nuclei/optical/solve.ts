@@ -1,5 +1,6 @@
 import { Argument, checkAccuracy, largest } from "@kantor/base/public";
 import { complex, convergeSequence, type Complex, type Pass, type Step } from "@kantor/numerics/public";
+import { readSolving } from "../../linear-solver.ts";
 import { checkAngles } from "../../momentum/amplitude/check.ts";
 import { checkEnergy, checkSeparable, checkSystem } from "./check.ts";
 import { partialWaves, separableWaves, type Request } from "./discrete.ts";
@@ -45,7 +46,7 @@ function sampleSeparable(
 
 /** Elastic and inelastic scattering by a deformed optical potential, or by its separable form. */
 export function solveOptical(system: OpticalSystem, options: OpticalOptions): OpticalResult {
-  const accuracy = checkAccuracy(options, 1e-6, ["energy", "angles", "separable"]);
+  const accuracy = checkAccuracy(options, 1e-6, ["energy", "angles", "separable", "linearSolver"]);
   const [model, given] = [checkSystem(system), new Argument(options)];
   const energy = checkEnergy(given.at("energy"), model);
   const separable = given.optional("separable") && checkSeparable(given.at("separable"), model);
@@ -55,7 +56,7 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
       : (angle.value as number);
   const angles = checkAngles(given.at("angles"), 0, 180);
   angles.forEach((angle, j) => checkAngle(new Argument(angle, ["angles", j])));
-  const request = { model, energy, separable };
+  const request = { model, energy, separable, solving: readSolving(given, accuracy) };
   const planAt = planner(model, [energy, ...(separable?.support ?? [])], accuracy.tolerance);
   const spins = openSpins(model, energy);
   const integrals = 2 * angles.length * spins.length;
@@ -119,7 +120,6 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
     waves,
     at: (angle) => best.at(checkAngle(new Argument(angle, ["angle"]))),
     separablePotential:
-      separable &&
-      ((momenta) => sampleSeparable({ model, energy, separable }, accuracy.tolerance, best.level, momenta)),
+      separable && ((momenta) => sampleSeparable({ ...request, separable }, accuracy.tolerance, best.level, momenta)),
   };
 }

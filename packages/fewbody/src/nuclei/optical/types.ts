@@ -1,5 +1,6 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { RefinementStep, Verdict } from "@kantor/base/public";
 import type { Complex } from "@kantor/numerics/public";
+import type { SparseSolveOptions } from "../../linear-solver.ts";
 
 /** A number, or a function of the laboratory energy in MeV. */
 export type EnergyDependent = number | ((energy: number) => number);
@@ -46,7 +47,7 @@ export interface SeparableOptions {
 }
 
 /** The default tolerance is 1e-6. */
-export interface OpticalOptions extends AccuracyOptions {
+export interface OpticalOptions extends SparseSolveOptions {
   /** In the laboratory, in MeV. */
   readonly energy: number;
   /** In degrees, in the centre of mass. */

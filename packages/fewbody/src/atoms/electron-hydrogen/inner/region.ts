@@ -1,4 +1,11 @@
-import { factorize, multiply, type Analysis } from "@kantor/linalg";
+import {
+  cliqueOperator,
+  invert,
+  multiply,
+  type CliqueValues,
+  type LinearOperator,
+  type LinearSolveOptions,
+} from "@kantor/linalg";
 import type { Atom } from "../outer/atom.ts";
 import type { StripDiscretisation } from "../plan.ts";
 import { cellForms, fillCell, type CellForms } from "./forms.ts";
@@ -17,19 +24,23 @@ function scatter(part: Float64Array, rows: Int32Array, width: number, sum: Float
   return sum;
 }
 
+/** A real symmetric matrix on the space, from those of its cells. */
+export const realOperator = ({ pattern }: Space, fill: CliqueValues["fill"]): LinearOperator =>
+  cliqueOperator(pattern, { symmetry: "symmetric", complex: false, fill });
+
 /** The inner region, with all that does not depend on the energy. */
 export class Region {
   readonly size: number;
   private readonly space: Space;
-  private readonly analysis: Analysis;
+  private readonly solving: LinearSolveOptions;
   private readonly forms: CellForms[];
   private readonly surface: Surface;
   private readonly channels: number;
 
-  constructor(plan: StripDiscretisation, space: Space, analysis: Analysis, atom: Atom) {
+  constructor(plan: StripDiscretisation, space: Space, atom: Atom, solving: LinearSolveOptions) {
     this.size = space.pattern.size;
     this.space = space;
-    this.analysis = analysis;
+    this.solving = solving;
     this.forms = space.cells.map((cell) => cellForms(plan, cell));
     this.surface = surfaceOf(plan, space, atom);
     this.channels = atom.size;
@@ -59,7 +70,7 @@ export class Region {
     const waves = loads.slice();
     const fill = (c: number, matrix: Float64Array): void =>
       fillCell(this.space.cells[c], this.forms[c], 1, -energy, matrix);
-    factorize(this.analysis, { symmetry: "symmetric", complex: false, fill }).solve(waves, waves.length / this.size);
+    invert(realOperator(this.space, fill), this.solving).solve(waves, waves.length / this.size);
     return waves;
   }
 
