@@ -16,11 +16,3 @@ export function compositions(total: number, length: number): number[][] {
 /** Every list of `length` whole numbers that add up to `total` or less, by ascending sum. */
 export const compositionsUpTo = (total: number, length: number): number[][] =>
   range(total + 1).flatMap((part) => compositions(part, length));
-
-/** Every index with 0 <= index[a] < extents[a], axis 0 fastest. */
-export function gridIndices(extents: readonly number[]): number[][] {
-  return extents.reduce<number[][]>(
-    (heads, extent) => range(extent).flatMap((i) => heads.map((head) => [...head, i])),
-    [[]],
-  );
-}

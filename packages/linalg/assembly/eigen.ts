@@ -53,7 +53,7 @@ function accumulate(n: i32, a: usize, z: usize, columns: i32, p: usize): void {
 }
 
 /**
- * Eigenvalues d of a symmetric matrix with entries of order one, by implicit QL steps with Wilkinson's shift. Row i of
+ * Eigenvalues d of a symmetric matrix with entries of order one, by implicit QL steps with Wilkinson's shift (1968). Row i of
  * z gets the last `columns` components of eigenvector i. `spare` has room for 2n doubles. Returns whether it converged.
  */
 export function diagonalise(n: i32, a: usize, d: usize, z: usize, columns: i32, spare: usize): bool {

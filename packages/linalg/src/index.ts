@@ -9,6 +9,6 @@ export { applyCopies, type Copies } from "./sparse/copies.ts";
 export { findLevels } from "./eigen/find-levels.ts";
 export { findLevelsOfEach, type LowestLevels } from "./eigen/batch.ts";
 export { serveThread } from "./workers/serve.ts";
-export type { LevelOptions, Levels, AnalysedPencil, Starts } from "./eigen/pencil.ts";
+export type { LevelOptions, Levels, AnalysedPencil, Starts } from "./eigen/types.ts";
 export { levelsInDisc, type DiscLevels, type InvertedPencil } from "./krylov/disc.ts";
 export { difference, embedComplex, tabulate } from "./dense/complex.ts";

@@ -4,3 +4,4 @@ export { invertJacobian } from "./geometry/jacobian.ts";
 export { isAffine, mapPoints } from "./geometry/map.ts";
 export { embedPoints, facetNormal } from "./reference.ts";
 export { entities, neighbours, type Entities } from "./topology/entities.ts";
+export { tuples } from "./arrays.ts";

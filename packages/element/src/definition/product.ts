@@ -1,6 +1,5 @@
 import { InputError, lazy, LimitError, range, remember } from "@kantor/base";
-import { referenceCell, type ReferenceCell } from "@kantor/mesh";
-import { gridIndices } from "../indices.ts";
+import { referenceCell, tuples, type ReferenceCell } from "@kantor/mesh";
 import { tableShape } from "../polynomials/table.ts";
 import type { Element } from "./element.ts";
 import { normalDerivativeAt, valueAt } from "./functionals.ts";
@@ -80,7 +79,7 @@ export function tensorProduct(factor: Element, dimension: number): Element {
     ),
   );
   const unknowns = lazy(() =>
-    gridIndices(axes.map(() => n)).map((index) => {
+    tuples(axes.map(() => n)).map((index) => {
       const across = index.filter((i) => !interior.includes(i)).map((i) => factor.orders[i]);
       return across.some((order) => order > 0)
         ? normalDerivativeAt(index.map(place), across)

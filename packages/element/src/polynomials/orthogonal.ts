@@ -1,6 +1,6 @@
 import { LimitError, remember, sum, wholeNumber } from "@kantor/base";
-import type { ReferenceCell } from "@kantor/mesh";
-import { binomial, compositionsUpTo, gridIndices } from "../indices.ts";
+import { tuples, type ReferenceCell } from "@kantor/mesh";
+import { binomial, compositionsUpTo } from "../indices.ts";
 import { tableShape, type Tabulate } from "./table.ts";
 
 /** A basis of the polynomials on a reference cell, orthonormal in L². */
@@ -32,7 +32,7 @@ export function orthogonalPolynomials(cell: CellKind, degree: number): Orthogona
   return remember(bases, `${cell.shape} ${cell.dimension} ${degree}`, () => {
     const d = cell.dimension;
     const simplex = cell.shape === "simplex";
-    const indices = simplex ? compositionsUpTo(degree, d) : gridIndices(new Array<number>(d).fill(degree + 1));
+    const indices = simplex ? compositionsUpTo(degree, d) : tuples(new Array<number>(d).fill(degree + 1));
     const position = new Map(indices.map((index, f) => [index.join(), f]));
     const exponent = (index: number[], k: number): number => (simplex ? k + 2 * sum(index.slice(0, k)) : 0);
     const norms = indices.map((index) => Math.sqrt(index.reduce((t, n, k) => t * (2 * n + exponent(index, k) + 1), 1)));
@@ -78,7 +78,7 @@ function runRecurrence(
   orders: readonly number[],
 ): Float64Array {
   const [d, size] = [orders.length, norms.length];
-  const lower = gridIndices(orders.map((order) => order + 1));
+  const lower = tuples(orders.map((order) => order + 1));
   const jet = lower.length;
   const beta = Int32Array.from(lower.flat());
   const strides = orders.map((_, k) => orders.slice(0, k).reduce((t, order) => t * (order + 1), 1));

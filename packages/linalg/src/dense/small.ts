@@ -105,7 +105,8 @@ export function hermitianEigen(matrix: Dense, tail = matrix.rows): { values: Flo
       vectors.data[i * n + kept.length] = z[n - tail + i];
       vectors.data[(tail + i) * n + kept.length] = z[2 * n - tail + i];
     }
-    values[kept.push(z) - 1] = twice.values[k];
+    values[kept.length] = twice.values[k];
+    kept.push(z);
   }
   return { values, vectors };
 }

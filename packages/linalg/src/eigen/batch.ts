@@ -1,15 +1,15 @@
-// The lowest levels of many real pencils of one pattern, each by one thread. Only numbers cross between threads.
+// The lowest eigenvalues of many real pencils of one pattern, each by one thread. Only numbers cross between threads.
 import { ConvergenceError, InputError } from "@kantor/base";
 import { analysisOf, type Analysis } from "../factor/analyse.ts";
-import { sharedPlan, type Plan } from "../factor/plan.ts";
+import { sharedPlan, type EliminationPlan } from "../factor/plan.ts";
 import { executorFor, type Executor } from "../threads/executor.ts";
 import { sharedDoubles, sharedIntegers } from "../threads/shared.ts";
 import { claim, lead, type Team } from "../threads/team.ts";
 import { findLevels } from "./find-levels.ts";
-import type { Levels } from "./pencil.ts";
 import { cliqueOffsets, storedPencil } from "./stored.ts";
+import type { Levels } from "./types.ts";
 
-/** The lowest `count` levels and one more, with the vectors of the former. */
+/** The lowest `count` eigenvalues and one more, with the vectors of the former. */
 export type LowestLevels = Pick<Levels, "values" | "iterationErrors" | "vectors">;
 
 export interface Batch {
@@ -17,7 +17,7 @@ export interface Batch {
   readonly length: number;
   /** Less than the number of unknowns. */
   readonly count: number;
-  /** Approximate levels of pencil k, `count` + 1 or none. They must not depend on what has been taken. */
+  /** Approximate eigenvalues of pencil k, `count` + 1 or none. They must not depend on what has been taken. */
   estimates(k: number): readonly number[] | undefined;
   /** Writes the whole cliques of A one after another, and likewise those of B. */
   write(k: number, stiffness: Float64Array, mass: Float64Array): void;
@@ -27,9 +27,9 @@ export interface Batch {
   around(k: number, step: () => void): void;
 }
 
-/** A slot holds the estimates and later the levels, their errors, the vectors, and the cliques. */
+/** A slot holds the estimates and later the eigenvalues, their errors, the vectors, and the cliques. */
 interface Slots {
-  readonly plan: Plan;
+  readonly plan: EliminationPlan;
   readonly count: number;
   readonly slots: Float64Array[];
   /** The counts of problems claimed and offered; the state of each slot; and the slots in the order of their offers. */
@@ -78,18 +78,18 @@ function searchNext(analysis: Analysis, { count, slots, counts, states, queue }:
     if (!isRefusal(error)) throw error;
     Atomics.store(states, queue[place], FAILED);
   }
-  team.ring();
+  team.signal();
   return true;
 }
 
 export function helpWithLevels(shared: Slots, team: Team): void {
   const analysis = analysisOf(shared.plan);
-  for (let rings = team.rings; !team.closed; rings = team.rings)
-    if (!searchNext(analysis, shared, team)) team.wait(rings);
+  for (let signals = team.signals; !team.closed; signals = team.signals)
+    if (!searchNext(analysis, shared, team)) team.wait(signals);
 }
 
 /** Removes from `left` what it solves. At a refusal it stops, and leaves it to one thread to name the first. */
-function searchTogether(
+function solveInParallel(
   analysis: Analysis,
   batch: Batch,
   left: Set<number>,
@@ -98,30 +98,31 @@ function searchTogether(
 ): void {
   const { size, plan } = analysis;
   const waiting = [...left];
-  const seats = slots.length >> 1;
+  const threads = slots.length >> 1;
   const [counts, states, queue] = [2, slots.length, waiting.length].map(sharedIntegers);
   const shared = { plan: sharedPlan(plan), count: batch.count, slots, counts, states, queue };
   const held: number[] = [];
-  lead(executor, { task: "levels", input: shared, seats }, (team) => {
+  lead(executor, { task: "levels", input: shared, threads }, (team) => {
     const find = (state: number): number => slots.findIndex((_, s) => Atomics.load(states, s) === state);
-    for (let rings = team.rings; left.size > 0 && find(FAILED) < 0; rings = team.rings) {
+    for (let signals = team.signals; left.size > 0 && find(FAILED) < 0; signals = team.signals) {
       const [free, solved, offered] = [find(FREE), find(SOLVED), counts[1]];
       if (free >= 0 && offered < waiting.length) {
-        fill(batch, (held[free] = waiting[offered]), size, slots[free]);
+        held[free] = waiting[offered];
+        fill(batch, held[free], size, slots[free]);
         [states[free], queue[offered]] = [OUT, free];
         Atomics.add(counts, 1, 1);
-        team.ring();
+        team.signal();
       } else if (solved >= 0) {
         batch.take(held[solved], read(size, batch.count, slots[solved]));
         left.delete(held[solved]);
         states[solved] = FREE;
-      } else if (!searchNext(analysis, shared, team)) team.wait(rings);
+      } else if (!searchNext(analysis, shared, team)) team.wait(signals);
     }
   });
 }
 
 /** For each pattern, the buffers that served it and the seconds of its last search. */
-const kept = new WeakMap<Plan, { own: Float64Array; slots: Float64Array[]; seconds?: number }>();
+const kept = new WeakMap<EliminationPlan, { own: Float64Array; slots: Float64Array[]; seconds?: number }>();
 
 export function findLevelsOfEach(analysis: Analysis, batch: Batch): void {
   const { size, plan, spare = Infinity } = analysis;
@@ -129,19 +130,19 @@ export function findLevelsOfEach(analysis: Analysis, batch: Batch): void {
   const length = cliquesAt(size, count) + 2 * cliqueOffsets(plan).at(-1)!;
   if (kept.get(plan)?.own.length !== length) kept.set(plan, { own: new Float64Array(length), slots: [] });
   const memo = kept.get(plan)!;
-  const perSeat =
+  const perThread =
     analysis.bytes({ symmetry: "symmetric", complex: false }) + 8 * (3 * length + size * (3 * count + 64));
   const left = new Set(Array.from({ length: batch.length }, (_, k) => k));
   let isTried = false;
   for (let k = 0; k < batch.length; k++) {
-    const most = Math.floor(Math.min(left.size, spare / perSeat));
+    const most = Math.floor(Math.min(left.size, spare / perThread));
     if (!isTried && most > 1 && memo.seconds! >= SHORTEST_SHARED) {
       isTried = true;
       const executor = executorFor(DISCOUNT * memo.seconds! * left.size);
       const slots = executor ? 2 * Math.floor(Math.min(most, executor.threads)) + 1 : 0;
       try {
         while (memo.slots.length < slots) memo.slots.push(sharedDoubles(length));
-        if (executor) searchTogether(analysis, batch, left, memo.slots.slice(0, slots), executor);
+        if (executor) solveInParallel(analysis, batch, left, memo.slots.slice(0, slots), executor);
       } catch (error) {
         if (!isRefusal(error)) throw error;
       }

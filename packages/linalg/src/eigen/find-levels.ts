@@ -1,33 +1,32 @@
 import { InputError, LimitError, limits, wholeNumber } from "@kantor/base";
-import type { AnalysedPencil, LevelOptions, Levels } from "./pencil.ts";
-import type { Level } from "./slices.ts";
-import { Search } from "./slicing.ts";
-import { Goal } from "./window.ts";
+import { SpectrumSlicing } from "./slicing.ts";
+import type { AnalysedPencil, ConfirmedPairs, LevelOptions, Levels } from "./types.ts";
+import { SpectralWindow } from "./window.ts";
 
-/** Levels of a pencil with none missed between them. Throws a ConvergenceError rather than return an unconfirmed set. */
+/** Eigenpairs of a pencil with none missed between them. Throws a ConvergenceError rather than return an unconfirmed set. */
 export function findLevels(pencil: AnalysedPencil, options: LevelOptions): Levels {
   checkOptions(options);
   const { size } = pencil.analysis;
   const { below, near, guards = 0, ceiling = Infinity } = options;
   const usable = (hint: number | undefined, least: number): number | undefined =>
     hint !== undefined && hint > least && hint < Infinity ? hint : undefined;
-  const search = new Search(pencil, {
+  const slicing = new SpectrumSlicing(pencil, {
     ...options,
     scale: usable(options.scale, 0),
     floor: usable(options.floor, -Infinity),
   });
-  const count = below === undefined ? options.count! : countWithinLimit(search.moveTo(below), below);
+  const count = below === undefined ? options.count! : countWithinLimit(slicing.moveTo(below), below);
   const centre =
-    near === undefined || count === 0 ? { shift: -Infinity, below: 0 } : { shift: near, below: search.moveTo(near) };
-  const goal = new Goal(size, count, centre, guards, ceiling);
-  const { levels, errors, first } = search.run(goal);
-  const values = levels.map(({ value }) => value);
+    near === undefined || count === 0 ? { shift: -Infinity, below: 0 } : { shift: near, below: slicing.moveTo(near) };
+  const window = new SpectralWindow(size, count, centre, guards, ceiling);
+  const { pairs, errors, first } = slicing.run(window);
+  const values = pairs.map(({ value }) => value);
   // The stopping rule presumes ordinary gaps. A tight cluster can need full accuracy after all.
   const { tolerance = 0 } = options;
-  if (tolerance > 1e-16 && levels.some(({ value, noise }, i) => errors[i] > tolerance * Math.abs(value) + noise)) {
+  if (tolerance > 1e-16 && pairs.some(({ value, noise }, i) => errors[i] > tolerance * Math.abs(value) + noise)) {
     return findLevels(pencil, { ...options, estimates: values, starts: undefined, tolerance: 0 });
   }
-  return toLevels({ levels, errors, first }, goal, pencil, below);
+  return toLevels({ pairs, errors, first }, window, pencil, below);
 }
 
 export function countWithinLimit(count: number, below: number): number {
@@ -38,22 +37,22 @@ export function countWithinLimit(count: number, below: number): number {
 }
 
 export function toLevels(
-  { levels, errors, first }: { levels: Pick<Level, "value" | "vector" | "noise">[]; errors: number[]; first: number },
-  goal: Goal,
+  { pairs, errors, first }: ConfirmedPairs,
+  window: SpectralWindow,
   pencil: AnalysedPencil,
   below: number | undefined,
 ): Levels {
   const { size } = pencil.analysis;
-  const values = levels.map(({ value }) => value);
-  const wanted = goal.wanted(values);
-  // A level that cannot be told from the limit is not below it, whichever way the count fell.
-  while (below !== undefined && wanted[1] > 0 && values[wanted[1] - 1] + levels[wanted[1] - 1].noise >= below)
+  const values = pairs.map(({ value }) => value);
+  const wanted = window.wanted(values);
+  // An eigenvalue that cannot be told from the limit is not below it, whichever way the count fell.
+  while (below !== undefined && wanted[1] > 0 && values[wanted[1] - 1] + pairs[wanted[1] - 1].noise >= below)
     wanted[1]--;
   return {
     values,
-    vectors: levels.map(({ vector }) => (pencil.complex ? vector.subarray(0, size) : vector)),
-    ...(pencil.complex && { imaginaryVectors: levels.map(({ vector }) => vector.subarray(size)) }),
-    residuals: levels.map(({ noise }, i) => errors[i] + noise),
+    vectors: pairs.map(({ vector }) => (pencil.complex ? vector.subarray(0, size) : vector)),
+    ...(pencil.complex && { imaginaryVectors: pairs.map(({ vector }) => vector.subarray(size)) }),
+    residuals: pairs.map(({ noise }, i) => errors[i] + noise),
     iterationErrors: errors,
     first,
     wanted,

@@ -2,8 +2,8 @@ import { addInto, hermitianEigen, modulus, pickColumns, product, zeros, type Den
 import { SET, SUBTRACT } from "../kernels/signatures.ts";
 import { combine, innerProducts, readColumns } from "../tall/products.ts";
 import { orthonormalise } from "./orthonormalise.ts";
-import type { Starts } from "./pencil.ts";
 import type { ShiftInvert } from "./shift-invert.ts";
+import type { Starts } from "./types.ts";
 
 /** A Ritz value θ of T, the B-norm of T y − θ y, and the pair's place in ascending θ. */
 export interface RitzPair {

@@ -3,70 +3,74 @@ import { innerProducts, readColumns, writeColumns } from "../tall/products.ts";
 import { orthonormalise } from "./orthonormalise.ts";
 import type { Candidate } from "./ritz.ts";
 import { sensitivity, type ShiftInvert } from "./shift-invert.ts";
-import { awayOf, type Level } from "./slices.ts";
+import { distanceToShift } from "./slices.ts";
+import type { LockedPair } from "./types.ts";
 
-/** How many times the round-off that a level must suffer anyway may be added by a shift that lies badly for it. */
+/** How many times the round-off that an eigenvalue must suffer anyway may be added by a shift that lies badly for it. */
 const TOLERATED = 1000;
+/** A Ritz value that one more application of T changes by more than this share was no eigenvalue. */
+const MOST_DRIFT = 1e-6;
+/** Vectors that are purified together. */
 const WIDTH = 4;
 
-/** Turns converged Ritz pairs, strongest first, into levels. Those that another shift would give better are left out. */
+/** Locks converged Ritz pairs, those nearest to the shift first. Those that another shift would give better are left out. */
 export function lock(
   operator: ShiftInvert,
-  ready: Candidate[],
+  converged: Candidate[],
   vectors: Float64Array[],
-  locked: Level[],
+  locked: LockedPair[],
   negligible: number,
-): Level[] {
+): LockedPair[] {
   const { shift } = operator;
-  const levels: Level[] = [];
+  const pairs: LockedPair[] = [];
   const sums = 8 + Math.sqrt(operator.size) / 4;
   const earlier = locked.map(({ vector }) => vector);
-  for (let from = 0; from < ready.length; from += WIDTH) {
-    const group = ready.slice(from, from + WIDTH);
+  for (let from = 0; from < converged.length; from += WIDTH) {
+    const group = converged.slice(from, from + WIDTH);
     const own = vectors.slice(from, from + WIDTH);
     const pure = purify(operator, own, earlier);
     if (!pure) break;
-    group.forEach((pair, j) => {
-      const { theta, residual, weakness, away } = pair;
+    group.forEach((candidate, j) => {
+      const { theta, residual, amplification, distance } = candidate;
       const value = shift + 1 / pure.thetas[j];
       const rounding = sensitivity(operator.factor.weights, own[j]);
-      const fromShift = away * weakness + Math.abs(shift);
+      const fromShift = distance * amplification + Math.abs(shift);
       if (fromShift > TOLERATED * Math.max(Math.abs(value), rounding - 30 * Math.abs(shift), negligible)) return;
-      if (!(Math.abs(pure.thetas[j] / theta - 1) < 1e-6)) return;
-      pair.locked = true;
+      if (!(Math.abs(pure.thetas[j] / theta - 1) < MOST_DRIFT)) return;
+      candidate.locked = true;
 
-      const level = {
+      const pair = {
         value,
         vector: own[j],
         shift,
-        residual: residual * away * away,
+        residual: residual * distance * distance,
         coupling: 0,
-        noise: Number.EPSILON * (2 * rounding + 4 * fromShift + 12 * Math.abs(shift) + sums * away),
+        noise: Number.EPSILON * (2 * rounding + 4 * fromShift + 12 * Math.abs(shift) + sums * distance),
       };
-      locked.forEach((other, i) => couple(level, other, modulus(pure.overlaps, i, j)));
-      levels.push(level);
+      locked.forEach((other, i) => couple(pair, other, modulus(pure.overlaps, i, j)));
+      pairs.push(pair);
     });
     earlier.push(...own);
   }
-  return levels;
+  return pairs;
 }
 
 /** Notes that T x still overlaps a vector from an earlier run. Each value is a Rayleigh quotient of its own run's T. */
-function couple(level: Level, other: Level, overlap: number): void {
-  const apart = Math.abs(other.value - level.value);
-  const strength = overlap * awayOf(level) * Math.abs(other.value - level.shift);
+function couple(pair: LockedPair, other: LockedPair, overlap: number): void {
+  const apart = Math.abs(other.value - pair.value);
+  const strength = overlap * distanceToShift(pair) * Math.abs(other.value - pair.shift);
   const mixed = strength < apart ? (strength * strength) / apart : strength;
   if (!(mixed > 0)) return;
-  level.coupling += mixed * Math.max(1, awayOf(level) / Math.abs(other.value - level.shift));
+  pair.coupling += mixed * Math.max(1, distanceToShift(pair) / Math.abs(other.value - pair.shift));
   other.coupling += Math.min(
     other.residual,
-    mixed * Math.max(1, awayOf(other) / Math.abs(level.value - other.shift) || 1),
+    mixed * Math.max(1, distanceToShift(other) / Math.abs(pair.value - other.shift) || 1),
   );
 }
 
 /**
- * x ← T x, which removes what the B-norm hardly sees but A does, such as noise in tiny cells; then the vectors are made
- * orthonormal again. Returns the Rayleigh quotients of T, and the overlaps of T x with `earlier`.
+ * x ← T x, which removes what the B-norm hardly sees but A does, such as noise in tiny cells (Ericsson and Ruhe
+ * 1980), then orthonormalisation. Returns the Rayleigh quotients of T, and the overlaps of T x with `earlier`.
  */
 function purify(
   operator: ShiftInvert,

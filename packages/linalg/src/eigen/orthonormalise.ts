@@ -11,10 +11,14 @@ export interface Orthonormalised {
 }
 
 const MOST_PASSES = 10;
+/** A pass is repeated if the least singular value of the scaled block was under this, or its overlap over the other. */
+const [LEAST_SINGULAR_VALUE, MOST_OVERLAP] = [0.03, 1e-8];
+/** An overlap under this changes B times the block too little to compute that again. */
+const NEGLIGIBLE_OVERLAP = 1e-13;
 
 /**
  * Makes a block B-orthonormal and B-orthogonal to `against`, and sets `massBlock` to B times it, by the inverse root
- * of its Gram matrix, which moves the columns least. A dependent column turns into a new direction; if there is none to be
+ * of its Gram matrix, which moves the columns least (Löwdin 1950). A dependent column turns into a new direction; if there is none to be
  * had in this precision, the result is undefined.
  */
 export function orthonormalise(
@@ -49,25 +53,16 @@ export function orthonormalise(
 
     const { values, vectors } = hermitianEigen(rescale(gram, (i, j) => 1 / norms[i] / norms[j]));
     const roots = Array.from(values, (value) => Math.sqrt(Math.max(value, 1e-15)));
-    const adjoint = (): Dense => addInto(zeros(width, width, complex), 0, 0, vectors, true);
-    const step = rescale(
-      product(
-        vectors,
-        rescale(adjoint(), (i) => roots[i]),
-      ),
-      (_, j) => norms[j],
-    );
-    const inverse = rescale(
-      product(
-        vectors,
-        rescale(adjoint(), (i) => 1 / roots[i]),
-      ),
-      (i) => 1 / norms[i],
-    );
+    // The root of the Gram matrix, or its inverse, as V diag(weights) Vᴴ.
+    const spectral = (weight: (i: number) => number): Dense =>
+      product(vectors, rescale(addInto(zeros(width, width, complex), 0, 0, vectors, true), weight));
+    const [root, inverseRoot] = [spectral((i) => roots[i]), spectral((i) => 1 / roots[i])];
+    const step = rescale(root, (_, j) => norms[j]);
+    const inverse = rescale(inverseRoot, (i) => 1 / norms[i]);
     factor = product(step, factor);
     combine(block, inverse, block, SET);
-    if (roots[0] < 0.03 || overlap > 1e-8 * roots[0]) continue;
-    if (overlap > 1e-13 * roots[0]) operator.mass(block, massBlock);
+    if (roots[0] < LEAST_SINGULAR_VALUE || overlap > MOST_OVERLAP * roots[0]) continue;
+    if (overlap > NEGLIGIBLE_OVERLAP * roots[0]) operator.mass(block, massBlock);
     else combine(massBlock, inverse, massBlock, SET);
     return { overlaps: firstOverlaps, factor };
   }

@@ -1,75 +1,86 @@
 import type { RitzPair } from "./lanczos.ts";
-import { ascending, CLEARANCE, type Gap, type Ledger, type Span } from "./slices.ts";
-import type { Goal } from "./window.ts";
+import { ascending, CLEARANCE, type Interval, type Slice, type SpectrumSlices } from "./slices.ts";
+import type { SpectralWindow } from "./window.ts";
 
+/** A Ritz pair of T, read as an eigenpair of the pencil. */
 export interface Candidate extends RitzPair {
   value: number;
-  /** Distance from the shift. */
-  away: number;
+  /** From the shift. */
+  distance: number;
   /** The largest |θ| over its own. Round-off in T grows by this factor. */
-  weakness: number;
-  converged: boolean;
+  amplification: number;
+  accurate: boolean;
   locked?: boolean;
 }
 
 /** What stays fixed during the run at one shift. */
-export interface Setting {
+export interface RitzCriteria {
   shift: number;
   width: number;
   /** Largest residual relative to θ. */
   accuracy: number;
-  /** Farther from the shift, a Ritz value may be a level that is found already. */
+  /** Farther from the shift, a Ritz value may be an eigenvalue that is found already. */
   reach: number;
-  /** Levels in here are kept even if the goal does not seem to need them. */
-  keep: Span;
-  /** The gaps that touch the shift. */
-  adjacent: Gap[];
+  /** Eigenvalues in here are kept even if the window does not seem to need them. */
+  keep: Interval;
+  /** The slices that touch the shift. */
+  adjacent: Slice[];
 }
 
-/** The Ritz pairs by their use to the goal, strongest first. */
-export interface Survey {
+/** The Ritz pairs by their use, those nearest to the shift first. */
+export interface RitzClasses {
   all: Candidate[];
   /** Those that stand above round-off. */
   estimates: Candidate[];
-  ready: Candidate[];
+  /** Those that are needed, and are or are not yet accurate. */
+  converged: Candidate[];
   pending: Candidate[];
-  /** Ready ones with as many copies as the block is wide: there may be more. */
-  crowded: Candidate[];
+  /** Converged ones with as many copies as the block is wide: there may be more. */
+  multiple: Candidate[];
   finished: boolean;
 }
 
-/** Weaker pairs are left to another shift. */
-const WEAKEST = 1e4;
+/** With more amplification than these, a pair is left to another shift, and is not even an estimate. */
+const [MOST_FOR_LOCKING, MOST_FOR_ESTIMATE] = [1e4, 1e12];
+/** The least relative residual that double precision can show. */
+const LEAST_RESIDUAL = 1e-15;
+/** Ritz values that agree to this share of their distance from the shift count as copies of one. */
+const COPIES = 1e-6;
 
-export function survey(pairs: RitzPair[], ledger: Ledger, goal: Goal, setting: Setting): Survey {
-  const { shift, width, accuracy, reach, keep, adjacent } = setting;
-  const strongest = Math.max(-pairs[0].theta, pairs[pairs.length - 1].theta);
+export function classifyRitzPairs(
+  pairs: RitzPair[],
+  spectrum: SpectrumSlices,
+  window: SpectralWindow,
+  criteria: RitzCriteria,
+): RitzClasses {
+  const { shift, width, accuracy, reach, keep, adjacent } = criteria;
+  const dominant = Math.max(-pairs[0].theta, pairs.at(-1)!.theta);
   const all = pairs.map(({ theta, residual, place }): Candidate => {
     const value = shift + 1 / theta;
-    const away = Math.abs(1 / theta);
-    // A level much nearer to zero than to the shift needs a smaller residual for the same digits.
-    const converged = residual * away <= Math.max(1e-15, accuracy * Math.min(1, Math.abs(value) / away));
-    return { theta, residual, place, value, away, weakness: strongest * away, converged };
+    const distance = Math.abs(1 / theta);
+    // An eigenvalue much nearer to zero than to the shift needs a smaller residual for the same digits.
+    const accurate =
+      residual * distance <= Math.max(LEAST_RESIDUAL, accuracy * Math.min(1, Math.abs(value) / distance));
+    return { theta, residual, place, value, distance, amplification: dominant * distance, accurate };
   });
-  const estimates = all.sort((a, b) => a.away - b.away).filter(({ weakness, away }) => weakness < 1e12 && away < reach);
-  const span = goal.likelySpan(
-    ledger.values.concat(estimates.map(({ value }) => value)).sort(ascending),
-    ledger.probes,
+  all.sort((a, b) => a.distance - b.distance);
+  const estimates = all.filter(({ amplification, distance }) => amplification < MOST_FOR_ESTIMATE && distance < reach);
+  const known = spectrum.values.concat(estimates.map(({ value }) => value)).sort(ascending);
+  const needed = window.likelyInterval(known, spectrum.counts);
+  const within = ({ value, distance, amplification }: Candidate, low: number, high: number): boolean =>
+    amplification < MOST_FOR_LOCKING && Math.max(low - value, value - high) <= 2 * CLEARANCE * distance;
+  const low = Math.min(needed.low, shift, keep.low);
+  const high = Math.max(needed.high, shift, keep.high);
+  const converged = estimates.filter((pair) => pair.accurate && within(pair, low, high));
+  const pending = estimates.filter((pair) => !pair.accurate && within(pair, needed.low, needed.high));
+  const between = (from: number, to: number): number =>
+    converged.filter(({ value }) => value >= from && value <= to).length;
+  const multiple = converged.filter(
+    ({ value, distance }) => width > 1 && between(value - COPIES * distance, value + COPIES * distance) >= width,
   );
-  const within = ({ value, away, weakness }: Candidate, low: number, high: number): boolean =>
-    weakness < WEAKEST && Math.max(low - value, value - high) <= 2 * CLEARANCE * away;
-  const low = Math.min(span.low, shift, keep.low);
-  const high = Math.max(span.high, shift, keep.high);
-  const ready = estimates.filter((pair) => pair.converged && within(pair, low, high));
-  const pending = estimates.filter((pair) => !pair.converged && within(pair, span.low, span.high));
-  const readyBetween = (from: number, to: number): number =>
-    ready.filter(({ value }) => value >= from && value <= to).length;
-  const crowded = ready.filter(
-    ({ value, away }) => width > 1 && readyBetween(value - 1e-6 * away, value + 1e-6 * away) >= width,
+  const lacking = adjacent.some(
+    ({ from, to, missing }) => from.shift >= low && to.shift <= high && missing > between(from.shift, to.shift),
   );
-  const owed = adjacent.some(
-    ({ from, to, missing }) => from.shift >= low && to.shift <= high && missing > readyBetween(from.shift, to.shift),
-  );
-  const finished = ready.length > 0 && pending.length === 0 && (!owed || crowded.length > 0);
-  return { all, estimates, ready, pending, crowded, finished };
+  const finished = converged.length > 0 && pending.length === 0 && (!lacking || multiple.length > 0);
+  return { all, estimates, converged, pending, multiple, finished };
 }

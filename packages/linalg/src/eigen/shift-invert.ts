@@ -2,10 +2,10 @@ import { InputError, seededRandom } from "@kantor/base";
 import type { Dense } from "../dense/small.ts";
 import { memoryNeeds } from "../factor/analyse.ts";
 import { Factor } from "../factor/factorize.ts";
-import { Tape } from "../factor/storage.ts";
-import { LARGEST_STORE, SHORTEST_STORED, Store } from "../kernels/store.ts";
+import { FactorStorage } from "../factor/storage.ts";
+import { Arena, LARGEST_ARENA, SHORTEST_IN_PLACE } from "../kernels/arena.ts";
 import { availableExecutor } from "../threads/executor.ts";
-import type { AnalysedPencil } from "./pencil.ts";
+import type { AnalysedPencil } from "./types.ts";
 
 /** T = (A − σB)⁻¹ B, whose eigenvalues are θ = 1/(λ − σ), and the vectors it acts on. It holds one factor at a time. */
 export class ShiftInvert {
@@ -18,8 +18,8 @@ export class ShiftInvert {
   private readonly blocks: Float64Array[] = [];
   private readonly pencil: AnalysedPencil;
   private readonly random = seededRandom(1);
-  private readonly store: Store | undefined;
-  private readonly tape: Tape;
+  private readonly arena: Arena | undefined;
+  private readonly storage: FactorStorage;
 
   /** `vectors` is about how many will be in use at once. */
   constructor(pencil: AnalysedPencil, vectors: number) {
@@ -27,22 +27,22 @@ export class ShiftInvert {
     this.size = pencil.analysis.size;
     this.complex = pencil.complex;
     const { plan } = pencil.analysis;
-    const { records, tapeStarts } = memoryNeeds(plan, { symmetry: "hermitian", complex: pencil.complex });
-    // Room for delayed pivots, and for the stand-ins of some blocks, costs nothing until it is touched.
-    const [forTape, forVectors] = [tapeStarts.at(-1)!, vectors * (this.size + 16) + 64 * (plan.rows - this.size)];
-    const fits = forTape + forVectors < LARGEST_STORE;
-    if (!this.complex && this.size >= SHORTEST_STORED)
-      this.store = new Store(forVectors + (fits ? forTape : 0), availableExecutor() !== undefined);
-    this.tape = new Tape(records, fits ? this.store?.take(forTape) : undefined);
+    const { records, storageStarts } = memoryNeeds(plan, { symmetry: "hermitian", complex: pencil.complex });
+    // Room for delayed pivots, and for the ghost rows of some blocks, costs nothing until it is touched.
+    const [forFactor, forVectors] = [storageStarts.at(-1)!, vectors * (this.size + 16) + 64 * (plan.rows - this.size)];
+    const fits = forFactor + forVectors < LARGEST_ARENA;
+    if (!this.complex && this.size >= SHORTEST_IN_PLACE)
+      this.arena = new Arena(forVectors + (fits ? forFactor : 0), availableExecutor() !== undefined);
+    this.storage = new FactorStorage(records, fits ? this.arena?.take(forFactor) : undefined);
   }
 
   /** A vector that can outlive this operator without holding on to its memory. */
   release(vector: Float64Array): Float64Array {
-    return this.store ? vector.slice() : vector;
+    return this.arena ? vector.slice() : vector;
   }
 
   private allocate(length: number): Float64Array {
-    return this.store?.take(length) ?? new Float64Array(length);
+    return this.arena?.take(length) ?? new Float64Array(length);
   }
 
   moveTo(shift: number): Factor {
@@ -63,14 +63,14 @@ export class ShiftInvert {
     ) {
       throw new InputError("Levels need a real symmetric or a Hermitian matrix, complex only if the pencil says so.");
     }
-    return new Factor(this.pencil.analysis, values, keep ? this.tape : undefined);
+    return new Factor(this.pencil.analysis, values, keep ? this.storage : undefined);
   }
 
   vector(): Float64Array {
     return this.spareVectors.pop() ?? this.allocate((this.complex ? 2 : 1) * this.size);
   }
 
-  /** Blocks with the same `slot` share memory. After a real one there is room for the stand-ins of a solve. */
+  /** Blocks with the same `slot` share memory. After a real one there is room for the ghost rows of a solve. */
   block(slot: number, columns: number): Dense {
     const { size, complex, blocks } = this;
     const length = (complex ? 2 : 1) * size * columns;
@@ -92,7 +92,7 @@ export class ShiftInvert {
       this.pencil.applyMass(x.data.subarray(from, from + length), y.data.subarray(from, from + length), x.columns);
   }
 
-  /** Fills a column with noise that is even across the unknowns, however they are scaled; `power` is ½ for a load, −½ for a state. */
+  /** Fills a column with noise that is even across the unknowns, however they are scaled; `power` is ½ for a right-hand side, −½ for a solution. */
   randomise({ data, columns }: Dense, column: number, power: 0.5 | -0.5): void {
     const { weights } = this.factor;
     for (let at = column; at < data.length;) {
@@ -103,14 +103,14 @@ export class ShiftInvert {
     }
   }
 
-  /** About the least of |A − σB|ᵢᵢ / Bᵢᵢ: a size for the low levels when nothing else is known. */
-  typicalLevel(): number {
+  /** About the least of |A − σB|ᵢᵢ / Bᵢᵢ: a size for the low eigenvalues when nothing else is known. */
+  typicalEigenvalue(): number {
     const x = this.block(0, 1);
     const y = this.block(1, 1);
     this.randomise(x, 0, -0.5);
     this.mass(x, y);
-    const level = 1 / ((12 * x.data.reduce((sum, value, i) => sum + value * y.data[i], 0)) / this.size);
-    return level > 0 && level < Infinity ? level : 1;
+    const value = 1 / ((12 * x.data.reduce((sum, value, i) => sum + value * y.data[i], 0)) / this.size);
+    return value > 0 && value < Infinity ? value : 1;
   }
 }
 

@@ -1,46 +1,35 @@
-/** An eigenpair that is locked. */
-export interface Level {
-  value: number;
-  vector: Float64Array;
-  /** The shift that gave it. */
-  shift: number;
-  /** First-order bound on the distance to an eigenvalue. */
-  residual: number;
-  /** How far its coupling to levels from other runs may move it. */
-  coupling: number;
-  /** How far rounding may have moved it. */
-  noise: number;
-}
+// The bookkeeping of spectrum slicing. By Sylvester's law of inertia, the negative pivots of A − σB are as many as the
+// eigenvalues under σ. So two shifts bound a slice of the spectrum in which the number of eigenvalues is known.
+import type { ConfirmedPairs, LockedPair } from "./types.ts";
 
-/** A shift with the number of levels under it, by Sylvester's law of inertia. */
-export interface Probe {
+/** A shift with the number of eigenvalues under it. */
+export interface InertiaCount {
   shift: number;
   below: number;
 }
 
-/** The stretch between neighbouring probes, and how many of its levels are not found yet. */
-export interface Gap {
-  from: Probe;
-  to: Probe;
+/** The interval between neighbouring counts, and how many of its eigenvalues are not found yet. */
+export interface Slice {
+  from: InertiaCount;
+  to: InertiaCount;
   missing: number;
 }
 
-export interface Span {
+export interface Interval {
   low: number;
   high: number;
 }
 
-/** Consecutive levels, with bounds on the iteration's errors and the place of the first in the spectrum. */
-export interface Confirmed {
-  levels: Level[];
-  errors: number[];
-  first: number;
-}
+export const distanceToShift = ({ value, shift }: LockedPair): number => Math.abs(value - shift);
 
-export const awayOf = ({ value, shift }: Level): number => Math.abs(value - shift);
-
-/** A confirming probe stands this fraction of `awayOf` from the last level, if no other level is in between. */
+/** A confirming count is taken this fraction of `distanceToShift` from the last eigenvalue, if no other is in between. */
 export const CLEARANCE = 1e-4;
+/** Eigenvalues that agree to this relative accuracy are never told apart by a count. */
+export const RESOLUTION = 1e-12;
+/** Neighbours within this share of the gap round an eigenvalue add their residuals to its error bound. */
+const NEIGHBOURHOOD = 1 / 8;
+/** The residuals and the gap are themselves estimates, so the error bounds are widened by this factor. */
+const SAFETY = 4;
 
 export const ascending = (a: number, b: number): number => a - b;
 
@@ -56,101 +45,94 @@ export function countUnder(values: readonly number[], limit: number): number {
   return low;
 }
 
-/** The levels found, set against the levels counted. */
-export class Ledger {
-  readonly levels: Level[] = [];
+/** The eigenpairs that are found, set against the eigenvalues that are counted. Both lists ascend. */
+export class SpectrumSlices {
+  readonly pairs: LockedPair[] = [];
   values: number[] = [];
-  readonly probes: Probe[];
-  /** How many times its noise a probe must stand from a level. It is raised when the counts make no sense. */
-  caution = 8;
+  readonly counts: InertiaCount[];
+  /** How many times its noise a count must stand from an eigenvalue. It is raised when the counts contradict each other. */
+  noiseFactor = 8;
 
   constructor(size: number) {
-    this.probes = [
+    this.counts = [
       { shift: -Infinity, below: 0 },
       { shift: Infinity, below: size },
     ];
   }
 
-  /** An inertia count nearer than this to a level may put it on either side. Levels this near are one cluster. */
-  blur({ value, residual, noise }: Level): number {
-    return residual + this.caution * noise + 1e-12 * Math.abs(value);
+  /** A count nearer than this to an eigenvalue may put it on either side. Eigenvalues this near are one cluster. */
+  uncertainty({ value, residual, noise }: LockedPair): number {
+    return residual + this.noiseFactor * noise + RESOLUTION * Math.abs(value);
   }
 
-  hasProbe(shift: number): boolean {
-    return this.probes.some((probe) => probe.shift === shift);
+  hasCount(shift: number): boolean {
+    return this.counts.some((count) => count.shift === shift);
   }
 
-  addProbe(shift: number, below: number): void {
-    if (this.hasProbe(shift)) return;
-    this.probes.splice(
-      this.probes.findIndex((probe) => probe.shift > shift),
-      0,
-      { shift, below },
-    );
+  addCount(shift: number, below: number): void {
+    const place = this.counts.findIndex((count) => count.shift > shift);
+    if (!this.hasCount(shift)) this.counts.splice(place, 0, { shift, below });
   }
 
-  addLevels(levels: Level[]): void {
-    this.levels.push(...levels);
-    this.values = this.levels.sort((a, b) => a.value - b.value).map(({ value }) => value);
+  addPairs(pairs: LockedPair[]): void {
+    this.pairs.push(...pairs);
+    this.values = this.pairs.sort((a, b) => a.value - b.value).map(({ value }) => value);
   }
 
-  /** Gaps between the probes that stand clear of every level. A negative `missing` shows that a count is wrong. */
-  gaps(): Gap[] {
-    const { levels, values } = this;
-    const clear = this.probes.filter(
-      ({ shift }) => !levels.some((level) => Math.abs(level.value - shift) <= this.blur(level)),
+  /** The slices between the counts that stand clear of every eigenvalue. A negative `missing` shows a wrong count. */
+  slices(): Slice[] {
+    const { pairs, values } = this;
+    const clear = this.counts.filter(
+      ({ shift }) => !pairs.some((pair) => Math.abs(pair.value - shift) <= this.uncertainty(pair)),
     );
     return clear.slice(1).map((to, i) => {
       const from = clear[i];
-      return {
-        from,
-        to,
-        missing: to.below - from.below - countUnder(values, to.shift) + countUnder(values, from.shift),
-      };
+      const found = countUnder(values, to.shift) - countUnder(values, from.shift);
+      return { from, to, missing: to.below - from.below - found };
     });
   }
 
-  /** The levels in a span, given the gaps that cover it, none of which lacks a level. */
-  confirmed({ low, high }: Span, gaps: Gap[]): Confirmed {
-    if (gaps.length === 0) return { levels: [], errors: [], first: 0 };
-    const start = gaps[0].from;
-    const lacking = this.gaps().filter(({ missing }) => missing !== 0);
+  /** The pairs in an interval, given the slices that cover it, none of which lacks an eigenvalue. */
+  confirmed({ low, high }: Interval, slices: Slice[]): ConfirmedPairs {
+    if (slices.length === 0) return { pairs: [], errors: [], first: 0 };
+    const start = slices[0].from;
+    const lacking = this.slices().filter(({ missing }) => missing !== 0);
     const complete = {
       low: lacking.findLast(({ to }) => to.shift <= low)?.to.shift ?? -Infinity,
       high: lacking.find(({ from }) => from.shift >= high)?.from.shift ?? Infinity,
     };
-    const levels = this.levels.filter(({ value }) => value >= low && value <= high);
+    const pairs = this.pairs.filter(({ value }) => value >= low && value <= high);
     const first = start.below + countUnder(this.values, low) - countUnder(this.values, start.shift);
-    const errors = levels.map((level) => this.errorOf(level, complete));
-    // A level that moves past its neighbour takes that one's place in the order.
-    const spill = (from: number, to: number): number =>
-      (errors[to] = Math.max(errors[to], errors[from] - Math.abs(levels[to].value - levels[from].value)));
-    for (let i = 1; i < levels.length; i++) spill(i - 1, i);
-    for (let i = levels.length - 1; i > 0; i--) spill(i, i - 1);
-    return { levels, errors, first };
+    const errors = pairs.map((pair) => this.errorBound(pair, complete));
+    // An eigenvalue whose error reaches past its neighbour may take that one's place in the order.
+    const passOn = (from: number, to: number): void => {
+      errors[to] = Math.max(errors[to], errors[from] - Math.abs(pairs[to].value - pairs[from].value));
+    };
+    for (let i = 1; i < pairs.length; i++) passOn(i - 1, i);
+    for (let i = pairs.length - 1; i > 0; i--) passOn(i, i - 1);
+    return { pairs, errors, first };
   }
 
-  /** Bound on the iteration's error in a level, given a span that holds no level but those found: residual² / gap. */
-  private errorOf(level: Level, { low, high }: Span): number {
-    const { value, coupling } = level;
-    const gap = Math.min(value - low, high - value, awayOf(level));
+  /** The iteration's error as residual² / gap (Kato 1949), given an interval in which every eigenvalue is found. */
+  private errorBound(pair: LockedPair, { low, high }: Interval): number {
+    const { value, coupling } = pair;
+    const gap = Math.min(value - low, high - value, distanceToShift(pair));
+    const radius = NEIGHBOURHOOD * gap;
     let squares = 0;
-    for (let i = countUnder(this.values, value - gap / 8); this.values[i] <= value + gap / 8; i++)
-      squares += this.levels[i].residual ** 2;
-    return 4 * ((squares < gap * gap ? squares / gap : Math.sqrt(squares)) + coupling);
+    for (let i = countUnder(this.values, value - radius); this.values[i] <= value + radius; i++)
+      squares += this.pairs[i].residual ** 2;
+    return SAFETY * ((squares < gap * gap ? squares / gap : Math.sqrt(squares)) + coupling);
   }
 
-  /** Widens a span until its ends stand clear of every level, so that it cuts no cluster. */
-  clearOfLevels({ low, high }: Span): Span {
+  /** Widens an interval until its ends stand clear of every eigenvalue, so that it cuts no cluster. */
+  clearOfEigenvalues({ low, high }: Interval): Interval {
     for (let moved = true; moved;) {
       moved = false;
-      for (const level of this.levels) {
-        const margin = 2 * this.blur(level);
-        const { value } = level;
-        if (value + margin < low || value - margin > high || (value - margin >= low && value + margin <= high))
-          continue;
-        low = Math.min(low, value - margin);
-        high = Math.max(high, value + margin);
+      for (const pair of this.pairs) {
+        const margin = 2 * this.uncertainty(pair);
+        const [from, to] = [pair.value - margin, pair.value + margin];
+        if (to < low || from > high || (from >= low && to <= high)) continue;
+        [low, high] = [Math.min(low, from), Math.max(high, to)];
         moved = true;
       }
     }

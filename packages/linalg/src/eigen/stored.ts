@@ -1,21 +1,21 @@
 import { copyBlock } from "../dense/multiply.ts";
 import type { Analysis } from "../factor/analyse.ts";
-import type { Plan } from "../factor/plan.ts";
+import type { EliminationPlan } from "../factor/plan.ts";
 import { createWorkspace, type Workspace } from "../kernels/workspace.ts";
-import type { AnalysedPencil } from "./pencil.ts";
+import type { AnalysedPencil } from "./types.ts";
 
 /** Lanes that go through the mass matrix at once. */
 const LANES = 16;
 
 /** Where each clique's matrix begins if they lie one after another, and where they end. */
-export function cliqueOffsets({ cliqueStarts }: Plan): number[] {
+export function cliqueOffsets({ cliqueStarts }: EliminationPlan): number[] {
   const offsets = [0];
   for (let c = 1; c < cliqueStarts.length; c++)
     offsets.push(offsets[c - 1] + (cliqueStarts[c] - cliqueStarts[c - 1]) ** 2);
   return offsets;
 }
 
-const workspaces = new WeakMap<Plan, Workspace>();
+const workspaces = new WeakMap<EliminationPlan, Workspace>();
 
 /** A real pencil from all its cliques, A's and then B's. It is valid until the next call for the same analysis. */
 export function storedPencil(analysis: Analysis, cliques: Float64Array): AnalysedPencil {

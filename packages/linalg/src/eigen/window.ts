@@ -1,20 +1,20 @@
-import { countUnder, type Gap, type Probe, type Span } from "./slices.ts";
+import { countUnder, type InertiaCount, type Interval, type Slice } from "./slices.ts";
 
-/** The `count` levels nearest to `near`, which is −∞ for the lowest ones, and their guards. */
-export class Goal {
+/** The `count` eigenvalues nearest to `near`, which is −∞ for the lowest ones, and their guards. */
+export class SpectralWindow {
   readonly count: number;
   readonly near: number;
   readonly guards: number;
   readonly ceiling: number;
-  /** The number of levels under `near`. */
-  private readonly anchor: number;
+  /** The number of eigenvalues under `near`. */
+  private readonly belowNear: number;
   private readonly size: number;
 
-  constructor(size: number, count: number, near: Probe, guards: number, ceiling: number) {
+  constructor(size: number, count: number, near: InertiaCount, guards: number, ceiling: number) {
     this.size = size;
     this.count = Math.min(count, size);
     this.near = near.shift;
-    this.anchor = near.below;
+    this.belowNear = near.below;
     this.guards = guards;
     this.ceiling = ceiling;
   }
@@ -23,21 +23,24 @@ export class Goal {
     return Math.min(this.size, this.count + (this.near > -Infinity ? 2 : 1) * this.guards);
   }
 
-  /** Places in the spectrum outside which nothing is needed. */
-  places(probes: Probe[]): [least: number, most: number] {
-    const most = this.anchor + this.count + this.guards;
-    const bound = probes.find(({ shift }) => shift === this.ceiling)?.below ?? -1;
-    return [this.anchor - this.count - this.guards, bound >= this.anchor + this.count ? Math.min(most, bound) : most];
+  /** Indices in the spectrum outside which nothing is needed. */
+  indices(counts: InertiaCount[]): [least: number, most: number] {
+    const most = this.belowNear + this.count + this.guards;
+    const bound = counts.find(({ shift }) => shift === this.ceiling)?.below ?? -1;
+    return [
+      this.belowNear - this.count - this.guards,
+      bound >= this.belowNear + this.count ? Math.min(most, bound) : most,
+    ];
   }
 
-  /** Of the gaps that lack levels, the one to work on next. */
-  mostUrgent(gaps: Gap[], probes: Probe[]): Gap {
-    const [least, most] = this.places(probes);
-    const open = gaps.filter(({ missing }) => missing > 0);
+  /** Of the slices that lack eigenvalues, the one to work on next. */
+  nextSlice(slices: Slice[], counts: InertiaCount[]): Slice {
+    const [least, most] = this.indices(counts);
+    const open = slices.filter(({ missing }) => missing > 0);
     const needed = open.filter(({ from, to }) => to.below > least && from.below < most);
-    const remoteness = ({ from, to }: Gap): number =>
+    const distance = ({ from, to }: Slice): number =>
       this.near === -Infinity ? 0 : Math.max(from.shift - this.near, this.near - to.shift, 0);
-    return (needed.length > 0 ? needed : open).reduce((a, b) => (remoteness(b) < remoteness(a) ? b : a));
+    return (needed.length > 0 ? needed : open).reduce((a, b) => (distance(b) < distance(a) ? b : a));
   }
 
   /** The wanted ones among ascending values. */
@@ -51,8 +54,8 @@ export class Goal {
     return [from, to];
   }
 
-  /** Where no level may be missing if these ascending values are to answer the request. More values only narrow it. */
-  span(values: readonly number[]): Span {
+  /** Where no eigenvalue may be missing if these ascending values are to answer the request. More values only narrow it. */
+  interval(values: readonly number[]): Interval {
     const { near, guards, ceiling } = this;
     const [from, to] = this.wanted(values);
     if (to - from < this.count) return { low: -Infinity, high: Infinity };
@@ -64,11 +67,11 @@ export class Goal {
     return { low: Math.min(near - radius, values[from - guards] ?? -Infinity), high: Math.max(near + radius, high) };
   }
 
-  /** `span`, less what the probes show to be out of reach of the request. */
-  likelySpan(values: readonly number[], probes: Probe[]): Span {
-    let { low, high } = this.span(values);
-    const [least, most] = this.places(probes);
-    for (const { shift, below } of probes) {
+  /** `interval`, less what the counts show to be out of reach of the request. */
+  likelyInterval(values: readonly number[], counts: InertiaCount[]): Interval {
+    let { low, high } = this.interval(values);
+    const [least, most] = this.indices(counts);
+    for (const { shift, below } of counts) {
       if (below <= least) low = Math.max(low, shift);
       if (below >= most) high = Math.min(high, shift);
     }

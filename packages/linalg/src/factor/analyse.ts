@@ -2,8 +2,8 @@ import { DEFAULT_MEMORY, describeBytes, LimitError, remember } from "@kantor/bas
 import { findGroups } from "../ordering/groups.ts";
 import { eliminationTree } from "../ordering/tree.ts";
 import { checkPattern, type CliquePattern, type MatrixKind } from "../sparse/cliques.ts";
-import { frontLayout, frontOperations, recordLength, remainderLength } from "./layout.ts";
-import { makePlan, type Plan } from "./plan.ts";
+import { contributionLength, frontLayout, frontOperations, recordLength } from "./layout.ts";
+import { makePlan, type EliminationPlan } from "./plan.ts";
 
 /** The symbolic phase, which serves every matrix of one pattern. */
 export interface Analysis {
@@ -16,7 +16,7 @@ export interface Analysis {
   /** The bytes that further threads may take besides, if there is a limit. With too few, fewer threads work. */
   spare?: number;
   readonly pattern: CliquePattern;
-  readonly plan: Plan;
+  readonly plan: EliminationPlan;
 }
 
 const analyses = new WeakMap<CliquePattern, Analysis>();
@@ -34,14 +34,18 @@ export function analyse(pattern: CliquePattern): Analysis {
 export function analyseWithin(pattern: CliquePattern, kind: MatrixKind, memory = DEFAULT_MEMORY): Analysis {
   const analysis = analyse(pattern);
   const bytes = analysis.bytes(kind);
-  if (bytes <= memory) return { ...analysis, spare: memory - bytes };
-  throw new LimitError(
-    `Factorising ${pattern.size} unknowns needs ${describeBytes(bytes)}, but ${describeBytes(memory)} are allowed. Raise the option memory.`,
-    ["memory"],
-  );
+  checkMemory(`Factorising ${pattern.size} unknowns`, bytes, memory);
+  return { ...analysis, spare: memory - bytes };
 }
 
-export function analysisOf(plan: Plan): Analysis {
+/** `work` begins the message. */
+export function checkMemory(work: string, bytes: number, memory: number): void {
+  if (bytes <= memory) return;
+  const message = `${work} needs ${describeBytes(bytes)}, but ${describeBytes(memory)} are allowed.`;
+  throw new LimitError(`${message} Raise the option memory.`, ["memory"]);
+}
+
+export function analysisOf(plan: EliminationPlan): Analysis {
   const { size, pivotCounts, boundaryCounts } = plan;
   let factorEntries = 0;
   let operations = 0;
@@ -70,20 +74,20 @@ export interface MemoryNeeds {
   /** For each branch, the stack and front that it needs by itself, without room for a clique. */
   readonly branchWork: number[];
   /** Where the records of each branch begin if threads write them, and the end of all. There is room for delayed pivots. */
-  readonly tapeStarts: number[];
+  readonly storageStarts: number[];
 }
 
-const known = new WeakMap<Plan, Record<string, MemoryNeeds>>();
+const known = new WeakMap<EliminationPlan, Record<string, MemoryNeeds>>();
 
-export function memoryNeeds(plan: Plan, kind: MatrixKind): MemoryNeeds {
+export function memoryNeeds(plan: EliminationPlan, kind: MatrixKind): MemoryNeeds {
   if (!known.has(plan)) known.set(plan, {});
   return (known.get(plan)![`${kind.symmetry === "general"} ${kind.complex}`] ??= addUp(plan, kind));
 }
 
-function addUp(plan: Plan, kind: MatrixKind): MemoryNeeds {
+function addUp(plan: EliminationPlan, kind: MatrixKind): MemoryNeeds {
   const { childCounts, pivotCounts, boundaryCounts, largestCliques } = plan;
-  const remainders: number[] = [];
-  const [branchWork, tapeStarts]: number[][] = [[], [0]];
+  const contributions: number[] = [];
+  const [branchWork, storageStarts]: number[][] = [[], [0]];
   let [stack, work, records] = [plan.rows, plan.rows, 0];
   for (const { from, to } of plan.branches) {
     const [floor, before] = [stack, records];
@@ -93,13 +97,15 @@ function addUp(plan: Plan, kind: MatrixKind): MemoryNeeds {
       const { spare, record, end } = frontLayout(rows, largestCliques[f], kind);
       work = Math.max(work, stack + 1 + end);
       own = Math.max(own, stack - floor + 1 + 2 * record - spare);
-      for (let c = 0; c < childCounts[f]; c++) stack -= remainders.pop()!;
-      remainders.push(remainderLength(boundaryCounts[f], kind));
-      stack += remainders[remainders.length - 1];
+      for (let c = 0; c < childCounts[f]; c++) stack -= contributions.pop()!;
+      contributions.push(contributionLength(boundaryCounts[f], kind));
+      stack += contributions[contributions.length - 1];
       records += recordLength(rows, pivotCounts[f], kind);
     }
     branchWork.push(own);
-    tapeStarts.push(tapeStarts.at(-1)! + Math.ceil(1.15 * (records - before)) + recordLength(rows + 24, 24, kind));
+    storageStarts.push(
+      storageStarts.at(-1)! + Math.ceil(1.15 * (records - before)) + recordLength(rows + 24, 24, kind),
+    );
   }
-  return { work, records, branchWork, tapeStarts };
+  return { work, records, branchWork, storageStarts };
 }

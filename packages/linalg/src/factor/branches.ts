@@ -12,22 +12,22 @@ export interface Branch {
   /** About what one thread needs for the branch with all below it, and the entries of the branch's own cliques. */
   readonly seconds: number;
   readonly entries: number;
-  /** Its stand-ins are the rows [firstRow, lastRow). */
+  /** Its ghost rows are the rows [firstRow, lastRow). */
   readonly firstRow: number;
   readonly lastRow: number;
 }
 
 /**
- * Branches that work at the same time add to the same unknowns higher up. So each has stand-ins for the unknowns of its
+ * Branches that work at the same time add to the same unknowns higher up. So each has ghost rows for the unknowns of its
  * boundary, further rows after the last unknown, which its parent gathers.
  */
 export interface Branches {
   /** Children before parents. */
   readonly branches: Branch[];
-  /** The unknowns and the stand-ins together. */
+  /** The unknowns and the ghost rows together. */
   readonly rows: number;
-  /** For each stand-in, from 0, its unknown, and the row that holds that unknown in the parent branch. */
-  readonly standsFor: Int32Array;
+  /** For each ghost row, from 0, its unknown, and the row that holds that unknown in the parent branch. */
+  readonly ghostUnknowns: Int32Array;
   readonly parentRows: Int32Array;
 }
 
@@ -73,15 +73,15 @@ export function cutBranches(tree: FlatTree): Branches {
   const root = childCounts.length - 1;
   const longest = Math.max(SHORTEST_BRANCH, SHARE * seconds[root]);
   const branches: Branch[] = [];
-  const standsFor: number[] = [];
+  const ghostUnknowns: number[] = [];
   (function cut(front: number): number {
     const isWhole = seconds[root] < SHORTEST_SHARED || (seconds[front] <= longest && entries[front] <= MOST_ENTRIES);
     const below: number[] = [];
     for (let child = front - 1; !isWhole && child >= firsts[front]; child = firsts[child] - 1) below.push(child);
     const children = below.reverse().map(cut);
     for (const child of children) branches[child].parent = branches.length;
-    const firstRow = size + standsFor.length;
-    if (front < root) for (const unknown of boundaryOf(tree, front)) standsFor.push(unknown);
+    const firstRow = size + ghostUnknowns.length;
+    if (front < root) for (const unknown of boundaryOf(tree, front)) ghostUnknowns.push(unknown);
     branches.push({
       from: isWhole ? firsts[front] : front,
       to: front + 1,
@@ -90,29 +90,29 @@ export function cutBranches(tree: FlatTree): Branches {
       seconds: seconds[front],
       entries: below.reduce((own, child) => own - entries[child], entries[front]),
       firstRow,
-      lastRow: size + standsFor.length,
+      lastRow: size + ghostUnknowns.length,
     });
     return branches.length - 1;
   })(root);
 
-  const parentRows = Int32Array.from(standsFor);
+  const parentRows = Int32Array.from(ghostUnknowns);
   const rowOf = new Int32Array(branches.length > 1 ? size : 0);
   for (const { children, firstRow, lastRow } of branches) {
-    for (let row = firstRow; row < lastRow; row++) rowOf[standsFor[row - size]] = row;
+    for (let row = firstRow; row < lastRow; row++) rowOf[ghostUnknowns[row - size]] = row;
     for (const child of children) {
       for (let k = branches[child].firstRow - size; k < branches[child].lastRow - size; k++)
-        parentRows[k] = rowOf[standsFor[k]] || standsFor[k];
+        parentRows[k] = rowOf[ghostUnknowns[k]] || ghostUnknowns[k];
     }
-    for (let row = firstRow; row < lastRow; row++) rowOf[standsFor[row - size]] = 0;
+    for (let row = firstRow; row < lastRow; row++) rowOf[ghostUnknowns[row - size]] = 0;
   }
-  return { branches, rows: size + standsFor.length, standsFor: Int32Array.from(standsFor), parentRows };
+  return { branches, rows: size + ghostUnknowns.length, ghostUnknowns: Int32Array.from(ghostUnknowns), parentRows };
 }
 
 /** What moving values between branches needs of a plan. */
-export type Junctions = Pick<Branches, "branches" | "parentRows"> & { readonly size: number };
+export type GhostMap = Pick<Branches, "branches" | "parentRows"> & { readonly size: number };
 
-/** Before a branch works upward: clears its stand-ins, and adds those of its children. Rows have `lanes` numbers, from x[at]. */
-export function gatherBelow(plan: Junctions, branch: Branch, x: Float64Array, at: number, lanes: number): void {
+/** Before a branch works upward: clears its ghost rows, and adds those of its children. Rows have `lanes` numbers, from x[at]. */
+export function gatherBelow(plan: GhostMap, branch: Branch, x: Float64Array, at: number, lanes: number): void {
   const { size, branches, parentRows } = plan;
   x.fill(0, at + branch.firstRow * lanes, at + branch.lastRow * lanes);
   for (const child of branch.children) {
@@ -123,8 +123,8 @@ export function gatherBelow(plan: Junctions, branch: Branch, x: Float64Array, at
   }
 }
 
-/** Before a branch works downward: gives its stand-ins the values of their unknowns. */
-export function copyAbove(plan: Junctions, branch: Branch, x: Float64Array, at: number, lanes: number): void {
+/** Before a branch works downward: gives its ghost rows the values of their unknowns. */
+export function copyAbove(plan: GhostMap, branch: Branch, x: Float64Array, at: number, lanes: number): void {
   for (let row = branch.firstRow; row < branch.lastRow; row++) {
     const [from, to] = [at + plan.parentRows[row - plan.size] * lanes, at + row * lanes];
     for (let lane = 0; lane < lanes; lane++) x[to + lane] = x[from + lane];

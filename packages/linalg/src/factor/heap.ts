@@ -16,7 +16,8 @@ export class Heap {
   /** The owner may shorten the block later. */
   take(length: number): Block | undefined {
     const { blocks } = this;
-    for (let k = 0, end = this.from; k <= blocks.length; end = blocks[k]?.at + blocks[k++]?.length) {
+    for (let k = 0; k <= blocks.length; k++) {
+      const end = k > 0 ? blocks[k - 1].at + blocks[k - 1].length : this.from;
       const at = 8 * Math.ceil(end / 8);
       if (at + length > (blocks[k]?.at ?? this.to)) continue;
       blocks.splice(k, 0, { at, length });

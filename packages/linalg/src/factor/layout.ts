@@ -42,12 +42,12 @@ export function frontLayout(size: number, largestClique: number, { complex }: Ma
 }
 
 /** Doubles that the uneliminated rows of a front and their weights take on the stack. Their unknowns follow. */
-export function remainderNumbers(rows: number, { symmetry, complex }: MatrixKind): number {
+export function contributionNumbers(rows: number, { symmetry, complex }: MatrixKind): number {
   return (complex ? 2 : 1) * (symmetry === "general" ? rows * rows : (rows * (rows + 1)) / 2) + rows;
 }
 
-export const remainderLength = (rows: number, kind: MatrixKind): number =>
-  remainderNumbers(rows, kind) + Math.ceil(rows / 2);
+export const contributionLength = (rows: number, kind: MatrixKind): number =>
+  contributionNumbers(rows, kind) + Math.ceil(rows / 2);
 
 /** Doubles in the records of a front (assembly/panel.ts), if no pivot is delayed. */
 export function recordLength(size: number, pivots: number, kind: MatrixKind): number {

@@ -1,30 +1,31 @@
+// The multifrontal method (Duff and Reid 1983). A pivot that is not stable enough is delayed to the parent front.
 import { InputError } from "@kantor/base";
 import type { Workspace } from "../kernels/workspace.ts";
 import type { CliqueValues, MatrixKind } from "../sparse/cliques.ts";
 import { gatherBelow, type Branch } from "./branches.ts";
-import { remainderLength, remainderNumbers, SYMMETRY_CODES, type FrontLayout } from "./layout.ts";
-import type { Plan } from "./plan.ts";
+import { contributionLength, contributionNumbers, SYMMETRY_CODES, type FrontLayout } from "./layout.ts";
+import type { EliminationPlan } from "./plan.ts";
 
-/** What a front leaves to its parent: a Schur complement in the workspace, whose first rows are the delayed pivots. */
-export interface Remainder {
+/** The contribution block that a front leaves to its parent: a Schur complement whose first rows are the delayed pivots. */
+export interface Contribution {
   at: number;
   rows: number;
   delayed: number;
 }
 
 /** What the pivots have shown. */
-export interface Tally {
+export interface PivotCounts {
   negative: number;
   negligible: number;
   zero: number;
   largestFront: number;
 }
 
-export const emptyTally = (): Tally => ({ negative: 0, negligible: 0, zero: 0, largestFront: 0 });
+export const noPivots = (): PivotCounts => ({ negative: 0, negligible: 0, zero: 0, largestFront: 0 });
 
 /** Writes the matrix of a clique at doubles[at], and returns where it ends. */
 export function fillClique(
-  plan: Plan,
+  plan: EliminationPlan,
   values: CliqueValues,
   clique: number,
   doubles: Float64Array,
@@ -38,24 +39,24 @@ export function fillClique(
 
 /** One thread's elimination of branches. The workspace begins with the weights of all rows; a front lies above the stack. */
 export abstract class Elimination {
-  tally = emptyTally();
-  protected readonly plan: Plan;
+  pivots = noPivots();
+  protected readonly plan: EliminationPlan;
   protected readonly kind: MatrixKind;
   protected workspace: Workspace;
-  /** The stack ends at `top`. Remainders from other threads are no part of it, and are `foreign`. */
+  /** The stack ends at `top`. Contributions from other threads are no part of it, and are `foreign`. */
   protected top = 0;
   protected foreign = false;
-  protected remainders: Remainder[] = [];
+  protected contributions: Contribution[] = [];
   private readonly placeOf: Int32Array;
-  /** The stand-in of each unknown on the boundary of the branch, and 0 for the others. */
-  private readonly standIns: Int32Array;
+  /** The ghost row of each unknown on the boundary of the branch, and 0 for the others. */
+  private readonly ghostOf: Int32Array;
 
-  constructor(plan: Plan, { symmetry, complex }: MatrixKind, workspace: Workspace) {
+  constructor(plan: EliminationPlan, { symmetry, complex }: MatrixKind, workspace: Workspace) {
     this.plan = plan;
     this.kind = { symmetry, complex };
     this.workspace = workspace;
     this.placeOf = new Int32Array(plan.size);
-    this.standIns = new Int32Array(plan.rows > plan.size ? plan.size : 0);
+    this.ghostOf = new Int32Array(plan.rows > plan.size ? plan.size : 0);
   }
 
   /** Lays out a front at `base`, and sees to it that the workspace holds it. */
@@ -66,17 +67,17 @@ export abstract class Elimination {
   protected abstract finishPanel(base: number, layout: FrontLayout, size: number, first: number, steps: number): void;
 
   protected eliminateBranch(branch: Branch): void {
-    const { plan, standIns } = this;
-    const { size, standsFor } = plan;
+    const { plan, ghostOf } = this;
+    const { size, ghostUnknowns } = plan;
     gatherBelow(plan, branch, this.workspace.doubles, 0, 1);
-    for (let row = branch.firstRow; row < branch.lastRow; row++) standIns[standsFor[row - size]] = row;
+    for (let row = branch.firstRow; row < branch.lastRow; row++) ghostOf[ghostUnknowns[row - size]] = row;
     for (let front = branch.from; front < branch.to; front++) this.eliminate(front, branch.lastRow > branch.firstRow);
-    for (let row = branch.firstRow; row < branch.lastRow; row++) standIns[standsFor[row - size]] = 0;
+    for (let row = branch.firstRow; row < branch.lastRow; row++) ghostOf[ghostUnknowns[row - size]] = 0;
   }
 
-  private eliminate(front: number, hasStandIns: boolean): void {
-    const { plan, kind, placeOf, standIns, remainders, tally } = this;
-    const children = remainders.splice(remainders.length - plan.childCounts[front]);
+  private eliminate(front: number, hasGhosts: boolean): void {
+    const { plan, kind, placeOf, ghostOf, contributions, pivots } = this;
+    const children = contributions.splice(contributions.length - plan.childCounts[front]);
     let ready = plan.pivotCounts[front];
     for (const child of children) ready += child.delayed;
     const size = ready + plan.boundaryCounts[front];
@@ -85,12 +86,12 @@ export abstract class Elimination {
     const { kernels, integers } = this.workspace;
     const unknowns = 2 * (base + layout.unknowns);
     const places = 2 * (base + layout.places);
-    tally.largestFront = Math.max(tally.largestFront, size);
+    pivots.largestFront = Math.max(pivots.largestFront, size);
 
     this.listUnknowns(front, children, unknowns);
     for (let i = 0; i < size; i++) placeOf[integers[unknowns + i]] = i;
-    for (let at = unknowns + ready; hasStandIns && at < unknowns + size; at++)
-      integers[at] = standIns[integers[at]] || integers[at];
+    for (let at = unknowns + ready; hasGhosts && at < unknowns + size; at++)
+      integers[at] = ghostOf[integers[at]] || integers[at];
     kernels.openFront(
       SYMMETRY_CODES[kind.symmetry],
       8 * layout.plane,
@@ -105,7 +106,7 @@ export abstract class Elimination {
     for (let at = plan.frontCliqueStarts[front]; at < plan.frontCliqueStarts[front + 1]; at++)
       this.addClique(plan.frontCliques[at], base + layout.spare, places);
     for (const { at, rows } of children) {
-      for (let i = 0, list = 2 * (at + remainderNumbers(rows, kind)); i < rows; i++)
+      for (let i = 0, list = 2 * (at + contributionNumbers(rows, kind)); i < rows; i++)
         integers[places + i] = placeOf[integers[list + i]];
       kernels.addRemainder(rows, 8 * at, 4 * places);
     }
@@ -120,30 +121,30 @@ export abstract class Elimination {
     }
     if (done < size && ready === size)
       throw new InputError("The elimination overflowed. Rescale the matrix so that its entries are nearer to 1.");
-    tally.negative += kernels.negativePivots();
-    tally.negligible += kernels.negligiblePivots();
-    tally.zero += kernels.zeroPivots();
+    pivots.negative += kernels.negativePivots();
+    pivots.negligible += kernels.negligiblePivots();
+    pivots.zero += kernels.zeroPivots();
 
     const at = children.length > 0 && !this.foreign ? children[0].at : this.top;
     const rows = size - done;
     kernels.closeFront(done, 8 * at);
-    for (let i = 0, list = 2 * (at + remainderNumbers(rows, kind)); i < rows; i++) {
+    for (let i = 0, list = 2 * (at + contributionNumbers(rows, kind)); i < rows; i++) {
       const row = integers[unknowns + done + i];
-      integers[list + i] = row < plan.size ? row : plan.standsFor[row - plan.size];
+      integers[list + i] = row < plan.size ? row : plan.ghostUnknowns[row - plan.size];
     }
-    remainders.push({ at, rows, delayed: ready - done });
-    this.top = at + remainderLength(rows, kind);
+    contributions.push({ at, rows, delayed: ready - done });
+    this.top = at + contributionLength(rows, kind);
   }
 
   /** The front's own pivots, those that its children have delayed, then its boundary. */
-  private listUnknowns(front: number, children: Remainder[], to: number): void {
+  private listUnknowns(front: number, children: Contribution[], to: number): void {
     const { frontGroupStarts, frontGroups, groupStarts, groupUnknowns, pivotCounts } = this.plan;
     const { integers } = this.workspace;
     const gap = to + pivotCounts[front];
     let afterGap = gap;
     for (const { at, rows, delayed } of children) {
       for (let i = 0; i < delayed; i++)
-        integers[afterGap++] = integers[2 * (at + remainderNumbers(rows, this.kind)) + i];
+        integers[afterGap++] = integers[2 * (at + contributionNumbers(rows, this.kind)) + i];
     }
     for (let g = frontGroupStarts[front]; g < frontGroupStarts[front + 1]; g++) {
       if (to === gap) to = afterGap;

@@ -24,9 +24,13 @@ export interface FlatTree {
 }
 
 /** All that a thread must know of a pattern to factorise and solve. */
-export type Plan = FlatTree & Branches;
+export type EliminationPlan = FlatTree & Branches;
 
-export function makePlan({ size, starts, indices }: CliquePattern, fronts: readonly Front[], groups: Lists): Plan {
+export function makePlan(
+  { size, starts, indices }: CliquePattern,
+  fronts: readonly Front[],
+  groups: Lists,
+): EliminationPlan {
   const count = fronts.length;
   const [childCounts, pivotCounts, boundaryCounts, largestCliques] = [0, 1, 2, 3].map(() => new Int32Array(count));
   const [frontGroupStarts, frontCliqueStarts] = [new Int32Array(count + 1), new Int32Array(count + 1)];
@@ -56,10 +60,10 @@ export function makePlan({ size, starts, indices }: CliquePattern, fronts: reado
   return { ...tree, ...cutBranches(tree) };
 }
 
-const shared = new WeakMap<Plan, Plan>();
+const shared = new WeakMap<EliminationPlan, EliminationPlan>();
 
 /** The plan in a form that is cheap to post. */
-export function sharedPlan(plan: Plan): Plan {
+export function sharedPlan(plan: EliminationPlan): EliminationPlan {
   if (!shared.has(plan)) shared.set(plan, shareIntegers(plan));
   return shared.get(plan)!;
 }

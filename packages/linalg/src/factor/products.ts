@@ -4,7 +4,7 @@ import { multiplyRows, type ProductSharer } from "../dense/multiply.ts";
 import { sharedDoubles, sharedIntegers } from "../threads/shared.ts";
 import { claim, type Team } from "../threads/team.ts";
 
-export interface ProductBoard {
+export interface SharedProduct {
   /** A, B and C in turn. */
   readonly doubles: Float64Array;
   /** The counts below, which run on from one product to the next, then its description. */
@@ -14,13 +14,13 @@ export interface ProductBoard {
 const [CLAIMED, POSTED, DONE, PRODUCT] = [0, 1, 2, 3];
 const [LENGTH, FEWEST_ROWS] = [2 ** 22, 32];
 
-export const createProductBoard = (): ProductBoard => ({ doubles: sharedDoubles(LENGTH), state: sharedIntegers(16) });
+export const createSharedProduct = (): SharedProduct => ({ doubles: sharedDoubles(LENGTH), state: sharedIntegers(16) });
 
 const operands = (doubles: Float64Array, m: number, n: number, k: number): Float64Array[] =>
   [0, m * k, (m + n) * k].map((at) => doubles.subarray(at));
 
 /** Multiplies one band, if there is any left. */
-export function takeBand({ doubles, state }: ProductBoard, team: Team): boolean {
+export function takeBand({ doubles, state }: SharedProduct, team: Team): boolean {
   const ticket = claim(state, CLAIMED, Atomics.load(state, POSTED));
   if (ticket < 0) return false;
   const [first, bands, m, n, k, ...flags] = state.subarray(PRODUCT);
@@ -28,12 +28,12 @@ export function takeBand({ doubles, state }: ProductBoard, team: Team): boolean 
   const [from, to] = [0, 1].map((end) => Math.min(m, 4 * Math.ceil((m * (ticket - first + end)) / bands / 4)));
   const [a, b, c] = operands(doubles, m, n, k);
   multiplyRows(from, to, m, n, k, a, b, c, { transposeA, transposeB, accumulate });
-  if (Atomics.add(state, DONE, 1) + 1 === first + bands) team.ring();
+  if (Atomics.add(state, DONE, 1) + 1 === first + bands) team.signal();
   return true;
 }
 
-export function productSharer(board: ProductBoard, team: Team, idle: () => number): ProductSharer {
-  const { doubles, state } = board;
+export function productSharer(product: SharedProduct, team: Team, idle: () => number): ProductSharer {
+  const { doubles, state } = product;
   return (m, n, k, a, b, c, { transposeA, transposeB, accumulate }) => {
     const bands = Math.min(1 + idle(), Math.floor(m / FEWEST_ROWS));
     if (bands < 2 || (m + n) * k + m * n > LENGTH) return false;
@@ -44,8 +44,8 @@ export function productSharer(board: ProductBoard, team: Team, idle: () => numbe
     const first = state[POSTED];
     state.set([first, bands, m, n, k, ...[transposeA, transposeB, accumulate].map((flag) => (flag ? 1 : 0))], PRODUCT);
     Atomics.store(state, POSTED, first + bands);
-    team.ring();
-    while (takeBand(board, team));
+    team.signal();
+    while (takeBand(product, team));
     team.until(() => Atomics.load(state, DONE) === first + bands);
     c.set(copies[2].subarray(0, m * n));
     return true;

@@ -4,11 +4,10 @@ import type { Team } from "../threads/team.ts";
 import { memoryNeeds } from "./analyse.ts";
 import type { Branch } from "./branches.ts";
 import { Heap, type Block } from "./heap.ts";
-import { frontLayout, remainderLength } from "./layout.ts";
+import { contributionLength, frontLayout } from "./layout.ts";
 import { fillClique } from "./multifrontal.ts";
 import {
   AT,
-  CARD,
   CLIQUES,
   DELAYED,
   GIVEN_UP,
@@ -16,13 +15,14 @@ import {
   QUEUE,
   ROWS,
   STATE,
+  STATUS_LENGTH,
   TAKEN,
-  type Undertaking,
+  type SharedElimination,
 } from "./worker.ts";
 
 /**
  * The branches without children, the first to be done last in the list. As many subtrees as there are threads advance
- * side by side, each depth first: few remainders wait, and the large fronts at their tops are ready at the same time.
+ * side by side, each depth first: few contributions wait, and the large fronts at their tops are ready at the same time.
  */
 function orderLeaves(branches: readonly Branch[], threads: number): number[] {
   const longest = (1.5 * branches.at(-1)!.seconds) / threads;
@@ -42,7 +42,7 @@ function orderLeaves(branches: readonly Branch[], threads: number): number[] {
 /** The calling thread's further duty: it alone can compute cliques, so it makes the branches ready and offers them. */
 export class Schedule {
   state: "running" | "done" | "given up" = "running";
-  private readonly shared: Undertaking;
+  private readonly shared: SharedElimination;
   private readonly values: CliqueValues;
   private readonly doubles: Float64Array;
   private readonly team: Team;
@@ -53,39 +53,39 @@ export class Schedule {
   private readonly out = new Set<number>();
   private readonly awaited: number[];
 
-  constructor(shared: Undertaking, values: CliqueValues, { doubles }: Workspace, length: number, team: Team) {
+  constructor(shared: SharedElimination, values: CliqueValues, { doubles }: Workspace, length: number, team: Team) {
     const { branches, rows } = shared.plan;
     [this.shared, this.values, this.doubles, this.team] = [shared, values, doubles, team];
     this.heap = new Heap(rows, length);
-    this.ready = orderLeaves(branches, shared.seats);
+    this.ready = orderLeaves(branches, shared.threads);
     this.awaited = branches.map(({ children }) => children.length);
   }
 
   /** Takes note of finished branches, and offers others until each thread has one in store. */
   advance(): void {
-    const { queue, seats, cards } = this.shared;
+    const { queue, threads, statuses } = this.shared;
     const { ready, heap, out } = this;
     this.collect();
-    while (this.state === "running" && ready.length > 0 && queue[OFFERED] - Atomics.load(queue, TAKEN) < seats) {
+    while (this.state === "running" && ready.length > 0 && queue[OFFERED] - Atomics.load(queue, TAKEN) < threads) {
       if (this.offer(ready.at(-1)!)) this.collect();
       else if (out.size > 0) return;
       else {
         heap.compact(this.doubles);
-        for (const [index, { at }] of this.blocks) cards[index * CARD + AT] = at;
+        for (const [index, { at }] of this.blocks) statuses[index * STATUS_LENGTH + AT] = at;
         if (!this.offer(ready.at(-1)!)) this.state = "given up";
       }
     }
   }
 
   private collect(): void {
-    const { cards, plan, kind } = this.shared;
+    const { statuses, plan, kind } = this.shared;
     for (const index of this.out) {
-      const state = Atomics.load(cards, index * CARD + STATE);
+      const state = Atomics.load(statuses, index * STATUS_LENGTH + STATE);
       if (state === GIVEN_UP) this.state = "given up";
       if (state === 0 || state === GIVEN_UP) continue;
       const { children, parent } = plan.branches[index];
       this.out.delete(index);
-      this.blocks.get(index)!.length = remainderLength(cards[index * CARD + ROWS], kind);
+      this.blocks.get(index)!.length = contributionLength(statuses[index * STATUS_LENGTH + ROWS], kind);
       for (const child of children) {
         this.heap.release(this.blocks.get(child)!);
         this.blocks.delete(child);
@@ -97,9 +97,9 @@ export class Schedule {
 
   /** False if the heap has no room for the branch now. */
   private offer(index: number): boolean {
-    const { cards, queue, plan, kind } = this.shared;
+    const { statuses, queue, plan, kind } = this.shared;
     const { from, to, children, entries } = plan.branches[index];
-    const delayed = children.reduce((sum, child) => sum + cards[child * CARD + DELAYED], 0);
+    const delayed = children.reduce((sum, child) => sum + statuses[child * STATUS_LENGTH + DELAYED], 0);
     // The size of a single front is known by now. A subtree gets room for the pivots that it may delay.
     const work =
       to - from === 1
@@ -109,13 +109,13 @@ export class Schedule {
     if (!block) return false;
     for (let c = plan.frontCliqueStarts[from], at = block.at + work; c < plan.frontCliqueStarts[to]; c++)
       at = fillClique(plan, this.values, plan.frontCliques[c], this.doubles, at);
-    cards[index * CARD + AT] = block.at;
-    cards[index * CARD + CLIQUES] = block.at + work;
+    statuses[index * STATUS_LENGTH + AT] = block.at;
+    statuses[index * STATUS_LENGTH + CLIQUES] = block.at + work;
     this.blocks.set(index, block);
     this.out.add(this.ready.pop()!);
     queue[QUEUE + queue[OFFERED]] = index;
     Atomics.add(queue, OFFERED, 1);
-    this.team.ring();
+    this.team.signal();
     return true;
   }
 }

@@ -2,38 +2,38 @@ import { borrowWorkspace, returnWorkspace } from "../kernels/pool.ts";
 import type { CliqueValues } from "../sparse/cliques.ts";
 import { memoryNeeds } from "./analyse.ts";
 import { frontLayout, type FrontLayout } from "./layout.ts";
-import { Elimination, fillClique, type Tally } from "./multifrontal.ts";
-import type { Plan } from "./plan.ts";
-import type { Tape } from "./storage.ts";
+import { Elimination, fillClique, type PivotCounts } from "./multifrontal.ts";
+import type { EliminationPlan } from "./plan.ts";
+import type { FactorStorage } from "./storage.ts";
 
-/** What an elimination finds. There are weights only if there is a tape. */
-export interface Outcome extends Tally {
+/** What an elimination finds. There are weights only if there is storage. */
+export interface EliminationResult extends PivotCounts {
   weights: Float64Array;
 }
 
 /** The whole elimination on the calling thread, with one stack. */
-export class LoneElimination extends Elimination {
+export class SerialElimination extends Elimination {
   private readonly values: CliqueValues;
-  private readonly tape: Tape | undefined;
+  private readonly storage: FactorStorage | undefined;
 
-  constructor(plan: Plan, values: CliqueValues, tape: Tape | undefined) {
+  constructor(plan: EliminationPlan, values: CliqueValues, storage: FactorStorage | undefined) {
     super(plan, values, borrowWorkspace(plan, 8 * memoryNeeds(plan, values).work));
     this.values = values;
-    this.tape = tape;
+    this.storage = storage;
   }
 
-  run(): Outcome {
-    const { plan, tape } = this;
-    tape?.rewind();
+  run(): EliminationResult {
+    const { plan, storage } = this;
+    storage?.rewind();
     this.top = plan.rows;
     this.workspace.doubles.fill(0, 0, this.top);
     for (const branch of plan.branches) {
-      tape?.open();
+      storage?.open();
       this.eliminateBranch(branch);
     }
-    const weights = this.workspace.doubles.slice(0, tape ? plan.size : 0);
+    const weights = this.workspace.doubles.slice(0, storage ? plan.size : 0);
     returnWorkspace(plan, this.workspace);
-    return { ...this.tally, weights };
+    return { ...this.pivots, weights };
   }
 
   /** Delayed pivots can outgrow what the analysis foresaw. */
@@ -55,6 +55,6 @@ export class LoneElimination extends Elimination {
     const { kernels, doubles } = this.workspace;
     const spare = base + layout.spare;
     if (first + steps < size) kernels.updateFront(first + steps, steps, 8 * spare);
-    this.tape?.append(doubles, spare, kernels.writePanel(first, steps, 8 * spare, 0) / 8);
+    this.storage?.append(doubles, spare, kernels.writePanel(first, steps, 8 * spare, 0) / 8);
   }
 }

@@ -5,7 +5,7 @@ const SLAB = 2 ** 20;
 const SEGMENT = 2 ** 14;
 
 /** The finished panels, in slabs of equal length outside the workspace, so that a factor may exceed the kernels' 4 GiB. */
-export class Tape {
+export class FactorStorage {
   /** Segment i of a branch is [cuts[branch][i], cuts[branch][i + 1]). */
   cuts: number[][] = [];
   longestSegment = 0;
@@ -24,7 +24,7 @@ export class Tape {
     [this.cuts, this.longestSegment, this.end] = [[], 0, 0];
   }
 
-  /** Makes the tape one slab that all threads can write to, and returns that. */
+  /** Makes the storage one slab that all threads can write to, and returns that. */
   share(length: number): Float64Array {
     if (!(this.slabs[0]?.length >= length && isShared(this.slabs[0]))) this.slabs = [sharedDoubles(length)];
     this.slabLength = this.slabs[0].length;
@@ -66,14 +66,15 @@ export class Tape {
   private advance(length: number): number {
     const cuts = this.cuts[this.cuts.length - 1];
     if (this.end + length - cuts[cuts.length - 2] > SEGMENT) cuts.push(this.end);
-    cuts[cuts.length - 1] = this.end += length;
+    this.end += length;
+    cuts[cuts.length - 1] = this.end;
     this.longestSegment = Math.max(this.longestSegment, this.end - cuts[cuts.length - 2]);
     return this.end;
   }
 }
 
-/** Copies [start, end) of a tape's slabs to target[to]. */
-export function readTape(slabs: Float64Array[], start: number, end: number, target: Float64Array, to: number): void {
+/** Copies [start, end) of the slabs to target[to]. */
+export function readStorage(slabs: Float64Array[], start: number, end: number, target: Float64Array, to: number): void {
   for (let at = start; at < end;) {
     const { length } = slabs[0];
     const offset = at % length;

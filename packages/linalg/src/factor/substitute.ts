@@ -3,24 +3,24 @@ import { joinWorkspace, type SharedMemory, type Workspace } from "../kernels/wor
 import type { Executor } from "../threads/executor.ts";
 import { sharedIntegers } from "../threads/shared.ts";
 import { claim, lead, type Team } from "../threads/team.ts";
-import { copyAbove, gatherBelow, type Junctions } from "./branches.ts";
-import { readTape } from "./storage.ts";
+import { copyAbove, gatherBelow, type GhostMap } from "./branches.ts";
+import { readStorage } from "./storage.ts";
 
-/** A solve for right-hand sides that lie in a workspace, with room for the stand-ins. Places are in doubles. */
+/** A solve for right-hand sides that lie in a workspace, with room for the ghost rows. Places are in doubles. */
 export interface Substitution {
-  readonly plan: Junctions;
+  readonly plan: GhostMap;
   readonly symmetry: number;
   readonly cuts: readonly (readonly number[])[];
   readonly x: number;
   readonly lanes: number;
   /** The distance to the imaginary parts, of x and of `local`; 0 if all is real. */
   readonly plane: number;
-  /** Room for one panel's rows. Each further seat has its own, `localStep` on. */
+  /** Room for one panel's rows. Each further rank has its own, `localStep` on. */
   readonly local: number;
   readonly localStep: number;
-  /** Without `slabs`, where the tape lies. With them, room for a segment, and `tapeStep` on that of the next seat. */
-  readonly tape: number;
-  readonly tapeStep: number;
+  /** Without `slabs`, where the storage lies. With them, room for a segment, and `storageStep` on that of the next rank. */
+  readonly storage: number;
+  readonly storageStep: number;
   readonly slabs?: Float64Array[];
 }
 
@@ -32,10 +32,10 @@ interface SharedSubstitution extends Substitution {
   readonly passes: Int32Array;
 }
 
-function pass(job: Substitution, { kernels, doubles }: Workspace, seat: number, index: number, back: boolean): void {
+function pass(job: Substitution, { kernels, doubles }: Workspace, rank: number, index: number, back: boolean): void {
   const { plan, x, lanes, plane, slabs } = job;
   const cuts = job.cuts[index];
-  const [local, tape] = [job.local + seat * job.localStep, job.tape + seat * job.tapeStep];
+  const [local, storage] = [job.local + rank * job.localStep, job.storage + rank * job.storageStep];
   for (const at of plane ? [x, x + plane] : [x])
     (back ? copyAbove : gatherBelow)(plan, plan.branches[index], doubles, at, lanes);
   kernels.chooseField(job.symmetry, 8 * plane);
@@ -43,8 +43,9 @@ function pass(job: Substitution, { kernels, doubles }: Workspace, seat: number, 
   for (let k = 1; k < cuts.length; k++) {
     const i = back ? cuts.length - k : k;
     // The way back begins with the segment that the way forward ended on.
-    if (slabs && !(back && k === 1 && plan.branches.length === 1)) readTape(slabs, cuts[i - 1], cuts[i], doubles, tape);
-    const start = slabs ? tape : tape + cuts[i - 1];
+    if (slabs && !(back && k === 1 && plan.branches.length === 1))
+      readStorage(slabs, cuts[i - 1], cuts[i], doubles, storage);
+    const start = slabs ? storage : storage + cuts[i - 1];
     (back ? kernels.backward : kernels.forward)(
       8 * start,
       8 * (start + cuts[i] - cuts[i - 1]),
@@ -55,7 +56,7 @@ function pass(job: Substitution, { kernels, doubles }: Workspace, seat: number, 
   }
 }
 
-function takePasses(job: SharedSubstitution, workspace: Workspace, team: Team, seat: number): void {
+function takePasses(job: SharedSubstitution, workspace: Workspace, team: Team, rank: number): void {
   const { plan, order, passes } = job;
   const count = order.length;
   for (let next; (next = claim(passes, count, 2 * count)) >= 0;) {
@@ -64,16 +65,16 @@ function takePasses(job: SharedSubstitution, workspace: Workspace, team: Team, s
     const { children, parent } = plan.branches[index];
     const [before, needed] = !back ? [children, 1] : parent < 0 ? [[index], 1] : [[parent], 2];
     if (!team.until(() => before.every((other) => Atomics.load(passes, other) >= needed))) return;
-    pass(job, workspace, seat, index, back);
+    pass(job, workspace, rank, index, back);
     Atomics.add(passes, index, 1);
-    team.ring();
+    team.signal();
   }
 }
 
-export function substitute(job: Substitution, workspace: Workspace, executor?: Executor, seats = 1): void {
+export function substitute(job: Substitution, workspace: Workspace, executor?: Executor, threads = 1): void {
   const { size, branches, parentRows } = job.plan;
   const count = branches.length;
-  if (!executor || seats < 2 || !workspace.memory) {
+  if (!executor || threads < 2 || !workspace.memory) {
     for (let index = 0; index < count; index++) pass(job, workspace, 0, index, false);
     for (let index = count - 1; index >= 0; index--) pass(job, workspace, 0, index, true);
     return;
@@ -82,12 +83,12 @@ export function substitute(job: Substitution, workspace: Workspace, executor?: E
   for (const index of order) for (const child of branches[index].children) order.push(child);
   const passes = sharedIntegers(count + 1);
   const input = { ...job, plan: { size, branches, parentRows }, memory: workspace.memory, order, passes };
-  lead(executor, { task: "substitute", input, seats }, (team) => {
+  lead(executor, { task: "substitute", input, threads }, (team) => {
     takePasses(input, workspace, team, 0);
     team.until(() => order.every((index) => Atomics.load(passes, index) === 2));
   });
 }
 
-export function helpToSubstitute(job: SharedSubstitution, team: Team, seat: number): void {
-  takePasses(job, joinWorkspace(job.memory), team, seat);
+export function helpToSubstitute(job: SharedSubstitution, team: Team, rank: number): void {
+  takePasses(job, joinWorkspace(job.memory), team, rank);
 }

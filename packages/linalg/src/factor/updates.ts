@@ -3,7 +3,7 @@ import type { Kernels } from "../kernels/signatures.ts";
 import { sharedIntegers } from "../threads/shared.ts";
 import type { Team } from "../threads/team.ts";
 
-/** Each seat has a line of the board: the runs not yet taken, those not yet finished, and then the `Update`. */
+/** Each rank has a line of the table: the runs not yet taken, those not yet finished, and then the `Update`. */
 const [UNTAKEN, UNFINISHED, UPDATE, LINE] = [0, 1, 2, 16];
 
 /** As for the kernel `updateColumns`, with addresses in doubles. */
@@ -19,32 +19,32 @@ type Update = [
 
 const runWidth = (columns: number): number => (columns < 1024 ? 64 : 128);
 
-export const createUpdateBoard = (seats: number): Int32Array => sharedIntegers(seats * LINE);
+export const createUpdateTable = (threads: number): Int32Array => sharedIntegers(threads * LINE);
 
-export function postUpdate(board: Int32Array, team: Team, seat: number, update: Update): void {
+export function postUpdate(table: Int32Array, team: Team, rank: number, update: Update): void {
   const columns = update[3] - update[2];
   const runs = Math.ceil(columns / runWidth(columns));
-  board.set(update, seat * LINE + UPDATE);
-  Atomics.store(board, seat * LINE + UNFINISHED, runs);
-  Atomics.store(board, seat * LINE + UNTAKEN, runs);
-  team.ring();
+  table.set(update, rank * LINE + UPDATE);
+  Atomics.store(table, rank * LINE + UNFINISHED, runs);
+  Atomics.store(table, rank * LINE + UNTAKEN, runs);
+  team.signal();
 }
 
-export const isUpdated = (board: Int32Array, seat: number): boolean =>
-  Atomics.load(board, seat * LINE + UNFINISHED) === 0;
+export const isUpdated = (table: Int32Array, rank: number): boolean =>
+  Atomics.load(table, rank * LINE + UNFINISHED) === 0;
 
-/** Does one run of a seat's update, the longest first. False if none is left. */
-export function takeRun(board: Int32Array, team: Team, seat: number, kernels: Kernels): boolean {
-  const line = seat * LINE;
-  let left = Atomics.load(board, line + UNTAKEN);
-  while (left > 0 && Atomics.compareExchange(board, line + UNTAKEN, left, left - 1) !== left)
-    left = Atomics.load(board, line + UNTAKEN);
+/** Does one run of a rank's update, the longest first. False if none is left. */
+export function takeRun(table: Int32Array, team: Team, rank: number, kernels: Kernels): boolean {
+  const line = rank * LINE;
+  let left = Atomics.load(table, line + UNTAKEN);
+  while (left > 0 && Atomics.compareExchange(table, line + UNTAKEN, left, left - 1) !== left)
+    left = Atomics.load(table, line + UNTAKEN);
   if (left === 0) return false;
-  const [matrix, stride, first, size, depth, strips, general] = board.subarray(line + UPDATE, line + LINE);
+  const [matrix, stride, first, size, depth, strips, general] = table.subarray(line + UPDATE, line + LINE);
   const width = runWidth(size - first);
   const from = first + (left - 1) * width;
   const to = Math.min(size, from + width);
   kernels.updateColumns(8 * matrix, stride, first, general ? size : to, depth, 8 * strips, from, to, general);
-  if (Atomics.sub(board, line + UNFINISHED, 1) === 1) team.ring();
+  if (Atomics.sub(table, line + UNFINISHED, 1) === 1) team.signal();
   return true;
 }

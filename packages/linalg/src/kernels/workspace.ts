@@ -1,5 +1,5 @@
-import { LimitError, describeBytes } from "@kantor/base";
-import { ballast } from "../threads/shared.ts";
+import { describeBytes, LimitError } from "@kantor/base";
+import { reportToCollector } from "../threads/shared.ts";
 import type { Kernels } from "./signatures.ts";
 import { binary, instantiatePlain, sharedBinary } from "./wasm.gen.ts";
 
@@ -93,7 +93,7 @@ export function createSharedWorkspace(bytes: number): Workspace {
   if (!compiled || pages > MOST_PAGES) return createWorkspace(bytes);
   try {
     const memory = new compiled.engine.Memory({ initial: pages, maximum: pages, shared: true });
-    ballast(memory.buffer);
+    reportToCollector(memory.buffer);
     return joinWorkspace(memory);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;

@@ -40,7 +40,7 @@ export function orthonormalise(basis: Float64Array[], x: Float64Array, first = 0
   return coordinates;
 }
 
-/** Arnoldi's process for a map with the span of the orthonormal vectors `locked` projected out. It overwrites `start`. */
+/** The process of Arnoldi (1951) for a map with the span of the orthonormal vectors `locked` projected out. It overwrites `start`. */
 export class Arnoldi {
   /** Of the Hessenberg matrix. */
   readonly columns: Float64Array[] = [];

@@ -22,7 +22,7 @@ export function addColumn(
 export const norm = (x: Float64Array): number => Math.sqrt(dot(x, x));
 
 /**
- * The unit eigenvector for `value` by Hyman's recurrence, for a matrix whose subdiagonal is real and positive.
+ * The unit eigenvector for `value` by the recurrence of Hyman (1957), for a matrix whose subdiagonal is real and positive.
  * `residual` is that of the Ritz vector: it comes from the row below the square part.
  */
 export function hessenbergVector(

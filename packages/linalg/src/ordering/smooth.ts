@@ -1,6 +1,9 @@
 import type { Groups } from "./groups.ts";
 
-/** Moves cliques across a ragged cut, best first and through ties and small losses, and keeps the best state it meets. */
+/**
+ * Moves cliques across a ragged cut, best first and through ties and small losses, and keeps the best state it meets,
+ * after Fiduccia and Mattheyses (1982).
+ */
 export class Smoother {
   private readonly groups: Groups;
   private readonly taken: Uint8Array;

@@ -16,7 +16,7 @@ export interface Front {
 /** Zeros that a child may add to the factor, per row of its own front, to be saved the cost of being a front. */
 const MERGE_ZEROS = 2;
 
-/** Nested dissection of the cliques, down to single ones, whose interiors therefore go first. Children precede parents. */
+/** Nested dissection (George 1973) of the cliques, down to single ones, whose interiors therefore go first. Children precede parents. */
 export function eliminationTree(groups: Groups, centres: Float64Array | undefined): Front[] {
   const bisector = new Bisector(groups, centres);
   const { taken } = bisector;

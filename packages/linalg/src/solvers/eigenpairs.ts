@@ -2,8 +2,8 @@
 import { DEFAULT_MEMORY } from "@kantor/base";
 import { findLevelsOfEach, type Batch } from "../eigen/batch.ts";
 import { findLevels } from "../eigen/find-levels.ts";
-import type { LevelOptions, Levels } from "../eigen/pencil.ts";
 import { cliqueOffsets, storedPencil } from "../eigen/stored.ts";
+import type { LevelOptions, Levels } from "../eigen/types.ts";
 import { analyseWithin } from "../factor/analyse.ts";
 import { cliquePencil, type Pencil } from "../operator/pencil.ts";
 import type { CliquePattern } from "../sparse/cliques.ts";

@@ -1,5 +1,5 @@
 import { findLevels } from "../eigen/find-levels.ts";
-import type { AnalysedPencil } from "../eigen/pencil.ts";
+import type { AnalysedPencil } from "../eigen/types.ts";
 import { analyseWithin } from "../factor/analyse.ts";
 import { cliquesOf } from "../operator/operator.ts";
 import type { Pencil } from "../operator/pencil.ts";

@@ -1,6 +1,6 @@
 // The entry points through which every sparse linear solve goes.
-import { Argument, DEFAULT_MEMORY, describeBytes, InputError, LimitError } from "@kantor/base";
-import { analyseWithin } from "../factor/analyse.ts";
+import { Argument, DEFAULT_MEMORY, InputError } from "@kantor/base";
+import { analyseWithin, checkMemory } from "../factor/analyse.ts";
 import { checkBlock, factorize, singularError, type Factorization } from "../factor/factorize.ts";
 import { asOperator, assemblyBytes, cliquesOf, type LinearMap, type LinearOperator } from "../operator/operator.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
@@ -49,13 +49,7 @@ export function invert(matrix: LinearOperator | SparseMatrix, options: LinearSol
     const factors = directSolver.prepare(operator, { memory });
     return { singular: factors.singular, solve: factors.solve.bind(factors), apply: vectorForm(operator, factors) };
   }
-  const bytes = inverseBytes(operator, solver);
-  if (bytes > memory) {
-    throw new LimitError(
-      `Solving for ${operator.size} unknowns needs ${describeBytes(bytes)}, but ${describeBytes(memory)} are allowed. Raise the option memory.`,
-      ["memory"],
-    );
-  }
+  checkMemory(`Solving for ${operator.size} unknowns`, inverseBytes(operator, solver), memory);
   const prepared = solver.prepare(operator, { memory: memory - assemblyBytes(operator) });
   const isMap = typeof prepared === "function";
   if (!isMap && typeof prepared?.solve !== "function")

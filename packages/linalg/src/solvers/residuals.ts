@@ -1,7 +1,7 @@
 // Error bounds for eigenpairs from a solver that is not trusted (Parlett 1998, chapters 10 and 11).
 import { brief, ConvergenceError, dot, InputError } from "@kantor/base";
-import type { AnalysedPencil } from "../eigen/pencil.ts";
 import { sensitivity } from "../eigen/shift-invert.ts";
+import type { AnalysedPencil } from "../eigen/types.ts";
 import { Factor, factorize } from "../factor/factorize.ts";
 import type { Pencil } from "../operator/pencil.ts";
 import { readVector } from "../sparse/product.ts";

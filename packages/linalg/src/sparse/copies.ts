@@ -1,5 +1,5 @@
+import { ARENA_SCRATCH, arenaOf } from "../kernels/arena.ts";
 import { borrowWorkspace, returnWorkspace } from "../kernels/pool.ts";
-import { STORE_SCRATCH, storeOf } from "../kernels/store.ts";
 
 /** Cliques that go to the kernel at once. */
 const BATCH = 1024;
@@ -24,11 +24,11 @@ export function applyCopies(
 ): void {
   const length = size * width;
   const room = Math.max(0, ...all.map(({ order }) => (order + 3) * (order + 2 * width) + BATCH * (order + 1)));
-  const store = room <= STORE_SCRATCH ? storeOf(x, [y]) : undefined;
-  const workspace = store ?? borrowWorkspace(all, 8 * (room + 2 * length));
+  const arena = room <= ARENA_SCRATCH ? arenaOf(x, [y]) : undefined;
+  const workspace = arena ?? borrowWorkspace(all, 8 * (room + 2 * length));
   const { kernels, doubles, integers } = workspace;
-  const [source, result] = store ? [x.byteOffset / 8, y.byteOffset / 8] : [room, room + length];
-  if (!store) doubles.set(x.subarray(0, length), source);
+  const [source, result] = arena ? [x.byteOffset / 8, y.byteOffset / 8] : [room, room + length];
+  if (!arena) doubles.set(x.subarray(0, length), source);
   doubles.fill(0, result, result + length);
   for (const { matrix, order, scales, unknowns } of all) {
     const factors = (order + 3) * order;
@@ -42,7 +42,7 @@ export function applyCopies(
       kernels.applyCopies(to - from, order, 0, 8 * factors, 8 * lists, width, 8 * source, 8 * result, 8 * local);
     }
   }
-  if (store) return;
+  if (arena) return;
   y.set(doubles.subarray(result, result + length));
   returnWorkspace(all, workspace);
 }

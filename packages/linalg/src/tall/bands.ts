@@ -1,7 +1,7 @@
-// Products with tall real matrices in one store, in bands of rows. Their number depends on the size alone, and their
+// Products with tall real matrices in one arena, in bands of rows. Their number depends on the size alone, and their
 // sums are added in order, so any threads may take them.
+import { ARENA_SCRATCH } from "../kernels/arena.ts";
 import { ADD, SET } from "../kernels/signatures.ts";
-import { STORE_SCRATCH } from "../kernels/store.ts";
 import { joinWorkspace, type SharedMemory, type Workspace } from "../kernels/workspace.ts";
 import { executorFor } from "../threads/executor.ts";
 import { sharedIntegers } from "../threads/shared.ts";
@@ -10,7 +10,7 @@ import { claim, lead, type Team } from "../threads/team.ts";
 /** Rows of one pass. */
 export const ROWS = 2044;
 /** Seconds of work that make one more thread worth waking. */
-const PER_SEAT = 0.0007;
+const SECONDS_PER_THREAD = 0.0007;
 
 /** Columns [first, first + count) at an address in bytes, with the doubles between columns and between rows. */
 export interface Run {
@@ -35,16 +35,16 @@ export interface TallProduct {
   readonly mode?: number;
 }
 
-interface SharedProduct extends TallProduct {
+interface SharedTallProduct extends TallProduct {
   readonly memory: SharedMemory;
   /** The bands that are claimed, and those that are done. */
   readonly counts: Int32Array;
 }
 
-function multiplyBand(product: TallProduct, { kernels, doubles }: Workspace, seat: number, band: number): void {
+function multiplyBand(product: TallProduct, { kernels, doubles }: Workspace, rank: number, band: number): void {
   const { runs, size, m, n, y, bands, mode } = product;
   const [start, end] = [band, band + 1].map((b) => ROWS * Math.floor((b * Math.ceil(size / ROWS)) / bands));
-  const spare = 8 * (m + seat * ROWS) * n;
+  const spare = 8 * (m + rank * ROWS) * n;
   kernels.chooseField(0, 0);
   for (let from = start; from < end; from += ROWS) {
     const [rows, target] = [Math.min(ROWS, size - from), y + 8 * from * n];
@@ -63,29 +63,29 @@ function multiplyBand(product: TallProduct, { kernels, doubles }: Workspace, sea
   }
 }
 
-function takeBands(product: SharedProduct, workspace: Workspace, team: Team, seat: number): void {
+function takeBands(product: SharedTallProduct, workspace: Workspace, team: Team, rank: number): void {
   for (let band; (band = claim(product.counts, 0, product.bands)) >= 0;) {
-    multiplyBand(product, workspace, seat, band);
-    if (Atomics.add(product.counts, 1, 1) === product.bands - 1) team.ring();
+    multiplyBand(product, workspace, rank, band);
+    if (Atomics.add(product.counts, 1, 1) === product.bands - 1) team.signal();
   }
 }
 
 export function multiplyBands(product: TallProduct, workspace: Workspace): void {
   const { size, m, n, bands } = product;
   const seconds = 1e-10 * size * (m + n) * (6 + n);
-  const most = Math.floor(Math.min(bands, seconds / PER_SEAT, (STORE_SCRATCH / n - m) / ROWS));
+  const most = Math.floor(Math.min(bands, seconds / SECONDS_PER_THREAD, (ARENA_SCRATCH / n - m) / ROWS));
   const executor = workspace.memory && most > 1 ? executorFor(seconds) : undefined;
   if (!executor) {
     for (let band = 0; band < bands; band++) multiplyBand(product, workspace, 0, band);
     return;
   }
   const input = { ...product, memory: workspace.memory!, counts: sharedIntegers(2) };
-  lead(executor, { task: "rows", input, seats: most }, (team) => {
+  lead(executor, { task: "bands", input, threads: most }, (team) => {
     takeBands(input, workspace, team, 0);
     team.until(() => Atomics.load(input.counts, 1) === bands);
   });
 }
 
-export function helpWithRows(product: SharedProduct, team: Team, seat: number): void {
-  takeBands(product, joinWorkspace(product.memory), team, seat);
+export function helpWithBands(product: SharedTallProduct, team: Team, rank: number): void {
+  takeBands(product, joinWorkspace(product.memory), team, rank);
 }

@@ -1,6 +1,6 @@
-// The products of tall.ts for real matrices that lie in one store. Each says whether it could do the job.
+// The products of tall.ts for real matrices that lie in one arena. Each says whether it could do the job.
 import type { Dense } from "../dense/small.ts";
-import { STORE_SCRATCH, storeOf } from "../kernels/store.ts";
+import { ARENA_SCRATCH, arenaOf } from "../kernels/arena.ts";
 import { multiplyBands, ROWS, type Run } from "./bands.ts";
 import type { Tall } from "./products.ts";
 
@@ -26,9 +26,9 @@ const arraysOf = (x: Tall): Float64Array[] => (Array.isArray(x) ? x : [x.data]);
 
 export function innerProductsInPlace(x: Tall, y: Dense, { data: result, rows: m }: Dense): boolean {
   const { rows: size, columns: n } = y;
-  const workspace = storeOf(y.data, arraysOf(x));
-  if (!workspace || y.complex || m * n > STORE_SCRATCH) return false;
-  const bands = Math.min(MOST_BANDS, Math.ceil(size / ROWS), Math.floor(STORE_SCRATCH / (m * n)));
+  const workspace = arenaOf(y.data, arraysOf(x));
+  if (!workspace || y.complex || m * n > ARENA_SCRATCH) return false;
+  const bands = Math.min(MOST_BANDS, Math.ceil(size / ROWS), Math.floor(ARENA_SCRATCH / (m * n)));
   multiplyBands({ runs: runsOf(x), size, m, n, y: y.data.byteOffset, bands }, workspace);
   for (let at = 0; at < bands * m * n; at++) result[at % (m * n)] += workspace.doubles[at];
   return true;
@@ -36,8 +36,8 @@ export function innerProductsInPlace(x: Tall, y: Dense, { data: result, rows: m 
 
 export function combineInPlace(x: Tall, { data: coefficients, rows: m }: Dense, y: Dense, mode: number): boolean {
   const { rows: size, columns: n } = y;
-  const workspace = storeOf(y.data, arraysOf(x));
-  if (!workspace || y.complex || (m + ROWS) * n > STORE_SCRATCH) return false;
+  const workspace = arenaOf(y.data, arraysOf(x));
+  if (!workspace || y.complex || (m + ROWS) * n > ARENA_SCRATCH) return false;
   const bands = Math.min(MOST_BANDS, Math.ceil(size / ROWS));
   workspace.doubles.set(coefficients);
   multiplyBands({ runs: runsOf(x), size, m, n, y: y.data.byteOffset, bands, mode }, workspace);

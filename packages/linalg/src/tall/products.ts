@@ -1,4 +1,4 @@
-// Products with tall matrices, which pass through the kernels some rows at a time unless they lie in a store.
+// Products with tall matrices, which pass through the kernels some rows at a time unless they lie in an arena.
 import { copyBlock } from "../dense/multiply.ts";
 import { zeros, type Dense } from "../dense/small.ts";
 import { ADD, SET } from "../kernels/signatures.ts";

@@ -11,7 +11,7 @@ export interface Executor {
 }
 
 /** Seconds of work that one thread does before any other is called: starting them would cost as much. */
-const PATIENCE = 0.15;
+const START_UP_SECONDS = 0.15;
 
 let current: Executor | undefined;
 const offered = new WeakMap<Executor, number>();
@@ -43,5 +43,5 @@ export function executorFor(seconds: number): Executor | undefined {
   if (!executor) return undefined;
   const total = (offered.get(executor) ?? 0) + seconds;
   offered.set(executor, total);
-  return total >= PATIENCE ? executor : undefined;
+  return total >= START_UP_SECONDS ? executor : undefined;
 }

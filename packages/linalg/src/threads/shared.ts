@@ -1,12 +1,12 @@
-const ballasts = new WeakMap<ArrayBufferLike, ArrayBuffer>();
+const placeholders = new WeakMap<ArrayBufferLike, ArrayBuffer>();
 
 /**
  * The garbage collector does not weigh shared buffers, and would let dead ones pile up. An ordinary buffer of the same
- * size, which lives as long, speaks for each. It is never touched, and so takes no memory.
+ * size, which lives as long, stands for each. It is never touched, and so takes no memory.
  */
-export function ballast(buffer: ArrayBufferLike): void {
+export function reportToCollector(buffer: ArrayBufferLike): void {
   try {
-    ballasts.set(buffer, new ArrayBuffer(Math.min(buffer.byteLength, 2 ** 30)));
+    placeholders.set(buffer, new ArrayBuffer(Math.min(buffer.byteLength, 2 ** 30)));
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
   }
@@ -16,7 +16,7 @@ export const isShared = ({ buffer }: ArrayBufferView): boolean => !(buffer insta
 
 export function sharedDoubles(length: number): Float64Array {
   const buffer = new SharedArrayBuffer(8 * length);
-  ballast(buffer);
+  reportToCollector(buffer);
   return new Float64Array(buffer);
 }
 

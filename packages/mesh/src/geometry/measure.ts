@@ -12,7 +12,7 @@ interface Rule {
   weights: number[];
 }
 
-/** A product rule, collapsed for a simplex, that is exact for det J of a map of this degree. */
+/** A product rule, collapsed for a simplex (Duffy 1982), that is exact for det J of a map of this degree. */
 function determinantRule({ shape, dimension }: ReferenceCell, degree: number): Rule {
   const line = gaussLegendre(Math.ceil((dimension * degree) / 2));
   const rule: Rule = { points: [], weights: [] };
@@ -48,7 +48,7 @@ export function measure(mesh: Mesh): number {
       ? centre
       : (full ??= prepare(determinantRule(mesh.cell, mesh.curvature?.degree ?? 1)));
     mapPoints(mesh, cell, points, weights.length, images, jacobians);
-    // Kahan's compensated sum.
+    // Compensated summation (Kahan 1965).
     const term =
       Math.abs(weights.reduce((v, w, q) => v + w * invertJacobian(d, jacobians, q * d * d, inverse), 0)) + lost;
     lost = term - (total + term - total);

@@ -8,7 +8,7 @@ const LEAST_ANGLE = 25 * DEGREE;
 /** Next to corners sharper than this, sides are split on concentric circles, so that they stop splitting each other. */
 const ACUTE = 70 * DEGREE;
 
-/** Delaunay refinement after Ruppert. It runs in rounds, each inserting the points that do not disturb one another. */
+/** Delaunay refinement (Ruppert 1995). It runs in rounds, each inserting the points that do not disturb one another. */
 export class QualityMesher {
   /** The frame, the outline's points, then the added ones. */
   readonly points: Point[];

@@ -16,7 +16,7 @@ export const FRAME = 4;
 /** The next half-edge of a triangle. Triangle t has the half-edges 3t, 3t + 1 and 3t + 2, which run clockwise. */
 export const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge + 1);
 
-/** A constrained Delaunay triangulation, with the searches that refinement needs. */
+/** A constrained Delaunay triangulation (Chew 1989), with the searches that refinement needs. */
 export class Triangulation {
   /** The point at which each half-edge starts. */
   readonly starts: ArrayLike<number>;

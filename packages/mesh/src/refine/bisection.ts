@@ -12,7 +12,7 @@ interface Branch {
 const leaves = ({ piece, halves }: Branch): Piece[] => (halves ? halves.flatMap(leaves) : [piece]);
 
 /**
- * Longest-edge bisection. The edges of the marked simplices get midpoints; then any simplex with a midpoint on an edge is
+ * Longest-edge bisection (Rivara 1984). The edges of the marked simplices get midpoints; then any simplex with a midpoint on an edge is
  * halved across its longest edge, until none is left. That ends, since no edge shorter than the first ones is ever cut.
  */
 export function bisect(mesh: Mesh, marked: readonly number[]): (cell: number) => Piece[] {

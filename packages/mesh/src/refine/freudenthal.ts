@@ -26,7 +26,7 @@ function withShortestDiagonal(order: number[], points: number[][]): number[] {
 }
 
 /**
- * Freudenthal's subdivision of every simplex. The vertices are ordered by their height along one slanted direction:
+ * The subdivision of Freudenthal (1942) for every simplex. The vertices are ordered by their height along one slanted direction:
  * neighbours and periodic images agree on that order, and children inherit it, so only d!/2 shapes ever arise from a cell.
  */
 export function halveSimplices(mesh: Mesh): (cell: number) => Piece[] {

@@ -1,7 +1,7 @@
 import type { Analysis } from "../factor/analyse.ts";
 import type { CliqueValues } from "../sparse/cliques.ts";
 
-/** The problem A x = λ B x, with A real symmetric or Hermitian and B real symmetric positive definite. */
+/** A `Pencil` as the Lanczos solver uses it: with the symbolic factorisation that serves all its shifts. */
 export interface AnalysedPencil {
   analysis: Analysis;
   complex: boolean;
@@ -17,22 +17,22 @@ export interface Starts {
   write(block: Float64Array): void;
 }
 
-/** Give `count` for the lowest levels, `below` for all under a value, or `count` and `near` for those nearest to a value. */
+/** Give `count` for the lowest eigenvalues, `below` for all under a value, or `count` and `near` for those nearest to a value. */
 export interface LevelOptions {
   count?: number;
   below?: number;
   near?: number;
-  /** Further levels above the wanted ones, and with `near` also below them. */
+  /** Further eigenvalues above the wanted ones, and with `near` also below them. */
   guards?: number;
-  /** The start of a continuum. No guards are sought above it unless wanted levels lie there. */
+  /** The start of a continuum. No guards are sought above it unless wanted eigenvalues lie there. */
   ceiling?: number;
-  /** Approximate levels, a typical spacing and a probable lower bound. They change the cost, never the answer. */
+  /** Approximate eigenvalues, a typical spacing and a probable lower bound. They change the cost, never the answer. */
   estimates?: ArrayLike<number>;
   scale?: number;
   floor?: number;
-  /** Approximate states of a real pencil, which go with the estimates. They too change only the cost. */
+  /** Approximate eigenvectors of a real pencil, which go with the estimates. They too change only the cost. */
   starts?: Starts;
-  /** Relative accuracy of the levels; near round-off by default. */
+  /** Relative accuracy of the eigenvalues; near round-off by default. */
   tolerance?: number;
 }
 
@@ -49,4 +49,25 @@ export interface Levels {
   first: number;
   /** values[from..to) were asked for. The others are guards, or the rest of a cluster in which the count ends. */
   wanted: [from: number, to: number];
+}
+
+/** An eigenpair that Lanczos has finished with. */
+export interface LockedPair {
+  value: number;
+  vector: Float64Array;
+  /** The shift that gave it. */
+  shift: number;
+  /** First-order bound on the distance to an eigenvalue. */
+  residual: number;
+  /** How far its coupling to pairs from other runs may move it. */
+  coupling: number;
+  /** How far rounding may have moved it. */
+  noise: number;
+}
+
+/** Consecutive pairs, with bounds on the iteration's errors and the index of the first in the spectrum. */
+export interface ConfirmedPairs {
+  pairs: Pick<LockedPair, "value" | "vector" | "noise">[];
+  errors: number[];
+  first: number;
 }
