@@ -1,11 +1,14 @@
-import { COLUMN, COORDINATES, INDICES, isConstant, parts, ROW, type Expression } from "./expression.ts";
+import { COLUMN, INDICES, isConstant, parts, ROW, type Expression } from "./expression.ts";
 import { operations, type OperationName } from "./operations.ts";
 
 /** Evaluates at `count` points. Returns the first point at which a function was outside its domain, or -1. */
 export type Kernel = (points: Float64Array, count: number, target: Float64Array) => number;
 
 export interface Layout {
+  /** Numbers for each point: its coordinates, then the values of any leaves. */
   readonly dimension: number;
+  /** The place of each leaf among those numbers. */
+  readonly leaves?: ReadonlyMap<Expression, number>;
   /** One root is evaluated for each i and j; several roots are written one after another. */
   readonly rows?: number;
   readonly columns?: number;
@@ -44,7 +47,7 @@ export function compile(roots: readonly Expression[], layout: Layout): Kernel {
   // A part that has a fault for some i and j gets no table: whether the fault counts may depend on the point.
   const tables = new Map<Expression, string | undefined>();
   function isTabulated(node: Expression): boolean {
-    if (dimension === 0 || node.variables === 0 || node.variables & COORDINATES) return false;
+    if (dimension === 0 || node.variables === 0 || node.variables & ~INDICES) return false;
     if (!tables.has(node)) {
       const [m, n] = [node.variables & I ? rows : 1, node.variables & J ? columns : 1];
       const table = new Float64Array(m * n);
@@ -56,6 +59,7 @@ export function compile(roots: readonly Expression[], layout: Layout): Kernel {
 
   function valueCode(node: Expression): string {
     if (isTabulated(node)) return tables.get(node)!;
+    if (node.kind === "leaf") return `points[p * ${dimension} + ${layout.leaves!.get(node)}]`;
     if (node.kind === "variable") {
       return node.value === ROW
         ? "i + 1"

@@ -8,14 +8,18 @@ export const ROW = limits.dimensions;
 export const COLUMN = ROW + 1;
 export const COORDINATES = (1 << ROW) - 1;
 export const INDICES = (1 << ROW) | (1 << COLUMN);
+/** The bit of whatever holds a leaf. */
+const LEAVES = 1 << (COLUMN + 1);
 
-/** A real formula. Equal parts are one object, and parts without variables are folded to constants. */
+/** A real formula. Equal parts without leaves are one object, and parts without variables are folded to constants. */
 export interface Expression {
-  readonly kind: OperationName | "constant" | "variable" | "table";
+  readonly kind: OperationName | "constant" | "variable" | "table" | "leaf";
   readonly operands: readonly Expression[];
   /** A constant's value, or a variable's number. */
   readonly value: number;
   readonly spline?: Spline;
+  /** What a leaf stands for. Only its maker knows how to read it. */
+  readonly data?: unknown;
   /** The set of variables it depends on. */
   readonly variables: number;
   readonly depth: number;
@@ -43,6 +47,11 @@ export function constant(value: number): Expression {
 
 export function variable(index: number): Expression {
   return { kind: "variable", operands: [], value: index, variables: 1 << index, depth: 0, key: `#${made++}` };
+}
+
+/** A quantity that the caller supplies at each point, such as a JavaScript function or a derivative of a field. */
+export function leaf(data: unknown): Expression {
+  return { kind: "leaf", operands: [], value: NaN, data, variables: LEAVES, depth: 0, key: `#${made++}` };
 }
 
 export function interpolation(spline: Spline, argument: Expression): Expression {
@@ -74,6 +83,8 @@ export function apply(kind: OperationName, ...terms: (Expression | number)[]): E
       ? make(kind, operands)
       : constant(operations[kind].apply(...values));
   }
+  // A leaf may hold a large vector, which a record among the parents of a longer-lived part would keep alive.
+  if (operands.some((operand) => operand.variables & LEAVES)) return shortcut(kind, operands) ?? make(kind, operands);
   const key = `${kind} ${operands.map((operand) => operand.key).join()}`;
   const node = shortcut(kind, operands) ?? anchor.parents?.get(key) ?? make(kind, operands);
   (anchor.parents ??= new Map()).set(key, node);

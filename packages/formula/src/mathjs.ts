@@ -1,15 +1,8 @@
-import {
-  create,
-  erfDependencies,
-  gammaDependencies,
-  lgammaDependencies,
-  parseDependencies,
-  type MathJsInstance,
-} from "mathjs/number";
+import { create, parseDependencies, type MathJsInstance } from "mathjs/number";
 
 let instance: MathJsInstance | undefined;
 
-/** The parser and three special functions, set up on first use. Nothing that evaluates text is ever called. */
-export function mathjs(): Pick<MathJsInstance, "parse" | "erf" | "gamma" | "lgamma"> {
-  return (instance ??= create({ parseDependencies, erfDependencies, gammaDependencies, lgammaDependencies }));
+/** The parser, set up on first use. Nothing that evaluates text is ever called. */
+export function mathjs(): Pick<MathJsInstance, "parse"> {
+  return (instance ??= create({ parseDependencies }));
 }

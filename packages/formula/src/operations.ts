@@ -1,4 +1,4 @@
-import { mathjs } from "./mathjs.ts";
+import { erf, erfc, gamma, lgamma } from "./special.ts";
 
 /** A real function that formulas are built from. */
 export interface Operation {
@@ -7,16 +7,6 @@ export interface Operation {
   readonly code?: string;
   /** For a function that is not real everywhere: the test for operands outside its domain, and what to call them. */
   readonly outside?: { readonly test: (...operands: number[]) => boolean; readonly cause: string };
-}
-
-const erf = (x: number): number => (Number.isNaN(x) ? x : mathjs().erf(x));
-
-/** Beyond 2, where 1 - erf cancels, Laplace's continued fraction. */
-function erfc(x: number): number {
-  if (!(x > 2)) return 1 - erf(x);
-  let tail = x;
-  for (let k = 64; k > 0; k--) tail = x + k / 2 / tail;
-  return Math.exp(-x * x) / (Math.sqrt(Math.PI) * tail);
 }
 
 const negative = (what: string): Operation["outside"] => ({
@@ -78,8 +68,8 @@ const table = {
   atanh: { apply: Math.atanh, outside: beyondOne("atanh") },
   erf: { apply: erf },
   erfc: { apply: erfc },
-  gamma: { apply: (a) => (Number.isNaN(a) || a === Infinity ? a : mathjs().gamma(a)) },
-  lgamma: { apply: (a) => mathjs().lgamma(a), outside: negative("lgamma") },
+  gamma: { apply: gamma },
+  lgamma: { apply: lgamma, outside: negative("lgamma") },
 } satisfies Record<string, Operation>;
 
 export type OperationName = keyof typeof table;
