@@ -21,13 +21,14 @@ export {
   type CoefficientField,
   isZero,
   toFields,
-  type Setting,
   sampleField,
   evaluateField,
 } from "./coefficient/field.ts";
 export { type Coefficient, type Point, type BatchCoefficient } from "./coefficient/types.ts";
 export { buildDofMap, type DofMap } from "./dofs/dof-map.ts";
-export { nodesOf, sampleBox } from "./dofs/nodes.ts";
+export { sampleBox } from "./dofs/box.ts";
+export { nodesOf } from "./dofs/nodes.ts";
+export { checkDegrees, checkFamily } from "./space/fields.ts";
 export { cellCoefficients, type Vector, gatherRows, scatterRows, zeroVector } from "./dofs/vectors.ts";
 export { dualErrors } from "./estimate/dual.ts";
 export { dorflerMarking, type Indicators, totals, worstIndicators, type LocalErrors } from "./estimate/indicators.ts";
@@ -57,3 +58,6 @@ export { facetsPerCell, mapRule, type MappedRule, facetRule, facetFrame } from "
 export { scratch } from "./quadrature/scratch.ts";
 export { singularRule } from "./quadrature/singular-rule.ts";
 export type { RealCoefficient } from "./coefficient/types.ts";
+export { isMesh, settingOf, type Setting } from "./coefficient/setting.ts";
+export { integrandOf } from "./form/integrand.ts";
+export { fromFields, overChannels } from "./form/tensor.ts";

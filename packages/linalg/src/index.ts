@@ -12,3 +12,4 @@ export { serveThread } from "./workers/serve.ts";
 export type { LevelOptions, Levels, AnalysedPencil, Starts } from "./eigen/types.ts";
 export { levelsInDisc, type DiscLevels, type InvertedPencil } from "./krylov/disc.ts";
 export { difference, embedComplex, tabulate } from "./dense/complex.ts";
+export { assembleCliques } from "./sparse/assemble.ts";

@@ -2,6 +2,7 @@ import { multiply } from "@kantor/linalg";
 import type { DofMap } from "../dofs/dof-map.ts";
 import type { Term } from "../form/terms.ts";
 import { scratch } from "../quadrature/scratch.ts";
+import type { Basis } from "./basis.ts";
 import { cellIntegrals, type CellIntegral, type DiscreteProblem } from "./discrete.ts";
 
 type Shape = Pick<DofMap, "channels" | "parts">;
@@ -78,17 +79,21 @@ export function cellAction(
 /** The load on each basis function of a cell: [basis function][part][channel]. */
 export function cellLoad(discrete: DiscreteProblem, cell: number, rich = false): Float64Array {
   const { channels, parts, elements } = discrete.space;
-  const lanes = parts * channels;
-  const load = new Float64Array(elements[cell].basisSize * lanes);
-  for (const { basis, terms } of cellIntegrals(discrete, cell, "load", rich)) {
-    for (const { test, imaginary, size, values } of terms) {
-      const spread = new Float64Array(basis.count * lanes);
-      for (let q = 0; q < basis.count; q++) {
-        for (let c = 0; c < channels; c++)
-          spread[q * lanes + (imaginary ? channels : 0) + c] = values[q * size + (c % size)];
-      }
-      basis.integrate(test, spread, lanes, load, true);
-    }
-  }
+  const load = new Float64Array(elements[cell].basisSize * parts * channels);
+  for (const { basis, terms } of cellIntegrals(discrete, cell, "load", rich))
+    addLoad(discrete.space, basis, terms, load);
   return load;
+}
+
+/** Adds the element vector of some terms to `load`, which is [basis function][part][channel]. */
+export function addLoad({ channels, parts }: Shape, basis: Basis, terms: readonly Term[], load: Float64Array): void {
+  const lanes = parts * channels;
+  for (const { test, imaginary, size, values } of terms) {
+    const spread = fluxBuffer(basis.count * lanes).fill(0, 0, basis.count * lanes);
+    for (let q = 0; q < basis.count; q++) {
+      for (let c = 0; c < channels; c++)
+        spread[q * lanes + (imaginary ? channels : 0) + c] = values[q * size + (c % size)];
+    }
+    basis.integrate(test, spread, lanes, load, true);
+  }
 }

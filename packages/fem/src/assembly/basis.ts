@@ -108,13 +108,28 @@ function tabulatedBasis(element: Element, rule: Rule): Basis {
       const values = product(n * n).fill(0, 0, n * n);
       const varying: ReferenceTerm[][] = [];
       for (const term of terms) {
-        if (Number.isNaN(term.factor)) (varying[term.test] ??= []).push(term);
+        if (!term.uniform) (varying[term.test] ??= []).push(term);
         else addMultiple(term.factor, uniformMatrix(term), values);
       }
       varying.forEach((group) => addProduct(group, values));
       take({ values, rows, columns, firstRow: 0, firstColumn: 0 });
     },
   };
+}
+
+/** The matrix of scalar terms between two different bases at the same points. */
+export function mixedMatrix(test: Basis, trial: Basis, terms: readonly ReferenceTerm[]): MatrixPart {
+  const { size: n, count } = trial;
+  const identity = new Float64Array(n * n);
+  for (let j = 0; j < n; j++) identity[j * n + j] = 1;
+  const [table, values] = [weighted(count * n), product(test.size * n)];
+  terms.forEach((term, t) => {
+    trial.evaluate(term.trial, identity, n, table);
+    for (let q = 0, at = 0; q < count; q++) for (let j = 0; j < n; j++) table[at++] *= term.values[q];
+    test.integrate(term.test, table, n, values, t > 0);
+  });
+  const rows = new Int32Array(test.size).map((_, i) => i * n);
+  return { values, rows, columns: new Int32Array(n).map((_, j) => j), firstRow: 0, firstColumn: 0 };
 }
 
 const bases = new WeakMap<Element, WeakMap<Rule, Basis>>();

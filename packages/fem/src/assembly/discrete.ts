@@ -57,10 +57,12 @@ const EXTRA = [
   [2, 6],
 ];
 
+export const extraDegree = (dimension: number, rich = false): number => EXTRA[Math.min(dimension, 3) - 1][Number(rich)];
+
 function ruleDegree({ operator, space }: DiscreteProblem, cell: number, rich: boolean): number {
   const { mesh, elements } = space;
   const exact = operator.constant && isAffine(mesh, cell);
-  return 2 * elements[cell].degree + (exact ? 0 : EXTRA[Math.min(mesh.dimension, 3) - 1][Number(rich)]);
+  return 2 * elements[cell].degree + (exact ? 0 : extraDegree(mesh.dimension, rich));
 }
 
 export function cellRule(discrete: DiscreteProblem, cell: number, rich = false): Rule {

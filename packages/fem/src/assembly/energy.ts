@@ -1,5 +1,4 @@
 import type { DofMap } from "../dofs/dof-map.ts";
-import { allocateAnew } from "../quadrature/scratch.ts";
 import { applyTerm, jetsOf } from "./action.ts";
 import type { CellIntegral } from "./discrete.ts";
 
@@ -66,7 +65,7 @@ export function cellEnergies(
   const width = space.parts * space.channels;
   const lanes = coefficients.length / integrals[0].basis.size;
   const n = lanes / width;
-  const { allocate = allocateAnew } = integrals[0].mapped;
+  const { allocate } = integrals[0].mapped;
   const [kinetic, potential, magnitude, mass] = [allocate(n), allocate(n), allocate(n), allocate(n)];
   const [sums, lost] = [allocate(4 * n), allocate(4 * n)];
   integrals.forEach((integral, index) => {

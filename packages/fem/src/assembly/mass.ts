@@ -49,8 +49,8 @@ function sortCells(discrete: DiscreteProblem, basis: Basis, members: number[]): 
   let alike = 0;
   for (const cell of members) {
     const mapped = mapRule(space.mesh, cell, rule, undefined, recycle());
-    const { factor, values } = pullBack(mapped, operator.mass(mapped))[0];
-    if (order > LARGEST_MATRIX || Number.isNaN(factor) || !plainPlaces(space, cell, places)) {
+    const { uniform, factor, values } = pullBack(mapped, operator.mass(mapped))[0];
+    if (order > LARGEST_MATRIX || !uniform || !plainPlaces(space, cell, places)) {
       if (cells.length === 0) weights = new Float64Array((members.length - alike) * count);
       weights.set(values, (cells.push(cell) - 1) * count);
       continue;

@@ -1,11 +1,11 @@
 import { InputError } from "@kantor/base";
 import { jetOrders, LOAD, secondJet, type Term } from "../form/terms.ts";
 import type { MappedRule } from "../quadrature/mapped-rule.ts";
-import { allocateAnew } from "../quadrature/scratch.ts";
 
 /** A term with reference derivatives, whose values at each point include the quadrature weight. */
 export interface ReferenceTerm extends Term {
-  /** If the values are the rule's weights times one number, that number; otherwise NaN. */
+  /** The values are the rule's weights times `factor`, so that a matrix of the reference cell serves. */
+  uniform: boolean;
   factor: number;
 }
 
@@ -14,7 +14,7 @@ type Expansion = { jet: number; factors: ArrayLike<number> }[];
 
 const ONE = [1];
 
-function expandJet(mapped: MappedRule, jet: number): Expansion {
+export function expandJet(mapped: MappedRule, jet: number): Expansion {
   if (jet <= 0) return [{ jet, factors: ONE }];
   const { dimension: d, inverse, affine, count } = mapped;
   const expansion: Expansion = [];
@@ -48,7 +48,7 @@ export function pullBack(
   scale = 1,
   sums: ReferenceTerm[] = [],
 ): ReferenceTerm[] {
-  const { count, stretch, affine, allocate = allocateAnew } = mapped;
+  const { count, stretch, affine, allocate } = mapped;
   const { weights } = mapped.rule;
   const expansions: Expansion[] = [];
   const expand = (jet: number): Expansion => (expansions[jet - LOAD] ??= expandJet(mapped, jet));
@@ -59,11 +59,15 @@ export function pullBack(
         let sum = sums.find(
           (s) => s.test === left && s.trial === right && s.imaginary === imaginary && s.size === size,
         );
-        if (!sum)
-          sums.push((sum = { test: left, trial: right, imaginary, size, values: allocate(count * size), factor: 0 }));
+        if (!sum) {
+          const zeros = allocate(count * size);
+          sum = { test: left, trial: right, imaginary, size, values: zeros, uniform: true, factor: 0 };
+          sums.push(sum);
+        }
         const target = sum.values;
         const common = scale * stretch[0] * lefts[0] * rights[0];
-        sum.factor += affine && size === 1 && step === 0 ? common * values[0] : NaN;
+        sum.uniform &&= affine && size === 1 && step === 0;
+        sum.factor += common * values[0];
         if (affine && size === 1) {
           for (let q = 0; q < count; q++) target[q] += common * weights[q] * values[q * step];
           continue;

@@ -1,4 +1,5 @@
 import { brief, InputError, type InputPath } from "@kantor/base";
+import type { Setting } from "./setting.ts";
 import type { BatchCoefficient, Coefficient, Point, RealCoefficient } from "./types.ts";
 
 /** One real part of a coefficient, with what an error message needs to name it. */
@@ -13,12 +14,6 @@ export interface CoefficientField {
   readonly source: BatchCoefficient;
   /** Throws if the values, all finite, are not allowed. */
   readonly check?: (field: CoefficientField, values: Float64Array, points: Float64Array, count: number) => void;
-}
-
-/** What is known of the domain when a coefficient is read: its axes, and a point inside it. */
-export interface Setting {
-  readonly axes: readonly string[];
-  readonly inside: Point;
 }
 
 /** The real part of a coefficient, then its imaginary part if it has one. */
@@ -119,6 +114,10 @@ export function sampleField(field: CoefficientField, points: Float64Array, count
   return values;
 }
 
+/** "x = 0.5, y = 1" */
+export const describePlace = (axes: readonly string[], points: ArrayLike<number>, q: number): string =>
+  axes.map((axis, a) => `${axis} = ${brief(points[q * axes.length + a])}`).join(", ");
+
 /** "The weight is -1 at x = 0.5. It must be positive." */
 export function fieldError(
   field: CoefficientField,
@@ -127,8 +126,7 @@ export function fieldError(
   fault: string,
   mend: string,
 ): InputError {
-  const { axes } = field;
-  const place = axes.map((axis, a) => `${axis} = ${brief(points[q * axes.length + a])}`).join(", ");
+  const place = describePlace(field.axes, points, q);
   return new InputError(
     `The ${field.name} ${fault}${field.source.constant ? "" : ` at ${place}`}. ${mend}`,
     field.path,

@@ -4,7 +4,7 @@ import { sampleField, type CoefficientField } from "../coefficient/field.ts";
 import { facetFrame, facetRule, facetsPerCell } from "../quadrature/mapped-rule.ts";
 import type { Conditions, Elimination } from "./elimination.ts";
 import { jumpsAcross } from "./patches.ts";
-import { acrossFacet, facetFunctions, traceRows, type Unconstrained } from "./traces.ts";
+import { acrossFacet, facetFunctions, facetPartners, traceRows, type Unconstrained } from "./traces.ts";
 
 /** What is prescribed on a facet. */
 export interface EssentialCondition {
@@ -127,15 +127,14 @@ export function joinFacets(
     if (excess < 0 || (excess === 0 && other < code) || !(apart || (excess > 0 && mesh.dimension > 1))) return;
     match(space, code, other, (vertex) => vertex, apart ? 0 : elements[here].continuity, elimination);
   });
-  for (const { pairs, vertices } of mesh.periodic) {
-    const images = [new Map<number, number>(), new Map<number, number>()];
-    vertices.forEach((vertex, i) => images[i & 1].set(vertex, vertices[i ^ 1]));
+  const partnerOf = facetPartners(mesh);
+  for (const { pairs } of mesh.periodic) {
     for (let i = 0; i < pairs.length; i += 2) {
       const side = Number(elements[cellOf(pairs[i + 1])].degree >= elements[cellOf(pairs[i])].degree);
       const [from, to] = [pairs[i + side], pairs[i + 1 - side]];
       const { continuity } = elements[cellOf(from)];
       const orders = continuity > 0 && !jumpsAcross(mesh, rough, [from, to]) ? continuity : 0;
-      match(space, from, to, (vertex) => images[side].get(vertex)!, orders, elimination);
+      match(space, from, to, partnerOf(from)!.image, orders, elimination);
     }
   }
 }

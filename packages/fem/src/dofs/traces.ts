@@ -1,5 +1,5 @@
 import { expandDerivative, quadratureRule, type CellTransform, type Element } from "@kantor/element";
-import type { Mesh } from "@kantor/mesh";
+import { neighbours, type Mesh } from "@kantor/mesh";
 import { facetsPerCell, mapRule } from "../quadrature/mapped-rule.ts";
 import type { Conditions } from "./elimination.ts";
 import type { Numbering } from "./numbering.ts";
@@ -86,6 +86,26 @@ export function traceRows(
       (_, k) => full[Math.floor(k / kept.length) * size + kept[k % kept.length]],
     ),
   };
+}
+
+/** The facet on the other side of one, with the map from its vertices to that one's. */
+export interface FacetPartner {
+  readonly other: number;
+  image(vertex: number): number;
+}
+
+/** The partner of each inner or periodic facet. */
+export function facetPartners(mesh: Mesh): (code: number) => FacetPartner | undefined {
+  const periodic = new Map<number, FacetPartner>();
+  for (const { pairs, vertices } of mesh.periodic) {
+    const images = [new Map<number, number>(), new Map<number, number>()];
+    vertices.forEach((vertex, i) => images[i & 1].set(vertex, vertices[i ^ 1]));
+    pairs.forEach((code, i) =>
+      periodic.set(code, { other: pairs[i ^ 1], image: (vertex) => images[i & 1].get(vertex)! }),
+    );
+  }
+  const across = neighbours(mesh);
+  return (code) => (across[code] >= 0 ? { other: across[code], image: (vertex) => vertex } : periodic.get(code));
 }
 
 /** Reference points on the facet `from` as the cell behind the facet `to` sees them. `image` maps vertex numbers. */

@@ -65,6 +65,15 @@ export function plainPlaces({ starts, columns, values, firstRows }: DofMap, cell
   return true;
 }
 
+/** The degrees of freedom on which some basis functions of a cell depend, perhaps more than once each. */
+export function dofsOfRows(space: DofMap, cell: number, functions: readonly number[]): number[] {
+  const { starts, columns, firstRows, cliques, cliqueStarts } = space;
+  return functions.flatMap((i) => {
+    const places = columns.subarray(starts[firstRows[cell] + i], starts[firstRows[cell] + i + 1]);
+    return Array.from(places, (place) => cliques[cliqueStarts[cell] + place]);
+  });
+}
+
 /** The coefficients of some functions on one cell: [basis function][vector][part][channel]. */
 export function cellCoefficients(
   space: DofMap,

@@ -1,3 +1,5 @@
+import { InputError, sum } from "@kantor/base";
+
 /** Error indicators, as fractions of what the tolerance allows. */
 export interface Indicators {
   /** [cell][direction] */
@@ -43,4 +45,16 @@ export function dorflerMarking(errors: ArrayLike<number>, left = 0.3): number[] 
   let kept = 0;
   for (let sum = 0; kept < order.length && (sum += errors[order[kept]]) <= left;) kept++;
   return order.slice(kept);
+}
+
+/** Dörfler's marking (1996): the fewest cells whose squared indicators make up `fraction` of the sum over all. */
+export function markCells(indicators: ArrayLike<number>, fraction = 0.5): number[] {
+  if (!(fraction > 0 && fraction <= 1))
+    throw new InputError(`The fraction is ${String(fraction)}, but it must be above 0 and at most 1.`, ["fraction"]);
+  if (typeof indicators?.length !== "number") throw new InputError("The indicators must be a list, one for each cell.");
+  const squares = Array.from(indicators, (value, cell) => {
+    if (value >= 0 && Number.isFinite(value)) return value ** 2;
+    throw new InputError(`The indicator of cell ${cell} is ${String(value)}, but it must be finite and not negative.`);
+  });
+  return dorflerMarking(squares, (1 - fraction) * sum(squares)).sort((a, b) => a - b);
 }

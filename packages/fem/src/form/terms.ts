@@ -1,7 +1,8 @@
+import { InputError } from "@kantor/base";
 import { sampleField, type CoefficientField } from "../coefficient/field.ts";
 import type { MappedRule } from "../quadrature/mapped-rule.ts";
 
-/** The `trial` of a term that has no trial function. */
+/** The `trial` of a term that has no trial function, and the `test` of one that has no test function. */
 export const LOAD = -1;
 
 /**
@@ -37,6 +38,12 @@ export function jetOrders(dimension: number): number[][] {
 export function secondJet(dimension: number, a: number, b: number): number {
   const [low, high] = a < b ? [a, b] : [b, a];
   return 1 + dimension + low * dimension - (low * (low - 1)) / 2 + high - low;
+}
+
+/** The number of a derivative that is taken once more, along `axis`. */
+export function differentiateJet(dimension: number, jet: number, axis: number): number {
+  if (jet <= dimension) return jet === 0 ? 1 + axis : secondJet(dimension, jet - 1, axis);
+  throw new InputError("A form can hold first and second derivatives only. Integrate the higher ones by parts.");
 }
 
 /** A term for each part of a coefficient. */

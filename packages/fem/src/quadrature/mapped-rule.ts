@@ -14,6 +14,8 @@ import { allocateAnew, type Allocate } from "./scratch.ts";
 
 /** A quadrature rule laid on one cell, or on one of its facets. */
 export interface MappedRule {
+  readonly mesh: Mesh;
+  readonly cell: number;
   readonly dimension: number;
   /** Its points are in the cell's reference coordinates. */
   readonly rule: Rule;
@@ -27,7 +29,7 @@ export interface MappedRule {
   /** On a facet, the outward unit normal at each point. */
   readonly normals?: Float64Array;
   /** The source of arrays that need not outlive this rule. */
-  readonly allocate?: Allocate;
+  readonly allocate: Allocate;
 }
 
 export function mapRule(
@@ -50,7 +52,7 @@ export function mapRule(
   for (let q = 0; q < distinct; q++) {
     stretch[q] = Math.abs(invertJacobian(d, jacobians, q * d * d, affine ? inverse : inverse.subarray(q * d * d)));
   }
-  if (facet === undefined) return { dimension: d, rule, count, points, affine, stretch, inverse, allocate };
+  if (facet === undefined) return { mesh, cell, dimension: d, rule, count, points, affine, stretch, inverse, allocate };
 
   // n ds = |det J| J^-T N ds_ref
   const reference = facetNormal(mesh.cell, facet);
@@ -63,7 +65,7 @@ export function mapRule(
     for (let a = 0; a < d; a++) normal[a] /= length;
     if (q < distinct) stretch[q] *= length;
   }
-  return { dimension: d, rule, count, points, affine, stretch, inverse, allocate, normals };
+  return { mesh, cell, dimension: d, rule, count, points, affine, stretch, inverse, allocate, normals };
 }
 
 const facetRules = new Map<string, Rule>();
