@@ -1,7 +1,17 @@
 import { largest, seededRandom } from "@kantor/base";
 import { expect, test } from "vitest";
 import { analyse } from "../src/factor/analyse.ts";
-import { complexMatrix, complexProduct, denseBytes, factorizeDense, multiply, solveDense } from "../src/index.ts";
+import {
+  complexMatrix,
+  complexProduct,
+  denseBytes,
+  entryOf,
+  factorizeDense,
+  gmres,
+  multiply,
+  rightmostEigen,
+  solveDense,
+} from "../src/index.ts";
 
 function randomMatrix(rows, columns, random) {
   const matrix = complexMatrix(rows, columns);
@@ -45,4 +55,20 @@ test.each([false, true])("the memory estimate covers the factorisation (complex:
   const analysis = analyse({ size, starts: Int32Array.of(0, size), indices: new Int32Array(size).map((_, i) => i) });
   const own = (complex ? 16 : 8) * size * size;
   expect(denseBytes(size, complex)).toBeGreaterThan(analysis.bytes({ symmetry: "general", complex }) + own);
+});
+
+test("the dense and Krylov functions name what is wrong with their arguments", () => {
+  const [two, four] = [new Float64Array(2).fill(1), new Float64Array(4)];
+  expect(() => multiply(2, 2, 2, four, two, four)).toThrow(/right factor is too short/);
+  expect(() => multiply(1.5, 1, 1, four, four, four)).toThrow(/whole numbers/);
+  expect(() => solveDense(2, [1, 0, 0, 1], two, 1)).toThrow(/must be a Float64Array/);
+  expect(() => solveDense(complexMatrix(2, 2), complexMatrix(3, 1))).toThrow(/needs 3×3/);
+  expect(() => complexProduct(complexMatrix(2, 3), complexMatrix(2, 3))).toThrow(/cannot be multiplied/);
+  expect(() => complexMatrix(1, 1, () => 1)).toThrow(/must be a pair/);
+  expect(() => entryOf(complexMatrix(2, 2), 0, 2)).toThrow(/no entry/);
+  expect(() => gmres((x) => x.subarray(1), two)).toThrow(/must have 2 numbers/);
+  expect(() => gmres((x) => x, two, { restarts: 5 })).toThrow(/Did you mean "restart"/);
+  expect(() => rightmostEigen((x) => x, four)).toThrow(/must not be zero/);
+  // A map may hand back its own argument.
+  expect(gmres((x) => x, two).solution[0]).toBeCloseTo(1, 14);
 });
