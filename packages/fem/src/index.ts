@@ -6,6 +6,7 @@ export { cellAction, applyTerm, jetsOf, cellLoad } from "./assembly/action.ts";
 export { basisAt, type Basis } from "./assembly/basis.ts";
 export {
   type DiscreteProblem,
+  type Forms,
   type Layout,
   cellRule,
   massWeights,
@@ -41,16 +42,7 @@ export {
   inverseInequality,
   type DiscreteEigenpairs,
 } from "./estimate/rayleigh.ts";
-export {
-  fieldTerms,
-  gradientTerms,
-  LOAD,
-  scaleTerms,
-  type Integrand,
-  jetOrders,
-  secondJet,
-  type Term,
-} from "./form/terms.ts";
+export { fieldTerms, LOAD, scaleTerms, type Integrand, jetOrders, secondJet, type Term } from "./form/terms.ts";
 export { toSolution, findPoint, type DomainExtent } from "./function/solution.ts";
 export { type Drawable, type Solution, type Sample } from "./function/types.ts";
 export { toVtu } from "./function/vtu.ts";

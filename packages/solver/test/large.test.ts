@@ -30,7 +30,7 @@ test.each(["simplex", "cube"])("the mass product by reference matrix agrees with
 
 test("the states of a preview, carried to the nodes of the mesh, are those of the square", () => {
   const fine = discrete(square(40, "simplex"), {}, 4);
-  const { estimates, starts } = preview(fine, { count: 3 }, 2 ** 32);
+  const { estimates, starts } = preview(fine, { count: 3 }, { memory: 2 ** 32 });
   expectLevels({ values: estimates.slice(0, 4) }, [2, 5, 5, 8], 1e-10);
   const [x, y] = [0, 1].map(() => new Float64Array(4 * fine.space.size));
   starts.write(x);

@@ -77,20 +77,3 @@ export function scaleTerms(terms: readonly Term[], scalar: readonly Term[], sign
     }),
   );
 }
-
-/** g grad u · grad v, for a number g or a d-by-d matrix. */
-export function gradientTerms(stiffness: readonly Term[], dimension: number): Term[] {
-  const terms: Term[] = [];
-  for (const { imaginary, size, values: all } of stiffness) {
-    for (let a = 0; a < dimension; a++) {
-      for (let b = 0; b < dimension; b++) {
-        if (size === 1 && a !== b) continue;
-        const values =
-          size === 1 ? all : new Float64Array(all.length / size).map((_, q) => all[q * size + a * dimension + b]);
-        if (a === b || values.some((x) => x !== 0))
-          terms.push({ test: a + 1, trial: b + 1, imaginary, size: 1, values });
-      }
-    }
-  }
-  return terms;
-}

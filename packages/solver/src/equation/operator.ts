@@ -1,42 +1,25 @@
 import { Argument, InputError, limits, wholeNumber } from "@kantor/base";
 import {
-  fieldTerms,
-  gradientTerms,
   isZero,
-  LOAD,
-  scaleTerms,
   toFields,
   type Coefficient,
   type CoefficientField,
-  type Integrand,
+  type Forms,
   type Point,
   type Setting,
 } from "@kantor/fem";
 import type { Equation, WeakEquation } from "../types.ts";
 import { adjoint, checked, checkShape, NEEDS_SYMMETRY, positive } from "./checks.ts";
+import { energyForm, productForm, productLoad, type Coefficients } from "./forms.ts";
 import { readSides, type Side } from "./sides.ts";
 import { bilinearTerms, linearTerms } from "./weak.ts";
 
-/** An equation, checked and in weak form. Each coefficient is the list of its parts, empty if it is absent. */
-export interface Operator {
+/** An equation, checked and in weak form. */
+export interface Operator extends Coefficients, Forms {
   readonly axes: readonly string[];
   readonly channels: number;
-  readonly complex: boolean;
-  readonly symmetry: "symmetric" | "hermitian" | "general";
   /** The user wrote the weak form, so that only the weight is known as a coefficient. */
   readonly weak: boolean;
-  /** No coefficient depends on the point. */
-  readonly constant: boolean;
-  readonly weight: CoefficientField[];
-  readonly stiffness: CoefficientField[];
-  readonly potential: CoefficientField[];
-  readonly coupling: CoefficientField[];
-  readonly source: CoefficientField[];
-  /** All of the above. */
-  readonly coefficients: CoefficientField[];
-  readonly form: Integrand;
-  readonly mass: Integrand;
-  readonly load: Integrand;
   readonly sides: Side[];
 }
 
@@ -99,17 +82,6 @@ export function readEquation(given: Equation | WeakEquation, setting: OperatorSe
   const all = [...fields, ...sides.flatMap((side) => [...side.value, ...side.robin, ...side.flux])];
   const complex = all.some((field) => field.imaginary);
   const matrices = all.some((field) => field.shape.length === 2) || coupling.length > 0;
-  const mass: Integrand = (mapped) => fieldTerms(weight, mapped, 0, 0);
-  // g grad v · grad u + w v V u + g v Q u' - g v' Q u
-  const strongForm: Integrand = (mapped) => {
-    const g = fieldTerms(stiffness, mapped, 0, 0);
-    const terms = gradientTerms(g, dimension);
-    if (potential.length > 0) terms.push(...scaleTerms(fieldTerms(potential, mapped, 0, 0), mass(mapped)));
-    if (coupling.length === 0) return terms;
-    const forward = fieldTerms(coupling, mapped, 0, 1);
-    const backward = forward.map((term) => ({ ...term, test: 1, trial: 0 }));
-    return [...terms, ...scaleTerms(forward, g), ...scaleTerms(backward, g, -1)];
-  };
   return {
     axes: setting.axes,
     channels,
@@ -123,11 +95,13 @@ export function readEquation(given: Equation | WeakEquation, setting: OperatorSe
     coupling,
     source,
     coefficients: fields,
-    form: weak ? bilinearTerms(equation.form!, weakSetting, ["equation", "form"]) : strongForm,
-    mass,
+    form: weak
+      ? bilinearTerms(equation.form!, weakSetting, ["equation", "form"])
+      : energyForm(dimension, { weight, stiffness, potential, coupling }),
+    mass: productForm(dimension, weight),
     load: equation.load
       ? linearTerms(equation.load, weakSetting, ["equation", "load"])
-      : (mapped) => scaleTerms(fieldTerms(source, mapped, 0, LOAD), mass(mapped)),
+      : productLoad(dimension, weight, source),
     sides,
   };
 }

@@ -1,17 +1,9 @@
 import { Argument, InputError, suggestName, type InputPath } from "@kantor/base";
-import {
-  fieldTerms,
-  isZero,
-  LOAD,
-  toFields,
-  type Coefficient,
-  type CoefficientField,
-  type Integrand,
-  type Setting,
-} from "@kantor/fem";
+import { isZero, toFields, type Coefficient, type CoefficientField, type Integrand, type Setting } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
 import type { BoundaryCondition, Equation, WeakEquation } from "../types.ts";
 import { adjoint, checked, checkShape, NEEDS_SYMMETRY } from "./checks.ts";
+import { productForm, productLoad } from "./forms.ts";
 import { bilinearTerms, linearTerms, type WeakSetting } from "./weak.ts";
 
 /** The condition under one name of `equation.boundary`. */
@@ -90,8 +82,8 @@ function readSide(name: string, condition: BoundaryCondition, setting: Setting, 
     value,
     robin,
     flux,
-    form: robin.length > 0 ? (mapped) => fieldTerms(robin, mapped, 0, 0) : undefined,
-    load: flux.length > 0 ? (mapped) => fieldTerms(flux, mapped, 0, LOAD) : undefined,
+    form: robin.length > 0 ? productForm(weak.dimension, robin) : undefined,
+    load: flux.length > 0 ? productLoad(weak.dimension, flux) : undefined,
   };
 }
 

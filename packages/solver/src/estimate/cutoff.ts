@@ -4,13 +4,12 @@ import {
   cellEnergies,
   facetRule,
   facetsPerCell,
-  fieldTerms,
-  gradientTerms,
   mapRule,
   pullBack,
   type Vector,
 } from "@kantor/fem";
 import type { Discrete } from "../equation/discretise.ts";
+import { energyForm } from "../equation/forms.ts";
 import { sampleProfile } from "../plan/profile.ts";
 
 /** What some functions do at a side that cuts the domain short. */
@@ -34,6 +33,7 @@ export function cutoffErrors(
 ): CutoffError[] {
   const { mesh } = space;
   const d = mesh.dimension;
+  const kineticForm = energyForm(d, { ...operator, potential: [], coupling: [] });
   const perCell = facetsPerCell(mesh);
   return (layout.cut ?? []).map((side) => {
     const axis = mesh.axes.indexOf(side.slice(0, -4));
@@ -45,7 +45,7 @@ export function cutoffErrors(
       const [cell, facet] = [Math.floor(code / perCell), code % perCell];
       const element = space.elements[cell];
       const mapped = mapRule(mesh, cell, facetRule(mesh.cell, facet, 2 * element.degree), facet);
-      const terms = pullBack(mapped, gradientTerms(fieldTerms(operator.stiffness, mapped, 0, 0), d));
+      const terms = pullBack(mapped, kineticForm(mapped));
       const integral = { mapped, basis: basisAt(element, mapped.rule), terms };
       const { kinetic } = cellEnergies(space, [integral], mapped.rule.weights, cellCoefficients(space, cell, vectors));
       const samples = sampleProfile(operator, mapped.points, axis);

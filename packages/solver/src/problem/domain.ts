@@ -1,7 +1,7 @@
-import { InputError, limits, wholeNumber } from "@kantor/base";
+import { InputError, limits } from "@kantor/base";
 import type { ElementFamily } from "@kantor/element";
-import type { Point } from "@kantor/fem";
-import { mapPoints, type Mesh } from "@kantor/mesh";
+import { checkDegrees, checkFamily, isMesh, settingOf, type Point } from "@kantor/fem";
+import type { Mesh } from "@kantor/mesh";
 import { placeInside, smallestCell } from "../plan/axis.ts";
 import type { Domain, FunctionSpace, Ranges } from "../types.ts";
 
@@ -17,17 +17,6 @@ export interface Region {
   readonly degrees?: ArrayLike<number>;
 }
 
-const isMesh = (given: unknown): given is Mesh => (given as Mesh | undefined)?.cells instanceof Int32Array;
-
-export function checkFamily(element: ElementFamily): void {
-  if (typeof element?.on !== "function") {
-    throw new InputError(
-      "The element must be a family, such as lagrange({ degree: 4 }) or elementFamily(yourElement).",
-      ["element"],
-    );
-  }
-}
-
 /** The functions on a mesh that an element spans. With `degrees`, each cell has a degree of its own. */
 export function functionSpace(
   mesh: Mesh,
@@ -37,17 +26,7 @@ export function functionSpace(
   if (!isMesh(mesh))
     throw new InputError("A function space needs a mesh, such as box({ from, to, cells }) gives.", ["domain"]);
   checkFamily(element);
-  if (degrees && degrees.length !== mesh.cellCount) {
-    throw new InputError(`There are ${degrees.length} degrees for ${mesh.cellCount} cells. Give one for each cell.`, [
-      "degrees",
-    ]);
-  }
-  const checked =
-    degrees &&
-    Array.from(degrees, (degree, cell) =>
-      wholeNumber(degree, `The degree of cell ${cell}`, 1, limits.degree, ["degrees", cell]),
-    );
-  return Object.freeze({ mesh, element, degrees: checked });
+  return Object.freeze({ mesh, element, degrees: degrees && checkDegrees(mesh, degrees) });
 }
 
 function readRanges(given: Ranges): Region {
@@ -83,16 +62,12 @@ function readRanges(given: Ranges): Region {
 
 export function readDomain(domain: Domain): Region {
   const given = domain as FunctionSpace;
+  if (isMesh(given?.mesh) && "fields" in given) {
+    const mend = "Pass functionSpace(mesh, element), and state the conditions in the equation.";
+    throw new InputError(`A space of kantor/fem is for assembling by hand. ${mend}`, ["domain"]);
+  }
   const space = isMesh(given?.mesh) ? functionSpace(given.mesh, given.element, given) : undefined;
   const mesh = space?.mesh ?? domain;
   if (!isMesh(mesh)) return readRanges(domain as Ranges);
-  const inside = new Float64Array(mesh.dimension);
-  mapPoints(
-    mesh,
-    0,
-    inside.map((_, a) => 0.4142 / (mesh.dimension + a)),
-    1,
-    inside,
-  );
-  return { ...space, mesh, axes: mesh.axes, inside: [...inside] };
+  return { ...space, mesh, ...settingOf(mesh) };
 }

@@ -1,6 +1,6 @@
 import { Argument, InputError, readAccuracy, reportProgress } from "@kantor/base";
 import { lagrange, type ElementFamily } from "@kantor/element";
-import type { DomainExtent, Layout } from "@kantor/fem";
+import { checkFamily, type DomainExtent, type Layout } from "@kantor/fem";
 import { checkSolver } from "@kantor/linalg";
 import { bounds, measure, neighbours, referenceCell, sideNames, type CellShape, type Mesh } from "@kantor/mesh";
 import { discretise, type Discrete } from "../equation/discretise.ts";
@@ -9,7 +9,7 @@ import { readEquation, type Operator } from "../equation/operator.ts";
 import { plainSide } from "../equation/sides.ts";
 import { checkLayout, type Resources } from "../solve/size.ts";
 import type { Domain, Equation, SolveOptions, WeakEquation } from "../types.ts";
-import { checkFamily, readDomain, type Region } from "./domain.ts";
+import { readDomain, type Region } from "./domain.ts";
 
 /** A checked call of a solver. */
 export interface Task extends Region, Resources {

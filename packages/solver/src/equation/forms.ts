@@ -1,0 +1,47 @@
+// The weak form of an equation that is given by its coefficients.
+import {
+  component,
+  dot,
+  fromFields,
+  grad,
+  integrandOf,
+  minus,
+  overChannels,
+  plus,
+  times,
+  type CoefficientField,
+  type FormExpression,
+  type Integrand,
+} from "@kantor/fem";
+
+/** Each coefficient is the list of its real and any imaginary part, and empty if it is absent. */
+export interface Coefficients {
+  readonly weight: CoefficientField[];
+  readonly stiffness: CoefficientField[];
+  readonly potential: CoefficientField[];
+  readonly coupling: CoefficientField[];
+  readonly source: CoefficientField[];
+}
+
+/** The product of u and v with some coefficients, of which one may be a matrix over channels. */
+export const productForm = (d: number, ...factors: (readonly CoefficientField[])[]): Integrand =>
+  integrandOf(d, (u, v) => times(...factors.map((factor) => overChannels(factor, d)), u, v));
+
+/** The product of v with some coefficients, of which one may be a list over channels. */
+export const productLoad = (d: number, ...factors: (readonly CoefficientField[])[]): Integrand =>
+  integrandOf(d, (_, v) => times(...factors.map((factor) => overChannels(factor, d)), v));
+
+/** g grad u · grad v + w v V u + g (v Q u' - v' Q u) */
+export function energyForm(
+  d: number,
+  { weight, stiffness, potential, coupling }: Omit<Coefficients, "source">,
+): Integrand {
+  return integrandOf(d, (u, v) => {
+    const g = fromFields(stiffness, d);
+    const terms = [dot(times(g, grad(u)), grad(v))];
+    if (potential.length > 0) terms.push(times(fromFields(weight, d), overChannels(potential, d), u, v));
+    const flux = (f: FormExpression): FormExpression => component(times(g, grad(f)), 0);
+    if (coupling.length > 0) terms.push(times(overChannels(coupling, d), minus(times(flux(u), v), times(u, flux(v)))));
+    return plus(...terms);
+  });
+}
