@@ -23,7 +23,7 @@ const library: UserConfig = {
     threads: "packages/cli/src/threads/public.ts",
     "thread-worker": "packages/cli/src/threads/worker.ts",
     "sweep-worker": "packages/cli/src/sweep/worker.ts",
-    plot: "packages/problem/src/plot/public.ts",
+    plot: "packages/problem/src/drawing/public.ts",
     ...Object.fromEntries(subPaths.map((name) => [name, `packages/${name}/src/public.ts`])),
   },
   ...common,

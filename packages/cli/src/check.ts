@@ -1,7 +1,8 @@
-import { formatStatement, problemSchema, stateProblem } from "@kantor/problem";
-import { writeOutput, checkOutput } from "./files.ts";
+import { BUILT_IN, formatStatement, problemSchema, stateProblem } from "@kantor/problem";
+import { checkOutput, writeOutput } from "./files.ts";
 import { loadProblem } from "./load.ts";
 import type { RunOptions } from "./options.ts";
+import { loadPlugins } from "./plugins.ts";
 import { printable } from "./terminal.ts";
 
 /** `kantor check`. */
@@ -14,8 +15,15 @@ export async function check(file: string, flags: RunOptions): Promise<void> {
 }
 
 /** `kantor schema`. */
-export function schema({ out }: { readonly out?: string }): void {
-  const text = `${JSON.stringify(problemSchema(), null, 1)}\n`;
+export async function schema({
+  out,
+  plugin = [],
+}: {
+  readonly out?: string;
+  readonly plugin?: string[];
+}): Promise<void> {
+  const { kinds } = await loadPlugins(plugin);
+  const text = `${JSON.stringify(problemSchema(BUILT_IN.with(kinds).all()), null, 1)}\n`;
   if (out === undefined) process.stdout.write(text);
   else writeOutput(checkOutput(out), text);
 }

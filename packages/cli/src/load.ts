@@ -1,5 +1,5 @@
-import { checkBytes, fileLimits, type ProblemOptions } from "@kantor/problem";
 import { dirname, isAbsolute, join } from "node:path";
+import { checkBytes, fileLimits, type ProblemOptions } from "@kantor/problem";
 import { readInput, readStandardInput } from "./files.ts";
 import type { RunOptions } from "./options.ts";
 import { loadPlugins } from "./plugins.ts";
@@ -27,7 +27,7 @@ export async function loadProblem(file: string, flags: RunOptions, outputs: read
       name: file === "-" ? "standard input" : file,
       readFile,
       set: Object.fromEntries(flags.set ?? []),
-      families: await loadPlugins(flags.plugin ?? []),
+      ...(await loadPlugins(flags.plugin ?? [])),
       memory: flags.memory,
     },
   };

@@ -28,6 +28,11 @@ or, in a browser:
   )
   .exitOverride();
 
+const plugin = new Option(
+  "--plugin <file>",
+  "run a JavaScript module that adds kinds of problem or element families (repeatable)",
+).argParser(collect(String));
+
 program
   .command("run")
   .description("solve the problem in a YAML or JSON file, or a CCFULL input")
@@ -43,7 +48,7 @@ program
   .option("--functions <file>", "write the sampled functions as .csv or .json (repeatable)", collect(String))
   .option("--curves <file>", "write the curves found on the way as .csv or .json (repeatable)", collect(String))
   .option("--points <count>", "sample --functions on an even grid with this many points along each axis", parseCount(2))
-  .option("--plugin <file>", "run a JavaScript module that adds element families (repeatable)", collect(String))
+  .addOption(plugin)
   .option("--threads <count>", "the most threads to use (default: one for each core)", parseCount(1))
   .option("--memory <size>", "the memory a solve may use, such as 512M or 8G (default 4G)", parseBytes)
   .optionsGroup("Sweeps:")
@@ -92,7 +97,7 @@ program
   .argument("<file>", "the problem file, or - for standard input")
   .option("--json", "print one JSON object, with the formulas in TeX too")
   .option("--set <name=value>", 'replace an entry under "let" (repeatable)', collect(parseAssignment))
-  .option("--plugin <file>", "run a JavaScript module that adds element families (repeatable)", collect(String))
+  .addOption(plugin)
   .option("--memory <size>", "the memory a solve may use, such as 512M or 8G (default 4G)", parseBytes)
   .addHelpText("after", "\nExample:\n  kantor check well.yaml --set depth=50")
   .action((file: string, options: RunOptions) =>
@@ -126,6 +131,7 @@ program
   .command("schema")
   .description("print the JSON Schema of problem files, which gives editors completion")
   .option("--out <file>", "write it to a file")
+  .addOption(plugin)
   .addHelpText(
     "after",
     `

@@ -1,11 +1,11 @@
-import type { ProblemResult } from "@kantor/problem";
+import type { KindResult } from "@kantor/problem";
 import { chooseFigure, figuresOf, listFigures, toHtml, toSvg } from "@kantor/problem/plot";
 import type { Loaded } from "./load.ts";
 import type { RunOptions } from "./options.ts";
 import { say, withStages } from "./terminal.ts";
 
 /** One figure of a result. Without a choice it is the first, and the others are named. */
-export function drawFigure(result: ProblemResult, choice: string | undefined): Promise<string> {
+export function drawFigure(result: KindResult, choice: string | undefined): Promise<string> {
   const figures = figuresOf(result);
   if (choice === undefined && figures.length > 1)
     say(`Figure 1 is drawn. Choose another with --figure:\n${listFigures(figures)}`);
@@ -13,7 +13,7 @@ export function drawFigure(result: ProblemResult, choice: string | undefined): P
 }
 
 export function writeReport(
-  result: ProblemResult,
+  result: KindResult,
   { content, options }: Loaded,
   { plugin = [], memory }: RunOptions,
 ): Promise<string> {

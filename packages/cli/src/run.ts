@@ -1,3 +1,4 @@
+import { extname } from "node:path";
 import { ConvergenceError, InputError } from "@kantor/base";
 import {
   curveWriters,
@@ -6,9 +7,8 @@ import {
   openProblem,
   resultWriters,
   toJson,
-  type ProblemResult,
+  type KindResult,
 } from "@kantor/problem";
-import { extname } from "node:path";
 import { EXIT, refuse } from "./exit.ts";
 import { checkOutput, writeOutput } from "./files.ts";
 import { loadProblem, type Loaded } from "./load.ts";
@@ -16,7 +16,7 @@ import type { RunOptions } from "./options.ts";
 import { say, withStages } from "./terminal.ts";
 import { nodeThreads, withThreads } from "./threads/public.ts";
 
-type Writer = (result: ProblemResult, problem: Loaded) => string | Promise<string>;
+type Writer = (result: KindResult, problem: Loaded) => string | Promise<string>;
 
 interface Output {
   readonly path: string;
@@ -77,13 +77,13 @@ function checkOptions(options: RunOptions, isSweep: boolean): void {
   }
 }
 
-async function solve(file: string, { content, options: given }: Loaded, options: RunOptions): Promise<ProblemResult> {
+async function solve(file: string, { content, options: given }: Loaded, options: RunOptions): Promise<KindResult> {
   const [{ name, set }, { plugin: plugins = [] }] = [given, options];
   const { sweep, solve } = openProblem(content, given);
   checkOptions(options, sweep !== undefined);
   if (!sweep) return withThreads(nodeThreads(options.threads), () => withStages(solve));
   // Loaded here, so that a single solve does not wait for them.
-  const [{ describeJob }, { runSweep }] = await Promise.all([import("./sweep/job.ts"), import("./sweep/run.ts")]);
+  const [{ describeJob }, { runSweep }] = await Promise.all([import("./sweep/job.ts"), import("./run-sweep.ts")]);
   return runSweep(file, describeJob({ name, content, files: sweep.files, set, plugins }), sweep, options);
 }
 

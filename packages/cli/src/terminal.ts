@@ -54,7 +54,7 @@ export function withStages<T>(work: () => T): T {
   }
 }
 
-export interface Progress {
+export interface ProgressBar {
   /** Words after the time left. */
   status: string;
   advance(): void;
@@ -62,7 +62,7 @@ export interface Progress {
 }
 
 /** A bar on standard error, if that is a terminal. The time left follows from the pace of this run. */
-export function showProgress(doneBefore: number, total: number): Progress {
+export function showProgress(doneBefore: number, total: number): ProgressBar {
   const start = performance.now();
   let [done, latest] = [doneBefore, start];
   function draw(): void {

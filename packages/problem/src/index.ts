@@ -1,10 +1,11 @@
 export * from "./public.ts";
-export { checkBytes, plainText } from "./file/decode.ts";
-export { fileLimits } from "./limits.ts";
+export { checkBytes, plainText } from "./text/decode.ts";
+export { fileLimits } from "./text/limits.ts";
 export { curveWriters, functionWriters, resultWriters, toJson } from "./report/writers.ts";
 export { openProblem } from "./problem.ts";
-export { failedPoint, lacksMemory } from "./sweep/point.ts";
+export { failedPoint, lacksMemory } from "./point.ts";
 export { gatherPoints } from "./sweep/result.ts";
-export type { Point, Sweep } from "./sweep/types.ts";
-export { kindSchemas, problemSchema } from "./schema/schema.ts";
+export type { SweepPoint, Sweep } from "./sweep/types.ts";
+export { BUILT_IN } from "./kinds/built-in.ts";
+export { kindSchemas, problemSchema } from "./registry/schema.ts";
 export { formatStatement } from "./statement/format.ts";

@@ -1,6 +1,6 @@
 import { seededRandom } from "@kantor/base";
 import { expect, test } from "vitest";
-import { showError, vouchedDigits } from "../src/report/digits.ts";
+import { showError, vouchedDigits } from "../src/result/digits.ts";
 
 test.each([
   [Math.PI, 4e-6, "3.14159"],

@@ -1,12 +1,12 @@
-import { Field } from "../src/file/field.ts";
 import { Names } from "../src/file/names.ts";
+import { FileValue } from "../src/file/value.ts";
 import { batchCoefficient } from "../src/formula/coefficient.ts";
 
 /** The real (part 0) or imaginary (part 1) coefficient of a formula. */
 export function coefficient(text, { axes = ["x"], lets = {}, shape = [], part = 0 } = {}) {
-  const names = new Names(axes, new Field(""), () => "");
-  names.readLet(new Field(new Map(Object.entries(lets)), ["let"]), {});
-  const field = new Field(text, ["potential"]);
+  const root = new FileValue(new Map([["let", new Map(Object.entries(lets))]]));
+  const names = new Names({ axes, root, set: {}, readFile: () => "" });
+  const field = new FileValue(text, ["potential"]);
   const expression = names.formula(field).value[part];
   return batchCoefficient([{ expression, label: field.label, path: field.path }], shape, axes);
 }

@@ -1,7 +1,7 @@
 import { InputError, seededRandom } from "@kantor/base";
 import { describe, expect, test } from "vitest";
-import { readCcfull } from "../src/file/ccfull/records.ts";
 import { curveWriters, formatResult, resultWriters, solveProblem } from "../src/index.ts";
+import { readCcfull } from "../src/kinds/fusion/ccfull.ts";
 
 const LINES = [
   "16.,8.,144.,62.",

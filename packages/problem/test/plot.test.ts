@@ -1,9 +1,9 @@
 import { seededRandom } from "@kantor/base";
 import { box, polygon, shuffleVertices } from "@kantor/mesh";
 import { describe, expect, test } from "vitest";
-import { contour } from "../src/plot/draw/contours.ts";
-import { chooseFigure, figuresOf, toSvg, toVegaLite } from "../src/plot/index.ts";
-import { fusionFigures } from "../src/plot/kinds/fusion.ts";
+import { chooseFigure, figuresOf, toSvg, toVegaLite } from "../src/drawing/index.ts";
+import { contour } from "../src/drawing/svg/contours.ts";
+import { fusionFigures } from "../src/kinds/fusion/figures.ts";
 import { meshFigure, outlineOf } from "../src/plot/mesh.ts";
 import { evenly } from "../src/plot/paths.ts";
 import { tableFigures } from "../src/plot/table.ts";

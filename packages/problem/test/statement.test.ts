@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import temml from "temml";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { problemSchema, solveProblem, stateProblem } from "../src/index.ts";
+import { BUILT_IN, problemSchema, solveProblem, stateProblem } from "../src/index.ts";
 
 const folder = fileURLToPath(new URL("../../../examples", import.meta.url));
 const examples = readdirSync(folder, { recursive: true })
@@ -86,7 +86,7 @@ Levels: { COUNT: 2 }`);
 });
 
 describe("the schema", () => {
-  const isValid = new Ajv().compile(JSON.parse(JSON.stringify(problemSchema())));
+  const isValid = new Ajv().compile(JSON.parse(JSON.stringify(problemSchema(BUILT_IN.all()))));
 
   test.each(examples)("takes $name, whose formulas can be typeset", ({ name, text, readFile }) => {
     expect(isValid(parse(text)) || isValid.errors).toBe(true);

@@ -1,5 +1,5 @@
 import { InputError } from "@kantor/base";
-import { failedPoint, gatherPoints, type Point, type Sweep } from "@kantor/problem";
+import { failedPoint, gatherPoints, type Sweep, type SweepPoint } from "@kantor/problem";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
@@ -9,15 +9,17 @@ import { digest, type Job } from "../sweep/job.ts";
 import { namesIn, type PointReader } from "../sweep/reader.ts";
 import { ifShort } from "../sweep/threads.ts";
 import { PointWriter, uniqueName } from "../sweep/writer.ts";
-import { say, type Progress } from "../terminal.ts";
+import { say, type ProgressBar } from "../terminal.ts";
 import { largestArray, queuedTasks, submitArray } from "./commands.ts";
-import { TASK_SUFFIX, writeOrder } from "./task.ts";
+import { TASK_SUFFIX, writeArrayJob } from "./task.ts";
 
 const DEFAULT_TASKS = 100;
 /** Arrays in a row that may bring no point. */
-const MOST_FRUITLESS = 3;
+const MOST_RETRIES = 3;
 /** How long the controller may fail to answer. */
-const PATIENCE_MILLISECONDS = 600_000;
+const TIMEOUT_MILLISECONDS = 600_000;
+/** The pause between two questions to it, in milliseconds, and the fraction of the time so far that is added. */
+const [SHORTEST_POLL, LONGEST_POLL, POLL_GROWTH] = [1000, 30_000, 1 / 20];
 
 export interface ClusterRun {
   readonly job: Job;
@@ -25,9 +27,9 @@ export interface ClusterRun {
   readonly folder: string;
   readonly reader: PointReader;
   readonly options: RunOptions;
-  readonly points: ReadonlyMap<number, Point>;
-  readonly progress: Progress;
-  take(point: Point): void;
+  readonly points: ReadonlyMap<number, SweepPoint>;
+  readonly progress: ProgressBar;
+  take(point: SweepPoint): void;
 }
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -56,7 +58,7 @@ async function follow({ reader, progress, take }: ClusterRun, name: string): Pro
   const start = performance.now();
   for (let answered = start; ;) {
     const tasks = await queuedTasks(name).catch((error: unknown) => {
-      if (performance.now() - answered > PATIENCE_MILLISECONDS) throw error;
+      if (performance.now() - answered > TIMEOUT_MILLISECONDS) throw error;
     });
     reader.read(take);
     if (tasks?.length === 0) return;
@@ -65,7 +67,7 @@ async function follow({ reader, progress, take }: ClusterRun, name: string): Pro
     progress.status = tasks
       ? `${tasks.length - waiting.length} running${waiting[0] ? `, ${waiting.length} waiting (${waiting[0].reason})` : ""}`
       : "Slurm does not answer";
-    await setTimeout(Math.min(30_000, 1000 + (performance.now() - start) / 20));
+    await setTimeout(Math.min(LONGEST_POLL, SHORTEST_POLL + (performance.now() - start) * POLL_GROWTH));
   }
 }
 
@@ -103,13 +105,13 @@ export async function solveOnSlurm(run: ClusterRun): Promise<void> {
   const missing = (): number[] => Array.from({ length: sweep.count }, (_, k) => k).filter((k) => !points.has(k));
   const logs = new Map<number, string>();
   // A point at which a task died goes to the back, where it holds up no others.
-  const deaths = new Uint32Array(sweep.count);
-  for (let fruitless = 0; points.size < sweep.count && fruitless < MOST_FRUITLESS;) {
-    const indices = missing().sort((a, b) => deaths[a] - deaths[b]);
+  const crashes = new Uint32Array(sweep.count);
+  for (let retries = 0; points.size < sweep.count && retries < MOST_RETRIES;) {
+    const indices = missing().sort((a, b) => crashes[a] - crashes[b]);
     const shares = Array.from({ length: Math.min(most, indices.length) }, (): number[] => []);
     indices.forEach((index, k) => shares[k % shares.length].push(index));
     const home = join(realPath(folder), `${name}-${uniqueName()}`);
-    const command = writeOrder(home, { job, shares, threads: options.threads ?? 1, memory: options.memory });
+    const command = writeArrayJob(home, { job, shares, threads: options.threads ?? 1, memory: options.memory });
     const id = await submitArray({ name, tasks: shares.length, folder: home, command }, options).catch((error) => {
       if (error instanceof InputError) fs.rmSync(home, { recursive: true });
       throw error;
@@ -120,14 +122,14 @@ export async function solveOnSlurm(run: ClusterRun): Promise<void> {
     await follow(run, name);
     shares.forEach((share, task) => {
       const undone = share.filter((index) => !points.has(index));
-      if (undone.length > 0) deaths[undone[0]]++;
+      if (undone.length > 0) crashes[undone[0]]++;
       undone.forEach((index) => logs.set(index, join(home, `${task}.log`)));
     });
-    fruitless = indices.some((index) => points.has(index)) ? 0 : fruitless + 1;
+    retries = indices.some((index) => points.has(index)) ? 0 : retries + 1;
   }
   const lost = missing();
   for (const index of lost) {
-    const reason = `Its Slurm task was lost ${MOST_FRUITLESS} times in a row. Allow more --time or --memory, and check that the nodes reach Node, Kantor and ${folder}.`;
+    const reason = `Its Slurm task was lost ${MOST_RETRIES} times in a row. Allow more --time or --memory, and check that the nodes reach Node, Kantor and ${folder}.`;
     run.take(failedPoint(index, sweep.at(index), "solve", reason + lastLine(logs.get(index)!)));
   }
   await merge(run, name, lost.length === 0).catch((error: unknown) => {

@@ -16,7 +16,7 @@ exec "$1" "$2" task "$SLURM_ARRAY_TASK_ID" >>"$SLURM_ARRAY_TASK_ID.log" 2>&1
 `;
 
 /** What the tasks of one array are to do. It holds a copy of the inputs, so editing them later changes nothing. */
-export interface Order {
+export interface ArrayJob {
   readonly job: Job;
   /** The points of each task. */
   readonly shares: readonly (readonly number[])[];
@@ -25,7 +25,7 @@ export interface Order {
 }
 
 /** Makes the folder in which an array runs, inside that of the saved points. Returns the script and its arguments. */
-export function writeOrder(folder: string, order: Order): string[] {
+export function writeArrayJob(folder: string, order: ArrayJob): string[] {
   return attempt(`write ${folder}`, () => {
     fs.mkdirSync(folder, { recursive: true });
     fs.writeFileSync(join(folder, "order"), serialize(order), { flush: true });
@@ -37,7 +37,7 @@ export function writeOrder(folder: string, order: Order): string[] {
 /** `kantor task`: one task of an array, started in that folder. */
 export async function runTask(task: number): Promise<void> {
   const order = attempt("read the order of a Slurm task", () => fs.readFileSync("order"));
-  const { job, shares, threads, memory }: Order = deserialize(order);
+  const { job, shares, threads, memory }: ArrayJob = deserialize(order);
   if (!shares[task]) throw new InputError(`The array has no task ${task}.`);
   const writer = new PointWriter("..", job.inputs, TASK_SUFFIX);
   const sweep = await openJob(job);

@@ -1,7 +1,7 @@
 // The format of saved sweeps, which docs/sweeps.md promises: JSON Lines, a header and then one point a line.
-import { InputError } from "@kantor/base";
-import type { Point, Sweep } from "@kantor/problem";
 import { isDeepStrictEqual } from "node:util";
+import { InputError } from "@kantor/base";
+import type { Sweep, SweepPoint } from "@kantor/problem";
 import { version } from "../version.ts";
 import { digest, type Inputs } from "./job.ts";
 
@@ -15,7 +15,7 @@ export const headerLine = (inputs: Inputs): string =>
 /** Closes an object with a checksum of its text so far, so that an altered number never passes as a result. */
 const sealed = (text: string): string => `${text}${CHECK}"${digest(text).slice(0, 16)}"}`;
 
-export const pointLine = (point: Point): string => `${sealed(JSON.stringify(point).slice(0, -1))}\n`;
+export const pointLine = (point: SweepPoint): string => `${sealed(JSON.stringify(point).slice(0, -1))}\n`;
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -51,9 +51,9 @@ export function changesSince(line: string, inputs: Inputs, path: string): string
 }
 
 /** The point on a line, unless the line is damaged or the point is none of this sweep's. */
-export function parsePoint(line: string, sweep: Sweep): Point | undefined {
+export function parsePoint(line: string, sweep: Sweep): SweepPoint | undefined {
   if (line !== sealed(line.slice(0, line.lastIndexOf(CHECK)))) return undefined;
-  const { check, ...point } = parse(line) as unknown as Point & { check: string };
+  const { check, ...point } = parse(line) as unknown as SweepPoint & { check: string };
   const isOnGrid = Number.isInteger(point.index) && point.index >= 0 && point.index < sweep.count;
   return isOnGrid && JSON.stringify(point.let) === JSON.stringify(sweep.at(point.index)) ? point : undefined;
 }

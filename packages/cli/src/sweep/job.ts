@@ -1,8 +1,8 @@
-import { InputError } from "@kantor/base";
-import { openProblem, type Sweep } from "@kantor/problem";
 import { createHash } from "node:crypto";
 import { readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { InputError } from "@kantor/base";
+import { openProblem, type Sweep } from "@kantor/problem";
 import { attempt } from "../files.ts";
 import { loadPlugins } from "../plugins.ts";
 
@@ -56,8 +56,8 @@ export function describeJob(given: Omit<Job, "inputs">): Job {
 
 /** The sweep of a job. Only plugins are read from disk again, so only they can have changed. */
 export async function openJob({ name, content, files, set, plugins, inputs }: Job): Promise<Sweep> {
-  const families = await loadPlugins(plugins);
+  const added = await loadPlugins(plugins);
   if (String(pluginDigests(plugins)) !== String(inputs.plugins))
     throw new InputError("A plugin has changed since the sweep began. Undo the change, or run the command again.");
-  return openProblem(content, { name, set, families, readFile: (file) => files.get(file)! }).sweep!;
+  return openProblem(content, { name, set, ...added, readFile: (file) => files.get(file)! }).sweep!;
 }

@@ -1,4 +1,4 @@
-import { lacksMemory, type Point, type Sweep } from "@kantor/problem";
+import { lacksMemory, type Sweep, type SweepPoint } from "@kantor/problem";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { attempt } from "../files.ts";
@@ -7,7 +7,7 @@ import { changesSince, parsePoint } from "./format.ts";
 import type { Inputs } from "./job.ts";
 
 /** Whether a later run has no reason to try the point again. */
-export const isSettled = (point: Point): boolean => !point.failure && !lacksMemory(point);
+export const isSettled = (point: SweepPoint): boolean => !point.failure && !lacksMemory(point);
 
 /** The lines from a byte on, each with the byte after it. The last has no such end if its line break is missing. */
 function* linesOf(descriptor: number, from: number): Generator<{ text: string; end?: number }> {
@@ -49,7 +49,7 @@ export class PointReader {
   }
 
   /** Hands over the points that have been added since the last call. */
-  read(take: (point: Point) => void): void {
+  read(take: (point: SweepPoint) => void): void {
     for (const name of namesIn(this.folder).filter((name) => /^[^.].*\.jsonl$/.test(name))) {
       if (!this.files.has(name)) this.files.set(name, { offset: 0, state: "unknown" });
       if (this.files.get(name)!.state === "foreign") continue;
@@ -64,7 +64,7 @@ export class PointReader {
     }
   }
 
-  private readFile(name: string, take: (point: Point) => void): void {
+  private readFile(name: string, take: (point: SweepPoint) => void): void {
     const [path, file] = [join(this.folder, name), this.files.get(name)!];
     if (!fs.statSync(path).isFile()) return;
     const descriptor = fs.openSync(path, "r");

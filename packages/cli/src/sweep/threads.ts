@@ -1,10 +1,14 @@
-import { DEFAULT_MEMORY, withProgress } from "@kantor/base";
 import { setImmediate } from "node:timers/promises";
 import { createContext, Script } from "node:vm";
-import { Round, type Work } from "./round.ts";
+import { DEFAULT_MEMORY, withProgress } from "@kantor/base";
+import { WorkerPool, type Work } from "./pool.ts";
 
 /** The main thread must hear Ctrl-C and save what others finish, so it solves no point that takes longer. */
 const SHORT_MILLISECONDS = 1000;
+/** Starting a thread must not be broken off halfway, so none starts later than this into a point. */
+const LATEST_START = 0.7 * SHORT_MILLISECONDS;
+/** The time of a point is a running mean over about so many. */
+const AVERAGED_POINTS = 5;
 /** Others are started once a sweep has run for the first of these, if the rest would take the second. */
 const [LEAST_SPENT, LEAST_LEFT] = [300, 1500];
 /** The least share of the allowance that is worth a thread. */
@@ -24,27 +28,26 @@ export function ifShort<T>(step: () => T): T | undefined {
 }
 
 /** Solves points on this thread, whose code is warm, for as long as they are short. Returns the one that was not. */
-async function solveHere(round: Round, { sweep, memory }: Work): Promise<number | undefined> {
+async function solveHere(pool: WorkerPool, { sweep, memory }: Work): Promise<number | undefined> {
   const start = performance.now();
   let [begun, pace] = [start, 0];
-  function callOthers(): void {
+  function startOthers(): void {
     const now = performance.now();
-    // Starting a thread must not be broken off halfway.
-    if (now - begun > 0.7 * SHORT_MILLISECONDS) return;
-    if (now - start > LEAST_SPENT && Math.max(pace, now - begun) * round.unclaimed > LEAST_LEFT)
-      round.staff(round.lanes - 1);
+    if (now - begun > LATEST_START) return;
+    if (now - start > LEAST_SPENT && Math.max(pace, now - begun) * pool.unclaimed > LEAST_LEFT)
+      pool.startWorkers(pool.size - 1);
   }
-  for (let index, count = 0; round.hasRoom() && (index = round.claim()) !== undefined; count++) {
+  for (let index, count = 0; pool.hasRoom() && (index = pool.claim()) !== undefined; count++) {
     const own = index;
-    const point = ifShort(() => withProgress(callOthers, () => sweep.solve(own, memory)));
+    const point = ifShort(() => withProgress(startOthers, () => sweep.solve(own, memory)));
     if (!point) return own;
     // The first point is slow for its cold code, and tells little of the others.
-    if (count > 0) pace += (performance.now() - begun - pace) / Math.min(count, 5);
-    round.take(point);
+    if (count > 0) pace += (performance.now() - begun - pace) / Math.min(count, AVERAGED_POINTS);
+    pool.take(point);
     // Lets the bar be drawn, Ctrl-C be heard and the others' points be saved.
     await setImmediate();
     begun = performance.now();
-    callOthers();
+    startOthers();
   }
   return undefined;
 }
@@ -57,15 +60,15 @@ export async function solveOnThreads(work: Work): Promise<void> {
   const { threads, memory = DEFAULT_MEMORY } = work;
   let [indices, most] = [work.indices, Math.min(threads, Math.floor(memory / LEAST_SHARE))];
   for (let isFirst = true; indices.length > 0; isFirst = false) {
-    const round = new Round({ ...work, indices }, Math.max(1, Math.min(most, indices.length)));
+    const pool = new WorkerPool({ ...work, indices }, Math.max(1, Math.min(most, indices.length)));
     try {
-      const long = isFirst ? await solveHere(round, work) : undefined;
-      if (long !== undefined) round.addLane(long);
-      round.staff(round.lanes);
-      await round.finished();
+      const long = isFirst ? await solveHere(pool, work) : undefined;
+      if (long !== undefined) pool.addWorker(long);
+      pool.startWorkers(pool.size);
+      await pool.finished();
     } finally {
-      await round.stop();
+      await pool.stop();
     }
-    [indices, most] = [round.unsolved, Math.floor(round.lanes / 2)];
+    [indices, most] = [pool.unsolved, Math.floor(pool.size / 2)];
   }
 }

@@ -3,19 +3,19 @@ import { parentPort, workerData } from "node:worker_threads";
 import { nodeThreads, withThreads } from "../threads/public.ts";
 import { openJob, type Job } from "./job.ts";
 
-export interface Lane {
+export interface WorkerInput {
   readonly job: Job;
   readonly indices: readonly number[];
   readonly memory?: number;
   /** The threads that one solve may use. */
   readonly threads: number;
-  /** How many of the indices have been claimed, by all lanes. */
+  /** How many of the indices have been claimed, by all threads. */
   readonly claimed: Int32Array;
-  /** A point that was claimed for this lane. */
+  /** A point that was claimed for this thread. */
   readonly first?: number;
 }
 
-const { job, indices, memory, threads, claimed, first } = workerData as Lane;
+const { job, indices, memory, threads, claimed, first } = workerData as WorkerInput;
 const sweep = await openJob(job);
 const next = (): number | undefined => indices[Atomics.add(claimed, 0, 1)];
 withThreads(nodeThreads(threads), () => {
@@ -24,5 +24,5 @@ withThreads(nodeThreads(threads), () => {
     parentPort!.postMessage(sweep.solve(index, memory));
   }
 });
-// Whatever a plugin has left running must not hold the lane.
+// Whatever a plugin has left running must not keep the thread alive.
 process.exit(0);

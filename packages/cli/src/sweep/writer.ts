@@ -1,5 +1,5 @@
-import type { Point } from "@kantor/problem";
 import { randomBytes } from "node:crypto";
+import type { SweepPoint } from "@kantor/problem";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { attempt } from "../files.ts";
@@ -27,7 +27,7 @@ export class PointWriter {
     [this.folder, this.inputs, this.suffix] = [folder, inputs, suffix];
   }
 
-  save(point: Point): void {
+  save(point: SweepPoint): void {
     this.guarded(() => {
       if (this.descriptor === undefined) {
         fs.mkdirSync(this.folder, { recursive: true });

@@ -1,4 +1,4 @@
-import { InputError, LimitError, type InputPath } from "@kantor/base";
+import { InputError, LimitError, quote, type InputPath } from "@kantor/base";
 import {
   Composer,
   CST,
@@ -12,16 +12,16 @@ import {
   type ParsedNode,
   type YAMLError,
 } from "yaml";
-import { fileLimits } from "../limits.ts";
-import { plainText, type Content } from "./decode.ts";
-import { Field, moved, quote, type Data, type Readings } from "./field.ts";
+import { plainText, type Content } from "../text/decode.ts";
+import { fileLimits } from "../text/limits.ts";
+import { FileValue, moved, type Data, type Readings } from "./value.ts";
 
 export interface Document {
-  readonly root: Field;
+  readonly root: FileValue;
   /** Runs a step, and puts the file's name and the line of the value at fault before the message of any InputError. */
   locating<T>(step: () => T): T;
   /** Respells the keys of a field in place. */
-  rename(field: Field, respell: (key: string) => string): void;
+  rename(field: FileValue, respell: (key: string) => string): void;
 }
 
 const QUOTE_IT =
@@ -77,7 +77,7 @@ export function readDocument(content: Content, name: string, readings?: Readings
     return offset;
   }
 
-  function rename({ data }: Field, respell: (key: string) => string): void {
+  function rename({ value: data }: FileValue, respell: (key: string) => string): void {
     if (!(data instanceof Map)) return;
     const [entries, starts] = [[...data], new Map(offsets.get(data))];
     data.clear();
@@ -165,5 +165,5 @@ export function readDocument(content: Content, name: string, readings?: Readings
   }
   // How a JSON file points an editor to its schema.
   if (root instanceof Map) root.delete("$schema");
-  return { root: new Field(root, [], readings), locating, rename };
+  return { root: new FileValue(root, [], readings), locating, rename };
 }

@@ -1,71 +1,77 @@
-import { InputError, limits, suggestName, wholeNumber } from "@kantor/base";
+import { InputError, limits, quote, suggestName } from "@kantor/base";
 import {
   COLUMN,
-  domainFault,
   fromReal,
   interpolation,
   NAME,
   parseFormula,
   plainLetters,
   ROW,
-  toReal,
   variable,
-  type Expression,
   type Formula,
 } from "@kantor/formula";
 import { cubicSpline } from "@kantor/numerics";
-import { fileLimits } from "../limits.ts";
 import { readTable } from "../table/read.ts";
-import type { Content } from "./decode.ts";
-import { Field, quote } from "./field.ts";
+import type { Content } from "../text/decode.ts";
+import { fileLimits } from "../text/limits.ts";
+import { FileValue } from "./value.ts";
 
 /** Gives the content of a file that the problem names. It may refuse, with an InputError, one of more than `mostBytes`. */
 export type ReadFile = (name: string, mostBytes: number) => Content;
 
-const RESERVED = [
-  "and",
-  "or",
-  "not",
-  "xor",
-  "mod",
-  "to",
-  "in",
-  "true",
-  "false",
-  "null",
-  "undefined",
-  "NaN",
-  "Infinity",
-  "π",
-];
+const RESERVED = "and or not xor mod to in true false null undefined NaN Infinity π".split(" ");
+
+/** What the names of a file are made from. */
+interface NameSource {
+  readonly axes: readonly string[];
+  readonly hasTime?: boolean;
+  /** Formulas that stand before the `let` entries. */
+  readonly constants?: Readonly<Record<string, string>>;
+  readonly root: FileValue;
+  /** Formulas that replace `let` entries. */
+  readonly set: Readonly<Record<string, string | number>>;
+  readonly readFile: ReadFile;
+}
 
 /** The names that a file's formulas may use: its coordinates, the channel numbers, and its `let` entries. */
 export class Names {
   readonly axes: readonly string[];
+  readonly hasTime: boolean;
   /** The coordinates, and then t if the problem has a time. */
-  readonly variables: readonly string[];
+  private readonly variables: readonly string[];
+  private readonly source: NameSource;
   private readonly scope = new Map<string, Formula>();
   private readonly own = new Set<string>();
-  private readonly coordinates: Expression[];
-  private readonly tables: { field: Field; axis: number; knots: readonly number[] }[] = [];
-  private readonly readFile: ReadFile;
+  private readonly tables: { field: FileValue; axis: number; knots: readonly number[] }[] = [];
+  /** The ends of each variable's range, once they are known. */
+  private readonly ends: [from: number[], to: number[]] = [[], []];
 
-  constructor(axes: readonly string[], domain: Field, readFile: ReadFile, hasTime = false) {
-    [this.axes, this.readFile] = [axes, readFile];
-    this.variables = hasTime ? [...axes, "t"] : axes;
-    this.coordinates = this.variables.map((_, axis) => variable(axis));
-    const named = (node: Expression): Formula => ({ value: fromReal(node), mentions: node.variables });
-    this.scope.set("i", named(variable(ROW))).set("j", named(variable(COLUMN)));
-    axes.forEach((name, axis) => this.define(name, domain.get(name) ?? domain, () => named(this.coordinates[axis])));
-    if (!hasTime) return;
-    if (this.own.has("t")) domain.fail('"t" is the time in this kind of problem. Give the coordinate another name.');
-    if (axes.length >= limits.dimensions)
-      domain.fail(`domain has ${axes.length} coordinates; beside the time the limit is ${limits.dimensions - 1}.`);
-    this.scope.set("t", named(this.coordinates[axes.length]));
+  constructor(source: NameSource) {
+    const { axes, hasTime = false, constants = {}, root, set } = source;
+    [this.source, this.axes, this.hasTime, this.variables] = [source, axes, hasTime, hasTime ? [...axes, "t"] : axes];
+    const domain = root.optional("domain") ?? root;
+    const named = (index: number): Formula => ({ value: fromReal(variable(index)), mentions: 1 << index });
+    if (hasTime && axes.includes("t"))
+      domain.fail('"t" is the time in this kind of problem. Give the coordinate another name.');
+    if (this.variables.length > limits.dimensions)
+      domain.fail(
+        `There are ${axes.length} coordinates; ${hasTime ? "beside the time " : ""}the limit is ${limits.dimensions - Number(hasTime)}.`,
+      );
+    this.scope.set("i", named(ROW)).set("j", named(COLUMN));
+    axes.forEach((name, axis) => this.define(name, domain.optional(name) ?? domain, () => named(axis)));
+    if (hasTime) this.scope.set("t", named(axes.length));
+    for (const [name, text] of Object.entries(constants))
+      this.define(name, root, () => parseFormula(String(text), this.scope));
+    this.readLet(root.optional("let"), set);
+  }
+
+  /** The same names, read again with other constants. */
+  withConstants(constants: NameSource["constants"]): Names {
+    return new Names({ ...this.source, constants });
   }
 
   /** Reads the `let` entries in order, with the formulas of `set` in place of their own. */
-  readLet(field: Field | undefined, set: Readonly<Record<string, string | number>>): void {
+  private readLet(field: FileValue | undefined, set: NameSource["set"]): void {
     const entries = field?.entries("a set of names, as in { depth: 30 }") ?? [];
     const replacements = new Map(Object.entries(set).map(([name, text]) => [plainLetters(name), String(text)]));
     const known = entries.map(([name]) => plainLetters(name));
@@ -79,16 +85,16 @@ export class Names {
     for (const [name, entry] of entries) {
       const text = replacements.get(plainLetters(name));
       this.define(name, entry, () =>
-        this.formula(text === undefined ? entry : new Field(text, [`The value set for ${name}`])),
+        this.formula(text === undefined ? entry : new FileValue(text, [`The value set for ${name}`])),
       );
       if (text !== undefined) entry.readings?.set(entry.name, this.scope.get(plainLetters(name))!);
     }
   }
 
   /** A formula, or a table to interpolate. */
-  formula(field: Field): Formula {
+  formula(field: FileValue): Formula {
     // Inside [ ], YAML reads an unquoted a ? b : c as a key with a value.
-    if (field.isMap && !field.entries("").some(([key]) => key.includes("?"))) return this.table(field);
+    if (field.isMap && !field.entries().some(([key]) => key.includes("?"))) return this.table(field);
     const text = field.text(field.isMap ? "a formula in double quotes" : "a number or a formula");
     // YAML's own spelling of infinity.
     const formula = field.within(() => parseFormula(text.replace(/^([+-]?)\.inf$/i, "$1inf"), this.scope));
@@ -96,28 +102,10 @@ export class Names {
     return formula;
   }
 
-  /** A real number, which may be infinite only if `isBound`. */
-  number(field: Field, isBound = false): number {
-    field.text("a number");
-    const value = toReal(this.formula(field).value);
-    if (value.variables !== 0)
-      field.fail(
-        `${field.label} must be a constant, but it depends on ${this.variables === this.axes ? "" : "the time, "}a coordinate or a channel number.`,
-      );
-    const cause = domainFault(value);
-    if (cause) field.fail(`${field.label} is not real: it takes ${cause}.`);
-    const isSound = isBound ? !Number.isNaN(value.value) : Number.isFinite(value.value);
-    return isSound
-      ? value.value
-      : field.fail(`${field.label} must be a finite number, but it comes to ${value.value}.`);
-  }
-
-  whole(field: Field, least: number, most?: number): number {
-    return wholeNumber(this.number(field), field.name, least, most, field.path);
-  }
-
-  point(field: Field): number[] {
-    return field.list(`a point [${this.axes.join(", ")}]`, this.axes.length).map((entry) => this.number(entry));
+  /** Sets the ranges of the variables from `first` on. The tables must cover them, also those that are read later. */
+  confine(from: readonly number[], to: readonly number[], first = 0): void {
+    from.forEach((_, k) => ([this.ends[0][first + k], this.ends[1][first + k]] = [from[k], to[k]]));
+    this.checkTables(...this.ends);
   }
 
   /** Refuses to extrapolate, by more than round-off. */
@@ -125,7 +113,7 @@ export class Names {
     for (const { field, axis, knots } of this.tables) {
       const [first, last] = [knots[0], knots.at(-1)!];
       const slack = 1e-12 * (last - first);
-      if (from[axis] >= first - slack && to[axis] <= last + slack) continue;
+      if (from[axis] === undefined || (from[axis] >= first - slack && to[axis] <= last + slack)) continue;
       field.fail(
         `${field.label} covers ${this.variables[axis]} from ${first} to ${last}, but the domain runs from ${from[axis]} to ${to[axis]}. ` +
           "Shorten the domain to the table's range, extend the table, or keep its end values with beyond: constant.",
@@ -133,7 +121,7 @@ export class Names {
     }
   }
 
-  private define(written: string, field: Field, read: () => Formula): void {
+  private define(written: string, field: FileValue, read: () => Formula): void {
     const name = plainLetters(written);
     if (!new RegExp(`^${NAME}$`).test(name)) {
       const mend = /^\d|\)/.test(name)
@@ -147,20 +135,20 @@ export class Names {
     this.scope.set(name, read());
   }
 
-  private table(field: Field): Formula {
+  private table(field: FileValue): Formula {
     const file = field.allow(["table", "columns", "along", "decimal", "beyond"]).require("table", "curve.csv");
     const name = file.text("the name of a file");
-    const along = this.axes.length > 1 ? field.require("along", this.axes[0]) : field.get("along");
+    const along = this.axes.length > 1 ? field.require("along", this.axes[0]) : field.optional("along");
     const axis = along ? this.variables.indexOf(along.text("a coordinate")) : 0;
     if (axis < 0) along!.expected(`one of ${this.variables.join(", ")}`);
     const columns = field
-      .get("columns")
+      .optional("columns")
       ?.list("the coordinate's column and the value's, as in [1, 3]", 2)
       .map((column) => column.text("a column's number or header"));
-    const decimal = field.get("decimal")?.keyword(["point", "comma"]);
+    const decimal = field.optional("decimal")?.keyword(["point", "comma"]);
     const [knots, values] = file.within(
       () =>
-        readTable(this.readFile(name, fileLimits.tableBytes), name, {
+        readTable(this.source.readFile(name, fileLimits.tableBytes), name, {
           columns,
           decimal,
           coordinate: this.variables[axis],
@@ -172,8 +160,9 @@ export class Names {
       knots,
       at: (x: number): number => spline.at(Math.min(Math.max(x, knots[0]), knots[knots.length - 1])),
     };
-    const beyond = field.get("beyond")?.keyword(["constant"]);
+    const beyond = field.optional("beyond")?.keyword(["constant"]);
     if (!beyond) this.tables.push({ field: file, axis, knots });
-    return { value: fromReal(interpolation(beyond ? held : spline, this.coordinates[axis])), mentions: 1 << axis };
+    this.checkTables(...this.ends);
+    return { value: fromReal(interpolation(beyond ? held : spline, variable(axis))), mentions: 1 << axis };
   }
 }

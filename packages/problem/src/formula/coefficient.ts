@@ -16,7 +16,7 @@ import {
 import type { AnalyticCoefficient } from "@kantor/solver";
 
 /** A real formula, with what an error message needs to point at it. */
-export interface Entry {
+export interface LabelledFormula {
   readonly expression: Expression;
   /** Such as `equation.potential "sqrt(x)"`. */
   readonly label: string;
@@ -33,7 +33,7 @@ const compileGroups = (expressions: readonly Expression[], layout: Layout): Kern
 
 /** A coefficient from its entries row by row, or from one formula in i and j that stands for them all. */
 export function batchCoefficient(
-  entries: readonly Entry[],
+  entries: readonly LabelledFormula[],
   shape: readonly number[],
   axes: readonly string[],
 ): AnalyticCoefficient {

@@ -1,6 +1,6 @@
 import { apply, constant, isConstant, landmarkFinder, separate, substitute, type Expression } from "@kantor/formula";
 import type { BatchCoefficient, Coefficient, Drive } from "@kantor/solver";
-import { batchCoefficient, type Entry } from "./coefficient.ts";
+import { batchCoefficient, type LabelledFormula } from "./coefficient.ts";
 
 /** A coefficient whose formulas use the time, which is the variable after the coordinates. */
 export interface Timed {
@@ -21,7 +21,7 @@ const joined = ([real, imaginary]: BatchCoefficient[]): Coefficient => (imaginar
 
 /** `parts` holds the entries of the real part, and then those of any imaginary part. */
 export function timedCoefficient(
-  parts: readonly (readonly Entry[])[],
+  parts: readonly (readonly LabelledFormula[])[],
   shape: readonly number[],
   axes: readonly string[],
 ): Timed {
@@ -53,7 +53,7 @@ export function timedCoefficient(
   const separated: Timed["separated"] = () => {
     const zeros = (): Expression[][] => parts.map((entries) => entries.map(() => constant(0)));
     const steady = zeros();
-    const driven = new Map<Expression, { rests: Expression[][]; entry: Entry }>();
+    const driven = new Map<Expression, { rests: Expression[][]; entry: LabelledFormula }>();
     for (const [part, entries] of parts.entries()) {
       for (const [k, entry] of entries.entries()) {
         const products = separate(entry.expression, d);

@@ -1,12 +1,12 @@
 import { range } from "@kantor/base";
 import type { CurveTable } from "@kantor/solver";
-import { offer, type Axis, type Chart, type FigureOffer, type Path, type Series } from "./figure.ts";
+import { offer, type Axis, type Chart, type FigureOffer, type Path, type Series } from "../result/figure.ts";
 import { extent, joinPaths, type Interval } from "./paths.ts";
 
 const [MOST_CURVES, MOST_COUPLED] = [6, 3];
 
 /** The range of the values, without the walls that rise or fall toward an end of the curves. */
-function bodyOf(curves: readonly Path[], always: readonly number[] = []): Axis["range"] {
+function rangeWithoutWalls(curves: readonly Path[], always: readonly number[] = []): Axis["range"] {
   const skipped = Math.floor(curves[0].x.length / 4);
   const [low, high] = extent([...always, ...curves.flatMap(({ y }) => y.slice(skipped))]);
   const [least, most] = extent([...always, ...curves.flatMap(({ y }) => y)]);
@@ -61,7 +61,7 @@ export function adiabaticFigures(
       const reached = curves.filter(({ y }) => extent(y)[0] < highest).length;
       const y = {
         label: `energy${units[1]}`,
-        range: bodyOf(curves.slice(0, Math.max(2, reached + 1)), energies?.values),
+        range: rangeWithoutWalls(curves.slice(0, Math.max(2, reached + 1)), energies?.values),
       };
       return chart(title, y, [
         { name: energies?.name ?? "", style: "faint", ...lines },

@@ -1,10 +1,10 @@
 import { range } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
 import type { Drawable } from "@kantor/solver";
-import { offer, type Chart, type Figure, type FigureOffer, type Heatmap } from "./figure.ts";
+import { offer, type Chart, type Figure, type FigureOffer, type Heatmap } from "../result/figure.ts";
 import { meshFigure, outlineOf } from "./mesh.ts";
 import { brief, evenly, type Interval } from "./paths.ts";
-import { climb, densityOf, partsOf, placesOnLine, samplerAt, samplerOnLine, scan, windowOf } from "./sample.ts";
+import { densityOf, partsOf, placesOnLine, roundedPeak, samplerAt, samplerOnLine, scan, windowOf } from "./sample.ts";
 
 export interface FunctionOptions {
   /** Draws |u|², summed over the channels, in place of the channels and their real and imaginary parts. */
@@ -105,7 +105,7 @@ export function functionFigure(
     planes.map((axes) => {
       const u = component.of;
       if (shared && u.mesh === mesh) return shared(component, label);
-      const through = climb(u, scans.get(u)!.peak, window);
+      const through = roundedPeak(u, scans.get(u)!.peak, window);
       return heatmapsOn(u.mesh, window, { axes, through }, count)(component, label);
     }),
   );

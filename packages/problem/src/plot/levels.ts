@@ -1,6 +1,6 @@
 import { InputError, largest, range, sum } from "@kantor/base";
 import type { BatchCoefficient, Coefficient, Drawable, Equation } from "@kantor/solver";
-import type { Chart, Path, Series } from "./figure.ts";
+import type { Chart, Path, Series } from "../result/figure.ts";
 import { extent, joinPaths, spread, type Interval } from "./paths.ts";
 import { densityOf, placesOnLine, samplerOnLine, visibleSpan } from "./sample.ts";
 

@@ -1,6 +1,6 @@
 import { range } from "@kantor/base";
 import { isAffine, mapPoints, type Mesh } from "@kantor/mesh";
-import type { Path, Wireframe } from "./figure.ts";
+import type { Path, Wireframe } from "../result/figure.ts";
 import { evenly, joinPaths, loopsOf, type Interval } from "./paths.ts";
 
 const MOST_EDGES = 30_000;

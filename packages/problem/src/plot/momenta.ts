@@ -1,4 +1,4 @@
-import type { Heatmap } from "./figure.ts";
+import type { Heatmap } from "../result/figure.ts";
 import { evenly } from "./paths.ts";
 
 type Place = readonly [p: number, q: number, x: number];

@@ -1,5 +1,5 @@
 import { range } from "@kantor/base";
-import type { Path } from "./figure.ts";
+import type { Path } from "../result/figure.ts";
 
 export type Interval = readonly [from: number, to: number];
 

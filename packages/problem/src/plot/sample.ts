@@ -99,7 +99,7 @@ export function samplerOnLine(mesh: Mesh, places: readonly number[]): (part: Dra
 }
 
 /** A round point near the peak of a function, found by a search along each axis in turn. */
-export function climb(u: Drawable, start: readonly number[], window: readonly Interval[]): number[] {
+export function roundedPeak(u: Drawable, start: readonly number[], window: readonly Interval[]): number[] {
   return window.reduce(
     (point, [from, to], axis) => {
       const step = 10 ** Math.floor(Math.log10((to - from) / 8));

@@ -1,6 +1,6 @@
 import { range } from "@kantor/base";
-import type { Report, Row } from "../kinds/kind.ts";
-import { offer, type Axis, type Chart, type FigureOffer, type Heatmap, type Series } from "./figure.ts";
+import { offer, type Axis, type Chart, type FigureOffer, type Heatmap, type Series } from "../result/figure.ts";
+import type { Report, Row } from "../result/report.ts";
 import { breakAtWraps, brief, extent, spread } from "./paths.ts";
 
 const [MOST_SERIES, MOST_FIGURES, LEAST_FOR_MAP] = [18, 24, 4];

@@ -1,8 +1,9 @@
 import { InputError, LimitError } from "@kantor/base";
 import { bounds, locate, mapPoints, type Mesh } from "@kantor/mesh";
 import type { Drawable } from "@kantor/solver";
-import { reportOf, type ProblemResult } from "../kinds/kinds.ts";
-import { fileLimits } from "../limits.ts";
+import type { KindResult } from "../registry/kind.ts";
+import { fileLimits } from "../text/limits.ts";
+import { reportOf } from "./lookup.ts";
 
 /** Functions at common points: `coordinates[axis][point]`, and a column of values under each name. */
 export interface Samples {
@@ -12,7 +13,7 @@ export interface Samples {
 }
 
 /** The functions of a result by name, such as the states u1, u2, ... */
-export function solutionsOf(result: ProblemResult): Record<string, Drawable> {
+export function solutionsOf(result: KindResult): Record<string, Drawable> {
   const { functions } = reportOf(result);
   if (functions) return functions();
   throw new InputError(
@@ -51,7 +52,7 @@ function pointsOnGrid(mesh: Mesh, count: number): number[][] {
 }
 
 /** Samples on an even grid of `count` points along each axis; by default a line's points follow its cells. */
-export function sampleFunctions(result: ProblemResult, count?: number): Samples {
+export function sampleFunctions(result: KindResult, count?: number): Samples {
   const solutions = Object.entries(solutionsOf(result));
   if (solutions.length === 0) return { axes: [], coordinates: [], functions: new Map() };
   const { mesh, degree } = solutions[0][1];

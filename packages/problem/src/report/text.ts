@@ -1,6 +1,8 @@
-import { reportOf, type ProblemResult } from "../kinds/kinds.ts";
-import { showError, vouchedDigits } from "./digits.ts";
-import type { Outcome, Report } from "../kinds/kind.ts";
+import type { KindResult } from "../registry/kind.ts";
+import { showError, vouchedDigits } from "../result/digits.ts";
+import type { Outcome } from "../result/outcome.ts";
+import type { Report } from "../result/report.ts";
+import { reportOf } from "./lookup.ts";
 
 /** Pads a column so that its decimal points stand one above another. Words start at the left. */
 function aligned(heading: string, cells: string[]): string[] {
@@ -25,10 +27,12 @@ export function quantitiesOf({
 }
 
 /** Each column as its heading and its cells, with only the digits that the error estimates vouch for. */
-export function columnsOf({ headings, rows }: Pick<Report, "headings" | "rows">): string[][] {
-  const cells = rows.map(({ labels, parts, error, errors }) => [
+export function columnsOf({ headings, rows }: Pick<Report, "headings" | "rows">, whole: Outcome): string[][] {
+  const show = ({ withoutErrors }: Outcome, part: number, error: number): string =>
+    withoutErrors && error === Infinity ? short(part) : vouchedDigits(part, error);
+  const cells = rows.map(({ labels, parts, error, errors, outcome = whole }) => [
     ...labels.map(short),
-    ...parts.map((part, k) => (Number.isNaN(part) ? "" : vouchedDigits(part, errors?.[k] ?? error))),
+    ...parts.map((part, k) => (Number.isNaN(part) ? "" : show(outcome, part, errors?.[k] ?? error))),
     Number.isNaN(error) ? "" : showError(error),
   ]);
   const [first, second] = quantitiesOf({ headings, rows });
@@ -42,17 +46,21 @@ export function columnsOf({ headings, rows }: Pick<Report, "headings" | "rows">)
 }
 
 /** What the errors cover, if not all, and whether the problem was solved. */
-export function closingLines({ converged, unknowns, errorsCover }: Outcome): string[] {
+export function closingLines({ converged, unknowns, errorsCover, withoutErrors }: Outcome): string[] {
   const algebraic =
     "These are the values of the discrete problem as given: the errors are algebraic and leave out that of the mesh.";
   const size = unknowns === undefined ? "" : `${converged ? "" : ","} with ${unknowns} unknowns`;
-  return [...(errorsCover === "algebraic" ? [algebraic] : []), `${converged ? "Solved" : "NOT CONVERGED"}${size}.`];
+  return [
+    ...(errorsCover === "algebraic" ? [algebraic] : []),
+    ...(withoutErrors ? ["These values have no error estimates, so no digit is vouched for."] : []),
+    `${converged ? "Solved" : "NOT CONVERGED"}${size}.`,
+  ];
 }
 
 /** A table for people to read. It shows only the digits that the error estimates vouch for. */
-export function formatResult(result: ProblemResult): string {
-  const { headings, rows, remarks, preface = [] } = reportOf(result);
-  const columns = columnsOf({ headings, rows });
+export function formatResult(result: KindResult): string {
+  const { headings, rows, remarks = [], preface = [] } = reportOf(result);
+  const columns = columnsOf({ headings, rows }, result);
   const table = columns[0].map((_, line) =>
     columns
       .map((column) => column[line])

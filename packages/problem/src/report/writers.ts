@@ -1,12 +1,12 @@
 import { InputError } from "@kantor/base";
-import { toVtu } from "@kantor/solver";
+import { toVtu, type CurveTable } from "@kantor/solver";
 import { csvFormatRows } from "d3-dsv";
-import { reportOf, type ProblemResult } from "../kinds/kinds.ts";
-import type { Outcome } from "../kinds/kind.ts";
+import type { KindResult } from "../registry/kind.ts";
+import { reportOf } from "./lookup.ts";
 import { sampleFunctions, solutionsOf } from "./samples.ts";
 import { quantitiesOf } from "./text.ts";
 
-type Writer = (result: ProblemResult, points?: number) => string;
+type Writer = (result: KindResult, points?: number) => string;
 
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
 export function toCsv(rows: readonly (readonly (string | number | boolean)[])[]): string {
@@ -16,9 +16,14 @@ export function toCsv(rows: readonly (readonly (string | number | boolean)[])[])
 }
 
 /** Everything but the functions, with all digits. A complex value is `[re, im]`; an unknown error is `null`. */
-export function toJson(result: ProblemResult): string {
-  const { converged, reason, errorsCover, unknowns, notes }: Outcome = result;
-  return `${JSON.stringify({ problem: result.problem, converged, reason, ...reportOf(result).json, errorsCover, unknowns, notes }, null, 2)}\n`;
+export function toJson(result: KindResult): string {
+  const { problem, converged, reason, errorsCover, withoutErrors, unknowns, notes } = result;
+  const { rows, json } = reportOf(result);
+  const own = json ?? {
+    values: rows.flatMap(({ parts }) => parts),
+    errors: rows.flatMap(({ parts, error, errors }) => errors ?? parts.map(() => error)),
+  };
+  return `${JSON.stringify({ problem, converged, reason, ...own, errorsCover, withoutErrors, unknowns, notes }, null, 2)}\n`;
 }
 
 /** The formats of a result, by the extension of the file. */
@@ -29,7 +34,7 @@ export const resultWriters: Readonly<Record<string, Writer>> = {
     return toCsv([
       [...headings, "error", ...further.map(({ heading }) => `${heading} error`), "errorsCover", "converged"],
       ...rows.map(({ labels, parts, error, errors, outcome }) => {
-        const { errorsCover = "all", converged }: Outcome = outcome ?? result;
+        const { withoutErrors, errorsCover = withoutErrors ? "none" : "all", converged } = outcome ?? result;
         return [
           ...labels,
           ...parts,
@@ -77,7 +82,7 @@ export const functionWriters: Readonly<Record<string, Writer>> = {
   },
 };
 
-function curvesOf(result: ProblemResult): { headings: string[]; rows: number[][] } {
+function curvesOf(result: KindResult): CurveTable {
   const { curves } = reportOf(result);
   if (curves) return curves();
   throw new InputError(

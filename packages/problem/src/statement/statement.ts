@@ -1,12 +1,10 @@
 import { withProgress } from "@kantor/base";
 import { physicalConstants, texName, texText, typeset, type Typeset } from "@kantor/formula";
-import { isCcfull, readCcfull } from "../file/ccfull/records.ts";
-import type { Content } from "../file/decode.ts";
-import { readDocument } from "../file/document.ts";
-import type { Field, Readings } from "../file/field.ts";
-import type { About, ProblemOptions } from "../kinds/kind.ts";
-import { KINDS } from "../kinds/kinds.ts";
+import type { FileValue, Readings } from "../file/value.ts";
 import { openProblem } from "../problem.ts";
+import type { About } from "../registry/kind.ts";
+import type { ProblemOptions } from "../registry/solve.ts";
+import type { Content } from "../text/decode.ts";
 
 /** One value of the file, as it was understood. */
 export interface Entry extends Typeset {
@@ -33,7 +31,7 @@ export interface Statement {
 
 const SYMBOLS = new Map(Object.entries({ weight: "w", stiffness: "g", potential: "V", coupling: "Q", source: "f" }));
 
-function symbolOf({ path, name }: Field): string {
+function symbolOf({ path, name }: FileValue): string {
   const [top, key, ...indices] = path;
   if (top === "let" && indices.length === 0) return texName(String(key));
   const letter = top === "equation" && indices.every((k) => typeof k === "number") && SYMBOLS.get(String(key));
@@ -41,21 +39,19 @@ function symbolOf({ path, name }: Field): string {
   return indices.length > 0 ? `${letter}_{${indices.map((k) => Number(k) + 1).join(",")}}` : letter;
 }
 
-function entriesOf(field: Field, readings: Readings): Entry[] {
-  if (field.isMap) return field.entries("").flatMap(([, entry]) => entriesOf(entry, readings));
-  if (typeof field.data !== "string")
-    return (field.data as unknown[]).length > 0 ? field.list("").flatMap((entry) => entriesOf(entry, readings)) : [];
+function entriesOf(field: FileValue, readings: Readings): Entry[] {
+  if (typeof field.value !== "string") return field.children.flatMap((entry) => entriesOf(entry, readings));
   const formula = readings.get(field.name);
   const written = formula?.written?.();
-  const shown = written ? typeset(written) : { text: field.data, tex: texText(field.data) };
+  const shown = written ? typeset(written) : { text: field.value, tex: texText(field.value) };
   const [real, imaginary] = formula?.value ?? [];
   const isConstant = real?.variables === 0 && imaginary?.variables === 0 && imaginary.value === 0;
   const value = isConstant && Number.isFinite(real.value) && Number(shown.text) !== real.value ? real.value : undefined;
   return [{ name: field.name, symbol: symbolOf(field), ...shown, value }];
 }
 
-function operatorOf(equation: Field | undefined, axes: readonly string[]): Typeset {
-  const [w, g, V, Q] = ["weight", "stiffness", "potential", "coupling"].map((key) => equation?.get(key));
+function operatorOf(equation: FileValue | undefined, axes: readonly string[]): Typeset {
+  const [w, g, V, Q] = ["weight", "stiffness", "potential", "coupling"].map((key) => equation?.optional(key));
   const [gText, over, overTex] = [g ? "g " : "", w ? "(1/w) " : "", w ? String.raw`\frac{1}{w}` : ""];
   const slope = String.raw`\frac{d}{d${texName(axes[0] ?? "x")}}`;
   const [outer, inner] = axes.length === 1 ? [slope, slope] : [String.raw`\nabla \cdot`, String.raw`\nabla`];
@@ -76,7 +72,7 @@ const CHECKED = Symbol("The arguments have passed their checks.");
 /** Checks a problem as far as can be done without solving it, and says how it was understood. Wrong input throws an InputError. */
 export function stateProblem(content: Content, options: ProblemOptions = {}): Statement {
   const readings: Readings = new Map();
-  const { root, sweep, solveFirst } = openProblem(content, options, readings);
+  const { kind, sweep, stated, solveFirst } = openProblem(content, options, readings);
   const stop = (): never => {
     throw CHECKED;
   };
@@ -85,15 +81,10 @@ export function stateProblem(content: Content, options: ProblemOptions = {}): St
   } catch (error) {
     if (error !== CHECKED) throw error;
   }
-  const problem = root.get("problem")!.keyword(Object.keys(KINDS));
-  const { about, keys } = KINDS[problem];
-  const domain = keys.equation ? root.get("domain") : undefined;
-  const isBox = !domain?.get("file") && !domain?.get("polygon");
-  const operator = domain && operatorOf(root.get("equation"), isBox ? domain.entries("").map(([axis]) => axis) : []);
-  const { name = "problem" } = options;
-  const stated = isCcfull(content, name)
-    ? readDocument(JSON.stringify(readCcfull(content, name).keys), name).root
-    : root;
+  const [{ name: problem, about, keys }, root] = [kind, stated()];
+  const domain = keys.equation ? root.optional("domain") : undefined;
+  const isBox = !domain?.optional("file") && !domain?.optional("polygon");
+  const operator = domain && operatorOf(root.optional("equation"), isBox ? domain.entries().map(([axis]) => axis) : []);
   const used = new Set([...readings.values()].flatMap(({ builtins = [] }) => builtins));
   return {
     problem,
@@ -101,7 +92,7 @@ export function stateProblem(content: Content, options: ProblemOptions = {}): St
     equation: operator
       ? { text: operator.text, tex: String.raw`${about.equation}, \qquad ${operator.tex}` }
       : { text: "", tex: about.equation },
-    entries: entriesOf(stated, readings).filter(({ name }) => name !== "problem"),
+    entries: entriesOf(root, readings).filter(({ name }) => name !== "problem"),
     constants: Object.entries(physicalConstants).flatMap(([name, [value, unit]]) =>
       used.has(name) ? [{ name, value, unit }] : [],
     ),

@@ -1,29 +1,21 @@
-import { LimitError, suggestName } from "@kantor/base";
+import { LimitError, quote, suggestName } from "@kantor/base";
 import { plainLetters } from "@kantor/formula";
-import type { Content } from "../file/decode.ts";
-import { domainReader } from "../file/domain.ts";
-import { quote, type Field } from "../file/field.ts";
-import { Names, type ReadFile } from "../file/names.ts";
-import type { ProblemOptions } from "../kinds/kind.ts";
-import { fileLimits } from "../limits.ts";
+import type { ReadFile } from "../file/names.ts";
+import { MOST_POINTS } from "../file/series.ts";
+import type { FileValue } from "../file/value.ts";
+import type { Content } from "../text/decode.ts";
+import { fileLimits } from "../text/limits.ts";
 import type { Sweep } from "./types.ts";
-import { MOST_POINTS, readValues } from "./values.ts";
 
 const EXAMPLE = "{ depth: { from: 10, to: 50, points: 9 } }";
 
-/** All combinations of the swept values, the last name running fastest. A name in `set` is held, and none may be left. */
-export function readGrid(
-  root: Field,
-  readFile: ReadFile,
-  set: NonNullable<ProblemOptions["set"]>,
-): Pick<Sweep, "count" | "at"> | undefined {
-  const [field, domain] = [root.get("sweep")!, root.get("domain")];
+/** All combinations of the swept values, the last name running fastest. A name that is `set` is held, and none may be left. */
+export function readSweepGrid(root: FileValue, set: readonly string[]): Pick<Sweep, "count" | "at"> | undefined {
+  const field = root.at("sweep");
   const entries = field.entries(`a set of names with their values, as in ${EXAMPLE}`);
   if (entries.length === 0) field.fail(`"sweep" names nothing. Write it as in ${EXAMPLE}, or remove it.`);
-  const names = new Names(domain ? domainReader(domain, readFile).axes : [], domain ?? root, readFile);
-  names.readLet(root.get("let"), set);
-  const known = (root.get("let")?.entries("") ?? []).map(([name]) => name);
-  const held = Object.keys(set).map(plainLetters);
+  const known = (root.optional("let")?.entries() ?? []).map(([name]) => name);
+  const held = set.map(plainLetters);
   const seen = new Set<string>();
   const axes = entries.flatMap(([name, entry]) => {
     const plain = plainLetters(name);
@@ -33,7 +25,7 @@ export function readGrid(
     }
     if (seen.has(plain)) entry.fail(`${quote(name)} is swept twice. Remove one.`);
     seen.add(plain);
-    const values = readValues(entry, names);
+    const values = entry.series();
     return held.includes(plain) ? [] : [{ name, values }];
   });
   if (axes.length === 0) return undefined;
@@ -52,14 +44,13 @@ export function readGrid(
 }
 
 /** Reads what the keys `table` and `file` name, but not under the `let` entries that are replaced. */
-export function readNamedFiles(root: Field, readFile: ReadFile, replaced: readonly string[]): Map<string, Content> {
+export function readNamedFiles(root: FileValue, readFile: ReadFile, replaced: readonly string[]): Map<string, Content> {
   const files = new Map<string, Content>();
-  function visit(field: Field): void {
+  function visit(field: FileValue): void {
     const [first, second] = field.path;
     const isName = field.path.length === 2 && (first === "let" || first === "sweep");
     if (isName && replaced.map(plainLetters).includes(plainLetters(String(second)))) return;
-    if (field.isMap) field.entries("").forEach(([, entry]) => visit(entry));
-    else if (Array.isArray(field.data)) (field.data.length > 0 ? field.list("") : []).forEach(visit);
+    if (typeof field.value !== "string") field.children.forEach(visit);
     else if (!isName && ["table", "file"].includes(String(field.path.at(-1)))) {
       const name = field.text("the name of a file");
       const mostBytes = first === "domain" ? fileLimits.meshBytes : fileLimits.tableBytes;

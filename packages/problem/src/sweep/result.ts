@@ -1,7 +1,7 @@
 import { InputError } from "@kantor/base";
-import type { Report, Row } from "../kinds/kind.ts";
 import { tableFigures } from "../plot/table.ts";
-import type { Assignment, Point, SweepResult } from "./types.ts";
+import type { Report, Row } from "../result/report.ts";
+import type { Assignment, SweepPoint, SweepResult } from "./types.ts";
 
 const MOST_LISTED = 20;
 
@@ -10,8 +10,8 @@ const describe = (values: Assignment): string =>
     .map(([name, value]) => `${name} = ${value}`)
     .join(", ");
 
-function notesOf(points: readonly Point[]): string[] {
-  const places = new Map<string, { first: Point; count: number }>();
+function notesOf(points: readonly SweepPoint[]): string[] {
+  const places = new Map<string, { first: SweepPoint; count: number }>();
   for (const point of points) {
     for (const note of point.result.notes) {
       if (!places.has(note)) places.set(note, { first: point, count: 0 });
@@ -33,7 +33,7 @@ const abridged = (lines: readonly string[]): string[] =>
       ];
 
 /** Puts all points, in order, into one result. If the input is refused at every point, it is the input that is wrong. */
-export function gatherPoints(points: readonly Point[]): SweepResult {
+export function gatherPoints(points: readonly SweepPoint[]): SweepResult {
   if (points.every(({ failure }) => failure === "input")) throw new InputError(points[0].result.reason!);
   const names = Object.keys(points[0].let).filter((name) =>
     points.every((point) => !Object.hasOwn(point.result, name) || point.result[name] === point.let[name]),
@@ -47,6 +47,7 @@ export function gatherPoints(points: readonly Point[]): SweepResult {
       `${short.length} of the ${points.length} points fell short. At ${describe(short[0].let)}: ${short[0].result.reason}`,
     notes: notesOf(points),
     errorsCover: points.some(({ result }) => result.errorsCover === "algebraic") ? "algebraic" : undefined,
+    withoutErrors: points.some(({ result }) => result.withoutErrors) || undefined,
     rows: points.map((point) => ({
       ...Object.fromEntries(names.map((name) => [name, point.let[name]])),
       ...point.result,
@@ -55,6 +56,8 @@ export function gatherPoints(points: readonly Point[]): SweepResult {
     tables: points.map(({ table }) => table),
   };
 }
+
+export const isSweep = (result: { readonly problem: string }): result is SweepResult => result.problem === "sweep";
 
 /** The points' tables one below the other. Their columns may differ, as when only some values are complex. */
 export function reportSweep({ rows: results, tables }: SweepResult): Report {

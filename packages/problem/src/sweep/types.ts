@@ -1,5 +1,5 @@
-import type { Content } from "../file/decode.ts";
-import type { Outcome } from "../kinds/kind.ts";
+import type { Outcome } from "../result/outcome.ts";
+import type { Content } from "../text/decode.ts";
 
 /** The values of the swept names at one point. */
 export type Assignment = Readonly<Record<string, number>>;
@@ -17,7 +17,7 @@ export interface PointRow {
 }
 
 /** One point, as plain data. This is also a line of a saved sweep, so its shape is fixed for good. */
-export interface Point {
+export interface SweepPoint {
   /** Its place in the sweep, from 0. */
   readonly index: number;
   readonly let: Assignment;
@@ -39,7 +39,7 @@ export interface Sweep {
   readonly files: ReadonlyMap<string, Content>;
   at(index: number): Assignment;
   /** Never throws: what goes wrong is in the point. */
-  solve(index: number, memory?: number): Point;
+  solve(index: number, memory?: number): SweepPoint;
 }
 
 /** The result of a file with `sweep`. It has converged if all its points have. */
@@ -48,5 +48,5 @@ export interface SweepResult extends Outcome {
   /** For each point the swept names and its result. `let` has the swept names even where a key of the result hides one. */
   readonly rows: readonly (PointResult & { readonly let: Assignment })[];
   /** For each point, what `formatResult` shows of it. */
-  readonly tables: readonly Point["table"][];
+  readonly tables: readonly SweepPoint["table"][];
 }

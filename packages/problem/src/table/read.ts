@@ -1,7 +1,6 @@
-import { InputError, suggestName } from "@kantor/base";
-import type { Content } from "../file/decode.ts";
-import { quote } from "../file/field.ts";
-import { NUMBER, numericColumns, splitRows, type Row } from "./rows.ts";
+import { InputError, quote, suggestName } from "@kantor/base";
+import type { Content } from "../text/decode.ts";
+import { NUMBER, numericColumns, splitRows, type TextRow } from "./rows.ts";
 
 export interface TableOptions {
   /** The coordinate's column and the value's, by header or by number from 1. */
@@ -11,9 +10,9 @@ export interface TableOptions {
   readonly decimal?: "point" | "comma";
 }
 
-type Fail = (row: Row, message: string) => never;
+type Fail = (row: TextRow, message: string) => never;
 
-function chooseColumns(header: string[], row: Row, { columns, coordinate }: TableOptions, fail: Fail): number[] {
+function chooseColumns(header: string[], row: TextRow, { columns, coordinate }: TableOptions, fail: Fail): number[] {
   const chosen = columns?.map((column) => {
     const isNumber = /^\d+$/.test(column);
     const index = isNumber ? Number(column) - 1 : header.indexOf(column);
@@ -34,7 +33,7 @@ function chooseColumns(header: string[], row: Row, { columns, coordinate }: Tabl
   return header.length === row.cells.length && header[numeric[1]] === coordinate ? numeric.reverse() : numeric;
 }
 
-function checkCells(rows: Row[], model: Row, columns: number[], fail: Fail): void {
+function checkCells(rows: TextRow[], model: TextRow, columns: number[], fail: Fail): void {
   const expected = numericColumns(model.cells).length;
   for (const row of rows) {
     const bad = columns.find((column) => !NUMBER.test(row.cells[column] ?? ""));
@@ -54,8 +53,8 @@ function checkCells(rows: Row[], model: Row, columns: number[], fail: Fail): voi
 }
 
 /** Refuses a table in which a comma or a point might group thousands. */
-function checkDecimalMark(rows: Row[], columns: number[], { decimal }: TableOptions, fail: Fail): void {
-  const marked = (pattern: RegExp): Row | undefined =>
+function checkDecimalMark(rows: TextRow[], columns: number[], { decimal }: TableOptions, fail: Fail): void {
+  const marked = (pattern: RegExp): TextRow | undefined =>
     rows.find((row) => columns.some((column) => pattern.test(row.cells[column])));
   const [comma, point] = [marked(/,/), marked(/\./)];
   const mend = "Use one mark, and do not group thousands.";

@@ -1,9 +1,9 @@
 import { InputError, LimitError } from "@kantor/base";
 import { dsvFormat } from "d3-dsv";
-import { plainText, type Content } from "../file/decode.ts";
-import { fileLimits } from "../limits.ts";
+import { plainText, type Content } from "../text/decode.ts";
+import { fileLimits } from "../text/limits.ts";
 
-export interface Row {
+export interface TextRow {
   readonly line: number;
   readonly cells: string[];
 }
@@ -41,7 +41,7 @@ function bestSplitter(lines: string[]): (line: string) => string[] {
 }
 
 /** The header and the rows of data in delimited text. Titles, comments and empty rows are passed over. */
-export function splitRows(content: Content, name: string): { header: string[]; rows: Row[] } {
+export function splitRows(content: Content, name: string): { header: string[]; rows: TextRow[] } {
   const text = plainText(content, fileLimits.tableBytes, name)
     .replace(/[\u2212\u2010-\u2015]/g, "-")
     .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize("NFKC"));
@@ -59,7 +59,7 @@ export function splitRows(content: Content, name: string): { header: string[]; r
     return numbers >= 2 && (numbers === cells.length || cells.length === width);
   });
   // A first row with a gap is data too, and is refused as such; a title or a lone count is not.
-  const isData = ({ line, cells }: Row, above?: Row): boolean =>
+  const isData = ({ line, cells }: TextRow, above?: TextRow): boolean =>
     !NUMBER.test(lines[line - 1].trim()) &&
     numericColumns(cells).length > 0 &&
     cells.length <= width! &&

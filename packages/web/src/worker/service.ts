@@ -1,5 +1,6 @@
 import { InputError } from "@kantor/base";
 import {
+  BUILT_IN,
   checkBytes,
   fileLimits,
   formatResult,
@@ -34,7 +35,7 @@ function solved(): NonNullable<typeof last> {
 }
 
 export const service: Service = {
-  schemas: kindSchemas,
+  schemas: () => kindSchemas(BUILT_IN.all()),
   decode: (name, bytes) => plainText(bytes, fileLimits.problemBytes, name),
   state(draft) {
     const statement = stateProblem(draft.text, optionsOf(draft));

@@ -1,0 +1,78 @@
+import { solveBosons, type BosonsResult } from "@kantor/fewbody";
+import { reportLevels } from "../../equation/levels.ts";
+import { choice, formula } from "../../file/key.ts";
+import { PAIR_KEYS, pairVariables, readPair } from "../../forces/pair-potential.ts";
+import { defineKind } from "../../registry/kind.ts";
+import type { Chart, Figure } from "../../result/figure.ts";
+import type { Report } from "../../result/report.ts";
+import { withState } from "./vector.ts";
+
+const METHODS = ["idea", "side", "faddeev"] as const;
+const RADIUS = { label: "hyperradius" };
+
+function hyperradialFigures({ hyperradial, values, threshold }: BosonsResult): Figure[] {
+  if (!hyperradial) return [];
+  const { radii, potential, densities } = hyperradial;
+  const [bottom, top] = [Math.min(...potential), values.at(-1)!];
+  const ceiling = Math.min(top + 2 * (top - bottom), Math.max(threshold ?? Infinity, top) + (top - bottom) / 2);
+  const well: Chart = {
+    type: "chart",
+    title: "Levels in the lowest adiabatic curve",
+    x: RADIUS,
+    y: { label: "energy", range: [bottom - (ceiling - bottom) / 20, ceiling] },
+    series: [
+      { name: "curve", x: radii, y: potential, style: "heavy" },
+      ...values.map((value, k) => {
+        const inside = radii.filter((_, j) => potential[j] <= value);
+        return { name: `level ${k + 1}`, x: inside, y: inside.map(() => value) };
+      }),
+    ],
+  };
+  const density: Chart = {
+    type: "chart",
+    title: "Density along the hyperradius",
+    x: RADIUS,
+    y: { label: "probability density" },
+    series: densities.map((y, k) => ({ name: `level ${k + 1}`, x: radii, y })),
+  };
+  return [{ type: "panels", title: "Levels and their densities", panels: [well, density] }];
+}
+
+/** Identical bosons with a pair force. */
+export const bosons = defineKind<"bosons", BosonsResult>({
+  name: "bosons",
+  keys: {
+    count: formula("How many bosons."),
+    ...PAIR_KEYS,
+    method: choice(
+      "A form of the integro-differential equation, or for three bosons the exact faddeev; default idea.",
+      METHODS,
+    ),
+    levels: formula("How many of the lowest levels; default 1."),
+  },
+  about: {
+    title: "Identical bosons",
+    equation: String.raw`\Bigl(T + \tfrac12 A(A-1)\,V_0(r) - E\Bigr) G = -\bigl(V(r_{ij}) - V_0(r)\bigr)(1 + F)\, G`,
+    method:
+      "The integro-differential equation for the pair amplitude G, in potential harmonics and finite elements along the hyperradius. The errors come from raising the number of harmonics, the degree and the cut-off together. They do not cover the equation's own neglect of correlations among three or more bosons. The method faddeev instead solves ψ = G₀ V (1 + P) ψ in momentum vectors, which neglects nothing; its errors come from the last three grids.",
+  },
+  variables: pairVariables,
+  solve(root, { accuracy }) {
+    const pair = readPair(root);
+    return solveBosons(
+      { count: root.require("count", "4").whole(2), ...pair },
+      { ...accuracy, method: root.optional("method")?.keyword(METHODS), levels: root.optional("levels")?.whole(1) },
+    );
+  },
+  report(result) {
+    const { values, method } = result;
+    const { json, remarks, ...table } = reportLevels({ ...result, indices: values.map((_, k) => k + 1) });
+    const report: Report = {
+      ...table,
+      json: { ...json, method },
+      remarks: [...remarks, `Method: ${method}.`],
+      figures: () => hyperradialFigures(result),
+    };
+    return result.state ? withState(report, result.state) : report;
+  },
+});

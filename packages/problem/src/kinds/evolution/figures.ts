@@ -1,0 +1,70 @@
+import type { Drawable, EvolutionResult } from "@kantor/solver";
+import { functionFigure, functionFigures } from "../../plot/functions.ts";
+import { brief, evenly } from "../../plot/paths.ts";
+import { densityOf, samplerAt, scan, windowOf } from "../../plot/sample.ts";
+import { offer, type Chart, type Figure, type FigureOffer, type Heatmap } from "../../result/figure.ts";
+
+const [PLACES, MOST_CURVES, MOST_PANELS] = [300, 8, 6];
+
+function densityOverTime(title: string, time: readonly number[], states: readonly Drawable[]): Heatmap {
+  const { mesh } = states[0];
+  const stride = Math.ceil(states.length / 16);
+  const seen = states.filter((_, k) => k % stride === 0 || k === states.length - 1).map((state) => scan(state).visible);
+  const places = evenly(windowOf(mesh, seen)[0], PLACES);
+  const sample = samplerAt(
+    mesh,
+    places.map((x) => [x]),
+  );
+  return {
+    type: "heatmap",
+    title,
+    x: { label: mesh.axes[0], values: places },
+    y: { label: "t", values: time },
+    color: { label: "|u|²" },
+    values: states.flatMap((state) => densityOf(state, sample)),
+  };
+}
+
+function histories({ history, absorbed }: EvolutionResult): Chart[] {
+  const chart = (title: string, label: string, curves: [string, number[]][]): Chart => ({
+    type: "chart",
+    title,
+    x: { label: "t" },
+    y: { label },
+    series: curves.slice(0, MOST_CURVES).map(([name, y]) => ({ name, x: history.time, y })),
+  });
+  const numbered = (word: string, lists: number[][]): [string, number[]][] =>
+    lists.map((list, k) => [`${word} ${k + 1}`, list]);
+  const probabilities: [string, number[]][] = [["survival", history.survival]];
+  if (absorbed > 0) probabilities.push(["absorbed", history.absorbed]);
+  if (history.channelPopulations.length > 1) probabilities.push(...numbered("channel", history.channelPopulations));
+  // A constant energy would be drawn as its round-off.
+  const changes = history.energy.some((energy) => Math.abs(energy - history.energy[0]) > 1e-6 * Math.abs(energy));
+  return [
+    chart("Probabilities", "probability", probabilities),
+    ...(history.populations.length > 0
+      ? [chart("Populations", "population", numbered("level", history.populations))]
+      : []),
+    ...(changes ? [chart("Energy", "energy", [["", history.energy]])] : []),
+    ...Object.entries(history.observed).map(([name, values]) => chart(`Mean of ${name}`, name, [["", values]])),
+  ];
+}
+
+/** On a line the density over x and t; then the histories, the last density and those of the snapshots. */
+export function evolutionFigures(result: EvolutionResult): (Figure | FigureOffer)[] {
+  const { history, state, snapshots } = result;
+  const { time, states } = history;
+  const charts = histories(result);
+  const shots = Object.fromEntries(snapshots.map((shot) => [`t = ${brief(shot.time)}`, shot.state]));
+  return [
+    ...(states && states.length > 2
+      ? [offer("Density over time", (title) => densityOverTime(title, time, states))]
+      : []),
+    charts.length > 1
+      ? { type: "panels", title: "History", panels: charts.slice(0, MOST_PANELS) }
+      : { ...charts[0], title: "History" },
+    ...charts.slice(MOST_PANELS),
+    ...functionFigures("Final density", { [`t = ${brief(time.at(-1)!)}`]: state }, { density: true }),
+    ...(snapshots.length > 0 ? [offer("Snapshots", (title) => functionFigure(title, shots, { density: true }))] : []),
+  ];
+}
