@@ -1,8 +1,10 @@
-// Rewrites docs/api/ and test/compatibility/surface.txt from the build. Names are only ever added to the latter.
+// Rewrites docs/api/ from the build, and adds new names and their types to test/compatibility/, where none is ever changed.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { readExports, readSurface } from "./surface.js";
+import { compileDeclarations, readExports, readSurface } from "./surface.js";
+import { recordTypes } from "./type-record.js";
 
 const SNAPSHOT = "test/compatibility/surface.txt";
+const TYPES = "test/compatibility/types.txt";
 const prose = (text) => text.replace(/`[^`]*`|[<*_|[\]]/g, (part) => (part.length > 1 ? part : `\\${part}`));
 
 function section({ name, comment, signatures, bases, fields }) {
@@ -33,23 +35,33 @@ export function referencePages(modules) {
   });
 }
 
-export function readSnapshot() {
-  const lines = existsSync(SNAPSHOT) ? readFileSync(SNAPSHOT, "utf8").trim().split("\n") : [];
-  return new Map(lines.map((line) => line.split(" | ")).map(([heading, names]) => [heading, names.split(" ")]));
+/** A file of lines "HEADING | TEXT", as a map from each heading to what `parse` makes of its text. */
+function readLines(file, parse) {
+  const lines = existsSync(file) ? readFileSync(file, "utf8").matchAll(/^(.*?) \| (.*)/gm) : [];
+  return new Map([...lines].map(([, heading, text]) => [heading, parse(text)]));
 }
 
+function writeLines(file, map, format) {
+  const lines = [...map].map(([heading, value]) => `${heading} | ${format(value)}\n`);
+  writeFileSync(file, lines.sort().join(""));
+}
+
+export const readSnapshot = () => readLines(SNAPSHOT, (names) => names.split(" "));
+
+export const readTypeRecord = (file = TYPES) => readLines(file, JSON.parse);
+
+/** Adds the lines of a record that the file lacks. Those that it has stay as they are. */
+export const addToTypeRecord = (record, file = TYPES) =>
+  writeLines(file, new Map([...record, ...readTypeRecord(file)]), JSON.stringify);
+
 if (import.meta.filename === process.argv[1]) {
-  const modules = readExports();
+  const declarations = compileDeclarations();
+  const modules = readExports(declarations);
   mkdirSync("docs/api", { recursive: true });
   for (const [file, text] of referencePages(modules)) writeFileSync(file, text);
   const snapshot = readSnapshot();
   for (const [heading, names] of readSurface(modules))
     snapshot.set(heading, [...new Set([...(snapshot.get(heading) ?? []), ...names])].sort());
-  writeFileSync(
-    SNAPSHOT,
-    [...snapshot]
-      .map(([heading, names]) => `${heading} | ${names.join(" ")}\n`)
-      .sort()
-      .join(""),
-  );
+  writeLines(SNAPSHOT, snapshot, (names) => names.join(" "));
+  addToTypeRecord(recordTypes(declarations));
 }

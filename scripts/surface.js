@@ -1,22 +1,37 @@
 // What users are promised: the exports with their fields, the keys of problem files, and the flags. Read from dist/.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import ts from "typescript";
+import { isHidden } from "./type-record.js";
 
-const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
 const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 const oneLine = (text) => text.replace(/\s+/g, " ").replace(/\$\d+\b/g, "");
-const isOurs = (symbol) => symbol.declarations?.some((node) => !node.getSourceFile().fileName.includes("/lib.es"));
+const isOurs = (symbol) =>
+  symbol.declarations?.some((node) => !node.getSourceFile().fileName.includes("/lib.es") && !isHidden(node));
 
-/** For each sub-path its exports, each as `{ name, kind, comment, signatures, bases, fields }`. */
-export function readExports() {
-  const entries = Object.entries(exports).filter(([, entry]) => entry.types);
+/** The declaration file of each sub-path of the package in a folder. */
+export function declarationFiles(folder = ".") {
+  const { exports } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  return Object.entries(exports).flatMap(([path, { types }]) =>
+    types ? [[`kantor${path.slice(1)}`, join(folder, types)]] : [],
+  );
+}
+
+/** Compiles declaration files, each `[path, file]`. Each module is `{ path, symbols }`. */
+export function compileDeclarations(files = declarationFiles()) {
   const options = { strict: true, module: ts.ModuleKind.NodeNext, lib: ["lib.es2023.d.ts"], types: [] };
   const program = ts.createProgram(
-    entries.map(([, { types }]) => types),
+    files.map(([, file]) => file),
     options,
   );
   const checker = program.getTypeChecker();
+  const symbolsOf = (file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+  return { checker, modules: files.map(([path, file]) => ({ path, symbols: symbolsOf(file) })) };
+}
+
+/** For each sub-path its exports, each as `{ name, kind, comment, signatures, bases, fields }`. */
+export function readExports({ checker, modules } = compileDeclarations()) {
   const commentOf = (symbol) => oneLine(ts.displayPartsToString(symbol.getDocumentationComment(checker)));
 
   const fieldsOf = (type, owner) =>
@@ -25,9 +40,10 @@ export function readExports() {
       .filter(isOurs)
       .map((field) => {
         const [node] = field.declarations;
-        const text = ts.isMethodSignature(node)
-          ? node.getText().replace(/;$/, "")
-          : `${field.name}${node.questionToken ? "?" : ""}: ${node.type?.getText()}`;
+        const text =
+          ts.isMethodSignature(node) || ts.isMethodDeclaration(node)
+            ? node.getText().replace(/;$/, "")
+            : `${field.name}${node.questionToken ? "?" : ""}: ${node.type?.getText()}`;
         return {
           name: field.name,
           text: oneLine(text.replace(/\/\*\*.*?\*\/|readonly /gs, "")),
@@ -58,12 +74,9 @@ export function readExports() {
     return { ...entry, kind: signatures.length > 0 ? "function" : "constant", signatures };
   }
 
-  return entries.map(([path, { types }]) => ({
-    path: `kantor${path.slice(1)}`,
-    exports: checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(types)))
-      .map(describe)
-      .sort((a, b) => (a.name < b.name ? -1 : 1)),
+  return modules.map(({ path, symbols }) => ({
+    path,
+    exports: symbols.map(describe).sort((a, b) => (a.name < b.name ? -1 : 1)),
   }));
 }
 

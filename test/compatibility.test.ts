@@ -2,10 +2,14 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readSnapshot, referencePages } from "../scripts/reference.js";
-import { readExports, readSurface } from "../scripts/surface.js";
+import { readSnapshot, readTypeRecord, referencePages } from "../scripts/reference.js";
+import { compileDeclarations, readExports, readSurface } from "../scripts/surface.js";
+import { breakingChanges } from "../scripts/type-changes.js";
+import { recordTypes } from "../scripts/type-record.js";
 
-const modules = readExports();
+const declarations = compileDeclarations();
+const modules = readExports(declarations);
+const [promisedTypes, presentTypes] = [readTypeRecord(), recordTypes(declarations)];
 const [promised, present] = [readSnapshot(), readSurface(modules)];
 const lacking = (from, within) =>
   [...from].flatMap(([heading, names]) =>
@@ -17,7 +21,19 @@ test("no export, field, key or flag has left", () => {
   expect(lacking(promised, present)).toEqual([]);
 });
 
+test("no type has changed in a way that breaks a program", () => {
+  expect(breakingChanges(promisedTypes, presentTypes)).toEqual([]);
+});
+
+test("a changed field of a released result would be caught", () => {
+  const changed = new Map(presentTypes).set("kantor/solver EigenResult.values", { type: { array: "string" } });
+  expect(breakingChanges(promisedTypes, changed)).toContain(
+    "kantor typeof solveEigen(result).values[] was number, and is string",
+  );
+});
+
 test("npm run reference has recorded all that is public", () => {
+  expect([...presentTypes.keys()].filter((key) => !promisedTypes.has(key))).toEqual([]);
   expect(lacking(present, promised)).toEqual([]);
   for (const [file, text] of referencePages(modules)) expect(readFileSync(file, "utf8"), file).toBe(text);
 });
