@@ -1,6 +1,6 @@
 import { largest } from "@kantor/base";
 import type { AdaptiveStep, UniformStep } from "@kantor/fem";
-import { entryOf, type ComplexMatrix } from "@kantor/linalg";
+import type { ComplexMatrix } from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
 import { cutoffErrors } from "../estimate/cutoff.ts";
 import type { Result } from "../types.ts";
@@ -33,7 +33,7 @@ export interface ScatteringStep extends AdaptiveStep<Solved>, UniformStep<Solved
   readonly matching: number;
 }
 
-const sizesOf = (matrix: ComplexMatrix): Float64Array => matrix.re.map((_, k) => modulus(entryOf(matrix, 0, k)));
+const sizesOf = (matrix: ComplexMatrix): Float64Array => matrix.re.map((_, k) => modulus([matrix.re[k], matrix.im[k]]));
 
 /** Solves at one energy on one mesh. Without `estimate`, the errors leave out that of the mesh. */
 export function solveOnce(
@@ -112,7 +112,7 @@ export function solveOnce(
   };
   return {
     result,
-    values: Array.from(allowed, (_, k) => entryOf(X, 0, k)),
+    values: Array.from(allowed, (_, k) => [X.re[k], X.im[k]]),
     errors,
     allowed: result.allowed,
     excess,
