@@ -89,6 +89,11 @@ describe("the adaptive loop", () => {
     expect(() => run(failingAt(0, error))).toThrow(error);
   });
 
+  test("keeps the last result, or throws a failure, if it is told to", () => {
+    expect(run((step) => 5 + step, { mostSteps: 3, keepLast: true }).step).toBe(2);
+    expect(() => run(failingAt(2, new LimitError("Too large.")), { rethrow: true })).toThrow("Too large.");
+  });
+
   test("passes on a fault of the input, and keeps a result's own reason", () => {
     expect(() => run(failingAt(2, new InputError("Wrong.")))).toThrow("Wrong.");
     expect(run(() => 5, { reason: "One is missing." }).reason).toBe("One is missing.");

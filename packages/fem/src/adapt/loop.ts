@@ -45,6 +45,10 @@ export interface AdaptOptions {
   readonly mostSteps?: number;
   /** Default `tooSlow`. */
   readonly stalled?: StallRule;
+  /** Returns the last result rather than the best, for estimates that a later step can prove too low. */
+  readonly keepLast?: boolean;
+  /** Throws when a refinement fails or is too large, even if there is an earlier result. */
+  readonly rethrow?: boolean;
 }
 
 /** Enough to grade a mesh down to the spacing of doubles, one layer at a time. */
@@ -71,7 +75,7 @@ function giveUp<T extends Estimated>(result: T, cause: string): T {
 export function adapt<T extends Estimated, I = Indicators, L = Layout>(
   refiner: Refiner<I, L>,
   solve: (layout: L) => AdaptiveStep<T, I>,
-  { mostSteps = MOST_STEPS, stalled = tooSlow }: AdaptOptions = {},
+  { mostSteps = MOST_STEPS, stalled = tooSlow, keepLast, rethrow }: AdaptOptions = {},
 ): T {
   const steps: { unknowns: number; error: number }[] = [];
   let best: { result: T; excess: number } | undefined;
@@ -84,7 +88,7 @@ export function adapt<T extends Estimated, I = Indicators, L = Layout>(
       const result = { ...step.result, steps };
       const excess = Number.isNaN(step.excess) ? Infinity : step.excess;
       if (excess <= 1) return result;
-      if (!best || excess <= best.excess) best = { result, excess: step.growing ? Infinity : excess };
+      if (!best || keepLast || excess <= best.excess) best = { result, excess: step.growing ? Infinity : excess };
       history = step.growing ? [] : [...history, { excess, unknowns }];
       if (steps.length >= mostSteps || (history.length > 0 && stalled(history)))
         return giveUp(best.result, (refiner.causes ?? HP_CAUSES).stalled);
@@ -94,7 +98,7 @@ export function adapt<T extends Estimated, I = Indicators, L = Layout>(
       }
     }
   } catch (error) {
-    if (!best || !(error instanceof LimitError || error instanceof ConvergenceError)) throw error;
+    if (!best || rethrow || !(error instanceof LimitError || error instanceof ConvergenceError)) throw error;
     const fault = error instanceof LimitError ? "is too large" : "failed";
     return giveUp(best.result, `the next refinement ${fault}. ${error.message}`);
   }

@@ -1,5 +1,5 @@
 import { largest, range } from "@kantor/base";
-import { evaluateField } from "@kantor/fem";
+import { costToConverge, evaluateField } from "@kantor/fem";
 import { computedWave } from "./initial.ts";
 import type { Run } from "./march.ts";
 import { ENERGY, NORM } from "./record.ts";
@@ -105,27 +105,31 @@ export function excessOf({ columns }: Errors, run: Run, tolerance: number, energ
   return largest(columns.map((error, k) => (k === ENERGY && !energy ? 0 : error / aims[k])));
 }
 
-/** Follows one kind of refinement, and says when no affordable number of further rounds would do. */
-export class Pursuit {
-  private readonly rounds: { excess: number; work: number }[] = [];
+const MOST_ROUNDS = 15;
+/** An error that no longer halves below this is round-off. */
+const ROUND_OFF = 3e-12;
+/** The cost of a run is its steps times the entries of a factor. A cheap one is worth trying whatever the rate. */
+const [CHEAP_COST, MODEST_COST, MOST_COST] = [3e7, 1e9, 3e9];
+
+/** The rounds of one kind of refinement. */
+export class Rounds {
+  private readonly rounds: { excess: number; cost: number }[] = [];
 
   /** In the first rounds the energy must meet the tolerance too. */
-  get demanding(): boolean {
+  get includeEnergy(): boolean {
     return this.rounds.length < 3;
   }
 
-  /** `excess` leaves the energy out. */
-  hopeless(excess: number, run: Run, tolerance: number): boolean {
-    const work = run.steps * run.model.analysis.factorEntries;
-    const { length } = this.rounds;
-    const [last, earlier] = [this.rounds[length - 1], this.rounds[length - 2]];
-    this.rounds.push({ excess, work });
+  /** Adds a round, whose `excess` leaves the energy out. True if no affordable number of further rounds would do. */
+  add(excess: number, run: Run, tolerance: number): boolean {
+    const [count, last, earlier] = [this.rounds.length, this.rounds.at(-1), this.rounds.at(-2)];
+    const cost = run.steps * run.model.stepCost;
+    this.rounds.push({ excess, cost });
     if (excess <= 1 || !last) return false;
-    if (excess * tolerance < 3e-12 && excess > last.excess / 2) return true;
-    if (!earlier || work < 3e7) return length >= 15;
-    const rate = Math.log(earlier.excess / excess) / Math.log(Math.max(1.01, work / earlier.work));
+    if (count >= MOST_ROUNDS || (excess * tolerance < ROUND_OFF && excess > last.excess / 2)) return true;
+    if (!earlier || cost < CHEAP_COST) return false;
     // An error of the size of the values themselves has yet to begin its fall.
-    if (excess * tolerance > 0.03 && work < 1e9 && length < 6) return false;
-    return length >= 15 || !(rate > 0 && work * excess ** (1 / rate) < Math.max(3e9, 30 * work));
+    if (excess * tolerance > 0.03 && cost < MODEST_COST && count < 6) return false;
+    return !(costToConverge(earlier, { excess, cost }) < Math.max(MOST_COST, 30 * cost));
   }
 }

@@ -1,33 +1,30 @@
-import { largest, LimitError } from "@kantor/base";
-import type { Layout } from "@kantor/fem";
-import {
-  added,
-  cutErrors,
-  difference,
-  excessOf,
-  larger,
-  Pursuit,
-  scaled,
-  uniformErrors,
-  type Errors,
-} from "./compare.ts";
+import { adapt, type Estimated, type Layout, type Refiner } from "@kantor/fem";
+import { added, uniformErrors, type Errors } from "./compare.ts";
 import type { Spectrum } from "./levels.ts";
 import { march, type Run } from "./march.ts";
-import type { Stage } from "./mesh.ts";
+import { MeshControl } from "./mesh-control.ts";
+import type { Marks } from "./mesh.ts";
 import { SpatialModel } from "./model.ts";
 import type { Request } from "./request.ts";
 import { firstPanels, meetsWall, Runner } from "./runner.ts";
-import { fixedStepErrors, StepControl } from "./steps.ts";
+import { fixedStepErrors, StepControl } from "./step-control.ts";
+import type { TimePanel } from "./timeline.ts";
 
 /** A run with its errors, round-off aside. */
-export interface Settled {
+export interface EstimatedRun {
   readonly run: Run;
   /** Those that the tolerance is to bound. */
-  readonly errors: Errors;
+  readonly estimate: Errors;
   /** That of a step which the user has fixed. */
   readonly stepErrors?: Errors;
-  /** What to say if the errors are above the tolerance. */
-  readonly cause?: string;
+  /** What to say if the errors are above the tolerance. Without it the tolerance does not apply. */
+  readonly reason?: string;
+}
+
+/** The errors of the mesh and of the steps, as multiples of what is allowed. */
+interface Excesses {
+  readonly space: number;
+  readonly time: number;
 }
 
 const SLOW =
@@ -35,82 +32,82 @@ const SLOW =
 const ESCAPES =
   "the packet keeps reaching the cut-off, where it is reflected, however far that is moved. Use a finite domain with absorbing layers.";
 
+/** What to refine next, if anything. Once one kind of refinement is spent, the other need go no further than its error. */
+function choose({ space, time }: Excesses, steps: StepControl, mesh?: MeshControl): "mesh" | "steps" | undefined {
+  const meshSpent = !mesh || mesh.spent;
+  const wantsMesh = !meshSpent && space > 0.5 && !(steps.spent && space < time);
+  const meshDominates = meshSpent ? time < space : mesh.isKnown && time < space / 4;
+  const wantsSteps = !steps.spent && time > 0.5 && !meshDominates;
+  if (wantsSteps && (!wantsMesh || mesh.isNotable(steps.errors.state))) return "steps";
+  return wantsMesh ? "mesh" : undefined;
+}
+
+/**
+ * The adaptive loop over whole runs, each of which has a finer mesh or shorter steps than the one before. The error is
+ * the change from a coarser mesh plus that from longer steps. Without `mesh` the space stays as it is.
+ */
+function adaptRuns(
+  first: Run,
+  rerun: (panels: readonly TimePanel[]) => Run,
+  steps: StepControl,
+  mesh?: MeshControl,
+): EstimatedRun {
+  let run = first;
+  let refined: "mesh" | "steps" | undefined;
+  const refiner: Refiner<Excesses, readonly TimePanel[]> = {
+    layout: () => (refined === "steps" ? steps.next(run) : run.panels),
+    refine(excesses) {
+      refined = choose(excesses, steps, mesh);
+      return refined === "mesh" ? mesh!.refine(run, excesses.space) : refined === "steps";
+    },
+    causes: { stalled: SLOW, exhausted: SLOW },
+  };
+  const { estimate, reason = `The tolerance was not reached: ${SLOW}` } = adapt<
+    Estimated & EstimatedRun,
+    Excesses,
+    readonly TimePanel[]
+  >(
+    refiner,
+    (panels) => {
+      const before = run;
+      if (refined) run = rerun(panels);
+      if (refined === "mesh") mesh!.compare(run, before, steps);
+      if (refined === "steps") {
+        steps.compare(run, before);
+        mesh?.reconsider(run, steps);
+      }
+      const [space, time] = [mesh?.excess(run) ?? 0, steps.excess(run)];
+      const estimate = mesh ? added(mesh.errors(run), steps.errors) : steps.errors;
+      const result = { run, estimate, errors: estimate.columns, unknowns: run.model.size, converged: true, notes: [] };
+      return { result, excess: space + time, indicators: { space, time } };
+    },
+    // Each kind of refinement is watched for a stall on its own.
+    { stalled: () => false, keepLast: true },
+  );
+  return { run, estimate, reason };
+}
+
 /** On a given space: once if the steps are given, by the user or by a `guide`, and otherwise to the tolerance. */
-export function settleSteps(request: Request, spectrum: Spectrum, layout: Layout, guide?: Run): Settled {
-  const { tolerance } = request.task;
+export function convergeSteps(request: Request, spectrum: Spectrum, layout: Layout, guide?: Run): EstimatedRun {
   const model = new SpatialModel(request, spectrum, layout);
   const panels = guide?.panels ?? firstPanels(request, model);
   let run = march(request, spectrum, model, { panels, dipole: guide?.dipole ?? true });
   if (!guide && run.dipole && meetsWall(run)) run = march(request, spectrum, model, { panels, dipole: false });
-  if (guide || request.step !== undefined) return { run, errors: uniformErrors(run, 0) };
-  const control = new StepControl(request, tolerance);
-  do {
-    const before = run;
-    run = march(request, spectrum, model, { panels: control.next(run), dipole: run.dipole });
-    control.judge(run, before);
-  } while (!control.spent && excessOf(control.errors!, run, tolerance, control.pursuit.demanding) > 1);
-  return { run, errors: control.errors!, cause: SLOW };
+  if (guide || request.step !== undefined) return { run, estimate: uniformErrors(run, 0) };
+  const { dipole } = run;
+  const steps = new StepControl(request, request.task.tolerance, run);
+  return adaptRuns(run, (shorter) => march(request, spectrum, model, { panels: shorter, dipole }), steps);
 }
 
-/**
- * Chooses the mesh, the cut-offs and the steps. Each error is the change from a coarser mesh plus that from longer steps.
- * Long steps freeze fast waves, which then look alike on all meshes. So one comparison outlasts refinements of the other
- * kind only if those leave the state itself nearly as it was.
- */
-export function settle(request: Request, spectrum: Spectrum, stage: Stage, tolerance: number): Settled {
-  const runner = new Runner(request, spectrum, stage, tolerance);
-  const control = new StepControl(request, tolerance);
-  const pursuit = new Pursuit();
-  const slight = Math.sqrt(tolerance) / 30;
-  let run = runner.first();
-  let mesh: { change: Errors; errors: Errors; indicator: number } | undefined;
-  let [meshSpent, meshRounds] = [false, 0];
-  const meshErrors = (): Errors => added(mesh?.errors ?? uniformErrors(run, Infinity), cutErrors(run));
-  const stepErrors = (): Errors => control.errors ?? uniformErrors(run, request.step === undefined ? Infinity : 0);
-
-  const refineMesh = (excess: number): void => {
-    const before = run;
-    run = runner.finer(before, excess);
-    const [indicator, earlier] = [largest(run.indicators), largest(before.indicators)];
-    const fall = earlier < 1e-12 ? 0 : Math.min(0.9, indicator / earlier);
-    const change = difference(request, run, before);
-    // Where the indicators fall slowly, two meshes can agree by chance.
-    const feared = mesh && fall > 0.3 ? larger(change, scaled(mesh.change, fall / 4)) : change;
-    mesh = { change, errors: scaled(feared, Math.max(1.5, (2 * fall) / (1 - fall))), indicator };
-    meshSpent = pursuit.hopeless(excessOf(meshErrors(), run, tolerance, false), run, tolerance) || runner.escapes;
-    if (meshRounds++ > 0 && change.state > slight && !control.spent) control.forget();
-  };
-  const refineSteps = (): void => {
-    const before = run;
-    run = runner.complete(run.model, control.next(run));
-    control.judge(run, before);
-    meshRounds = 0;
-    if (!mesh || meshSpent) return;
-    const moved = control.errors!.state > slight && excessOf(control.errors!, run, tolerance, false) > 0.5;
-    if (moved || largest(run.indicators) > Math.max(10 * mesh.indicator, runner.target / 10)) mesh = undefined;
-  };
-
-  let cause = SLOW;
-  try {
-    for (;;) {
-      const space = excessOf(meshErrors(), run, tolerance, pursuit.demanding);
-      const time = excessOf(stepErrors(), run, tolerance, control.pursuit.demanding);
-      if (space + time <= 1) break;
-      // Once one kind of refinement is spent, the other need go no further than its error.
-      const wantsMesh = !meshSpent && space > 0.5 && !(control.spent && space < time);
-      const wantsSteps = !control.spent && time > 0.5 && !(meshSpent && time < space) && !(mesh && time < space / 4);
-      if (wantsSteps && (!wantsMesh || stepErrors().state > slight)) refineSteps();
-      else if (wantsMesh) refineMesh(space);
-      else break;
-    }
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    cause = `the next refinement is too large. ${error.message}`;
-  }
+/** Chooses the mesh, the cut-offs and the steps. */
+export function converge(request: Request, spectrum: Spectrum, space: Refiner<Marks>, tolerance: number): EstimatedRun {
+  const runner = new Runner(request, spectrum, space, tolerance);
+  const first = runner.first();
+  const [steps, mesh] = [new StepControl(request, tolerance, first), new MeshControl(request, runner, tolerance)];
+  const found = adaptRuns(first, (panels) => runner.complete(panels), steps, mesh);
   return {
-    run,
-    errors: added(meshErrors(), stepErrors()),
-    stepErrors: request.step === undefined ? undefined : fixedStepErrors(request, spectrum, run),
-    cause: runner.escapes ? ESCAPES : cause,
+    ...found,
+    stepErrors: request.step === undefined ? undefined : fixedStepErrors(request, spectrum, found.run),
+    reason: runner.escapes ? `The tolerance was not reached: ${ESCAPES}` : found.reason,
   };
 }

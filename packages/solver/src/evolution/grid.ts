@@ -1,5 +1,5 @@
 import { range as count } from "@kantor/base";
-import { evaluateField, type CoefficientField, type Layout } from "@kantor/fem";
+import { evaluateField, type CoefficientField, type Layout, type Refiner } from "@kantor/fem";
 import { sideNames, type CellShape } from "@kantor/mesh";
 import { ascending, distinctWithin, gradeNodes, knownLandmarks, smallestCell, type AxisPlan } from "../plan/axis.ts";
 import { mixEntries, pointsAlong } from "../plan/profile.ts";
@@ -8,7 +8,7 @@ import { revealFeatures } from "../plan/reveal.ts";
 import { GridRefiner } from "../refine/grid.ts";
 import { findExtent } from "./extent.ts";
 import type { Wave } from "./initial.ts";
-import { degreesFor, type Stage } from "./mesh.ts";
+import { degreesFor, type Marks } from "./mesh.ts";
 import type { Request } from "./request.ts";
 import { typicalOperators } from "./timeline.ts";
 import { revealTrace } from "./trace.ts";
@@ -31,8 +31,8 @@ function spread(nodes: readonly number[], pieces: readonly number[]): number[] {
 }
 
 /** A product grid on that part of a box which the packet reaches. */
-export class PacketGrid implements Stage {
-  degree: number;
+export class PacketGrid implements Refiner<Marks> {
+  private degree: number;
   private readonly request: Request;
   private readonly axes: AxisPlan[];
   private readonly centres: number[][];
@@ -83,6 +83,13 @@ export class PacketGrid implements Stage {
     return new GridRefiner(axes, this.axes, this.degree, tolerance).layout(shape);
   }
 
+  refine({ indicators, target, degree, cuts = [] }: Marks): boolean {
+    this.degree = degree ?? this.degree;
+    const split = this.split(indicators, target);
+    for (const { axis, end, share } of cuts) this.widen(axis, end, share);
+    return split || degree !== undefined || cuts.length > 0;
+  }
+
   /** Puts nodes at the jumps, kinks and narrow peaks of the coefficients, of the observables and of further fields. */
   private reveal(a: number, further: readonly CoefficientField[] = []): void {
     const { task, observables, loss, time } = this.request;
@@ -123,7 +130,7 @@ export class PacketGrid implements Stage {
     if (this.axes.length === 1) axis.nodes = gradeNodes(axis.nodes, 8);
   }
 
-  split(indicators: Float64Array, target: number): boolean {
+  private split(indicators: Float64Array, target: number): boolean {
     const d = this.axes.length;
     const slabs = this.axes.map(({ nodes }) => new Float64Array(nodes.length - 1));
     for (let cell = 0; cell < indicators.length / d; cell++) {
@@ -135,7 +142,7 @@ export class PacketGrid implements Stage {
       const own = slabs[a];
       const next = [nodes[0]];
       for (let first = 0, last = 1; first < own.length; first = last++) {
-        // A indicator that stands out beside a wall or a break is that of a singularity there.
+        // An indicator that stands out beside a wall or a break is that of a singularity there.
         const toward = [0, 1].filter(
           (end) => anchors.has(nodes[first + end]) && own[first] > 10 * (own[first + 1 - 2 * end] ?? Infinity),
         );
@@ -160,7 +167,7 @@ export class PacketGrid implements Stage {
     return grown.includes(true);
   }
 
-  widen(a: number, end: number, share: number): void {
+  private widen(a: number, end: number, share: number): void {
     const axis = this.axes[a];
     const { nodes, range } = axis;
     // The first moves are short, as a steep wall of the potential may lie just beyond.

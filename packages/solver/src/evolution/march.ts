@@ -69,7 +69,7 @@ export function march(
     (v, at) => energyOf(model, hamiltonian, v, at)[0] / model.norm(v) ** 2 || 0,
   );
   const planned = panels.every(({ steps }) => steps > 0) ? `${countSteps(panels)} steps` : "choosing steps";
-  const stage = `${planned} with ${analysis.size} unknowns, about ${describeBytes(model.bytes)}`;
+  const activity = `${planned} with ${analysis.size} unknowns, about ${describeBytes(model.bytes)}`;
 
   const u = copyState(model.start);
   const times: number[] = [];
@@ -93,7 +93,7 @@ export function march(
   /** Whether the packet has met a cut-off. What is no larger than the error of the mesh may be only that error. */
   const look = (now: number, closely: boolean): boolean => {
     if (closely && cutoffLimit !== undefined) observer.raiseIndicators(u, indicators);
-    if (closely) reportProgress(stage, (now - time[0]) / (time[1] - time[0]));
+    if (closely) reportProgress(activity, (now - time[0]) / (time[1] - time[0]));
     let amplitude = 0;
     observer.strips(u).forEach((probability, e) => {
       const strip = strips[e];

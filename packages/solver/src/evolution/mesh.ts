@@ -1,19 +1,21 @@
-import { directionCount, type Layout } from "@kantor/fem";
-import { refine, type CellShape, type Mesh } from "@kantor/mesh";
+import { directionCount, type Layout, type Refiner } from "@kantor/fem";
+import { refine, type Mesh } from "@kantor/mesh";
 import { joinSides } from "../equation/facets.ts";
 import { revealPeaks } from "../plan/mesh.ts";
 import type { Task } from "../problem/task.ts";
 import type { Request } from "./request.ts";
 import { typicalOperators } from "./timeline.ts";
 
-/** The Lagrange elements on which a whole evolution takes place. They are improved between runs. */
-export interface Stage {
-  degree: number;
-  layout(shape?: CellShape): Layout;
-  /** Cuts the cells whose indicators, as [cell][direction], exceed the target. False if none could be cut. */
-  split(indicators: Float64Array, target: number): boolean;
-  /** Moves a cut-off outward by a share of the present length. */
-  widen(axis: number, end: number, share: number): void;
+/** How to improve the Lagrange elements on which a whole evolution takes place. */
+export interface Marks {
+  /** [cell][direction] */
+  readonly indicators: Float64Array;
+  /** The cells whose indicators exceed this are cut. */
+  readonly target: number;
+  /** A higher degree for all cells. */
+  readonly degree?: number;
+  /** Cut-offs to be moved outward, each by a share of the present length. */
+  readonly cuts?: readonly { axis: number; end: number; share: number }[];
 }
 
 /** The first degree, and the one beyond which cells are cut instead. */
@@ -23,8 +25,8 @@ export function degreesFor({ axes, operator, tolerance }: Task): { first: number
 }
 
 /** Any mesh, refined where it stands. */
-export class PacketMesh implements Stage {
-  degree: number;
+export class PacketMesh implements Refiner<Marks> {
+  private degree: number;
   private mesh: Mesh;
 
   constructor(request: Request) {
@@ -47,16 +49,13 @@ export class PacketMesh implements Stage {
     return { mesh: this.mesh, degrees: new Int32Array(this.mesh.cellCount).fill(this.degree) };
   }
 
-  split(indicators: Float64Array, target: number): boolean {
+  refine({ indicators, target, degree }: Marks): boolean {
     const directions = directionCount(this.mesh);
     const marked = new Set(
       [...indicators.keys()].filter((k) => indicators[k] > target).map((k) => Math.floor(k / directions)),
     );
     if (marked.size > 0) this.mesh = refine(this.mesh, [...marked]).mesh;
-    return marked.size > 0;
-  }
-
-  widen(): void {
-    throw new Error("A mesh has no cut-off to move.");
+    this.degree = degree ?? this.degree;
+    return marked.size > 0 || degree !== undefined;
   }
 }

@@ -74,6 +74,15 @@ export class SpatialModel {
     else [this.start, this.givenNorm, this.missed] = this.project(initial);
   }
 
+  get size(): number {
+    return this.analysis.size;
+  }
+
+  /** A measure of the work of one step. */
+  get stepCost(): number {
+    return this.analysis.factorEntries;
+  }
+
   /** B u */
   weighted(u: State): State {
     const product: State = [new Float64Array(u[0].length), new Float64Array(u[0].length)];

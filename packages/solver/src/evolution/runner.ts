@@ -1,13 +1,17 @@
 import { largest, range } from "@kantor/base";
-import { sampleField } from "@kantor/fem";
+import { adapt, sampleField, type Refiner, type StallRule } from "@kantor/fem";
 import type { Spectrum } from "./levels.ts";
 import { march, zeroIndicators, type Run } from "./march.ts";
-import { degreesFor, type Stage } from "./mesh.ts";
+import { degreesFor, type Marks } from "./mesh.ts";
 import { SpatialModel } from "./model.ts";
 import type { Request } from "./request.ts";
 import { planPanels, type TimePanel } from "./timeline.ts";
 
 const MOST_WIDENINGS = 24;
+/** An indicator above this shows a packet that is not resolved at all, so that it need not fall yet. */
+const UNRESOLVED = 0.01;
+/** A run that costs more is not repeated only in the hope that the indicators will begin to fall. */
+const DEAR_COST = 1e7;
 
 /** Panels for a mesh, with some of its quadrature points to watch the coefficients at. */
 export function firstPanels(request: Request, { observer: { patches } }: SpatialModel): TimePanel[] {
@@ -35,22 +39,29 @@ export const meetsWall = ({ strips, model: { observer, discrete } }: Run): boole
   strips.length < 2 * discrete.space.mesh.dimension ||
   strips.some(({ peak }, e) => !observer.edges[e].cut && peak > 1e-9);
 
-/** Makes runs on a stage, and improves the stage by what they show. */
+/** The cut-offs at which the amplitude has exceeded `least`, each to be moved by a `share` of the length. */
+const reachedCuts = ({ strips, model }: Run, least: number, share: number): Marks["cuts"] =>
+  model.observer.edges
+    .filter(({ cut }, e) => cut && Math.sqrt(strips[e].peak) > least)
+    .map(({ axis, end }) => ({ axis, end, share }));
+
+/** Makes runs on a space, and improves the space by what they show. */
 export class Runner {
-  /** The largest indicator that a cell may have. Means converge twice as fast as the state, whose error is far below its indicator. */
+  /** The largest indicator that a cell may have. Means converge twice as fast as the state, whose error is far below it. */
   target: number;
   private readonly request: Request;
   private readonly spectrum: Spectrum;
-  private readonly stage: Stage;
+  private readonly space: Refiner<Marks>;
   private readonly tolerance: number;
   /** The amplitude at a cut-off that ends a run. */
   private readonly cutoffLimit: number;
   private dipole = true;
   private widenings = 0;
   private planned?: TimePanel[];
+  private built?: SpatialModel;
 
-  constructor(request: Request, spectrum: Spectrum, stage: Stage, tolerance: number) {
-    [this.request, this.spectrum, this.stage, this.tolerance] = [request, spectrum, stage, tolerance];
+  constructor(request: Request, spectrum: Spectrum, space: Refiner<Marks>, tolerance: number) {
+    [this.request, this.spectrum, this.space, this.tolerance] = [request, spectrum, space, tolerance];
     this.target = Math.min(1e-3, tolerance ** 0.55);
     this.cutoffLimit = Math.sqrt(tolerance) / 30;
   }
@@ -63,27 +74,23 @@ export class Runner {
   /** A run on a mesh that resolves the packet at all times, with steps chosen on the way. */
   first(): Run {
     const { request, spectrum } = this;
-    let start: SpatialModel | undefined = this.resolve(5, () => {
-      const model = this.build();
+    this.resolve(6, (model) => {
       const indicators = zeroIndicators(model);
       for (const u of [model.start, ...model.levels.slice(0, request.populations)])
         model.observer.raiseIndicators(u, indicators);
       return { model, indicators, steps: 0 };
-    }).model;
-    const run = this.resolve(6, () => {
-      const model = start ?? this.build();
-      start = undefined;
-      return this.complete(model);
     });
+    const run = this.resolve(7, () => this.complete());
     if (!run.dipole || !meetsWall(run)) return run;
     this.dipole = false;
     return march(request, spectrum, run.model, { panels: run.panels, dipole: false, cutoffLimit: Infinity });
   }
 
   /** A run to the last time, on a larger domain if need be. Without panels the steps are chosen anew. */
-  complete(model: SpatialModel, given?: readonly TimePanel[]): Run {
+  complete(given?: readonly TimePanel[]): Run {
     const { request, spectrum, dipole, cutoffLimit } = this;
-    for (; ; model = this.build()) {
+    for (;;) {
+      const { model } = this;
       if (!given && (!this.planned || request.system.varying.length > 0)) this.planned = firstPanels(request, model);
       const panels = given ?? this.planned!.map((panel) => ({ ...panel }));
       const run = march(request, spectrum, model, {
@@ -93,50 +100,65 @@ export class Runner {
       });
       if (run.reached === 1) return run;
       this.widenings++;
-      this.stage.split(run.indicators, 3 * this.target);
-      this.widen(
-        run,
-        cutoffLimit / 30,
-        Math.min(request.task.axes.length > 1 ? 0.5 : 1.5, 0.2 + 0.4 * (1 / run.reached - 1)),
-      );
+      const share = Math.min(request.task.axes.length > 1 ? 0.5 : 1.5, 0.2 + 0.4 * (1 / run.reached - 1));
+      this.refine({
+        indicators: run.indicators,
+        target: 3 * this.target,
+        cuts: reachedCuts(run, cutoffLimit / 30, share),
+      });
     }
   }
 
-  /** The same steps on a mesh that is finer everywhere. `excess` is the error over what is allowed, if that is known. */
-  finer(run: Run, excess: number): Run {
-    const { stage } = this;
-    const indicator = largest(run.indicators);
-    if (excess < Infinity && indicator < 30 * this.target)
-      this.target = Math.min(this.target, indicator) * Math.max(0.02, Math.min(0.5, excess ** -0.5));
-    if (stage.degree < degreesFor(this.request.task).highest) {
-      stage.degree += 2;
-      if (excess < Infinity) stage.split(run.indicators, 3 * this.target);
-    } else stage.split(run.indicators, Math.min(this.target, indicator / 30));
+  /** Makes the space finer everywhere. `excess` is the error over what is allowed, if that is known. */
+  refineEverywhere(run: Run, excess: number): boolean {
+    const { indicators } = run;
+    const worst = largest(indicators);
+    if (excess < Infinity && worst < 30 * this.target)
+      this.target = Math.min(this.target, worst) * Math.max(0.02, Math.min(0.5, excess ** -0.5));
     // What comes back from a cut-off interferes with the rest, which is of first order in its amplitude.
-    this.widen(run, Math.min(this.cutoffLimit / 30, Math.max(this.tolerance, indicator) / 10), 0.2);
-    return this.complete(this.build(), run.panels);
-  }
-
-  private build(): SpatialModel {
-    return new SpatialModel(this.request, this.spectrum, this.stage.layout());
-  }
-
-  private widen({ strips, model }: Run, least: number, share: number): void {
-    model.observer.edges.forEach(({ cut, axis, end }, e) => {
-      if (cut && Math.sqrt(strips[e].peak) > least) this.stage.widen(axis, end, share);
+    const cuts = reachedCuts(run, Math.min(this.cutoffLimit / 30, Math.max(this.tolerance, worst) / 10), 0.2);
+    const degree = run.model.discrete.layout.degrees![0];
+    if (degree >= degreesFor(this.request.task).highest)
+      return this.refine({ indicators, target: Math.min(this.target, worst / 30), cuts });
+    return this.refine({
+      indicators,
+      target: excess < Infinity ? 3 * this.target : Infinity,
+      degree: degree + 2,
+      cuts,
     });
   }
 
-  /** Refines while that lowers the indicators well, or while they are so large that nothing is resolved. */
-  private resolve<T extends Pick<Run, "indicators" | "model" | "steps">>(rounds: number, attempt: () => T): T {
-    let [found, before] = [attempt(), Infinity];
-    for (let round = 0; round < rounds; round++) {
-      const indicator = largest(found.indicators);
-      const dear = found.steps * found.model.analysis.factorEntries > 1e7;
-      const stalled = indicator > before / 4 && (indicator < 0.01 || dear);
-      if (indicator <= 2 * this.target || stalled || !this.stage.split(found.indicators, this.target)) break;
-      [found, before] = [attempt(), indicator];
-    }
-    return found;
+  private get model(): SpatialModel {
+    return (this.built ??= new SpatialModel(this.request, this.spectrum, this.space.layout()));
+  }
+
+  private refine(marks: Marks): boolean {
+    const changed = this.space.refine(marks);
+    if (changed) this.built = undefined;
+    return changed;
+  }
+
+  /** Cuts cells while that lowers the indicators well, or while they are so large that nothing is resolved. */
+  private resolve<T extends Pick<Run, "indicators" | "model" | "steps">>(
+    mostSteps: number,
+    attempt: (model: SpatialModel) => T,
+  ): T {
+    const { target } = this;
+    let last: T;
+    const stalled: StallRule = (history) => {
+      const slow = history.length > 1 && history.at(-1)!.excess > history.at(-2)!.excess / 4;
+      return slow && (largest(last.indicators) < UNRESOLVED || last.steps * last.model.stepCost > DEAR_COST);
+    };
+    adapt(
+      { layout: () => this.model, refine: (marks: Marks) => this.refine(marks) },
+      (model) => {
+        last = attempt(model);
+        const { indicators } = last;
+        const result = { errors: [], unknowns: last.model.size, converged: true, notes: [] };
+        return { result, excess: largest(indicators) / (2 * target), indicators: { indicators, target } };
+      },
+      { mostSteps, stalled, rethrow: true },
+    );
+    return last!;
   }
 }

@@ -1,34 +1,38 @@
 import { brief, largest, reportProgress } from "@kantor/base";
-import type { UniformStep } from "@kantor/fem";
+import type { Refiner, UniformStep } from "@kantor/fem";
 import { route } from "../problem/route.ts";
 import type { Domain, Result } from "../types.ts";
 import { allowedErrors, difference } from "./compare.ts";
-import { settle, settleSteps, type Settled } from "./converge.ts";
+import { converge, convergeSteps, type EstimatedRun } from "./converge.ts";
 import { PacketGrid } from "./grid.ts";
 import { findSpectrum } from "./levels.ts";
 import type { Run } from "./march.ts";
-import { PacketMesh } from "./mesh.ts";
+import { PacketMesh, type Marks } from "./mesh.ts";
 import { ENERGY, nameColumns } from "./record.ts";
 import { readRequest, type Request } from "./request.ts";
 import { asEvolution } from "./system.ts";
 import type { EvolutionEquation, EvolutionOptions, EvolutionResult } from "./types.ts";
 
 /** Its `errors` are those of the columns. */
-interface Judged extends Result {
-  readonly settled: Settled;
+interface ColumnErrors extends Result {
+  readonly estimated: EstimatedRun;
 }
 
-function toReading(settled: Settled, tolerance: number, errorsCover: Result["errorsCover"]): UniformStep<Judged> {
-  const { run, cause } = settled;
-  const errors = settled.errors.columns.map((error, k) => error + run.roundOff[k]);
+function toReading(
+  estimated: EstimatedRun,
+  tolerance: number,
+  errorsCover: Result["errorsCover"],
+): UniformStep<ColumnErrors> {
+  const { run } = estimated;
+  const errors = estimated.estimate.columns.map((error, k) => error + run.roundOff[k]);
   const allowed = allowedErrors(run, tolerance).with(ENERGY, Infinity);
-  const converged = cause === undefined || errors.every((error, k) => error <= allowed[k]);
+  const converged = estimated.reason === undefined || errors.every((error, k) => error <= allowed[k]);
   const rounding = largest(run.roundOff.filter((error, k) => error > allowed[k] / 3));
   const reason =
     rounding > 0
       ? `The tolerance is beyond double precision: round-off alone is ${rounding.toPrecision(2)}. Loosen it.`
-      : `The tolerance was not reached: ${cause}`;
-  const unknowns = run.model.analysis.size;
+      : estimated.reason;
+  const unknowns = run.model.size;
   const result = {
     converged,
     reason: converged ? undefined : reason,
@@ -36,7 +40,7 @@ function toReading(settled: Settled, tolerance: number, errorsCover: Result["err
     errorsCover,
     unknowns,
     notes: [],
-    settled,
+    estimated,
   };
   return { result, values: run.columns, errors, allowed };
 }
@@ -70,25 +74,25 @@ function evolve(domain: Domain, equation: EvolutionEquation, options: EvolutionO
   const { task, initial, step, loss } = request;
   reportProgress("finding the initial state");
   const spectrum = findSpectrum(domain, request);
-  let reference: Settled | undefined;
+  let reference: EstimatedRun | undefined;
   const {
-    settled,
+    estimated,
     errors: found,
     ...verdict
-  } = route<Judged>(task, {
-    once: (layout) => toReading(settleSteps(request, spectrum, layout, reference?.run), task.tolerance, "algebraic"),
+  } = route<ColumnErrors>(task, {
+    once: (layout) => toReading(convergeSteps(request, spectrum, layout, reference?.run), task.tolerance, "algebraic"),
     adaptive(tolerance) {
-      const stage = task.mesh
+      const space: Refiner<Marks> = task.mesh
         ? new PacketMesh(request)
         : new PacketGrid(request, [...("fields" in initial ? [initial] : []), ...spectrum.waves]);
-      reference = settle(request, spectrum, stage, tolerance);
+      reference = converge(request, spectrum, space, tolerance);
       return {
         reading: toReading(reference, tolerance, "all"),
-        refiner: { layout: (shape) => stage.layout(shape), refine: () => false },
+        refiner: { layout: (shape) => space.layout(shape), refine: () => false },
       };
     },
   });
-  const { run } = settled;
+  const { run } = estimated;
   const { model } = run;
   const stepErrors = reference?.stepErrors;
   const errors = nameColumns(
@@ -96,7 +100,7 @@ function evolve(domain: Domain, equation: EvolutionEquation, options: EvolutionO
     found.map((error, k) => error + (stepErrors?.columns[k] ?? 0)),
   );
   const own =
-    reference && reference !== settled ? reference.errors.state + difference(request, run, reference.run).state : 0;
+    reference && reference !== estimated ? reference.estimate.state + difference(request, run, reference.run).state : 0;
 
   const notes = [...spectrum.notes, ...reflections(request, run)];
   if (Math.abs(model.givenNorm - 1) > Math.max(1e-9, Math.min(1e-6, task.tolerance)))
@@ -131,7 +135,7 @@ function evolve(domain: Domain, equation: EvolutionEquation, options: EvolutionO
       ...(request.keepStates && { states: run.states.map((u) => model.solution(u)) }),
     },
     state: model.solution(run.state),
-    stateError: settled.errors.state + own + (stepErrors?.state ?? 0) + run.roundOff[0],
+    stateError: estimated.estimate.state + own + (stepErrors?.state ?? 0) + run.roundOff[0],
     snapshots: run.snapshots.map(({ time, state }) => ({ time, state: model.solution(state) })),
     order: request.order,
     dipoleGauge: run.dipole,

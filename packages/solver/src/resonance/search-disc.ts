@@ -42,6 +42,7 @@ interface Refined extends Result {
   readonly radius: number;
 }
 
+/** An eigenvalue that takes more belongs to the continuum or is lost in round-off, as the second path then shows. */
 const MOST_STEPS = 12;
 
 /** The energy against which a value's accuracy is judged: its distance from a threshold, if there is one. */
@@ -55,36 +56,39 @@ const allowedAt = (search: ResonanceSearch, value: Complex): number =>
 /** Refines the mesh of a path until the wanted eigenvalues in a disc meet the tolerance. */
 function refine(search: ResonanceSearch, path: Path, disc: Disc, most: number, select: Selector): Refined {
   const task = { ...search.task, operator: path.operator };
-  let steps = 0;
-  return adapt<Refined>(path.refiner, (layout) => {
-    const discrete = discretiseWithin(task, layout);
-    const { values, vectors, radius } = discreteDisc(discrete, disc, most, task.memory);
-    const wanted = select(values);
-    const states = quotients(
-      discrete,
-      wanted.map((v) => values[v]),
-      wanted.map((v) => vectors[v]),
-    );
-    const aims = states.map(({ value, noise }) =>
-      Math.max(noise / 2, Math.min(allowedAt(search, value) / 4, 1e-7 * scaleAt(search, value))),
-    );
-    const estimates = states.map(({ errors }) => errors.reduce((a, b) => a + b));
-    const cells = layout.mesh.cellCount;
-    const table = (key: "errors" | "decays"): Float64Array =>
-      new Float64Array(cells * states.length).map(
-        (_, k) => states[k % states.length][key][Math.floor(k / states.length)],
+  return adapt<Refined>(
+    path.refiner,
+    (layout) => {
+      const discrete = discretiseWithin(task, layout);
+      const { values, vectors, radius } = discreteDisc(discrete, disc, most, task.memory);
+      const wanted = select(values);
+      const states = quotients(
+        discrete,
+        wanted.map((v) => values[v]),
+        wanted.map((v) => vectors[v]),
       );
-    const errors = estimates.map((estimate, v) => estimate + states[v].noise);
-    const unknowns = discrete.space.size * discrete.space.channels;
-    return {
-      result: { discrete, states, radius, errors, unknowns, converged: true, errorsCover: "all", notes: [] },
-      excess: ++steps < MOST_STEPS ? Math.max(0, ...estimates.map((estimate, v) => estimate / aims[v])) : 0,
-      indicators: {
-        ...worstIndicators({ errors: table("errors"), decays: table("decays") }, aims, cells),
-        cuts: new Map(),
-      },
-    };
-  });
+      const aims = states.map(({ value, noise }) =>
+        Math.max(noise / 2, Math.min(allowedAt(search, value) / 4, 1e-7 * scaleAt(search, value))),
+      );
+      const estimates = states.map(({ errors }) => errors.reduce((a, b) => a + b));
+      const cells = layout.mesh.cellCount;
+      const table = (key: "errors" | "decays"): Float64Array =>
+        new Float64Array(cells * states.length).map(
+          (_, k) => states[k % states.length][key][Math.floor(k / states.length)],
+        );
+      const errors = estimates.map((estimate, v) => estimate + states[v].noise);
+      const unknowns = discrete.space.size * discrete.space.channels;
+      return {
+        result: { discrete, states, radius, errors, unknowns, converged: true, errorsCover: "all", notes: [] },
+        excess: Math.max(0, ...estimates.map((estimate, v) => estimate / aims[v])),
+        indicators: {
+          ...worstIndicators({ errors: table("errors"), decays: table("decays") }, aims, cells),
+          cuts: new Map(),
+        },
+      };
+    },
+    { mostSteps: MOST_STEPS, keepLast: true },
+  );
 }
 
 /** For each target the place of a value of its own, the closest pairs first; -1 if none is left. */

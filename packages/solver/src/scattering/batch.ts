@@ -1,5 +1,5 @@
-import { InputError, reportProgress, type InputPath } from "@kantor/base";
-import { adapt, type Layout, type Refiner } from "@kantor/fem";
+import { InputError, largest, reportProgress, type InputPath } from "@kantor/base";
+import { adapt, type AdaptiveStep, type Estimated, type Layout, type Refiner } from "@kantor/fem";
 import { route } from "../problem/route.ts";
 import { discretiseWithin } from "../problem/task.ts";
 import { solveOnce, type ScatteringStep, type Solved } from "./amplitudes.ts";
@@ -12,12 +12,18 @@ import type { OpenBoundary } from "./system.ts";
 /** Energies that share their matching radii and their mesh, from the highest down. */
 interface Batch {
   readonly energies: number[];
-  /** One for each end. */
+  /** That of the matching radius of each end. */
   indices: number[];
 }
 
-/** The share of the tolerance that matching aims for. */
-const MATCHING = 1 / 100;
+/** Energies that are to be solved, with the error in S that the waves beyond the matching radii may cause. */
+interface Matching {
+  readonly energies: readonly number[];
+  readonly aim: number;
+}
+
+/** The share of the tolerance that matching aims for, and the share above which it is to blame for a miss. */
+const [MATCHING, MOST_MATCHING] = [1 / 100, 1 / 5];
 
 /** Joins energies for as long as the radius that the lowest needs costs the highest little more. */
 function gather(line: Line, energies: readonly number[], aim: number): Batch[] {
@@ -105,28 +111,38 @@ function solverFor(line: Line, { energies, indices }: Batch, aim: number): (ener
 
 /** One result for each energy. Where matching takes more than it was expected to, the radii move out. */
 function solveEnergies(line: Line, energies: readonly number[]): Solved[] {
-  const found = new Map<number, Solved>();
-  const tried = new Map<number, string>();
-  let [left, aim] = [energies, MATCHING * line.task.tolerance];
-  for (let round = 0; round < 4 && left.length > 0; round++) {
-    const again: number[] = [];
-    let worst = 1;
+  const found = new Map<number, { result: Solved; matching: number; radii: string }>();
+  let next: Matching = { energies, aim: MATCHING * line.task.tolerance };
+  const refiner: Refiner<Matching, Matching> = {
+    layout: () => next,
+    refine(tighter) {
+      next = tighter;
+      return true;
+    },
+  };
+  const solveAll = ({ energies: left, aim }: Matching): AdaptiveStep<Estimated, Matching> => {
+    const unmatched: number[] = [];
     for (const batch of gather(line, left, aim)) {
-      if (batch.energies.every((energy) => tried.get(energy) === String(batch.indices))) continue;
+      const radii = String(batch.indices);
+      if (batch.energies.every((energy) => found.get(energy)?.radii === radii)) continue;
       const solve = solverFor(line, batch, aim);
       for (const energy of batch.energies) {
         const [result, matching] = solve(energy);
-        found.set(energy, result);
+        found.set(energy, { result, matching, radii });
         reportProgress(`${found.size} of ${energies.length} energies`, found.size / energies.length);
-        tried.set(energy, String(batch.indices));
-        if (result.converged || matching < 0.2) continue;
-        again.push(energy);
-        worst = Math.max(worst, matching);
+        if (!result.converged && matching > MOST_MATCHING) unmatched.push(energy);
       }
     }
-    [left, aim] = [again, aim / (30 * Math.min(worst, 1e6))];
-  }
-  return energies.map((energy) => found.get(energy)!);
+    const worst = largest(unmatched.map((energy) => found.get(energy)!.matching));
+    return {
+      result: { errors: [], unknowns: 0, converged: true, notes: [] },
+      excess: worst / MOST_MATCHING,
+      indicators: { energies: unmatched, aim: aim / (30 * Math.min(Math.max(1, worst), 1e6)) },
+    };
+  };
+  // Each result has its own reason.
+  adapt(refiner, solveAll, { mostSteps: 4, rethrow: true });
+  return energies.map((energy) => found.get(energy)!.result);
 }
 
 /** As `solveEnergies`, once they are checked. NaN stands for the lowest threshold. */
