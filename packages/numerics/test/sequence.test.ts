@@ -130,6 +130,7 @@ describe("giving up", () => {
     expect(run((n) => (n === 1 ? NaN : 1), 1e-9)).toMatchObject({ converged: true, unknowns: 3 });
     const step = () => ({ solve: () => ({ values: [NaN] }) });
     expect(() => convergeSequence({ tolerance: 1e-9, step })).toThrow(ConvergenceError);
+    expect(run((n) => (n < 5 ? 0.5 ** n : NaN), 1e-9).reason).toMatch(/20 passes .* not finite/);
   });
 
   test("a tolerance that is no positive number is refused", () => {

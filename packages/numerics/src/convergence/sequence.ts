@@ -5,6 +5,8 @@ import type { Pass, Sequence, SequenceResult, SharedStep, StepSize } from "./typ
 
 /** Far more than refinement by any factor can use. It ends a sequence that has no last step and never has an error. */
 const MOST_PASSES = 1000;
+/** After this many passes with values that are not finite, further ones are not expected to do better. */
+const MOST_LEFT_OUT = 20;
 
 const describeNeed = ({ unknowns, bytes = 0 }: StepSize, memory: number): string =>
   `${unknowns ?? "its"} unknowns, which need about ${describeBytes(bytes)} of memory; the limit is ${describeBytes(memory)}`;
@@ -45,7 +47,7 @@ export function convergeSequences<T extends Pass>(
   const giveUp = (cause: string, failure?: LimitError): void => {
     for (const history of unfinished()) {
       if (!history.hasAnswer)
-        throw failure ?? new ConvergenceError(`Too few discretisations gave finite values, and ${cause}`);
+        throw failure ?? new ConvergenceError(`The passes are too few to tell the error, and ${cause}`);
       history.giveUp(cause);
     }
   };
@@ -59,6 +61,8 @@ export function convergeSequences<T extends Pass>(
   for (let level = 0; unfinished().length > 0; level++) {
     const step = level < opening.length ? opening[level] : sequence.step(level);
     if (!step || level === MOST_PASSES) giveUp("the finest discretisation of this method has been reached.");
+    else if (unfinished().every(({ passes }) => level - passes.length >= MOST_LEFT_OUT))
+      giveUp(`${MOST_LEFT_OUT} passes gave values that are not finite.`);
     else if (isTooLarge(step)) giveUp(`the next discretisation has ${describeNeed(step, memory)}.`);
     else {
       reportStep(level, step);

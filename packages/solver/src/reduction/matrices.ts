@@ -1,7 +1,7 @@
 import type { Vector } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 
-/** Real vectors as the columns of a block, [unknown][vector]. */
+/** Real vectors as the columns of a block, [degree of freedom][vector]. */
 export function toBlock(vectors: readonly Vector[]): Float64Array {
   const n = vectors.length;
   const block = new Float64Array(vectors[0].parts[0].length * n);
@@ -77,4 +77,33 @@ export function polarFactor(n: number, a: Float64Array): Float64Array {
     } else row.fill(0)[spare++ % n] = 1;
   }
   return overlaps(n, left, right);
+}
+
+/** Neighbouring rows and columns, as [first, end). */
+export type Cluster = readonly [first: number, end: number];
+
+/** The runs of ascending values in which value j lies within `width(j)` of the one before. Indices count from `first`. */
+export function clustersOf(values: readonly number[], width: (j: number) => number, first = 0): Cluster[] {
+  const starts = values.flatMap((value, j) => (j === 0 || value - values[j - 1] > width(j) ? [j] : []));
+  return starts.map((start, k) => [first + start, first + (starts[k + 1] ?? values.length)]);
+}
+
+/** The square block of a cluster, as a new matrix. */
+export function blockOf(n: number, a: Float64Array, [first, end]: Cluster): Float64Array {
+  const m = end - first;
+  return new Float64Array(m * m).map((_, k) => a[(first + Math.floor(k / m)) * n + first + (k % m)]);
+}
+
+/** The identity, with a block in the place of each cluster for which `block` gives one. */
+export function blockDiagonal(
+  n: number,
+  clusters: readonly Cluster[],
+  block: (cluster: Cluster) => ArrayLike<number> | undefined,
+): Float64Array {
+  const matrix = identity(n);
+  for (const cluster of clusters) {
+    const [first, m, entries] = [cluster[0], cluster[1] - cluster[0], block(cluster) ?? []];
+    for (let k = 0; k < entries.length; k++) matrix[(first + Math.floor(k / m)) * n + first + (k % m)] = entries[k];
+  }
+  return matrix;
 }

@@ -1,15 +1,18 @@
 import type { AccuracyOptions, Verdict } from "@kantor/base";
 import type { Solution } from "@kantor/fem";
+import type { Eigensolver, LinearSolver } from "@kantor/linalg";
 import type { EigenResult, Equation } from "../types.ts";
 
 /** The tolerance holds for the curves as in `solveEigen`, and for H and Q relative to their largest entry or 1. */
-export interface ParametricOptions extends AccuracyOptions, Pick<ReduceOptions, "fastGrid"> {
+export interface ParametricOptions extends AccuracyOptions, Pick<ReduceOptions, "fastGrid" | "eigensolver"> {
   /** The values of the parameter, in the order in which signs are to be continued. */
   readonly parameters: readonly number[];
   /** How many of the lowest states are wanted. */
   readonly count: number;
   /** Where the equation may be evaluated; by default from the least to the greatest parameter, or round a single one. */
   readonly range?: readonly [from: number, to: number];
+  /** Solves for the derivatives of the states, in place of `directSolver`. The matrices are indefinite. */
+  readonly linearSolver?: LinearSolver;
 }
 
 /** The states B_j at one value z of the parameter. Products are taken in the weight, and ∂ is ∂/∂z. */
@@ -48,6 +51,8 @@ export interface ReduceOptions extends AccuracyOptions {
   readonly channels?: number;
   /** The first grid of the fast coordinates, as the nodes of each; it is refined as needed. By default it is planned. */
   readonly fastGrid?: { readonly nodes: readonly (readonly number[])[]; readonly degree: number };
+  /** Solves the fast and the slow eigenproblems, as in `solveEigen`. The search of an infinite range does not use it. */
+  readonly eigensolver?: Eigensolver;
 }
 
 /** How an equation is reduced to channels along one coordinate. */

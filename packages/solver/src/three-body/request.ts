@@ -1,18 +1,20 @@
 import { Argument, brief, InputError, readAccuracy, suggestName, wholeNumber } from "@kantor/base";
+import { checkSolver } from "@kantor/linalg";
 import { readWindow } from "../problem/eigen.ts";
 import type { Window } from "../solve/levels.ts";
+import type { Resources } from "../solve/size.ts";
 import type { Particles } from "./system.ts";
 import type { ThreeBodyOptions } from "./types.ts";
 
 export const MOST_LEVELS = 200;
 export const MOST_CHANNELS = 120;
+const KEYS = ["count", "below", "near", "method", "channels", "tolerance", "memory", "eigensolver"];
 const METHODS = ["perimetric", "hyperspherical"];
 
 /** Checked options. */
-export interface ThreeBodyRequest {
+export interface ThreeBodyRequest extends Resources {
   readonly window: Window;
   readonly tolerance: number;
-  readonly memory: number;
   readonly channels?: number;
 }
 
@@ -28,8 +30,9 @@ function readLevels(options: ThreeBodyOptions, { threshold, endless }: Particles
 }
 
 export function readRequest(options: ThreeBodyOptions, particles: Particles): ThreeBodyRequest {
-  new Argument(options).allow(["count", "below", "near", "method", "channels", "tolerance", "memory"]);
-  const { method, channels } = options;
+  const given = new Argument(options).allow(KEYS);
+  checkSolver(given.at("eigensolver"), "solve");
+  const { method, channels, eigensolver } = options;
   if (method !== undefined && !METHODS.includes(method))
     throw new InputError(`method cannot be "${String(method)}". ${suggestName(String(method), METHODS)}`, ["method"]);
   if (channels !== undefined) {
@@ -39,7 +42,7 @@ export function readRequest(options: ThreeBodyOptions, particles: Particles): Th
       throw new InputError(`The perimetric method has no channels. ${mend}`, ["channels"]);
     }
   }
-  return { window: readLevels(options, particles), ...readAccuracy(options, 1e-6), channels };
+  return { window: readLevels(options, particles), ...readAccuracy(options, 1e-6), channels, eigensolver };
 }
 
 /** Why a request for `count` levels has not been filled. */

@@ -1,4 +1,6 @@
 import type { AccuracyOptions } from "@kantor/base";
+import type { Eigensolver } from "@kantor/linalg";
+import type { ParametricOptions } from "../reduction/types.ts";
 import type { Result } from "../types.ts";
 
 /** Three charged particles with total angular momentum 0, in atomic units. */
@@ -22,6 +24,8 @@ export interface ThreeBodyOptions extends AccuracyOptions {
   readonly method?: "perimetric" | "hyperspherical";
   /** Hyperspherical channels to keep. The tolerance then applies to that truncated system. */
   readonly channels?: number;
+  /** Solves each discrete eigenproblem, as in `solveEigen`. */
+  readonly eigensolver?: Eigensolver;
 }
 
 /** Bound levels of three charges. */
@@ -38,7 +42,8 @@ export interface ThreeBodyResult extends Result {
 }
 
 /** The default tolerance is 1e-6, and holds as for any parametric problem. */
-export interface ThreeBodyCurveOptions extends AccuracyOptions {
+export interface ThreeBodyCurveOptions
+  extends AccuracyOptions, Pick<ParametricOptions, "eigensolver" | "linearSolver"> {
   /** Values of the hyperradius; by default 30, evenly across the lowest curve's well. */
   readonly radii?: readonly number[];
   /** How many of the lowest curves are wanted; default 4. */

@@ -1,5 +1,4 @@
-import { angularEquation, radialEquation, separatedLevel } from "./separated.ts";
-import type { TwoCenterSystem } from "./types.ts";
+import { angularEquation, radialEquation, separatedLevel, type TwoCenterProblem } from "./separated.ts";
 
 /**
  * Why the state is not bound at this distance; nothing if it is.
@@ -8,7 +7,7 @@ import type { TwoCenterSystem } from "./types.ts";
  * state is bound exactly if the sum is negative as p → 0. There the radial level falls to -∞ if Za + Zb > 0, tends to
  * the edge 1/4 of a continuum if Za + Zb = 0, and stays a discrete level if Za + Zb < 0.
  */
-export function whyUnbound(system: TwoCenterSystem, R: number): string | undefined {
+export function whyUnbound(system: TwoCenterProblem, R: number): string | undefined {
   const { charges, state } = system;
   const total = charges[0] + charges[1];
   if (total > 0) return undefined;

@@ -1,4 +1,5 @@
 import { Argument, InputError, LimitError, readAccuracy, wholeNumber, type InputPath } from "@kantor/base";
+import { checkSolver, type Eigensolver } from "@kantor/linalg";
 import type { TwoCenterOptions, TwoCenterSystem } from "./types.ts";
 
 const MOST_N = 200;
@@ -35,7 +36,7 @@ export function checkDistance({ charges }: TwoCenterSystem, R: number, path: Inp
   );
 }
 
-export function readTolerance(options: TwoCenterOptions): number {
-  new Argument(options).allow(["tolerance", "memory"]);
-  return readAccuracy(options, 1e-10).tolerance;
+export function readOptions(options: TwoCenterOptions): { tolerance: number; eigensolver?: Eigensolver } {
+  checkSolver(new Argument(options).allow(["tolerance", "memory", "eigensolver"]).at("eigensolver"), "solve");
+  return { tolerance: readAccuracy(options, 1e-10).tolerance, eigensolver: options.eigensolver };
 }

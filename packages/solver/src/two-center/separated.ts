@@ -12,10 +12,13 @@ import { tensorGrid } from "@kantor/mesh";
 import { functionSpace } from "../problem/domain.ts";
 import { solveEigen } from "../problem/eigen.ts";
 import type { Equation } from "../types.ts";
-import type { TwoCenterSystem } from "./types.ts";
+import type { TwoCenterOptions, TwoCenterSystem } from "./types.ts";
+
+/** A system, with the solver for its separated equations. */
+export type TwoCenterProblem = TwoCenterSystem & Pick<TwoCenterOptions, "eigensolver">;
 
 /** One separated equation on [0, end], without its term p² · metric. */
-export interface Separated {
+export interface Separated extends Pick<TwoCenterOptions, "eigensolver"> {
   /** How many levels lie below the wanted one. */
   readonly index: number;
   /** The weight, which is also the stiffness. */
@@ -40,7 +43,10 @@ export interface SeparatedLevel {
 const onAxis = (m: number): "neumann" | "dirichlet" => (m === 0 ? "neumann" : "dirichlet");
 
 /** The equation for √ξ Π, whose weight tanh u stays bounded. */
-export function radialEquation({ charges: [Za, Zb], state: { N, l, m } }: TwoCenterSystem, R: number): Separated {
+export function radialEquation(
+  { charges: [Za, Zb], state: { N, l, m }, eigensolver }: TwoCenterProblem,
+  R: number,
+): Separated {
   const a = R * (Za + Zb);
   const index = N - l - 1;
   // A Laguerre function of order n turns before x = 4 n, and has fallen below 1e-17 by this x.
@@ -48,6 +54,7 @@ export function radialEquation({ charges: [Za, Zb], state: { N, l, m } }: TwoCen
   const order = index + Math.abs(m) + 2;
   return {
     index,
+    eigensolver,
     weight: Math.tanh,
     metric: (u) => Math.sinh(u) ** 2,
     potential: (u) => (m / Math.sinh(u)) ** 2 - a * Math.cosh(u) + 1 - 0.75 * Math.tanh(u) ** 2,
@@ -63,12 +70,16 @@ export function radialEquation({ charges: [Za, Zb], state: { N, l, m } }: TwoCen
 }
 
 /** With equal charges only θ <= π/2 is solved, since far apart the even and odd levels agree to round-off. */
-export function angularEquation({ charges: [Za, Zb], state: { l, m } }: TwoCenterSystem, R: number): Separated {
+export function angularEquation(
+  { charges: [Za, Zb], state: { l, m }, eigensolver }: TwoCenterProblem,
+  R: number,
+): Separated {
   const b = R * (Zb - Za);
   const nodes = l - Math.abs(m);
   const isHalved = Za === Zb;
   return {
     index: isHalved ? nodes >> 1 : nodes,
+    eigensolver,
     weight: Math.sin,
     metric: (theta) => Math.sin(theta) ** 2,
     potential: (theta) => (m / Math.sin(theta)) ** 2 - b * Math.cos(theta),
@@ -93,11 +104,11 @@ function lineEquation({ weight, metric, potential, boundary }: Separated, pSquar
 
 /** The level with the equation's index. The inertia count confirms the index, and so the number of nodes. */
 export function separatedLevel(equation: Separated, pSquared: number, tolerance: number): SeparatedLevel {
-  const { index } = equation;
+  const { index, eigensolver } = equation;
   const { values, errors, states, unknowns, reason } = solveEigen(
     { x: [0, equation.end(pSquared)] },
     lineEquation(equation, pSquared),
-    { count: index + 2, tolerance },
+    { count: index + 2, tolerance, eigensolver },
   );
   if (values.length < index + 2 || !Number.isFinite(errors[index]))
     throw new ConvergenceError(`A separated equation of the two-centre problem could not be solved. ${reason}`);
@@ -124,5 +135,6 @@ export function sharperState(equation: Separated, pSquared: number, { mesh, degr
   const after = nodesBeyond(x.at(-1)!, (x.at(-1)! - x.at(-2)!) / 2, equation.end(pSquared));
   const element = lagrange({ degree: Math.min(degree + 8, limits.degree) });
   const space = functionSpace(tensorGrid([[...before, ...x, ...after]]), element);
-  return solveEigen(space, lineEquation(equation, pSquared), { count: equation.index + 1 }).states[equation.index];
+  const { index, eigensolver } = equation;
+  return solveEigen(space, lineEquation(equation, pSquared), { count: index + 1, eigensolver }).states[index];
 }

@@ -1,14 +1,14 @@
 import { InputError, reportProgress, withProgress } from "@kantor/base";
 import { whyUnbound } from "./binding.ts";
 import { guessEnergy } from "./continuation.ts";
-import { checkDistance, readSystem, readTolerance } from "./input.ts";
+import { checkDistance, readOptions, readSystem } from "./input.ts";
 import { matchLevels, type Match } from "./match.ts";
-import { angularEquation, radialEquation } from "./separated.ts";
+import { angularEquation, radialEquation, type TwoCenterProblem } from "./separated.ts";
 import type { TwoCenterLevel, TwoCenterOptions, TwoCenterResult, TwoCenterSystem, TwoCenterWave } from "./types.ts";
 import { waveFunction } from "./wave.ts";
 
 function solvePoint(
-  system: TwoCenterSystem,
+  system: TwoCenterProblem,
   R: number,
   tolerance: number,
   before: readonly TwoCenterLevel[],
@@ -63,7 +63,8 @@ export function solveTwoCenter(
 ): TwoCenterResult {
   const system = readSystem(problem, "distance");
   checkDistance(system, problem.distance, ["distance"]);
-  return solvePoint(system, problem.distance, readTolerance(options ?? {}), []);
+  const { tolerance, eigensolver } = readOptions(options ?? {});
+  return solvePoint({ ...system, eigensolver }, problem.distance, tolerance, []);
 }
 
 /** The same state at each of the distances, in their order. Each point starts from those before it, which saves time. */
@@ -72,7 +73,7 @@ export function twoCenterCurve(
   options?: TwoCenterOptions,
 ): TwoCenterResult[] {
   const system = readSystem(problem, "distances");
-  const tolerance = readTolerance(options ?? {});
+  const { tolerance, eigensolver } = readOptions(options ?? {});
   if (typeof problem.distances !== "object" || !(problem.distances?.length > 0))
     throw new InputError("The distances must be a list of numbers, such as [1, 1.5, 2].", ["distances"]);
   const distances = Array.from(problem.distances);
@@ -80,7 +81,7 @@ export function twoCenterCurve(
   const before: TwoCenterLevel[] = [];
   return distances.map((R, k) => {
     reportProgress(`distance ${k + 1} of ${distances.length}`, k / distances.length);
-    const point = withProgress(undefined, () => solvePoint(system, R, tolerance, before));
+    const point = withProgress(undefined, () => solvePoint({ ...system, eigensolver }, R, tolerance, before));
     if (point.bound && point.converged) before.push(point);
     return point;
   });

@@ -1,4 +1,5 @@
 import type { AccuracyOptions, Verdict } from "@kantor/base";
+import type { Eigensolver } from "@kantor/linalg";
 
 /** The united atom's labels: N - l - 1 nodes in ξ, l - |m| nodes in η, and the factor exp(i m φ). */
 export interface TwoCenterState {
@@ -14,7 +15,10 @@ export interface TwoCenterSystem {
 }
 
 /** The default tolerance is 1e-10. It holds for the energy and for the separation constant. Memory is never short. */
-export type TwoCenterOptions = AccuracyOptions;
+export interface TwoCenterOptions extends AccuracyOptions {
+  /** Solves the separated equations, as in `solveEigen`. */
+  readonly eigensolver?: Eigensolver;
+}
 
 /** ψ = Π(ξ) Ξ(η) exp(i m φ) / √(2π), with ∫ |ψ|² dV = 1 and ∫ Ξ² dη = 1. */
 export interface TwoCenterWave {

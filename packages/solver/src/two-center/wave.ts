@@ -3,8 +3,15 @@ import type { Solution } from "@kantor/fem";
 import { mapPoints } from "@kantor/mesh";
 import { gaussLegendre } from "@kantor/numerics";
 import type { Match } from "./match.ts";
-import { angularEquation, meanMetric, radialEquation, separatedLevel, sharperState } from "./separated.ts";
-import type { TwoCenterSystem, TwoCenterWave } from "./types.ts";
+import {
+  angularEquation,
+  meanMetric,
+  radialEquation,
+  separatedLevel,
+  sharperState,
+  type TwoCenterProblem,
+} from "./separated.ts";
+import type { TwoCenterWave } from "./types.ts";
 
 /** Places and values of a state, in ascending order of the place, several to each lobe. */
 function samples(state: Solution): [x: number, value: number][] {
@@ -34,7 +41,7 @@ function within(name: string, x: number, from: number, to: number): number {
 }
 
 /** Solves the two separated equations at the state's own energy, and normalises their product. */
-export function waveFunction(system: TwoCenterSystem, R: number, { pSquared, pSquaredError }: Match): TwoCenterWave {
+export function waveFunction(system: TwoCenterProblem, R: number, { pSquared, pSquaredError }: Match): TwoCenterWave {
   const { l, m } = system.state;
   const nodes = l - Math.abs(m);
   const equations = [radialEquation(system, R), angularEquation(system, R)];

@@ -4,6 +4,7 @@ import { solveEigen } from "../../problem/eigen.ts";
 import { kineticFactor, onLine, type Split } from "../split.ts";
 import type { AdaptiveReduction } from "../table/reduction.ts";
 import type { Asymptotics } from "./asymptotics.ts";
+import type { ReducedEigenproblem } from "./problem.ts";
 
 /** How many times its first length a range may grow in the search for levels that may not exist. */
 const FARTHEST = 300;
@@ -30,7 +31,7 @@ export class Cutoff {
     return Math.min(2 * this.reach, height > 0 ? Math.sqrt(kineticFactor(this.split, [this.z])[0] / height) : Infinity);
   }
 
-  /** Four times what Hadamard's formula gives for the fall of a level as the cut moves to infinity. */
+  /** Four times what Hadamard's variational formula gives for the fall of a level as the cut moves to infinity. */
   error(state: Solution, energy: number): number {
     let flux = 0;
     for (let c = 0; c < state.channels; c++) flux += state.derivative([this.z], [1], c) ** 2;
@@ -39,9 +40,9 @@ export class Cutoff {
 
   /** The e-folds by which a state of this energy has decayed at the cut, at least. */
   depth(energy: number): number {
-    const turn = this.lowestCurve.findIndex(({ lowest }) => lowest < energy);
-    if (turn < 0) return Infinity;
-    const points = this.lowestCurve.slice(0, turn);
+    const turningPoint = this.lowestCurve.findIndex(({ lowest }) => lowest < energy);
+    if (turningPoint < 0) return Infinity;
+    const points = this.lowestCurve.slice(0, turningPoint);
     const ratios = kineticFactor(
       this.split,
       points.map(({ z }) => z),
@@ -88,13 +89,15 @@ export const cutoffsOf = (split: Split, asymptotics: Asymptotics, reduction: Ada
     .map((end) => new Cutoff(split, asymptotics, reduction, end));
 
 /** Free ends lower every level, so if the curve is flat beyond them, no more levels than this lie below the threshold. */
-export function mostLevels({ along, slice }: Split, { range, equation }: AdaptiveReduction, threshold: number): number {
+export function mostLevels(problem: ReducedEigenproblem, { range, equation }: AdaptiveReduction): number {
+  const { along, slice } = problem.split;
   const free = ["min", "max"].filter((_, end) => !Number.isFinite(slice.range[end]));
   const boundary = {
     ...equation.boundary,
     ...Object.fromEntries(free.map((end) => [`${along}-${end}`, "neumann" as const])),
   };
-  return solveEigen({ [along]: range }, { ...equation, boundary }, { below: threshold, tolerance: 1e-8 }).values.length;
+  const options = { below: problem.asymptotics.threshold, tolerance: 1e-8, eigensolver: problem.eigensolver };
+  return solveEigen({ [along]: range }, { ...equation, boundary }, options).values.length;
 }
 
 /** Whether the lowest state keeps moving toward an infinite end. Its H then lifts the continuum above the limit of the curve. */

@@ -11,7 +11,7 @@ import type { Discrete } from "../../equation/discretise.ts";
 import { cutoffErrors, type CutoffError } from "../../estimate/cutoff.ts";
 import { columnsOf } from "../matrices.ts";
 
-/** The errors that a space causes in some levels: in all, by cell, and at each cut-off. */
+/** The errors that a space causes in some eigenvalues: in all, by cell, and at each cut-off. */
 export interface FastErrors {
   readonly errors: number[];
   readonly local: LocalErrors;
@@ -35,25 +35,25 @@ export function estimateErrors(
   return { errors, local, leaks };
 }
 
-/** Where the errors lie, when that of each level has its own cost. */
+/** Where the errors lie, when that of each eigenvalue has its own weight. */
 export function weightedIndicators(
   mesh: Mesh,
-  estimates: readonly (FastErrors & { costs: ArrayLike<number> })[],
+  estimates: readonly (FastErrors & { weights: ArrayLike<number> })[],
 ): Indicators {
   const [shares, decays, largest] = [0, 1, 2].map(() => new Float64Array(mesh.cellCount * directionCount(mesh)));
   const cuts = new Map<string, { share: number; decayLength: number; largest: number }>();
-  for (const { local, leaks, costs } of estimates) {
-    const n = costs.length;
+  for (const { local, leaks, weights } of estimates) {
+    const n = weights.length;
     local.errors.forEach((error, at) => {
-      const [place, share] = [Math.floor(at / n), error * costs[at % n]];
+      const [place, share] = [Math.floor(at / n), error * weights[at % n]];
       shares[place] += share;
       if (share > largest[place]) [largest[place], decays[place]] = [share, local.decays[at]];
     });
     for (const { side, energy, decayLength } of leaks) {
       const cut = cuts.get(side) ?? cuts.set(side, { share: 0, decayLength: 0, largest: 0 }).get(side)!;
       energy.forEach((error, j) => {
-        cut.share += error * costs[j];
-        if (error * costs[j] > cut.largest) [cut.largest, cut.decayLength] = [error * costs[j], decayLength[j]];
+        cut.share += error * weights[j];
+        if (error * weights[j] > cut.largest) [cut.largest, cut.decayLength] = [error * weights[j], decayLength[j]];
       });
     }
   }

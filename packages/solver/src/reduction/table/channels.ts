@@ -1,7 +1,7 @@
 import { brief, InputError, limits, wholeNumber } from "@kantor/base";
 import { placeInside } from "../../plan/axis.ts";
 import type { Range } from "../../problem/domain.ts";
-import { FastProblem } from "../fast/space.ts";
+import { FastProblem } from "../fast/problem.ts";
 import type { Split } from "../split.ts";
 import type { ReductionOptions } from "../types.ts";
 
@@ -16,8 +16,9 @@ export interface ReductionVariant {
 }
 
 function checkBound(fast: FastProblem, z: number, complete: boolean): void {
-  const { count, farPotential, family } = fast;
-  const bound = fast.statesAt(z).values.filter((value) => value < farPotential).length;
+  const { farPotential, space } = fast;
+  const { count, family } = space;
+  const bound = space.statesAt(z).values.filter((value) => value < farPotential).length;
   if (bound === count && !(complete && farPotential < Infinity)) return;
   const fault = complete
     ? "so no number of bound channels is complete"
@@ -38,21 +39,24 @@ export function chooseChannels(
 ): FastProblem {
   const n = wholeNumber(options.channels, "The number of channels", 1, limits.channels, ["channels"]);
   const z = placeInside(range);
+  // These shares are no simple fractions, at which a symmetric problem might have a crossing.
   const places = [z, z + 0.2718 * (range[1] - z), z + 0.618 * (range[0] - z)];
   // High channels are nearly empty, so the first grid need not resolve them well.
   const served = Math.min(n, Math.max(options.active ?? n, Math.ceil(n / 3)));
   const fast = new FastProblem(split, orMore ? n + 3 + (n >> 3) : n, z, options, served);
   checkBound(fast, z, orMore);
   const gapAbove = (count: number, at: number): number => {
-    const { values, next } = fast.statesAt(at);
+    const { values, next } = fast.space.statesAt(at);
     return (values[count] ?? next) - values[count - 1];
   };
   if (orMore) {
-    const gaps = Array.from({ length: fast.count - n + 1 }, (_, k) =>
-      Math.min(...places.map((at) => gapAbove(n + k, at) / (fast.statesAt(at).next - fast.statesAt(at).values[0]))),
+    const gaps = Array.from({ length: fast.space.count - n + 1 }, (_, k) =>
+      Math.min(
+        ...places.map((at) => gapAbove(n + k, at) / (fast.space.statesAt(at).next - fast.space.statesAt(at).values[0])),
+      ),
     );
     fast.keep(n + gaps.findIndex((gap) => gap >= 0.3 * Math.max(...gaps)));
-  } else if (places.every((at) => gapAbove(n, at) <= 1e-10 * Math.abs(fast.statesAt(at).next)))
+  } else if (places.every((at) => gapAbove(n, at) <= 1e-10 * Math.abs(fast.space.statesAt(at).next)))
     throw new InputError(`Channels ${n} and ${n + 1} are degenerate, so keep both or neither.`, ["channels"]);
   return fast;
 }

@@ -1,24 +1,8 @@
-import { firstAbove } from "../../plan/resolve.ts";
-import type { FastProblem, FastStates } from "../fast/space.ts";
+import type { FastSpace } from "../fast/space.ts";
+import type { FastStates } from "../fast/states.ts";
 import { times } from "../matrices.ts";
-import { kineticFactor, onLine, type Split } from "../split.ts";
-import type { LineFunction } from "../types.ts";
-import { damping, placeOn, type Panel } from "./panel.ts";
-import type { Table } from "./table.ts";
-
-/** A function of the line at one point of a quadrature. Its components are adiabatic, so that they outlast a refinement. */
-interface GoalPoint {
-  readonly z: number;
-  /** w dz */
-  readonly measure: number;
-  /** g / w */
-  readonly kineticFactor: number;
-  /** χ, then χ' - Q χ. */
-  readonly jets: Float64Array;
-}
-
-/** A function for which the table must be accurate, as its points on any panel. */
-export type Goal = (panel: Panel) => GoalPoint[];
+import type { Goal, GoalPoint } from "./goal.ts";
+import { damping, nearestPoint, type Panel } from "./panel.ts";
 
 /** What the table does to ∫ w χ·(L χ) for one function. */
 export interface GoalError {
@@ -29,49 +13,6 @@ export interface GoalError {
   readonly fast: number;
   readonly noise: number;
   readonly total: number;
-}
-
-/** The index of the nearest of every `stride`th point of a panel's grid. */
-function nearestPoint({ states, ends }: Panel, z: number, stride = 1): number {
-  let best = -1;
-  for (let k = ends[0] === "closed" ? 0 : stride - 1; k < states.length; k += stride)
-    if (best < 0 || Math.abs(states[k].z - z) < Math.abs(states[best].z - z)) best = k;
-  return best;
-}
-
-/** A solution of the reduced equation, at the points at which it integrates. */
-export function goalOf(split: Split, table: Table, solution: LineFunction): Goal {
-  const found: { z: number; jets: Float64Array }[] = [];
-  solution.integrate(({ point: [z], value, gradient }) => {
-    found.push({ z, jets: table.adiabaticJets(z, Float64Array.from([...value, ...gradient.flat()])) });
-    return 0;
-  });
-  const places = found.sort((a, b) => a.z - b.z).map(({ z }) => z);
-  const [weights, ratios] = [onLine(split.weight, places), kineticFactor(split, places)];
-  const all = found.map(({ z, jets }, q) => {
-    const measure = (weights[q] * ((places[q + 1] ?? z) - (places[q - 1] ?? z))) / 2;
-    return { z, jets, measure, kineticFactor: ratios[q] };
-  });
-  return ({ from, to }) => all.slice(firstAbove(places, from, Number), firstAbove(places, to, Number));
-}
-
-/**
- * A stand-in for the solutions before any is known: spread evenly over a range of the given length, in the lowest
- * `active` channels with a falling admixture of the others, and scaled so that errors are relative to the curves.
- */
-export function uniformGoal(split: Split, active: number, length: number): Goal {
-  return (panel) => {
-    const places = Array.from({ length: 8 }, (_, k) => placeOn(panel, (k + 0.5) / 8));
-    const ratios = kineticFactor(split, places);
-    return places.map((z, q) => {
-      const { values, next } = panel.states[nearestPoint(panel, z)];
-      const scale = Math.max(Math.abs(values[0]), (values[active] ?? next) - values[0], ratios[q] / length ** 2);
-      const amplitudes = values.map((_, j) => (j < active ? 1 : 0.3 * (active / (j + 1)) ** 2) / Math.sqrt(active));
-      const slopes = amplitudes.map((amplitude, j) => (j % 2 ? -1 : 1) * amplitude * Math.sqrt(scale / ratios[q]));
-      const measure = (panel.to - panel.from) / (8 * length * scale);
-      return { z, measure, kineticFactor: ratios[q], jets: Float64Array.from([...amplitudes, ...slopes]) };
-    });
-  };
 }
 
 function interpolationError(panel: Panel, points: readonly GoalPoint[], n: number): GoalError["panels"][number] {
@@ -116,7 +57,7 @@ function interpolationError(panel: Panel, points: readonly GoalPoint[], n: numbe
   return { error: error + spread, decay: spread > error ? 1 : decay, noise: noise / 4 };
 }
 
-export function goalError(fast: FastProblem, panels: readonly Panel[], goal: Goal): GoalError {
+export function goalError(fast: FastSpace, panels: readonly Panel[], goal: Goal): GoalError {
   const n = fast.count;
   const stride = fast.task.axes.length > 1 ? 4 : 2;
   const weights = new Map<FastStates, Float64Array>();
@@ -140,7 +81,8 @@ export function goalError(fast: FastProblem, panels: readonly Panel[], goal: Goa
     errors.reduce((sum, panel) => sum + panel.noise, 0),
   );
   let fromSpace = 0;
-  for (const [states, sums] of weights) fast.errorsOf(states).forEach((error, j) => (fromSpace += error * sums[j]));
+  for (const [states, sums] of weights)
+    fast.estimateOf(states).errors.forEach((error, j) => (fromSpace += error * sums[j]));
   const total = errors.reduce((sum, { error }) => sum + error, fromSpace + noise);
   return { panels: errors, weights, fast: fromSpace, noise, total };
 }

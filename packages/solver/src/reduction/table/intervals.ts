@@ -2,7 +2,7 @@ import { brief, InputError } from "@kantor/base";
 import { distinctWithin, knownLandmarks, smallestCell } from "../../plan/axis.ts";
 import { discoverLandmarks, sliceTraces } from "../../plan/slice.ts";
 import type { Range } from "../../problem/domain.ts";
-import type { FastProblem } from "../fast/space.ts";
+import type { FastSpace } from "../fast/space.ts";
 import { overlaps } from "../matrices.ts";
 import { fastSizes, type Split } from "../split.ts";
 import type { EndKind, Interval } from "./panel.ts";
@@ -16,7 +16,7 @@ export function slowLandmarks({ slice }: Split, range: Range): number[] {
 }
 
 /** Throws unless the kept states span the same space on both sides of a jump. */
-function checkJump(fast: FastProblem, z: number, step: number): void {
+function checkJump(fast: FastSpace, z: number, step: number): void {
   const n = fast.count;
   const overlap = overlaps(n, fast.statesAt(z - step).block, fast.statesAt(z + step).weighted);
   if (n - overlap.reduce((sum, entry) => sum + entry ** 2, 0) < 1e-10) return;
@@ -38,7 +38,7 @@ function isPole(split: Split, z: number, length: number): boolean {
 }
 
 /** How the coefficients behave at z, seen from the side of `length`. */
-function endAt(split: Split, fast: FastProblem, z: number, length: number): EndKind {
+function endAt(split: Split, fast: FastSpace, z: number, length: number): EndKind {
   const step = smallStep(z, length);
   if (isPole(split, z, length)) return "pole";
   if (split.slice.range.includes(z)) return "open";
@@ -50,7 +50,7 @@ function endAt(split: Split, fast: FastProblem, z: number, length: number): EndK
 }
 
 /** The first panels of a range: cut at the landmarks, and with one pole at most. */
-export function firstIntervals(split: Split, fast: FastProblem, [start, stop]: Range): Interval[] {
+export function firstIntervals(split: Split, fast: FastSpace, [start, stop]: Range): Interval[] {
   const cuts = [start, ...slowLandmarks(split, [start, stop]), stop];
   const ends = cuts
     .slice(1)

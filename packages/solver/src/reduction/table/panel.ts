@@ -1,14 +1,6 @@
-import { multiply, symmetricEigen } from "@kantor/linalg";
-import {
-  barycentricFactors,
-  chebyshevCoefficient,
-  differentiation,
-  lobattoGrid,
-  type BarycentricGrid,
-} from "@kantor/numerics";
-import type { FastProblem, FastStates } from "../fast/space.ts";
-import { congruent, diagonal, overlaps, polarFactor, symmetrise, times, transposed } from "../matrices.ts";
-import { combine, toStack } from "./stack.ts";
+import { multiply } from "@kantor/linalg";
+import { barycentricFactors, type BarycentricGrid } from "@kantor/numerics";
+import type { FastStates } from "../fast/states.ts";
 
 /** How the fast problem behaves at an end of a panel. At a `pole` its levels may grow as distance⁻²; at an `open` end it is not solved. */
 export type EndKind = "closed" | "open" | "pole";
@@ -56,6 +48,14 @@ export function damping({ from, to, poles: [left, right] }: Interval, x: number)
 
 export const placeOn = ({ from, to }: Interval, x: number): number => (x === 1 ? to : from + x * (to - from));
 
+/** The index of the nearest of every `stride`th point of a panel's grid. */
+export function nearestPoint({ states, ends }: Panel, z: number, stride = 1): number {
+  let best = -1;
+  for (let k = ends[0] === "closed" ? 0 : stride - 1; k < states.length; k += stride)
+    if (best < 0 || Math.abs(states[k].z - z) < Math.abs(states[best].z - z)) best = k;
+  return best;
+}
+
 /** F, or M F, at a share x of the panel. */
 export function frameAt({ grid, states, rotations }: Panel, x: number, which: "block" | "weighted"): Float64Array {
   const n = states[0].values.length;
@@ -65,138 +65,4 @@ export function frameAt({ grid, states, rotations }: Panel, x: number, which: "b
     if (factor !== 0) multiply(frame.length / n, n, n, states[k][which], scaled, frame, { accumulate: true });
   });
   return frame;
-}
-
-function energyTable(
-  interval: Interval,
-  grid: BarycentricGrid,
-  states: FastStates[],
-  rotations: Float64Array[],
-): Float64Array {
-  const n = states[0].values.length;
-  const damped = states.map(({ energy }, k) => energy.map((entry) => entry * damping(interval, grid.points[k])));
-  const stack = toStack(damped.map((matrix, k) => symmetrise(n, congruent(n, matrix, rotations[k]), 1)));
-  return toStack(lobattoGrid(interval.degree).points.map((x) => combine(barycentricFactors(grid, x), stack)));
-}
-
-/**
- * Turns the frame so that the residue at a pole is diagonal, and makes zero what cannot be told from zero. Otherwise
- * round-off would be a spurious 1/t² potential, which near a singular end decides whether levels exist at all.
- */
-function diagonaliseResidue(
-  interval: Interval,
-  grid: BarycentricGrid,
-  states: FastStates[],
-  rotations: Float64Array[],
-  end: number,
-): Float64Array {
-  const n = states[0].values.length;
-  const residue = (table: Float64Array): Float64Array =>
-    table.subarray(end * interval.degree * n * n).subarray(0, n * n);
-  const turn = transposed(n, symmetricEigen(n, residue(energyTable(interval, grid, states, rotations))).vectors);
-  rotations.forEach((rotation, k) => (rotations[k] = times(n, rotation, turn)));
-  const table = energyTable(interval, grid, states, rotations);
-  const tails = [1, 2].map((k) => combine(chebyshevCoefficient(interval.degree, grid.points.length - k), table));
-  const strengths = states[0].values.map((_, j) => {
-    const at = j * (n + 1);
-    const noise = states.reduce(
-      (most, { noise }, k) => Math.max(most, noise[j] * damping(interval, grid.points[k])),
-      0,
-    );
-    return Math.abs(residue(table)[at]) > 10 * (Math.abs(tails[0][at]) + Math.abs(tails[1][at]) + noise)
-      ? residue(table)[at]
-      : 0;
-  });
-  residue(table).set(diagonal(strengths));
-  return table;
-}
-
-function couplingTables(
-  interval: Interval,
-  grid: BarycentricGrid,
-  states: FastStates[],
-  rotations: Float64Array[],
-): Omit<Couplings, "energy"> {
-  const n = states[0].values.length;
-  const fine = lobattoGrid(2 * interval.degree).points;
-  const [frames, weighted] = (["block", "weighted"] as const).map((which) =>
-    toStack(states.map((state, k) => times(n, state[which], rotations[k]))),
-  );
-  const length = states[0].block.length;
-  const values = toStack(fine.map((x) => barycentricFactors(grid, x)));
-  const slopes = toStack(
-    fine.map((x) => differentiation(grid, x).map((entry) => entry / (interval.to - interval.from))),
-  );
-  const onFine = (factors: Float64Array, stack: Float64Array): ((k: number) => Float64Array) => {
-    const all = new Float64Array(fine.length * length);
-    multiply(fine.length, length, states.length, factors, stack, all);
-    return (k) => all.subarray(k * length, (k + 1) * length);
-  };
-  const frame = onFine(values, frames);
-  // Only the change across the panel is differentiated, which keeps the round-off small.
-  for (const stack of [frames, weighted]) for (let k = stack.length - 1; k >= 0; k--) stack[k] -= stack[k % length];
-  const [slope, weightedSlope] = [onFine(slopes, frames), onFine(slopes, weighted)];
-  return {
-    H: toStack(fine.map((_, k) => symmetrise(n, overlaps(n, slope(k), weightedSlope(k)), 1))),
-    Q: toStack(fine.map((_, k) => symmetrise(n, overlaps(n, weightedSlope(k), frame(k)), -1))),
-  };
-}
-
-/** The round-off in the tails of H. It comes from differentiation, and cancels in an integral. */
-function differentiationNoise({ from, to, degree }: Interval, H: Float64Array, n: number): Float64Array {
-  const speeds = Array.from({ length: n }, (_, j) => Math.sqrt(Math.abs(H[degree * n * n + j * (n + 1)])));
-  const slope = (3e-14 * degree) / (to - from);
-  return new Float64Array(n * n).map((_, k) => slope * (speeds[k % n] + speeds[Math.floor(k / n)]));
-}
-
-/** What stands out of the round-off, which would keep a series from falling. */
-const beyond = (values: Float64Array, noise: Float64Array): Float64Array =>
-  values.map((value, k) => Math.sign(value) * Math.max(0, Math.abs(value) - noise[k]));
-
-function gridOf({ degree, ends }: Interval): BarycentricGrid {
-  const open = ends.map((end) => end !== "closed");
-  return lobattoGrid(degree, open);
-}
-
-/** The panels of some intervals. All their fast problems are solved together. */
-export function tabulateAll(fast: FastProblem, intervals: readonly Interval[]): Panel[] {
-  fast.prepare(intervals.flatMap((interval) => gridOf(interval).points.map((x) => placeOn(interval, x))));
-  return intervals.map((interval) => tabulate(fast, interval));
-}
-
-function tabulate(fast: FastProblem, { from, to, ends, degree, poles }: Interval): Panel {
-  const interval = { from, to, ends, degree, poles };
-  const n = fast.count;
-  const grid = gridOf(interval);
-  const states = grid.points.map((x) => fast.statesAt(placeOn(interval, x)));
-  const reference = states[grid.points.indexOf(0.5)].weighted;
-  const rotations = states.map(({ block }) => polarFactor(n, overlaps(n, block, reference)));
-  const pole = ends.indexOf("pole");
-  const energy =
-    pole < 0
-      ? energyTable(interval, grid, states, rotations)
-      : diagonaliseResidue(interval, grid, states, rotations, pole);
-  const { H, Q } = couplingTables(interval, grid, states, rotations);
-  const noise = states.map((own, k) =>
-    times(
-      n,
-      Float64Array.from(own.noise),
-      rotations[k].map((entry) => entry ** 2),
-    ),
-  );
-  const floor = noise[0].map(
-    (_, j) => Math.max(...noise.map((own, k) => own[j] * damping(interval, grid.points[k]))) / 4,
-  );
-  const inEnergy = new Float64Array(n * n).map((_, k) => Math.sqrt(floor[k % n] * floor[Math.floor(k / n)]));
-  const inH = differentiationNoise(interval, H, n);
-  const tails = [1, 2, 5, 6].map((back) => {
-    const k = states.length - back;
-    const lower = chebyshevCoefficient(2 * degree, k - 1);
-    return {
-      energy: beyond(combine(chebyshevCoefficient(degree, k), energy), inEnergy),
-      H: beyond(combine(lower, H), inH),
-      Q: combine(lower, Q),
-    };
-  });
-  return { ...interval, grid, states, rotations, energy, H, Q, tails, noise, floor };
 }

@@ -1,20 +1,23 @@
-import { Argument, InputError, LimitError, limits, wholeNumber } from "@kantor/base";
-import { dorflerMarking, type Solution } from "@kantor/fem";
+import { Argument, InputError, largest, limits, remember, wholeNumber } from "@kantor/base";
+import { adapt, type Causes, type Refiner, type Solution } from "@kantor/fem";
 import type { Range } from "../../problem/domain.ts";
 import type { Equation, Ranges } from "../../types.ts";
-import type { FastProblem, WeightedParameter } from "../fast/space.ts";
 import { splitEquation, type Split } from "../split.ts";
 import type { AdiabaticChannels, LineFunction, Reduction, ReductionOptions } from "../types.ts";
 import { chooseChannels, type ReductionVariant } from "./channels.ts";
-import { goalError, goalOf, omittedEnergy, uniformGoal, type Goal, type GoalError } from "./errors.ts";
+import { goalError, omittedEnergy } from "./errors.ts";
 import { expand } from "./expand.ts";
-import { finerIntervals, firstIntervals } from "./intervals.ts";
-import { tabulateAll, type Panel } from "./panel.ts";
+import { goalOf, uniformGoal, type Goal } from "./goal.ts";
+import { firstIntervals } from "./intervals.ts";
+import type { Panel } from "./panel.ts";
+import { TableRefiner, type TableLayout } from "./refiner.ts";
 import { Table } from "./table.ts";
+import { tabulateAll } from "./tabulate.ts";
 
-export const REDUCE_KEYS = ["along", "channels", "tolerance", "memory", "fastGrid"];
+export const REDUCE_KEYS = ["along", "channels", "tolerance", "memory", "fastGrid", "eigensolver"];
 
-const MOST_PANELS = 500;
+/** Refinements for given solutions. They are few, as a solution gives way to a spike of H and must be found anew. */
+const IMPROVING_STEPS = 3;
 
 export function checkRange(range: Range, { along, slice: { range: whole } }: Split): Range {
   const valid = Array.isArray(range) && range.length === 2 && range.every(Number.isFinite);
@@ -30,15 +33,12 @@ export class AdaptiveReduction implements Reduction {
   readonly along: string;
   readonly channels: number;
   reason?: string;
-  /** The limit on size or memory that stopped the refinement of the fast space. */
-  private limit?: string;
+  readonly refiner: TableRefiner;
   private readonly split: Split;
-  private readonly fast: FastProblem;
   private readonly tolerance: number;
   private readonly active: number;
   private readonly coupled: boolean;
-  private panels: Panel[];
-  private joined?: Table;
+  private readonly tables = new WeakMap<TableLayout, Table>();
 
   constructor(split: Split, options: ReductionOptions, variant: ReductionVariant = {}) {
     const range = checkRange(options.range ?? split.slice.range, split);
@@ -47,11 +47,11 @@ export class AdaptiveReduction implements Reduction {
     const active = wholeNumber(options.active ?? limits.channels, "The number of active channels", 1, Infinity, [
       "active",
     ]);
-    this.fast = chooseChannels(split, { ...options, tolerance: variant.planned ?? this.tolerance }, range, variant);
-    this.channels = this.fast.count;
+    const fast = chooseChannels(split, { ...options, tolerance: variant.planned ?? this.tolerance }, range, variant);
+    this.channels = fast.space.count;
     this.active = Math.min(this.channels, active);
-    this.panels = this.cover(range);
-    this.settle();
+    this.refiner = new TableRefiner(fast, tabulateAll(fast.space, firstIntervals(split, fast.space, range)));
+    this.meetTolerance();
   }
 
   get range(): Range {
@@ -63,7 +63,7 @@ export class AdaptiveReduction implements Reduction {
   }
 
   get fastUnknowns(): number {
-    return this.fast.size;
+    return this.refiner.layout().space.size;
   }
 
   /** The lowest curve, wherever the fast problem was solved. */
@@ -77,8 +77,9 @@ export class AdaptiveReduction implements Reduction {
   }
 
   /** What to tell a user whose tolerance the table cannot meet. */
-  get mend(): string {
-    return this.limit ?? "Loosen the tolerance, or change the number of channels if the last one crosses the next.";
+  get causes(): Causes {
+    const cause = `the couplings could not be made more accurate. ${this.advice}`;
+    return { stalled: cause, exhausted: cause };
   }
 
   get equation(): Equation {
@@ -100,9 +101,11 @@ export class AdaptiveReduction implements Reduction {
   extend(range: Range): void {
     const [[from, to], [start, stop]] = [checkRange(range, this.split), this.range];
     if (from >= start && to <= stop) return;
-    const [before, after] = [from < start ? this.cover([from, start]) : [], to > stop ? this.cover([stop, to]) : []];
-    this.replace([...before, ...this.panels, ...after]);
-    this.settle();
+    const { space, panels } = this.refiner.layout();
+    const cover = (part: Range): Panel[] =>
+      part[0] < part[1] ? tabulateAll(space, firstIntervals(this.split, space, part)) : [];
+    this.refiner.use({ space, panels: [...cover([from, start]), ...panels, ...cover([stop, to])] });
+    this.meetTolerance();
   }
 
   adiabaticAt(z: number): AdiabaticChannels {
@@ -110,15 +113,27 @@ export class AdaptiveReduction implements Reduction {
   }
 
   errors(functions: readonly LineFunction[]): number[] {
-    return functions.map((given) => goalError(this.fast, this.panels, goalOf(this.split, this.table, given)).total);
+    const { space, panels } = this.refiner.layout();
+    return functions.map((given) => goalError(space, panels, goalOf(this.split, this.table, given)).total);
   }
 
-  improve(functions: readonly LineFunction[], allowed: readonly number[]): boolean {
+  improve(functions: readonly LineFunction[], allowed: readonly number[], steps = IMPROVING_STEPS): boolean {
+    const before = this.refiner.layout();
     const goals = functions.map((given) => goalOf(this.split, this.table, given));
-    // A few steps only: a solution gives way to a spike of H, and must be found anew to show that.
-    let steps = 0;
-    while (steps < 3 && this.step(goals, allowed).changed) steps++;
-    return steps > 0;
+    this.refineFor(goals, allowed, 1 + steps);
+    return this.refiner.layout() !== before;
+  }
+
+  /** The table as the discretisation of an outer adaptive loop, which refines it for its own solutions. */
+  refinedBy<I>(refine: (indicators: I) => boolean): Refiner<I, TableLayout> {
+    const causes = (): Causes => this.causes;
+    return {
+      layout: () => this.refiner.layout(),
+      refine,
+      get causes() {
+        return causes();
+      },
+    };
   }
 
   /** An estimate of what further channels would lower the level of a state by. */
@@ -127,86 +142,48 @@ export class AdaptiveReduction implements Reduction {
   }
 
   expand(solution: Solution): Solution {
-    return expand(this.split, this.table, this.fast.discrete, solution);
+    return expand(this.split, this.table, this.refiner.layout().space.discrete, solution);
+  }
+
+  private get panels(): readonly Panel[] {
+    return this.refiner.layout().panels;
   }
 
   private get table(): Table {
-    return (this.joined ??= new Table(this.split, this.panels));
+    return remember(this.tables, this.refiner.layout(), () => new Table(this.split, this.panels));
   }
 
-  private cover(range: Range): Panel[] {
-    return tabulateAll(this.fast, firstIntervals(this.split, this.fast, range));
+  private get advice(): string {
+    const usual = "Loosen the tolerance, or change the number of channels if the last one crosses the next.";
+    return this.refiner.fast.failure ?? usual;
   }
 
-  private replace(panels: Panel[]): void {
-    [this.panels, this.joined] = [panels, undefined];
-    this.fast.keepOnly(new Set(panels.flatMap(({ states }) => states.map(({ z }) => z))));
-  }
-
-  /** Meets the tolerance of the options. */
-  private settle(): void {
+  private meetTolerance(): void {
     const goal = uniformGoal(this.split, this.active, this.range[1] - this.range[0]);
-    let outcome = { changed: true, excess: Infinity };
-    for (let steps = 0; outcome.changed && steps < 60; steps++) outcome = this.step([goal], [this.tolerance]);
-    const error = (outcome.excess * this.tolerance).toPrecision(2);
-    this.reason = outcome.excess > 1 ? `The couplings could be tabulated only to ${error}. ${this.mend}` : undefined;
+    const [error] = this.refineFor([goal], [this.tolerance]);
+    const missed = `The couplings could be tabulated only to ${error.toPrecision(2)}. ${this.advice}`;
+    this.reason = error <= this.tolerance ? undefined : missed;
   }
 
-  /** Refines the fast space if that is at fault, and otherwise the panels. */
-  private step(goals: readonly Goal[], allowed: readonly number[]): { changed: boolean; excess: number } {
-    const found = goals.map((goal) => goalError(this.fast, this.panels, goal));
-    const excess = Math.max(...found.map(({ total }, v) => total / allowed[v]));
-    const aims = found.map(({ noise }, v) => Math.max(allowed[v] - noise, allowed[v] / 4, noise / 4));
-    if (found.every(({ total, noise }, v) => total - noise <= aims[v])) return { changed: false, excess };
-    if (!this.fast.exhausted && found.some(({ fast }, v) => fast > aims[v] / 2)) {
-      this.refineFast(found, aims);
-      return { changed: true, excess };
-    }
-    const worst = this.panels.map((_, p) =>
-      found
-        .map(({ panels, fast }, v) => ({ share: panels[p].error / Math.max(aims[v], fast), decay: panels[p].decay }))
-        .reduce((a, b) => (b.share > a.share ? b : a)),
+  /** Refines until the errors of some goals are as allowed, or near their round-off. Returns those errors. */
+  private refineFor(goals: readonly Goal[], allowed: readonly number[], mostSteps?: number): number[] {
+    const { layout, errors } = adapt(
+      this.refiner,
+      (layout) => {
+        const indicators = goals.map((goal, v) => {
+          const error = goalError(layout.space, layout.panels, goal);
+          return { ...error, aim: Math.max(allowed[v] - error.noise, allowed[v] / 4, error.noise / 4) };
+        });
+        const errors = indicators.map(({ total }) => total);
+        const result = { layout, errors, converged: true, unknowns: layout.space.size, notes: [] };
+        const excess = largest(indicators.map(({ total, noise, aim }) => Math.max(0, total - noise) / aim));
+        // The estimate rises as a narrow crossing comes into view, so the latest table is always the best.
+        return { result, excess, indicators, growing: true };
+      },
+      { mostSteps },
     );
-    const shares = worst.map(({ share }) => share);
-    const marked = this.panels.length < MOST_PANELS ? dorflerMarking(shares, 0.45) : [];
-    const finer = new Map(marked.map((p) => [p, finerIntervals(this.panels[p], worst[p].decay)]));
-    const added = tabulateAll(
-      this.fast,
-      this.panels.flatMap((_, p) => finer.get(p) ?? []),
-    );
-    const changed = added.length > 0;
-    if (changed) this.replace(this.panels.flatMap((panel, p) => finer.get(p)?.map(() => added.shift()!) ?? panel));
-    return { changed, excess };
-  }
-
-  /** The places with the largest errors stand for all while the space is refined. */
-  private refineFast(found: readonly GoalError[], aims: readonly number[]): void {
-    const { fast } = this;
-    const costs = new Map<number, Float64Array>();
-    found.forEach(({ weights }, v) => {
-      for (const [{ z }, sums] of weights)
-        costs.set(
-          z,
-          sums.map((sum, j) => Math.max(sum / aims[v], costs.get(z)?.[j] ?? 0)),
-        );
-    });
-    const all = [...costs]
-      .map(([z, costs]): WeightedParameter => ({ z, costs }))
-      .sort((a, b) => fast.cost(b) - fast.cost(a));
-    const probes = all.slice(0, fast.task.axes.length > 1 ? 3 : 24);
-    const [total, part] = [all, probes].map((list) => list.reduce((sum, probe) => sum + fast.cost(probe), 0));
-    const before = fast.discrete;
-    try {
-      const scaled = probes.map(({ z, costs }) => ({
-        z,
-        costs: Array.from(costs, (cost) => (4 * cost * total) / part),
-      }));
-      fast.adapt(scaled);
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-      [fast.exhausted, this.limit] = [true, error.message];
-    }
-    if (fast.discrete !== before) this.replace(tabulateAll(fast, this.panels));
+    this.refiner.use(layout);
+    return errors;
   }
 }
 

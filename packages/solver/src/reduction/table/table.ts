@@ -12,32 +12,40 @@ import { combine, toStack } from "./stack.ts";
 /** A panel in the frame F C, where the constant C makes the frame continuous from one panel to the next. */
 interface Piece extends Couplings {
   readonly panel: Panel;
-  readonly turn: Float64Array;
+  readonly rotation: Float64Array;
   readonly coarse: BarycentricGrid;
   readonly fine: BarycentricGrid;
 }
 
-/** The turns of all panels. The one at a pole keeps its frame, in which the residue is diagonal. */
+/** The constants C of all panels. The one at a pole keeps its frame, in which the residue is diagonal. */
 function chain(panels: readonly Panel[], n: number): Float64Array[] {
   const backward = panels[0].ends[0] !== "pole" && panels.at(-1)!.ends[1] === "pole";
   const order = backward ? panels.toReversed() : panels;
-  const turns = [identity(n)];
+  const rotations = [identity(n)];
   order.slice(1).forEach((panel, k) => {
     const join = overlaps(n, frameAt(panel, +backward, "block"), frameAt(order[k], +!backward, "weighted"));
-    turns.push(polarFactor(n, times(n, join, turns[k])));
+    rotations.push(polarFactor(n, times(n, join, rotations[k])));
   });
-  return backward ? turns.reverse() : turns;
+  return backward ? rotations.reverse() : rotations;
 }
 
-function toPiece(panel: Panel, turn: Float64Array, n: number): Piece {
+function toPiece(panel: Panel, rotation: Float64Array, n: number): Piece {
   const turned = (stack: Float64Array, sign: 1 | -1): Float64Array =>
     toStack(
       Array.from({ length: stack.length / (n * n) }, (_, k) =>
-        symmetrise(n, congruent(n, stack.subarray(k * n * n, (k + 1) * n * n), turn), sign),
+        symmetrise(n, congruent(n, stack.subarray(k * n * n, (k + 1) * n * n), rotation), sign),
       ),
     );
   const [coarse, fine] = [lobattoGrid(panel.degree), lobattoGrid(2 * panel.degree)];
-  return { panel, turn, coarse, fine, energy: turned(panel.energy, 1), H: turned(panel.H, 1), Q: turned(panel.Q, -1) };
+  return {
+    panel,
+    rotation,
+    coarse,
+    fine,
+    energy: turned(panel.energy, 1),
+    H: turned(panel.H, 1),
+    Q: turned(panel.Q, -1),
+  };
 }
 
 /** The coefficients of the reduced equation, from adjoining panels. It does not change. */
@@ -45,12 +53,12 @@ export class Table {
   private readonly split: Split;
   private readonly n: number;
   private readonly pieces: Piece[];
-  private readonly frames = new Map<number, { rotation: Float64Array; Q: Float64Array }>();
+  private readonly eigenbases = new Map<number, { rotation: Float64Array; Q: Float64Array }>();
 
   constructor(split: Split, panels: readonly Panel[]) {
     this.split = split;
     const n = (this.n = panels[0].states[0].values.length);
-    this.pieces = chain(panels, n).map((turn, k) => toPiece(panels[k], turn, n));
+    this.pieces = chain(panels, n).map((rotation, k) => toPiece(panels[k], rotation, n));
   }
 
   get joins(): number[] {
@@ -110,15 +118,15 @@ export class Table {
 
   /** From χ and χ' at z, the adiabatic components of χ and of χ' - Q χ. */
   adiabaticJets(z: number, jets: Float64Array): Float64Array {
-    const { n, frames } = this;
-    if (!frames.has(z)) {
+    const { n, eigenbases } = this;
+    if (!eigenbases.has(z)) {
       const { piece, x } = this.find(z);
       const rotation = symmetricEigen(n, combine(barycentricFactors(piece.coarse, x), piece.energy)).vectors;
       // Many levels share their points. The store is kept to some tens of megabytes.
-      if (frames.size * n * n > 2e6) frames.clear();
-      frames.set(z, { rotation, Q: combine(barycentricFactors(piece.fine, x), piece.Q) });
+      if (eigenbases.size * n * n > 2e6) eigenbases.clear();
+      eigenbases.set(z, { rotation, Q: combine(barycentricFactors(piece.fine, x), piece.Q) });
     }
-    const { rotation, Q } = frames.get(z)!;
+    const { rotation, Q } = eigenbases.get(z)!;
     const turned = times(n, jets.subarray(0, n), Q);
     return times(
       n,
@@ -133,7 +141,7 @@ export class Table {
     const { n } = this;
     const { piece, x } = this.find(z);
     const { grid, states, rotations } = piece.panel;
-    const local = times(n, channels, piece.turn, true);
+    const local = times(n, channels, piece.rotation, true);
     const vector = new Float64Array(states[0].block.length / n);
     barycentricFactors(grid, x).forEach((factor, k) => {
       const amplitudes = times(n, local, rotations[k], true).map((amplitude) => factor * amplitude);

@@ -71,7 +71,7 @@ export function reducedLine(
   range: Range,
   regions: readonly (AsymptoticRegion | undefined)[],
   span: readonly number[],
-  { tolerance, memory }: Pick<Task, "tolerance" | "memory">,
+  options: Pick<Task, "tolerance" | "memory" | "linearSolver">,
 ): Line {
   const { channels: n, equation } = reduction;
   const landmarks = [
@@ -103,7 +103,7 @@ export function reducedLine(
     potential: joined("potential"),
     coupling: equation.coupling && joined("coupling"),
   };
-  const task = readTask("source", { [reduction.along]: whole }, line, { tolerance, memory }, []);
+  const task = readTask("source", { [reduction.along]: whole }, line, options, ["linearSolver"]);
   const ends = ([0, 1] as const).flatMap((side) => (regions[side] ? endOf(reduction, regions[side], side, span) : []));
   return { task, range: whole, landmarks, ends, symmetric: true };
 }

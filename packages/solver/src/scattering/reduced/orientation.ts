@@ -1,34 +1,34 @@
 import { largest } from "@kantor/base";
 import type { Solution } from "@kantor/fem";
 import { bounds, box } from "@kantor/mesh";
-import { congruent, identity, polarFactor, times, transposed } from "../../reduction/matrices.ts";
+import {
+  blockDiagonal,
+  blockOf,
+  clustersOf,
+  congruent,
+  polarFactor,
+  times,
+  transposed,
+  type Cluster,
+} from "../../reduction/matrices.ts";
 import type { AdiabaticChannels, Reduction } from "../../reduction/types.ts";
 
-/** The first and the end of each run of levels that lie within `gap` of each other. */
-function groupsOf(values: Float64Array, gap: number): [number, number][] {
-  const starts = [...values.keys()].filter((j) => j === 0 || values[j] - values[j - 1] > gap);
-  return starts.map((start, k) => [start, starts[k + 1] ?? values.length]);
-}
-
-/** The channels after each group has been turned by the matrix that `turnOf` gives. Within a group Q is taken out. */
-function turnGroups(
+/** The channels after each cluster of levels within `gap` has been rotated. Within a cluster Q is taken out. */
+function rotateClusters(
   channels: AdiabaticChannels,
   gap: number,
-  turnOf: (first: number, size: number) => Float64Array | undefined,
+  rotationOf: (cluster: Cluster) => Float64Array | undefined,
 ): AdiabaticChannels {
   const n = channels.values.length;
-  const [turn, coupling] = [identity(n), channels.Q.slice()];
-  for (const [first, end] of groupsOf(channels.values, gap)) {
-    const size = end - first;
-    const at = (k: number): number => (first + Math.floor(k / size)) * n + first + (k % size);
-    turnOf(first, size)?.forEach((entry, k) => (turn[at(k)] = entry));
-    for (let k = 0; k < size * size; k++) coupling[at(k)] = 0;
-  }
+  const clusters = clustersOf([...channels.values], () => gap);
+  const rotation = blockDiagonal(n, clusters, rotationOf);
+  const coupling = channels.Q.slice();
+  for (const [first, end] of clusters) for (let i = first; i < end; i++) coupling.fill(0, i * n + first, i * n + end);
   const [before, after] = [times(n, channels.Q, channels.Q), times(n, coupling, coupling)];
-  const columns = transposed(n, turn);
+  const columns = transposed(n, rotation);
   return {
     values: channels.values,
-    rotation: times(n, turn, channels.rotation),
+    rotation: times(n, rotation, channels.rotation),
     H: congruent(
       n,
       channels.H.map((entry, k) => entry + before[k] - after[k]),
@@ -42,12 +42,7 @@ function turnGroups(
 export function continued(reduction: Reduction, z: number, from: AdiabaticChannels, gap: number): AdiabaticChannels {
   const [here, n] = [reduction.adiabaticAt(z), reduction.channels];
   const overlap = times(n, from.rotation, here.rotation, true);
-  return turnGroups(here, gap, (first, size) =>
-    polarFactor(
-      size,
-      new Float64Array(size * size).map((_, k) => overlap[(first + Math.floor(k / size)) * n + first + (k % size)]),
-    ),
-  );
+  return rotateClusters(here, gap, ([first, end]) => polarFactor(end - first, blockOf(n, overlap, [first, end])));
 }
 
 /** The function of all coordinates that has the given amplitudes near z. */
@@ -88,9 +83,9 @@ export function oriented(
   gap: number,
 ): AdiabaticChannels {
   const [here, n] = [reduction.adiabaticAt(z), reduction.channels];
-  return turnGroups(here, gap, (first, size) => {
+  return rotateClusters(here, gap, ([first, end]) => {
     if (first >= count) return undefined;
-    const states = Array.from({ length: size }, (_, k) =>
+    const states = Array.from({ length: end - first }, (_, k) =>
       stateAt(reduction, z, here.rotation.subarray((first + k) * n).subarray(0, n)),
     );
     let rest = samples.map((point) => states.map((state) => state.at(point.toSpliced(axis, 0, z))));

@@ -8,7 +8,7 @@ export interface TailSeries {
   readonly rest: Float64Array;
 }
 
-export const RATIOS = Float64Array.from(FIT_INDICES, (rung) => 2 ** (-rung / OCTAVE));
+export const RATIOS = Float64Array.from(FIT_INDICES, (index) => 2 ** (-index / OCTAVE));
 
 export const constantSeries = (value: number): TailSeries => ({
   leading: Float64Array.of(value),
@@ -19,7 +19,7 @@ export const constantSeries = (value: number): TailSeries => ({
 export const seriesAt = ({ leading, power, rest }: TailSeries, t: number): number =>
   polynomialAt(leading, t) + (rest.length > 0 ? t ** power * polynomialAt(rest, t) : 0);
 
-/** The power with which values on the rungs fall where they last stand above their noise; Infinity if no power does. */
+/** The power with which values at the `RATIOS` fall where they last stand above their noise; Infinity if no power does. */
 function powerOf(values: Float64Array, noise: number): number {
   const last = values.findLastIndex((value) => Math.abs(value) > 300 * noise);
   if (last < 0) return values.some((value) => Math.abs(value) > 3 * noise) ? 3 : Infinity;
@@ -31,7 +31,7 @@ function powerOf(values: Float64Array, noise: number): number {
     : Math.min(4, Math.round(power) || 2);
 }
 
-/** A coupling on the rungs, which falls at least as the given power. */
+/** A coupling at the `RATIOS`, which falls at least as the given power. */
 export function fitCoupling(values: Float64Array, noise: number, least: number): TailSeries {
   const power = Math.max(least, powerOf(values, noise));
   if (power === Infinity) return constantSeries(0);
@@ -44,7 +44,7 @@ export function fitCoupling(values: Float64Array, noise: number, least: number):
 }
 
 /**
- * A potential curve on the rungs. Each of its first terms that is a simple number is fixed, which sharpens the next.
+ * A potential curve at the `RATIOS`. Each of its first terms that is a simple number is fixed, which sharpens the next.
  * `units[k]` is the term of t^k that is 1 / z^k in the equation for the wave.
  */
 export function fitPotential(values: Float64Array, noise: number, units: readonly number[]): TailSeries {

@@ -1,4 +1,6 @@
 import { kineticFactor, onLine, type Split } from "../../reduction/split.ts";
+import { typicalAmplitude } from "../../reduction/table/goal.ts";
+import type { AdaptiveReduction } from "../../reduction/table/reduction.ts";
 import type { AdiabaticChannels, LineFunction, Reduction } from "../../reduction/types.ts";
 import { continued, oriented, type FastPoints } from "./orientation.ts";
 import { constantSeries, fitCoupling, fitPotential, RATIOS, seriesAt, type TailSeries } from "./series.ts";
@@ -32,8 +34,8 @@ export interface AsymptoticRegion {
   write(which: CoefficientName, z: number, target: Float64Array): void;
 }
 
-/** The share that a channel is taken to have in a wave far out. */
-const amplitudeOf = (channel: number, open: number): number => (channel < open ? 1 : 0.3 * (open / (channel + 1)) ** 2);
+/** Of the table under a tail. What error is left then counts as the noise of the fit. */
+const MOST_REFINEMENTS = 24;
 
 /** A function whose error in the table is the mean error of the open curves at some places. */
 function meanOfOpenCurves(
@@ -52,7 +54,7 @@ function meanOfOpenCurves(
           1 / Math.sqrt(onLine(split.weight, [z])[0] * Math.abs(z) * Math.abs(Math.log(places.at(-1)! / places[0])));
         const value = Array.from({ length: n }, (_, k) => {
           let sum = 0;
-          for (let j = 0; j < kept; j++) sum += amplitudeOf(j, open) * rotation[j * n + k];
+          for (let j = 0; j < kept; j++) sum += typicalAmplitude(j, open) * rotation[j * n + k];
           return scale * sum;
         });
         integrand({
@@ -67,41 +69,41 @@ function meanOfOpenCurves(
 }
 
 /** Tabulates out to the last of some places, and returns the error of the open curves there. */
-function cover(split: Split, reduction: Reduction, places: readonly number[], options: TailOptions): number {
+function cover(split: Split, reduction: AdaptiveReduction, places: readonly number[], options: TailOptions): number {
   const [sign, last] = [Math.sign(places[0]), Math.abs(places.at(-1)!)];
   for (let reach = sign * reduction.range[sign > 0 ? 1 : 0]; reach < last;) {
     reach = Math.min(2.5 * reach, 1.01 * last);
     reduction.extend(sign > 0 ? [reduction.range[0], reach] : [-reach, reduction.range[1]]);
   }
-  const goal = (): LineFunction[] => [meanOfOpenCurves(split, reduction, places, options)];
-  for (let steps = 0; steps < 8 && reduction.improve(goal(), [options.accuracy]); steps++);
-  return Math.max(reduction.errors(goal())[0], options.accuracy / 10);
+  const goal = meanOfOpenCurves(split, reduction, places, options);
+  reduction.improve([goal], [options.accuracy], MOST_REFINEMENTS);
+  return Math.max(reduction.errors([goal])[0], options.accuracy / 10);
 }
 
 /**
  * Tabulates as far beyond `edge` as the tails of the curves need, and reads them: algorithm 1 of Gusev et al. (2011),
  * with fits in the place of perturbation theory.
  */
-export function readTails(split: Split, reduction: Reduction, edge: number, options: TailOptions): Tails {
+export function readTails(split: Split, reduction: AdaptiveReduction, edge: number, options: TailOptions): Tails {
   const { open, kept, samples } = options;
   const n = reduction.channels;
   const all = Array.from(RATIOS, (ratio) => edge / ratio);
   const near = all.filter((z) => z / edge < 2.1);
   let noise = cover(split, reduction, near, options);
   const levels = near.map((z) => reduction.adiabaticAt(z));
-  const isLevel = levels.every(({ values, H, Q }, k) =>
+  const isFlat = levels.every(({ values, H, Q }, k) =>
     values.subarray(0, kept).every((value, j) => {
       const rest =
         Math.abs(value - levels[0].values[j]) +
         kineticFactor(split, [near[k]])[0] * (H[j * (n + 1)] + Math.abs(Q[j] / edge));
-      return rest * amplitudeOf(j, open) ** 2 <= 3 * noise;
+      return rest * typicalAmplitude(j, open) ** 2 <= 3 * noise;
     }),
   );
-  if (!isLevel) noise = cover(split, reduction, all, options);
+  if (!isFlat) noise = cover(split, reduction, all, options);
 
   const gap = 30 * noise;
-  const found: AdiabaticChannels[] = [oriented(reduction, split.slice.axis, edge, isLevel ? 0 : kept, samples, gap)];
-  const places = isLevel ? [edge] : all;
+  const found: AdiabaticChannels[] = [oriented(reduction, split.slice.axis, edge, isFlat ? 0 : kept, samples, gap)];
+  const places = isFlat ? [edge] : all;
   for (const z of places.slice(1)) found.push(continued(reduction, z, found.at(-1)!, gap));
   const ratios = kineticFactor(split, places);
   const units = [0, 1, 2, 3, 4].map((power) => ratios.at(-1)! / Math.abs(edge) ** power);
@@ -110,13 +112,13 @@ export function readTails(split: Split, reduction: Reduction, edge: number, opti
   const [potential, coupling] = [new Map<number, TailSeries>(), new Map<number, TailSeries>()];
   for (let i = 0; i < kept; i++) {
     const own = entries(({ values, H }, k) => values[i] + ratios[k] * H[i * (n + 1)]);
-    const doubt = noise / amplitudeOf(i, open) ** 2;
-    const curve = isLevel ? constantSeries(own[0]) : fitPotential(own, doubt, units);
+    const uncertainty = noise / typicalAmplitude(i, open) ** 2;
+    const curve = isFlat ? constantSeries(own[0]) : fitPotential(own, uncertainty, units);
     const below = potential.get((i - 1) * (kept + 1))?.leading[0] ?? NaN;
-    if (Math.abs(curve.leading[0] - below) <= 30 * doubt) curve.leading[0] = below;
+    if (Math.abs(curve.leading[0] - below) <= 30 * uncertainty) curve.leading[0] = below;
     potential.set(i * (kept + 1), curve);
-    for (let j = 0; j < i && !isLevel; j++) {
-      const between = noise / (amplitudeOf(i, open) * amplitudeOf(j, open));
+    for (let j = 0; j < i && !isFlat; j++) {
+      const between = noise / (typicalAmplitude(i, open) * typicalAmplitude(j, open));
       potential.set(
         i * kept + j,
         fitCoupling(

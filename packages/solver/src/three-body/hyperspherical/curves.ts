@@ -12,17 +12,16 @@ const USUAL_POINTS = 30;
 /** The hyperspherical potential curves U of three charged particles, and the couplings H and Q between them. */
 export function threeBodyCurves(system: ThreeBodySystem, options: ThreeBodyCurveOptions = {}): ParametricResult {
   const particles = readParticles(system);
-  new Argument(options).allow(["radii", "count", "tolerance", "memory"]);
+  new Argument(options).allow(["radii", "count", "tolerance", "memory", "eigensolver", "linearSolver"]);
   const reach = reachOf(particles, 1.1 * particles.threshold, 0.01);
   const usual = Array.from({ length: USUAL_POINTS }, (_, k) => ((k + 1) * reach) / USUAL_POINTS);
-  const { radii = usual, count = 4, tolerance, memory } = options;
+  const { radii = usual, count = 4, ...others } = options;
   if (!Array.isArray(radii) || radii.length === 0 || ![...radii].every((rho) => Number.isFinite(rho) && rho > 0))
     throw new InputError("The hyperradii must be a list of positive numbers, such as [1, 2, 5].", ["radii"]);
   return adiabaticCurves(hypersphericalDomain(particles), hypersphericalEquation(particles), {
     along: "rho",
     parameters: radii,
     count: wholeNumber(count, "The number of curves", 1, MOST_CHANNELS, ["count"]),
-    tolerance,
-    memory,
+    ...others,
   });
 }

@@ -13,13 +13,14 @@ const COUNTING_TOLERANCE = 1e-5;
 
 /** The lowest `count` levels of one symmetry, the highest of which is about `top`. */
 function reduce(particles: Particles, request: ThreeBodyRequest, count: number, top: number): ReducedEigenResult {
-  const { channels, tolerance, memory } = request;
+  const { channels, tolerance, memory, eigensolver } = request;
   return solveReduced(hypersphericalDomain(particles), hypersphericalEquation(particles), {
     along: "rho",
     count,
     channels,
     tolerance,
     memory,
+    eigensolver,
     threshold: particles.threshold,
     range: [0, reachOf(particles, top, tolerance)],
     fastGrid: shapeGrid(particles, channels ?? 16, tolerance),

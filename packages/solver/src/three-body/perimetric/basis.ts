@@ -1,5 +1,6 @@
 import { LimitError } from "@kantor/base";
-import { factorize, findLevels, type Levels } from "@kantor/linalg";
+import { findEigenpairs, inertia, type LevelOptions, type Levels } from "@kantor/linalg";
+import type { Resources } from "../../solve/size.ts";
 import { pairDecay, type Particles } from "../system.ts";
 import { lattice, type Lattice } from "./lattice.ts";
 import { perimetricPencil } from "./pencil.ts";
@@ -40,8 +41,9 @@ export function orbitScales(particles: Particles): number[] {
   return twins ? [(a + b) / 2, (a + b) / 2, a + b] : [a, b, a + b];
 }
 
-export const bytesOf = ({ lattice: { analysis } }: LaguerreBasis, levels: number): number =>
-  analysis.bytes({ symmetry: "symmetric", complex: false }) + analysis.size * (3000 + 32 * levels);
+/** The factor, then for each function its couplings and its entries in the eigenvectors. */
+export const bytesOf = ({ lattice: { cost, pattern } }: LaguerreBasis, levels: number): number =>
+  cost.bytes + pattern.size * (3000 + 32 * levels);
 
 export function checkMemory(basis: LaguerreBasis, levels: number, memory: number): void {
   const bytes = bytesOf(basis, levels);
@@ -52,28 +54,29 @@ export function checkMemory(basis: LaguerreBasis, levels: number, memory: number
 }
 
 /** By inertia, the number of levels below an energy. The true number is no smaller. */
-export function countBelow(particles: Particles, { lattice, scales }: LaguerreBasis, energy: number): number {
-  return factorize(lattice.analysis, perimetricPencil(particles, lattice, scales).shifted(energy), { keep: false })
-    .negative;
+export function countBelow(particles: Particles, basis: LaguerreBasis, energy: number, memory: number): number {
+  return inertia(perimetricPencil(particles, basis.lattice, basis.scales).shifted(energy), { memory }).negative;
 }
 
 export function solveIn(
   particles: Particles,
+  { eigensolver, memory }: Resources,
   basis: LaguerreBasis,
   count: number,
   estimates: readonly number[] = [],
 ): RitzLevels {
   const { threshold } = particles;
   const pencil = perimetricPencil(particles, basis.lattice, basis.scales);
+  const find = (options: LevelOptions): Levels => findEigenpairs(pencil, { ...options, solver: eigensolver, memory });
   const spacing = (level: number): number => Math.min(-threshold / 10, Math.abs(level - threshold) || Infinity);
   const lowest = (n: number): Levels =>
-    findLevels(pencil, {
+    find({
       count: n,
       estimates: estimates.slice(0, n),
       scale: spacing(estimates[n - 1]),
       floor: 4.1 * threshold,
     });
-  const toTrial = (...parts: Levels[]): RitzLevels => {
+  const toRitzLevels = (...parts: Levels[]): RitzLevels => {
     const joined = <T>(pick: (levels: Levels) => T[]): T[] => parts.flatMap((part) => pick(part).slice(...part.wanted));
     return {
       ...basis,
@@ -84,8 +87,8 @@ export function solveIn(
   };
   // A last level in the crowd at the threshold, far above the others, needs a shift of its own.
   if (30 * spacing(estimates[count - 1]) < threshold - estimates[count - 2] && estimates[count - 1] > threshold) {
-    const top = findLevels(pencil, { count: 1, near: threshold, scale: spacing(estimates[count - 1]) });
-    if (top.first + top.wanted[0] === count - 1) return toTrial(lowest(count - 1), top);
+    const top = find({ count: 1, near: threshold, scale: spacing(estimates[count - 1]) });
+    if (top.first + top.wanted[0] === count - 1) return toRitzLevels(lowest(count - 1), top);
   }
-  return toTrial(lowest(count));
+  return toRitzLevels(lowest(count));
 }

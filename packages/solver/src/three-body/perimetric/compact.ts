@@ -24,7 +24,7 @@ export function richestBasis(
   memory: number,
 ): { basis: LaguerreBasis; count: number } | undefined {
   const counts = bases.map((basis) =>
-    bytesOf(basis, 0) > memory ? 0 : countBelow(particles, basis, (1 + 1e-12) * particles.threshold),
+    bytesOf(basis, 0) > memory ? 0 : countBelow(particles, basis, (1 + 1e-12) * particles.threshold, memory),
   );
   const count = Math.max(...counts);
   const richest = bases.filter((_, k) => counts[k] === count);

@@ -1,3 +1,4 @@
+import { tailBound } from "@kantor/numerics";
 import { inWindow } from "../../solve/levels.ts";
 import type { ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
@@ -16,13 +17,14 @@ export interface LevelEstimate {
   readonly isOpen: boolean;
 }
 
-/** The last change, or twice the rest of the geometric series if that is more. A change small by accident is not trusted. */
+/** Two bases may agree by accident, so one doubling is not believed to gain more than this factor. */
+const MOST_GAIN = 30;
+
 function nestedErrors(coarse: RitzLevels, middle: RitzLevels, fine: RitzLevels): number[] {
   const errors = fine.values.map((value, k) => {
     const before = Math.abs(coarse.values[k] - middle.values[k]);
     const change = Math.abs(middle.values[k] - value);
-    const ratio = change > fine.noise[k] ? Math.min(0.9, change / before) : 0;
-    return Math.max(change, (2 * change * ratio) / (1 - ratio), before / 30) + fine.noise[k];
+    return Math.max(tailBound(change, before, { noise: fine.noise[k] }), before / MOST_GAIN) + fine.noise[k];
   });
   // A higher level with a larger error may in truth lie below this one.
   for (let k = errors.length - 2; k >= 0; k--)

@@ -1,4 +1,4 @@
-import { analyse, type Analysis } from "@kantor/linalg";
+import { cliqueOperator, directSolver, type CliquePattern, type Cost } from "@kantor/linalg";
 
 /** Steps from a function's degrees to those it is coupled with. */
 export const OFFSETS = Array.from({ length: 125 }, (_, k) =>
@@ -15,7 +15,9 @@ export interface Lattice {
   readonly columns: Int32Array;
   readonly signs: Int8Array;
   readonly owners: Int32Array;
-  readonly analysis: Analysis;
+  readonly pattern: CliquePattern;
+  /** Of one factorisation, which the inertia counts need with any eigensolver. */
+  readonly cost: Required<Cost>;
 }
 
 export function lattice(degrees: readonly number[], parity: number): Lattice {
@@ -64,11 +66,12 @@ export function lattice(degrees: readonly number[], parity: number): Lattice {
     }
   });
 
-  const analysis = analyse({
+  const pattern = {
     size: members.length,
     starts: Int32Array.from(starts),
     indices: Int32Array.from(indices),
     centres: Float64Array.from(corners.flat()),
-  });
-  return { members, columns, signs, owners, analysis };
+  };
+  const cost = directSolver.cost(cliqueOperator(pattern, { symmetry: "symmetric", complex: false, fill() {} }));
+  return { members, columns, signs, owners, pattern, cost };
 }

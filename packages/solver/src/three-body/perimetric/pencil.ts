@@ -1,4 +1,4 @@
-import type { AnalysedPencil } from "@kantor/linalg";
+import { cliquePencil, type CliqueValues, type Pencil } from "@kantor/linalg";
 import type { Particles } from "../system.ts";
 import { energyTerms, massTerms, type KroneckerTerm } from "./forms.ts";
 import { laguerreBand } from "./laguerre.ts";
@@ -34,29 +34,29 @@ function couplings(
 }
 
 /** The energy and mass matrices for functions that decay as exp(-Σ scaleᵢ xᵢ). */
-export function perimetricPencil(particles: Particles, lattice: Lattice, scales: readonly number[]): AnalysedPencil {
-  const { analysis, columns, owners } = lattice;
-  const { size, starts, indices } = analysis.pattern;
+export function perimetricPencil(particles: Particles, lattice: Lattice, scales: readonly number[]): Pencil {
+  const { pattern, columns, owners } = lattice;
+  const { size, starts, indices } = pattern;
   const energy = couplings(energyTerms(particles), lattice, scales);
   const mass = couplings(massTerms(), lattice, scales);
   const place = new Int32Array(size);
-  return {
-    analysis,
+  const combination = (ofEnergy: number, ofMass: number): CliqueValues => ({
+    symmetry: "symmetric",
     complex: false,
-    shifted: (shift) => ({
-      symmetry: "symmetric",
-      complex: false,
-      fill(clique, matrix) {
-        const from = starts[clique];
-        const n = starts[clique + 1] - from;
-        matrix.fill(0, 0, n * n);
-        for (let i = 0; i < n; i++) place[indices[from + i]] = i;
-        for (let i = 0; i < n; i++) {
-          for (let at = indices[from + i] * WIDTH, end = at + WIDTH; at < end; at++)
-            if (owners[at] === clique) matrix[i * n + place[columns[at]]] += energy[at] - shift * mass[at];
-        }
-      },
-    }),
+    fill(clique, matrix) {
+      const from = starts[clique];
+      const n = starts[clique + 1] - from;
+      matrix.fill(0, 0, n * n);
+      for (let i = 0; i < n; i++) place[indices[from + i]] = i;
+      for (let i = 0; i < n; i++) {
+        for (let at = indices[from + i] * WIDTH, end = at + WIDTH; at < end; at++)
+          if (owners[at] === clique) matrix[i * n + place[columns[at]]] += ofEnergy * energy[at] + ofMass * mass[at];
+      }
+    },
+  });
+  return cliquePencil(pattern, {
+    shifted: (shift) => combination(1, -shift),
+    mass: combination(0, 1),
     applyMass(x, y, width) {
       for (let row = 0; row < size; row++) {
         // Two lanes share each pass over the row; an odd last lane is paired with itself.
@@ -74,5 +74,5 @@ export function perimetricPencil(particles: Particles, lattice: Lattice, scales:
         }
       }
     },
-  };
+  });
 }

@@ -1,4 +1,5 @@
 // Every level is an upper bound, so of two bases of one size the better is that with the lower levels.
+import type { Resources } from "../../solve/size.ts";
 import type { Particles } from "../system.ts";
 import { makeBasis, orbitScales, solveIn, type LaguerreBasis, type RitzLevels } from "./basis.ts";
 
@@ -33,6 +34,7 @@ function balancedDegrees({ twins }: Particles, trial: RitzLevels, weights: reado
  */
 export function tuner(
   particles: Particles,
+  resources: Resources,
 ): (start: RitzLevels, weights: readonly number[], sweeps: number) => RitzLevels {
   const groups = particles.twins ? [[0, 1], [2]] : [[0], [1], [2]];
   const steps = groups.map(() => Math.log(1.5));
@@ -42,8 +44,8 @@ export function tuner(
     let best = start;
     let improved = true;
     const attempt = (basis: LaguerreBasis): boolean => {
-      if (basis.lattice.analysis.size < 2 * weights.length) return false;
-      const trial = solveIn(particles, basis, weights.length, best.values);
+      if (basis.lattice.pattern.size < 2 * weights.length) return false;
+      const trial = solveIn(particles, resources, basis, weights.length, best.values);
       const gain = weights.reduce(
         (sum, weight, k) => sum + weight * (best.values[k] - trial.values[k] - trial.noise[k]),
         0,
