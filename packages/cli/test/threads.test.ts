@@ -144,7 +144,7 @@ describe("three threads give the bits of one", () => {
     const [alone, together] = [find(), withThreads(three, find)];
     expect(Math.abs(alone.values[0])).toBeLessThan(1e-12);
     expect([together.values, together.vectors.map(bits)]).toEqual([alone.values, alone.vectors.map(bits)]);
-    expect(three.tasks).toContain("rows");
+    expect(three.tasks).toContain("bands");
   });
 
   const small = analyse(grid(5, 6));
