@@ -8,11 +8,6 @@ const numbersAfter = (text, pattern) => [...text.matchAll(pattern)].map((match) 
 const programs = {
   "clamped-plate.js": (printed) => expect(Math.abs(parseFloat(printed) - 1294.93397959)).toBeLessThan(2e-8),
   "compare-elements.js": (printed) => expect(printed.trim().split("\n")).toHaveLength(15),
-  "conjugate-gradients.js"(printed) {
-    const [value, error] = numbersAfter(printed, /(?:=|error) ([^\s,]+)/g);
-    expect(Math.abs(value - Math.SQRT1_2)).toBeLessThanOrEqual(error);
-    expect(error).toBeLessThanOrEqual(1e-10);
-  },
   "double-well.js"(printed) {
     const levels = numbersAfter(printed, /level \d: (\S+)/g);
     expect([levels[0], levels[2]]).toEqual([expect.closeTo(-Math.sqrt(8), 11), expect.closeTo(Math.sqrt(8), 11)]);

@@ -38,8 +38,7 @@ export {
   type Quotients,
   rayleighQuotients,
   QUADRATURE_SAFETY,
-  remoteness,
-  inverseInequality,
+  ZERO_ENERGY,
   type DiscreteEigenpairs,
 } from "./estimate/rayleigh.ts";
 export { fieldTerms, LOAD, scaleTerms, type Integrand, jetOrders, secondJet, type Term } from "./form/terms.ts";
@@ -53,3 +52,4 @@ export type { RealCoefficient } from "./coefficient/types.ts";
 export { isMesh, settingOf, type Setting } from "./coefficient/setting.ts";
 export { integrandOf } from "./form/integrand.ts";
 export { fromFields, overChannels } from "./form/tensor.ts";
+export { inverseInequality, remoteness } from "./estimate/round-off.ts";

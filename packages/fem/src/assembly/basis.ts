@@ -1,9 +1,10 @@
+import { remember } from "@kantor/base";
 import type { Element } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
 import type { Rule } from "@kantor/numerics";
 import { jetOrders } from "../form/terms.ts";
 import { scratch } from "../quadrature/scratch.ts";
-import { productBasis } from "./product-basis.ts";
+import { MOST_AT_ONCE, productBasis } from "./product-basis.ts";
 import type { ReferenceTerm } from "./pullback.ts";
 
 /** Part of a cell matrix: entry (firstRow + i, firstColumn + j) starts at `values[(rows[i] + columns[j]) * size]`. */
@@ -31,8 +32,6 @@ export interface Basis {
   ): void;
 }
 
-/** Entries of a matrix of blocks that are made in one product. */
-const MOST_AT_ONCE = 1 << 20;
 const [weighted, product] = [scratch(), scratch()];
 
 function addMultiple(factor: number, source: Float64Array, target: Float64Array): void {
@@ -87,14 +86,14 @@ function tabulatedBasis(element: Element, rule: Rule): Basis {
       parts.forEach(take);
     }
   };
-  const uniform = new Map<number, Float64Array>();
+  const uniform: Float64Array[][] = [];
   const uniformMatrix = ({ test, trial }: ReferenceTerm): Float64Array => {
-    let matrix = uniform.get(test * 64 + trial);
-    if (!matrix) {
-      uniform.set(test * 64 + trial, (matrix = new Float64Array(n * n)));
-      addProduct([{ test, trial, values: rule.weights }], matrix);
+    const row = (uniform[test] ??= []);
+    if (!row[trial]) {
+      row[trial] = new Float64Array(n * n);
+      addProduct([{ test, trial, values: rule.weights }], row[trial]);
     }
-    return matrix;
+    return row[trial];
   };
 
   return {
@@ -135,12 +134,8 @@ export function mixedMatrix(test: Basis, trial: Basis, terms: readonly Reference
 const bases = new WeakMap<Element, WeakMap<Rule, Basis>>();
 
 export function basisAt(element: Element, rule: Rule): Basis {
-  let byRule = bases.get(element);
-  if (!byRule) bases.set(element, (byRule = new WeakMap()));
-  let basis = byRule.get(rule);
-  if (!basis) {
-    basis = element.factor && rule.factors ? productBasis(element.factor, rule.factors) : tabulatedBasis(element, rule);
-    byRule.set(rule, basis);
-  }
-  return basis;
+  const byRule = remember(bases, element, () => new WeakMap<Rule, Basis>());
+  return remember(byRule, rule, () =>
+    element.factor && rule.factors ? productBasis(element.factor, rule.factors) : tabulatedBasis(element, rule),
+  );
 }

@@ -12,6 +12,8 @@ interface Factor {
   readonly values: Float64Array;
 }
 
+/** Entries of an element matrix that are made in one product. */
+export const MOST_AT_ONCE = 1 << 20;
 const stages = [scratch(), scratch()];
 const [slab, product] = [scratch(), scratch()];
 
@@ -46,7 +48,7 @@ function transposed({ rows, columns, values }: Factor): Factor {
   };
 }
 
-/** A product basis on a product rule, by sum factorisation: O(n^(d+1)) to evaluate and O(n^(2d+1)) for a matrix. */
+/** A product basis on a product rule, by sum factorisation (Orszag 1980): O(n^(d+1)) to evaluate and O(n^(2d+1)) for a matrix. */
 export function productBasis(line: Element, rules: readonly Rule[]): Basis {
   const d = rules.length;
   const n = line.size;
@@ -55,7 +57,7 @@ export function productBasis(line: Element, rules: readonly Rule[]): Basis {
     [0, 1, 2].map((order): Factor => ({ rows: points.length, columns: n, values: line.tabulate(points, [order]) })),
   );
   const backward = tables.map((byOrder) => byOrder.map(transposed));
-  const pairs: Factor[] = [];
+  const pairs = rules.map(() => [0, 1, 2].map((): Factor[] => []));
   /** φ_i^(left) φ_j^(right) as [i][j][point]. */
   const pair = (a: number, left: number, right: number): Factor => {
     const count = rules[a].weights.length;
@@ -63,7 +65,7 @@ export function productBasis(line: Element, rules: readonly Rule[]): Basis {
       const [q, ij] = [k % count, Math.floor(k / count)];
       return tables[a][left].values[q * n + Math.floor(ij / n)] * tables[a][right].values[q * n + (ij % n)];
     };
-    return (pairs[9 * a + 3 * left + right] ??= {
+    return (pairs[a][left][right] ??= {
       rows: n * n,
       columns: count,
       values: new Float64Array(n * n * count).map(entry),
@@ -103,7 +105,7 @@ export function productBasis(line: Element, rules: readonly Rule[]): Basis {
     matrix(terms, used, take) {
       const { size } = terms[0];
       const factors = terms.map(({ test, trial }) => rules.map((_, a) => pair(a, orders[test][a], orders[trial][a])));
-      if (n ** (2 * d) * size <= 1 << 20) {
+      if (n ** (2 * d) * size <= MOST_AT_ONCE) {
         const values = product(n ** (2 * d) * size);
         terms.forEach((term, t) => contract(factors[t], term.values, size, values, t > 0));
         return take({ values, ...layouts[0], firstRow: 0, firstColumn: 0 });

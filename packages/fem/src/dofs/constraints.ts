@@ -41,8 +41,8 @@ export function fixFacets(
     const right = side.value.length > 0 ? boundaryValues(side.value, cell, tracePoints(element, facet)) : undefined;
     if (element.nodes) {
       facetFunctions(element, facet).forEach((i, q) => {
-        const unknown = numbering.unknowns[numbering.starts[cell] + (space.transforms[cell]?.columns[i] ?? i)];
-        elimination.fix(unknown, right?.subarray(q * lanes, (q + 1) * lanes) ?? zero);
+        const dof = numbering.dofs[numbering.starts[cell] + (space.transforms[cell]?.columns[i] ?? i)];
+        elimination.fix(dof, right?.subarray(q * lanes, (q + 1) * lanes) ?? zero);
       });
       continue;
     }

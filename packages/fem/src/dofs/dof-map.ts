@@ -8,8 +8,8 @@ import { smoothPatches } from "./patches.ts";
 import type { Unconstrained } from "./traces.ts";
 
 /**
- * The map u = C x + d from the free unknowns x to the coefficients u of every cell's reference basis.
- * C is the same for each channel; unknown i of channel c is x[i · channels + c].
+ * The map u = C x + d from the free degrees of freedom x to the coefficients u of every cell's reference basis.
+ * C is the same for each channel; degree of freedom i of channel c is x[i · channels + c].
  */
 export interface DofMap {
   readonly mesh: Mesh;
@@ -17,9 +17,9 @@ export interface DofMap {
   readonly channels: number;
   /** 2 if functions are complex, and otherwise 1. */
   readonly parts: number;
-  /** Free unknowns per channel. */
+  /** Free degrees of freedom per channel. */
   readonly size: number;
-  /** The free unknowns on which cell c depends are `cliques` from `cliqueStarts[c]` to `cliqueStarts[c + 1]`. */
+  /** The degrees of freedom of cell c are `cliques` from `cliqueStarts[c]` to `cliqueStarts[c + 1]`. */
   readonly cliqueStarts: Int32Array;
   readonly cliques: Int32Array;
   /** The row of C for the first basis function of each cell. */
@@ -37,7 +37,7 @@ export interface DofMapOptions {
   readonly channels: number;
   readonly parts: number;
   readonly conditions: ReadonlyMap<number, EssentialCondition>;
-  /** Derivative unknowns are not shared across a jump in any of these. */
+  /** Derivatives are not shared across a jump in any of these. */
   readonly rough: readonly CoefficientField[];
 }
 
@@ -74,7 +74,7 @@ function composeMap(
 ): Omit<DofMap, "mesh" | "elements" | "channels" | "parts"> {
   const free = new Int32Array(numbering.size);
   let size = 0;
-  for (let unknown = 0; unknown < numbering.size; unknown++) free[unknown] = elimination.resolve(unknown) ? -1 : size++;
+  for (let dof = 0; dof < numbering.size; dof++) free[dof] = elimination.resolve(dof) ? -1 : size++;
   const firstRows = new Int32Array(mesh.cellCount + 1);
   elements.forEach((element, cell) => (firstRows[cell + 1] = firstRows[cell] + element.basisSize));
   const starts = new Int32Array(firstRows[mesh.cellCount] + 1);
@@ -88,25 +88,25 @@ function composeMap(
   const places = new Int32Array(size).fill(-1);
   elements.forEach((element, cell) => {
     const transform = transforms[cell];
-    const put = (unknown: number, value: number): void => {
+    const put = (dof: number, value: number): void => {
       if (entries === values.length) {
         cliques = copiedTo(new Int32Array(2 * entries), cliques);
         columns = copiedTo(new Int32Array(2 * entries), columns);
         values = copiedTo(new Float64Array(2 * entries), values);
       }
-      if (places[unknown] < cliqueStarts[cell]) cliques[(places[unknown] = members++)] = unknown;
-      columns[entries] = places[unknown] - cliqueStarts[cell];
+      if (places[dof] < cliqueStarts[cell]) cliques[(places[dof] = members++)] = dof;
+      columns[entries] = places[dof] - cliqueStarts[cell];
       values[entries++] = value;
     };
     for (let i = 0, row = firstRows[cell]; i < element.basisSize; i++, row++) {
       for (let k = transform?.starts[i] ?? i; k < (transform?.starts[i + 1] ?? i + 1); k++) {
-        const unknown = numbering.unknowns[numbering.starts[cell] + (transform?.columns[k] ?? k)];
+        const dof = numbering.dofs[numbering.starts[cell] + (transform?.columns[k] ?? k)];
         const factor = transform?.values[k] ?? 1;
-        if (free[unknown] >= 0) {
-          put(free[unknown], factor);
+        if (free[dof] >= 0) {
+          put(free[dof], factor);
           continue;
         }
-        const dependent = elimination.resolve(unknown)!;
+        const dependent = elimination.resolve(dof)!;
         dependent.columns.forEach((other, m) => put(free[other], factor * dependent.values[m]));
         if (offsets)
           dependent.offset.forEach((value, lane) => (offsets[row * elimination.lanes + lane] += factor * value));

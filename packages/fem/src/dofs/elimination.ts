@@ -1,14 +1,16 @@
-/** An unknown as Σ values · unknowns[columns] + offset, where the offset has one entry for each lane. */
+import type { Rank } from "./numbering.ts";
+
+/** A degree of freedom as Σ values · dofs[columns] + offset, where the offset has one entry for each lane. */
 export interface Dependent {
   readonly columns: readonly number[];
   readonly values: readonly number[];
   readonly offset: Float64Array;
 }
 
-/** Linear conditions: `matrix` [row][column] times the unknowns `columns` equals `right` [row][lane]. */
+/** Linear conditions: `matrix` [row][column] times the degrees of freedom `columns` equals `right` [row][lane]. */
 export interface Conditions {
   readonly columns: readonly number[];
-  /** The size of each unknown's basis function, which makes values and derivatives comparable. */
+  /** The size of each degree of freedom's basis function, which makes values and derivatives comparable. */
   readonly scales: readonly number[];
   readonly matrix: Float64Array;
   readonly right?: Float64Array;
@@ -16,28 +18,33 @@ export interface Conditions {
 
 /** A row that shrinks to this share of its size follows from the others. */
 const REDUNDANT = 1e-8;
+/** Entries of a scaled row below this are round-off. */
 const NOISE = 1e-13;
+/** Threshold pivoting: among entries of at least this share of the largest, the rank decides. */
+const PIVOT_THRESHOLD = 0.02;
+
+const compareRanks = (a: Rank, b: Rank): number => a.dimension - b.dimension || a.degree - b.degree;
 
 /** Turns linear conditions, redundant ones among them, into the map u = C x + d by Gauss-Jordan elimination. */
 export class Elimination {
   readonly lanes: number;
-  private readonly ranks: readonly number[];
+  private readonly ranks: readonly Rank[];
   private readonly dependents = new Map<number, Dependent>();
   private readonly scales = new Map<number, number>();
 
-  constructor(ranks: readonly number[], lanes: number) {
+  constructor(ranks: readonly Rank[], lanes: number) {
     this.ranks = ranks;
     this.lanes = lanes;
   }
 
-  /** Prescribes an unknown, unless an earlier condition has done so. */
-  fix(unknown: number, offset: Float64Array): void {
-    if (!this.dependents.has(unknown)) this.dependents.set(unknown, { columns: [], values: [], offset });
+  /** Prescribes a degree of freedom, unless an earlier condition has done so. */
+  fix(dof: number, offset: Float64Array): void {
+    if (!this.dependents.has(dof)) this.dependents.set(dof, { columns: [], values: [], offset });
   }
 
-  /** An unknown in terms of the free ones; undefined if it is free itself. */
-  resolve(unknown: number): Dependent | undefined {
-    const known = this.dependents.get(unknown);
+  /** A degree of freedom in terms of the free ones; undefined if it is free itself. */
+  resolve(dof: number): Dependent | undefined {
+    const known = this.dependents.get(dof);
     if (!known?.columns.some((column) => this.dependents.has(column))) return known;
     const sums = new Map<number, number>();
     const offset = known.offset.slice();
@@ -47,7 +54,7 @@ export class Elimination {
       inner.offset.forEach((value, lane) => (offset[lane] += known.values[k] * value));
     });
     const resolved = { columns: [...sums.keys()], values: [...sums.values()], offset };
-    this.dependents.set(unknown, resolved);
+    this.dependents.set(dof, resolved);
     return resolved;
   }
 
@@ -63,8 +70,9 @@ export class Elimination {
       if (largest <= REDUNDANT) break;
       let column = -1;
       for (let j = 0; j < n; j++) {
-        if (best[j] < 0.02 * largest) continue;
-        if (column < 0 || (this.ranks[free[j]] - this.ranks[free[column]] || best[j] - best[column]) > 0) column = j;
+        if (best[j] < PIVOT_THRESHOLD * largest) continue;
+        const lead = column < 0 ? 1 : compareRanks(this.ranks[free[j]], this.ranks[free[column]]);
+        if (lead > 0 || (lead === 0 && best[j] > best[column])) column = j;
       }
       const pivot = [...open].find((row) => Math.abs(row[column]) === best[column])!;
       open.delete(pivot);
@@ -87,13 +95,13 @@ export class Elimination {
     }
   }
 
-  /** The conditions on free unknowns alone, scaled to unit size, each row followed by its right side. */
+  /** The conditions on free degrees of freedom alone, scaled to unit size, each row followed by its right side. */
   private substitute({ columns, scales, matrix, right }: Conditions): { free: number[]; rows: Float64Array[] } {
     const { lanes } = this;
     columns.forEach((column, j) => this.scales.set(column, scales[j]));
     const dependents = columns.map((column) => this.resolve(column));
     const free = [...new Set(columns.flatMap((column, j) => dependents[j]?.columns ?? [column]))];
-    const places = new Map(free.map((unknown, place) => [unknown, place]));
+    const places = new Map(free.map((dof, place) => [dof, place]));
     const rows = Array.from({ length: matrix.length / columns.length }, (_, r) => {
       const row = new Float64Array(free.length + lanes);
       if (right) row.set(right.subarray(r * lanes, (r + 1) * lanes), free.length);

@@ -2,7 +2,14 @@ import { neighbours, type Mesh } from "@kantor/mesh";
 import { evaluateField, type CoefficientField } from "../coefficient/field.ts";
 import { facetFrame, facetsPerCell } from "../quadrature/mapped-rule.ts";
 
-/** Whether a field differs on the two sides of a facet, by a step that does not shrink as they draw together. */
+/** A coefficient is read this close to a facet, as a share of the cell's depth, and again `WIDENING` times as far. */
+const NEAREST = 1e-10;
+const WIDENING = 1000;
+/** A step is a jump if it keeps this share of its size over that range. A smooth coefficient keeps a thousandth. */
+const KEPT_SHARE = 0.1;
+const ROUND_OFF = 1e-12;
+
+/** Whether a coefficient differs on the two sides of a facet, by a step that does not shrink as they draw together. */
 export function jumpsAcross(
   mesh: Mesh,
   fields: readonly CoefficientField[],
@@ -12,8 +19,8 @@ export function jumpsAcross(
   if (varying.length === 0) return false;
   const frames = codes.map((code) => facetFrame(mesh, code));
   const depth = Math.min(frames[0].depth, frames[1].depth);
-  const gap = Math.max(1e-10 * depth, ...frames.map(({ point }) => 64 * Number.EPSILON * Math.hypot(...point)));
-  const points = [gap, 1000 * gap].flatMap((t) =>
+  const gap = Math.max(NEAREST * depth, ...frames.map(({ point }) => 64 * Number.EPSILON * Math.hypot(...point)));
+  const points = [gap, WIDENING * gap].flatMap((t) =>
     frames.flatMap(({ point, normal }) => Array.from(point, (x, a) => x - t * normal[a])),
   );
   return varying.some((field) => {
@@ -21,7 +28,7 @@ export function jumpsAcross(
     return values.subarray(0, field.size).some((value, k) => {
       const [other, wide, otherWide] = [1, 2, 3].map((q) => values[q * field.size + k]);
       const step = Math.abs(value - other);
-      return step > 1e-12 * Math.abs(value) && step > 0.1 * Math.abs(wide - otherWide);
+      return step > ROUND_OFF * Math.abs(value) && step > KEPT_SHARE * Math.abs(wide - otherWide);
     });
   });
 }

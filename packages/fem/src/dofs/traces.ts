@@ -4,7 +4,7 @@ import { facetsPerCell, mapRule } from "../quadrature/mapped-rule.ts";
 import type { Conditions } from "./elimination.ts";
 import type { Numbering } from "./numbering.ts";
 
-/** The elements on a mesh, and how their reference bases come from the global unknowns. */
+/** The elements on a mesh, and how their reference bases come from the global degrees of freedom. */
 export interface Unconstrained {
   readonly mesh: Mesh;
   readonly elements: readonly Element[];
@@ -33,6 +33,9 @@ export function tabulateAlong(
   return table;
 }
 
+/** A basis function below this share of the largest at the points vanishes there but for round-off. */
+const NEGLIGIBLE_TRACE = 1e-11;
+
 const sizes = new WeakMap<Element, Float64Array>();
 
 /** The largest value of each reference basis function. */
@@ -54,7 +57,7 @@ function basisSizes(element: Element): Float64Array {
   return known;
 }
 
-/** The rows that give the derivative along `directions` at reference points from the unknowns that matter there. */
+/** The rows that give the derivative along `directions` at reference points from the degrees of freedom there. */
 export function traceRows(
   space: Unconstrained,
   cell: number,
@@ -78,9 +81,9 @@ export function traceRows(
   const reach = new Float64Array(size);
   full.forEach((value, k) => (reach[k % size] = Math.max(reach[k % size], Math.abs(value) / scales[k % size])));
   const largest = reach.reduce((a, b) => Math.max(a, b));
-  const kept = [...reach.keys()].filter((j) => reach[j] > 1e-11 * largest);
+  const kept = [...reach.keys()].filter((j) => reach[j] > NEGLIGIBLE_TRACE * largest);
   return {
-    columns: kept.map((j) => space.numbering.unknowns[space.numbering.starts[cell] + j]),
+    columns: kept.map((j) => space.numbering.dofs[space.numbering.starts[cell] + j]),
     scales: kept.map((j) => scales[j]),
     matrix: new Float64Array(count * kept.length).map(
       (_, k) => full[Math.floor(k / kept.length) * size + kept[k % kept.length]],

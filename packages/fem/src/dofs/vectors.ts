@@ -1,7 +1,7 @@
 import { allocateAnew, type Allocate } from "../quadrature/scratch.ts";
 import type { DofMap } from "./dof-map.ts";
 
-/** A function in a space: its free unknowns, for the real part and then any imaginary part. */
+/** A function in a space: its free degrees of freedom, for the real part and then any imaginary part. */
 export interface Vector {
   readonly parts: readonly Float64Array[];
   /** The function takes the boundary values, u = C x + d, rather than u = C x. */
@@ -10,7 +10,7 @@ export interface Vector {
 
 /**
  * Adds C x on one cell to `target`, whose rows are `stride` apart and begin at `first`.
- * Each unknown and each row has `lanes` consecutive numbers.
+ * Each degree of freedom and each row has `lanes` consecutive numbers.
  */
 export function gatherRows(
   space: DofMap,
@@ -52,7 +52,7 @@ export function scatterRows(
 }
 
 /**
- * Whether each basis function of a cell is one unknown or none, as for nodal elements away from constraints.
+ * Whether each basis function of a cell is one degree of freedom or none, as for nodal elements away from constraints.
  * If so, `places` gets the place of each in the cell's clique, or −1.
  */
 export function plainPlaces({ starts, columns, values, firstRows }: DofMap, cell: number, places: Int32Array): boolean {

@@ -3,8 +3,9 @@ import { cellIntegrals, massWeights, type DiscreteProblem } from "../assembly/di
 import { cellEnergies } from "../assembly/energy.ts";
 import { cellCoefficients, type Vector } from "../dofs/vectors.ts";
 import type { LocalErrors } from "./indicators.ts";
-import { decayOf, directionCount, highestModes, safetyFactor } from "./modes.ts";
-import { bandEnergies, inverseInequality, QUADRATURE_SAFETY, remoteness } from "./rayleigh.ts";
+import { bandEnergies, decayOf, directionCount, highestModes, safetyFactor } from "./modes.ts";
+import { QUADRATURE_SAFETY } from "./rayleigh.ts";
+import { inverseInequality, remoteness, SUM_ROUNDING } from "./round-off.ts";
 
 export interface DualErrors {
   /** One function for each dual solution. */
@@ -43,9 +44,9 @@ export function dualErrors(
     const weights = massWeights(operator, integrals[0].mapped);
     const { kinetic, magnitude, mass } = cellEnergies(space, integrals, weights, all);
     const size = (v: number): number => Math.sqrt(Math.abs(kinetic[v]) + magnitude[v]);
-    const wildest = inverseInequality(integrals[0], weights, space.elements[cell].degree);
-    const crossed = (a: number, b: number): number => Math.sqrt(Math.abs(wildest * mass[a] * kinetic[b]));
-    const units = 8 + (operator.constant ? 0 : 2 * remoteness(integrals[0].mapped));
+    const steepest = inverseInequality(integrals[0], weights, space.elements[cell].degree);
+    const crossed = (a: number, b: number): number => Math.sqrt(Math.abs(steepest * mass[a] * kinetic[b]));
+    const units = SUM_ROUNDING + (operator.constant ? 0 : 2 * remoteness(integrals[0].mapped));
     const rounding = duals.map(
       (_, v) => Number.EPSILON * (units * size(0) * size(v + 1) + 2 * (crossed(0, v + 1) + crossed(v + 1, 0))),
     );

@@ -1,7 +1,11 @@
+// Error indicators from the decay of a function's expansion in orthogonal polynomials on each cell (Mavriplis 1994).
+// A band is two neighbouring degrees of that expansion, since an even or odd function lacks every other one.
 import { orthogonalPolynomials, quadratureRule, type Element } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
 import type { Mesh } from "@kantor/mesh";
 import { gaussLegendre } from "@kantor/numerics";
+import type { CellIntegral, DiscreteProblem } from "../assembly/discrete.ts";
+import { cellEnergies } from "../assembly/energy.ts";
 
 /** Directions in which a cell is judged on its own: each axis of a cube, or the whole of a simplex. */
 export const directionCount = ({ cell }: Mesh): number => (cell.shape === "cube" ? cell.dimension : 1);
@@ -76,3 +80,24 @@ export function safetyFactor(decay: number, dimension: number): number {
 }
 
 export const decayOf = (top: number, below: number): number => (top < below ? top / below : top > 0 ? 1 : 0);
+
+/** The energies of bands 0 and 1 along a direction, for functions near the given eigenvalues. */
+export function bandEnergies(
+  { space }: DiscreteProblem,
+  cell: number,
+  integrals: CellIntegral[],
+  weights: Float64Array,
+  coefficients: Float64Array,
+  direction: number,
+  eigenvalues: readonly number[],
+): Float64Array[] {
+  return ([0, 1] as const).map((band) => {
+    const { kinetic, potential, mass } = cellEnergies(
+      space,
+      integrals,
+      weights,
+      highestModes(space.elements[cell], coefficients, direction, band),
+    );
+    return kinetic.map((energy, v) => Math.abs(energy) + Math.abs(potential[v] - eigenvalues[v] * mass[v]));
+  });
+}

@@ -1,4 +1,4 @@
-import { totals, type Quotients } from "@kantor/fem";
+import { totals, ZERO_ENERGY, type Quotients } from "@kantor/fem";
 import type { Discrete } from "../equation/discretise.ts";
 import { cutoffErrors, type CutoffError } from "./cutoff.ts";
 
@@ -18,6 +18,9 @@ export interface LevelErrors {
 export const overLeaks = (leaks: readonly CutoffError[], key: "energy" | "spread", level: number): number =>
   leaks.reduce((sum, leak) => sum + leak[key][level], 0);
 
+/** An estimate is raised by at most this factor for having proved too low. */
+const MOST_DOUBT = 100;
+
 export function levelErrors(discrete: Discrete, levels: Quotients, previous: LevelErrors | undefined): LevelErrors {
   const { values, noise, first } = levels;
   const leaks = cutoffErrors(discrete, levels.vectors, values);
@@ -26,10 +29,10 @@ export function levelErrors(discrete: Discrete, levels: Quotients, previous: Lev
     if (!previous) return 1;
     const before = first + v - previous.first;
     const factor = (Math.abs(value - previous.values[before]) - noise[v] - estimated[v]) / previous.own[before];
-    return Math.min(100, Math.max(1, factor || 1));
+    return Math.min(MOST_DOUBT, Math.max(1, factor || 1));
   });
   // A level of exactly zero has no energy to scale its error, so it takes a share of the spread of all.
-  const least = 1e-22 * (values.at(-1)! - values[0]);
+  const least = ZERO_ENERGY * (values.at(-1)! - values[0]);
   const own = estimated.map((error, v) => Math.max(least, error * doubt[v] + noise[v]));
   return { first, values, leaks, estimated, doubt, own };
 }

@@ -1,6 +1,6 @@
-import { lagrange } from "@kantor/element";
+import { lagrange, type ElementFamily } from "@kantor/element";
 import { adaptUniformly, type Layout, type Refiner, type UniformStep } from "@kantor/fem";
-import { box } from "@kantor/mesh";
+import { box, referenceCell, type ReferenceCell } from "@kantor/mesh";
 import type { Result } from "../types.ts";
 import { shapeFor, type Task } from "./task.ts";
 
@@ -18,6 +18,16 @@ const refineUniformly = <T extends Result>(...given: Parameters<typeof adaptUnif
   errorsCover: "all",
 });
 
+/** By dimension, the degree at which an element starts if that is left to the solver. */
+const FIRST_DEGREES = [10, 6, 4];
+/** The reference solution for another element is this many times as accurate as the tolerance. */
+const REFERENCE_ACCURACY = 3;
+
+/** Whether a family leaves the degree open and gives the very elements that the adaptive loop uses. */
+const isDefault = (family: ElementFamily | undefined, cell: ReferenceCell): boolean =>
+  !family ||
+  (family.degree === undefined && family.lowestDegree(cell) === 1 && family.on(cell) === lagrange().on(cell));
+
 /** Chooses how to meet a task: as it stands, adaptively, or with the user's element or form on finer and finer meshes. */
 export function route<T extends Result>(task: Task, methods: Methods<T>): T {
   const { mesh, ranges, element, degrees, axes, operator, tolerance } = task;
@@ -29,7 +39,7 @@ export function route<T extends Result>(task: Task, methods: Methods<T>): T {
     const free = element?.degree === undefined && least !== undefined;
     const own = free
       ? Array.from({ length: layout.mesh.cellCount }, (_, cell) =>
-          Math.max(least, wanted?.[cell] ?? [10, 6][d - 1] ?? 4),
+          Math.max(least, wanted?.[cell] ?? FIRST_DEGREES[Math.min(d, 3) - 1]),
         )
       : undefined;
     return { ...layout, element, degrees: own, relaxed: true };
@@ -43,9 +53,8 @@ export function route<T extends Result>(task: Task, methods: Methods<T>): T {
       methods.once,
     );
   }
-  const isDefault = !element || (element.degree === undefined && element.name === lagrange().name);
-  if (isDefault) return methods.adaptive(tolerance).reading.result;
-  const { reading, refiner } = methods.adaptive(tolerance / 3);
+  if (isDefault(element, referenceCell(shape, d))) return methods.adaptive(tolerance).reading.result;
+  const { reading, refiner } = methods.adaptive(tolerance / REFERENCE_ACCURACY);
   if (!reading.result.converged) return reading.result;
   const layout = refiner.layout(shape);
   return refineUniformly(withElement(layout, layout.degrees), (finer) => methods.once(finer, reading), reading);

@@ -1,96 +1,28 @@
-import { InputError, seededRandom } from "@kantor/base";
+import { InputError } from "@kantor/base";
 import {
   adapt,
-  cellCoefficients,
   directionCount,
   dualErrors,
   findPoint,
-  scatterRows,
   toSolution,
   totals,
   worstIndicators,
-  zeroVector,
   type AdaptiveStep,
-  type DofMap,
   type Point,
   type UniformStep,
-  type Vector,
 } from "@kantor/fem";
-import { mapPoints, type Location, type Mesh } from "@kantor/mesh";
 import type { Discrete } from "../equation/discretise.ts";
 import { cutoffErrors } from "../estimate/cutoff.ts";
+import { dualLoads, largestValue, MOST_DUALS, scatteredPoints, valuesAt } from "../estimate/probes.ts";
 import { linearSystem } from "../solve/linear.ts";
 import type { Domain, Equation, SourceOptions, SourceResult, WeakEquation } from "../types.ts";
 import { route } from "./route.ts";
 import { startFor } from "./start.ts";
 import { discretiseWithin, readTask, type Task } from "./task.ts";
 
-/** More values than this share their dual solutions, and with them their relative errors. */
-const MOST_DUALS = 8;
+type SourceStep = AdaptiveStep<SourceResult> & UniformStep<SourceResult>;
 
-/** Points spread over a mesh's cells, which stand in for probes when there are none. */
-function scatteredPoints(mesh: Mesh): Point[] {
-  const random = seededRandom(1);
-  return Array.from({ length: MOST_DUALS }, (_, k) => {
-    const point = new Float64Array(mesh.dimension);
-    const cell = Math.floor(((k + 0.5) / MOST_DUALS) * mesh.cellCount);
-    mapPoints(
-      mesh,
-      cell,
-      point.map(() => (0.2 + 0.6 * random()) / (mesh.cell.shape === "cube" ? 1 : mesh.dimension)),
-      1,
-      point,
-    );
-    return [...point];
-  });
-}
-
-/** A function at a place, for each channel: its real part, then any imaginary part. */
-function valuesAt(space: DofMap, place: Location | undefined, vector: Vector): number[][] {
-  const { channels, parts } = space;
-  const values = Array.from({ length: channels }, () => new Array<number>(parts).fill(0));
-  if (!place) return values;
-  const basis = space.elements[place.cell].tabulate(place.reference);
-  cellCoefficients(space, place.cell, [vector]).forEach((coefficient, k) => {
-    values[k % channels][Math.floor(k / channels) % parts] += coefficient * basis[Math.floor(k / (channels * parts))];
-  });
-  return values;
-}
-
-/** For each group of values, the load whose product with u is their sum, each over the error it is allowed. */
-function dualLoads(space: DofMap, places: readonly (Location | undefined)[], allowed: readonly number[]): Vector[] {
-  const { channels } = space;
-  const loads = allowed.slice(0, MOST_DUALS).map(() => zeroVector(space));
-  places.forEach((place, p) => {
-    const basis = place && space.elements[place.cell].tabulate(place.reference);
-    for (let c = 0; basis && c < channels; c++) {
-      const rows = new Float64Array(basis.length * channels);
-      basis.forEach((value, i) => (rows[i * channels + c] = value / allowed[p * channels + c]));
-      scatterRows(space, place.cell, loads[(p * channels + c) % MOST_DUALS].parts[0], channels, rows, 0, channels);
-    }
-  });
-  return loads;
-}
-
-/** The largest value at a node, or for elements with derivatives at the vertices. */
-function largestValue(space: DofMap, vector: Vector): number {
-  const corners = Float64Array.from(space.mesh.cell.vertices.flat());
-  const middle = new Float64Array(space.mesh.dimension).fill(1 / (space.mesh.dimension + 1));
-  return space.elements.reduce((most, element, cell) => {
-    const sampled = (): number[] =>
-      [middle, corners.subarray(0, middle.length)].flatMap((reference) =>
-        valuesAt(space, { cell, reference }, vector).flat(),
-      );
-    return [...(element.nodes ? cellCoefficients(space, cell, [vector]) : sampled())].reduce(
-      (a, b) => Math.max(a, Math.abs(b)),
-      most,
-    );
-  }, 0);
-}
-
-type Judged = AdaptiveStep<SourceResult> & UniformStep<SourceResult>;
-
-/** Solves on one space. The tolerance is judged at `points`; they are the user's probes if `reported`, or else it is judged everywhere too. */
+/** Solves on one space. The tolerance is checked at `points`; they are the user's probes if `reported`, or else it is checked everywhere too. */
 function solveOnce(
   task: Task,
   discrete: Discrete,
@@ -98,7 +30,7 @@ function solveOnce(
   reported: boolean,
   tolerance: number,
   estimate: boolean,
-): Judged {
+): SourceStep {
   const { space } = discrete;
   const places = points.map((point, p) => {
     try {
@@ -123,10 +55,10 @@ function solveOnce(
     ),
   );
   const { local, noise, pointwise } = dualErrors(discrete, vector, duals, estimate);
-  const leaks = cutoffErrors(discrete, [vector, ...duals], [0, ...duals.map(() => 0)]);
-  const leaked = (energy: readonly number[], v: number): number => 4 * Math.sqrt(energy[0] * energy[v + 1]);
+  const cutoffs = cutoffErrors(discrete, [vector, ...duals], [0, ...duals.map(() => 0)]);
+  const cutoffError = (energy: readonly number[], v: number): number => 4 * Math.sqrt(energy[0] * energy[v + 1]);
   const estimated = totals(local.errors, duals.length).map((error, v) =>
-    estimate ? leaks.reduce((sum, { energy }) => sum + leaked(energy, v), error) : 0,
+    estimate ? cutoffs.reduce((sum, { energy }) => sum + cutoffError(energy, v), error) : 0,
   );
   const algebraic = places
     .flatMap((place) => valuesAt(space, place, correction))
@@ -140,7 +72,7 @@ function solveOnce(
   const noisiest = rounding.reduce((most, error, i) => Math.max(most, error / allowed[i]), 0);
   const aim = unit * Math.max(1 - noisiest, 1 / 4, noisiest / 4);
   const count = estimate ? space.mesh.cellCount * directionCount(space.mesh) : 0;
-  const { errors: shares, decays } = worstIndicators(
+  const { errors: indicators, decays } = worstIndicators(
     local,
     duals.map(() => aim),
     count,
@@ -149,13 +81,13 @@ function solveOnce(
   const everywhere = tolerance * Math.max(largest, floor);
   for (let place = 0; !reported && place < count; place++) {
     const share = pointwise.errors[place] / everywhere;
-    if (share > Math.max(0.5, shares[place])) [shares[place], decays[place]] = [share, pointwise.decays[place]];
+    if (share > Math.max(0.5, indicators[place])) [indicators[place], decays[place]] = [share, pointwise.decays[place]];
     excess = Math.max(excess, share);
   }
   const cuts = new Map(
-    leaks.map(({ side, energy, decayLength }) => [
+    cutoffs.map(({ side, energy, decayLength }) => [
       side,
-      { share: Math.max(...duals.map((_, v) => leaked(energy, v))) / aim, decayLength: decayLength[0] },
+      { share: Math.max(...duals.map((_, v) => cutoffError(energy, v))) / aim, decayLength: decayLength[0] },
     ]),
   );
 
@@ -175,7 +107,7 @@ function solveOnce(
     notes: [],
   };
   const growing = [...cuts.values()].some(({ share }) => share > excess / 10);
-  return { result, values, errors, allowed, excess, growing, indicators: { errors: shares, decays, cuts } };
+  return { result, values, errors, allowed, excess, growing, indicators: { errors: indicators, decays, cuts } };
 }
 
 /** The solution u of L u = f. */
@@ -197,7 +129,7 @@ export function solveSource(
     throw new InputError(`Probe ${p + 1}, [${String(probe)}], ${fault}.`, ["probes", p]);
   });
   let points: readonly Point[] = probes;
-  const solve = (discrete: Discrete, tolerance: number, estimate: boolean): Judged => {
+  const solve = (discrete: Discrete, tolerance: number, estimate: boolean): SourceStep => {
     if (points.length === 0) points = scatteredPoints(discrete.space.mesh);
     return solveOnce(task, discrete, points, probes.length > 0, tolerance, estimate);
   };
@@ -205,7 +137,7 @@ export function solveSource(
     once: (layout) => solve(discretiseWithin(task, layout), task.tolerance, false),
     adaptive(tolerance) {
       const { refiner } = startFor(task, { probes }, tolerance);
-      let last: Judged | undefined;
+      let last: SourceStep | undefined;
       const result = adapt(refiner, (layout) => (last = solve(discretiseWithin(task, layout), tolerance, true)));
       return { reading: { ...last!, result }, refiner };
     },
