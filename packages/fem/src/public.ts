@@ -1,6 +1,7 @@
 export { interpolate, project, transfer, type Approximated } from "./assemble/approximate.ts";
 export type { QuadratureOptions } from "./assemble/checks.ts";
 export { errorIndicators } from "./assemble/indicators.ts";
+export { kroneckerOperator } from "./assemble/kronecker.ts";
 export { assembleMatrix, assembleOperator, elementMatrices, type ElementMatrix } from "./assemble/matrix.ts";
 export { assembleSystem } from "./assemble/system.ts";
 export { assembleVector, integrate, integrateByCell } from "./assemble/vector.ts";

@@ -1,5 +1,5 @@
 import { sum } from "@kantor/base/public";
-import { directSolver } from "@kantor/linalg";
+import { directSolver } from "@kantor/linalg/public";
 import type { Solving } from "../../linear-solver.ts";
 import { realOperator, Region } from "./inner/region.ts";
 import { numberUnknowns } from "./inner/space.ts";

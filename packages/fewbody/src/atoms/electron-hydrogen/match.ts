@@ -1,5 +1,5 @@
 import { range, sum } from "@kantor/base/public";
-import { multiply, symmetricEigen } from "@kantor/linalg";
+import { multiply, symmetricEigen } from "@kantor/linalg/public";
 import type { Atom } from "./outer/atom.ts";
 import { decayingSolutions, orthonormalise, propagateToInfinity, type Solutions } from "./outer/propagate.ts";
 import { separateShell, type Shell } from "./outer/series.ts";

@@ -1,5 +1,5 @@
 import { range, sum } from "@kantor/base/public";
-import { solveDense } from "@kantor/linalg";
+import { solveDense } from "@kantor/linalg/public";
 import type { Complex, Pass } from "@kantor/numerics/public";
 import { reducePhase } from "../../momentum/phase.ts";
 import type { Amplitudes } from "./match.ts";

@@ -1,5 +1,5 @@
 import { range } from "@kantor/base/public";
-import { symmetricEigen } from "@kantor/linalg";
+import { symmetricEigen } from "@kantor/linalg/public";
 import { couplingOf, type BosonEquation } from "./coupling.ts";
 import { truncationAt } from "./pass.ts";
 

@@ -1,6 +1,6 @@
 import { dot } from "@kantor/base/public";
 import { lagrange } from "@kantor/element/public";
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { referenceCell } from "@kantor/mesh/public";
 import { gaussLegendre, gaussLobatto } from "@kantor/numerics/public";
 import { channelsOf, type Truncation } from "./harmonics.ts";

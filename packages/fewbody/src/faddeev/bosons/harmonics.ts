@@ -1,5 +1,5 @@
 import { dot } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { jacobiMatrixFactor } from "@kantor/numerics/public";
 
 /**

@@ -3,7 +3,7 @@
  *   ⟨φ|P ψ⟩ = 2 ∫ q² dq k² dk dy φ(k + q/2, q) C(y) ψ(-q - k/2, k).
  * Both q and k are points of the grid, so only p and x are interpolated, and the matrix of P is symmetric.
  */
-import { multiply, type LinearMap } from "@kantor/linalg";
+import { multiply, type LinearMap } from "@kantor/linalg/public";
 import { gaussLegendre } from "@kantor/numerics/public";
 import { weightsOf } from "./basis.ts";
 import type { JacobiGrid } from "./grid.ts";

@@ -2,7 +2,7 @@
  * Three equal masses with momenta k₁ + k₂ + k₃ = 0 have the Jacobi momenta p = (k₂ - k₃)/2 and q = k₁, and x is the cosine
  * between these. A state is a few scalar functions of (p, q, x), and the scalar product is Σ ∫ p² dp q² dq dx.
  */
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import {
   angularBasis,
   shapeName,

@@ -4,7 +4,7 @@
  * neither the force nor the sizes of the momenta, and is done once.
  */
 import { range } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { gaussLegendre } from "@kantor/numerics/public";
 import { angularBasis, type Component } from "./basis.ts";
 import type { JacobiGrid } from "./grid.ts";

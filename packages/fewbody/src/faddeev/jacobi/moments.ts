@@ -1,4 +1,4 @@
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { gaussLegendre } from "@kantor/numerics/public";
 import { cardinalBasis, weightsOf, type RadialBasis } from "./basis.ts";
 import { angleRule, lengthRule } from "./rules.ts";

@@ -1,5 +1,5 @@
 import { dot } from "@kantor/base/public";
-import { rightmostEigen, type LinearMap, type Rightmost } from "@kantor/linalg";
+import { rightmostEigen, type LinearMap, type Rightmost } from "@kantor/linalg/public";
 
 /** V, or its transpose: on a grid the two differ a little. */
 export type Force = (state: Float64Array, transposed?: boolean) => Float64Array;

@@ -1,5 +1,5 @@
 import type { Argument } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { mirrored, pairMomentum, type Recoupling } from "./exchange.ts";
 import type { JacobiGrid } from "./grid.ts";
 

@@ -1,7 +1,7 @@
-import { dot, range } from "@kantor/base/public";
-import { complexMatrix, multiply, solveDense } from "@kantor/linalg";
+import { dot } from "@kantor/base/public";
+import { complexMatrix, multiply, solveDense } from "@kantor/linalg/public";
 import { complex, type Complex } from "@kantor/numerics/public";
-import type { Line } from "./line.ts";
+import { mass, stiffness, type Line } from "./line.ts";
 import type { NeutronDeuteronModel } from "./model.ts";
 import { sineTransform } from "./transform.ts";
 import type { NeutronDeuteronResult } from "./types.ts";
@@ -41,13 +41,14 @@ export function elasticElement(model: NeutronDeuteronModel, strip: Strip, deuter
 }
 
 /** The pair's wave exp(iδ) sin(px + δ), as a factor times real values at the nodes. */
-function pairWave(x: Line, potential: Float64Array, p: number): { factor: Complex; values: Float64Array } {
+function pairWave(
+  x: Line,
+  hamiltonian: Float64Array,
+  masses: Float64Array,
+  p: number,
+): { factor: Complex; values: Float64Array } {
   const n = x.stripSize;
-  const free = x.assemble((cell) => {
-    const mass = x.matrix(cell, 0);
-    return x.matrix(cell, 1).map((entry, at) => entry - p * p * mass[at]);
-  });
-  const matrix = free.map((entry, at) => entry + potential[at]);
+  const matrix = hamiltonian.map((entry, at) => entry - p * p * masses[at]);
   // u(0) = 0, and u' - ipu = p exp(-ipx) at the strip's edge.
   const system = { ...complexMatrix(n, n), re: matrix };
   matrix.fill(0, 0, n)[0] = 1;
@@ -63,14 +64,16 @@ function pairWave(x: Line, potential: Float64Array, p: number): { factor: Comple
 export function breakupAmplitudes(model: NeutronDeuteronModel, strip: Strip, degrees: readonly number[]): Complex[][] {
   const k = Math.sqrt(model.energy);
   const front = complex.polar(Math.sqrt(2 / (Math.PI * k)), Math.PI / 4);
-  return range(model.forces.length).map((component) =>
-    degrees.map((angle): Complex => {
+  const [kinetic, masses] = [stiffness, mass].map((form) => strip.x.matrix(form));
+  return strip.potentials.map((potential, component) => {
+    const hamiltonian = kinetic.map((entry, at) => entry + potential[at]);
+    return degrees.map((angle): Complex => {
       if (angle === 0 || angle === 90) return [0, 0];
       const theta = (angle * Math.PI) / 180;
-      const { factor, values } = pairWave(strip.x, strip.potentials[component], k * Math.cos(theta));
+      const { factor, values } = pairWave(strip.x, hamiltonian, masses, k * Math.cos(theta));
       return [front, factor, overlap(model, strip, component, values, k * Math.sin(theta))].reduce(complex.times);
-    }),
-  );
+    });
+  });
 }
 
 /** ∫ φ U dx at the nodes of the first half of the strip, for U = φ sin qy - `wave`. */
@@ -81,10 +84,7 @@ export function elasticWave(
   wave: readonly Float64Array[],
 ): NeutronDeuteronResult["elasticWave"] {
   const weighted = new Float64Array(x.nodes.length);
-  for (let cell = 0, n = x.degree + 1; cell < x.real; cell++) {
-    const from = cell * x.degree;
-    multiply(n, 1, n, x.matrix(cell, 0), deuteron.subarray(from), weighted.subarray(from), { accumulate: true });
-  }
+  for (const [i, j, value] of x.entries(mass, x.real)) weighted[i] += value * deuteron[j];
   const distances = Array.from(y.nodes.filter((place) => place < y.edges[y.strip] / 2));
   const values = distances.map((place, j): Complex => {
     const [re, im] = wave.map((own) => dot(weighted, own.subarray(j * x.nodes.length)));

@@ -1,10 +1,39 @@
+import { range } from "@kantor/base/public";
 import { lagrange } from "@kantor/element/public";
-import { multiply } from "@kantor/linalg";
-import { referenceCell } from "@kantor/mesh/public";
-import { gaussLegendre, gaussLobatto } from "@kantor/numerics/public";
+import {
+  assembleMatrix,
+  dot,
+  grad,
+  space,
+  test,
+  times,
+  trial,
+  type FormExpression,
+  type Space,
+} from "@kantor/fem/public";
+import { multiply, type SparseEntry } from "@kantor/linalg/public";
+import { interval, referenceCell } from "@kantor/mesh/public";
+import { gaussLegendre, gaussLobatto, type Rule } from "@kantor/numerics/public";
 
-/** The angle at which the outer cells of each axis turn into the complex plane. */
-export const TURN = Math.PI / 4;
+/** Gauss points in a cell besides its degree. The force is far from a polynomial. */
+const EXTRA_POINTS = 6;
+
+/** The integrand of a bilinear form, from the trial and the test function. */
+export type Form = (u: FormExpression, v: FormExpression) => FormExpression;
+
+/** ∫ f u v */
+export const weighted =
+  (f: (x: number) => number): Form =>
+  (u, v) =>
+    times(([x]) => f(x), u, v);
+export const mass: Form = (u, v) => times(u, v);
+export const stiffness: Form = (u, v) => dot(grad(u), grad(v));
+
+/** The degrees of freedom of a space on a line, from left to right. */
+export function dofsInOrder(own: Space): number[] {
+  const places = own.nodes();
+  return range(own.size).sort((a, b) => places[a] - places[b]);
+}
 
 /** Cells along one Jacobi coordinate, from 0. */
 export interface Cells {
@@ -22,27 +51,23 @@ export class Line implements Cells {
   readonly strip: number;
   readonly real: number;
   readonly degree: number;
-  readonly cells: number;
+  readonly rule: Rule;
   readonly nodes: Float64Array;
   /** The number of nodes in the strip. */
   readonly stripSize: number;
   /** Basis functions at points of [0, 1], as [point][function]. */
-  readonly tabulate: (points: Float64Array, derivative?: readonly number[]) => Float64Array;
-  private readonly tables: readonly Float64Array[];
+  readonly tabulate: (points: Float64Array) => Float64Array;
+  private readonly table: Float64Array;
 
   constructor({ edges, strip, real }: Cells, degree: number) {
     [this.edges, this.strip, this.real, this.degree] = [edges, strip, real, degree];
-    this.cells = edges.length - 1;
+    this.rule = gaussLegendre(degree + EXTRA_POINTS);
     this.stripSize = strip * degree + 1;
     this.tabulate = lagrange().on(referenceCell("cube", 1), degree).tabulate;
-    this.tables = [0, 1].map((order) => this.tabulate(this.rule.points, [order]));
-    this.nodes = new Float64Array(this.cells * degree + 1);
-    for (let cell = 0; cell < this.cells; cell++)
+    this.table = this.tabulate(this.rule.points);
+    this.nodes = new Float64Array((edges.length - 1) * degree + 1);
+    for (let cell = 0; cell < edges.length - 1; cell++)
       this.nodes.set(this.place(cell, gaussLobatto(degree + 1).points), cell * degree);
-  }
-
-  get rule(): ReturnType<typeof gaussLegendre> {
-    return gaussLegendre(this.degree + 6);
   }
 
   length(cell: number): number {
@@ -53,27 +78,27 @@ export class Line implements Cells {
     return points.map((t) => this.edges[cell] + t * this.length(cell));
   }
 
-  /** ∫ f u v over a cell, or with `order` 1, ∫ f u' v', as if the cell were real. */
-  matrix(cell: number, order: 0 | 1, f: (x: number) => number = () => 1): Float64Array {
-    const [n, table, { points, weights }] = [this.degree + 1, this.tables[order], this.rule];
-    const factors = this.place(cell, points).map((x, q) => f(x) * weights[q] * this.length(cell) ** (1 - 2 * order));
-    const weighted = table.map((entry, at) => entry * factors[Math.floor(at / n)]);
-    const matrix = new Float64Array(n * n);
-    multiply(n, n, weights.length, table, weighted, matrix, { transposeA: true });
-    return matrix;
+  /** The entries of a form's matrix between the nodes of the first cells, by default those of the strip. */
+  entries(form: Form, cells = this.strip): SparseEntry[] {
+    const own = space(interval(this.edges.slice(0, cells + 1)), lagrange({ degree: this.degree }));
+    const { starts, indices, real } = assembleMatrix(form(trial(own), test(own)), { rule: this.rule });
+    const dofs = dofsInOrder(own);
+    const nodeOf = new Int32Array(dofs.length);
+    dofs.forEach((dof, node) => (nodeOf[dof] = node));
+    return dofs.flatMap((dof, node) =>
+      range(starts[dof + 1] - starts[dof]).map((k): SparseEntry => [
+        node,
+        nodeOf[indices[starts[dof] + k]],
+        real[starts[dof] + k],
+      ]),
+    );
   }
 
-  /** The sum of the matrices of the strip's cells, as a dense matrix. */
-  assemble(matrixOf: (cell: number) => Float64Array): Float64Array {
-    const { degree, stripSize } = this;
-    const whole = new Float64Array(stripSize ** 2);
-    for (let cell = 0; cell < this.strip; cell++) {
-      matrixOf(cell).forEach((entry, at) => {
-        const [i, j] = [Math.floor(at / (degree + 1)), at % (degree + 1)];
-        whole[(cell * degree + i) * stripSize + cell * degree + j] += entry;
-      });
-    }
-    return whole;
+  /** The matrix of a form on the strip, dense and row by row. */
+  matrix(form: Form): Float64Array {
+    const dense = new Float64Array(this.stripSize ** 2);
+    for (const [i, j, value] of this.entries(form)) dense[i * this.stripSize + j] = value;
+    return dense;
   }
 
   /** The points and weights of the rule on each cell of the strip. */
@@ -92,7 +117,7 @@ export class Line implements Cells {
     const [count, { degree }] = [this.rule.weights.length, this];
     const values = new Float64Array(this.strip * count);
     for (let cell = 0; cell < this.strip; cell++)
-      multiply(count, 1, degree + 1, this.tables[0], nodal.subarray(cell * degree), values.subarray(cell * count));
+      multiply(count, 1, degree + 1, this.table, nodal.subarray(cell * degree), values.subarray(cell * count));
     return values;
   }
 }

@@ -1,13 +1,13 @@
 import { range, reportProgress, withProgress } from "@kantor/base/public";
 import { lagrange } from "@kantor/element/public";
-import { gmres, multiply } from "@kantor/linalg";
+import { gmres, multiply, type LinearSolveOptions, type SparseEntry } from "@kantor/linalg/public";
 import { interval } from "@kantor/mesh/public";
 import type { Complex } from "@kantor/numerics/public";
 import { functionSpace, solveEigen } from "@kantor/solver/public";
 import { breakupAmplitudes, elasticElement, elasticWave } from "./amplitudes.ts";
 import { Exchange } from "./exchange.ts";
-import { Line } from "./line.ts";
-import { analysePlane, resolvent } from "./local.ts";
+import { Line, weighted } from "./line.ts";
+import { resolvents } from "./local.ts";
 import type { NeutronDeuteronModel } from "./model.ts";
 import type { PlaneDiscretisation } from "./plan.ts";
 import { fade } from "./transform.ts";
@@ -50,14 +50,10 @@ function deuteronOn(x: Line, potential: (x: number) => number): [level: number, 
 }
 
 /** Adds ∬ V χ v to a load on all nodes, from Σ ∫ V χ v dx at the nodes of the strip. */
-function addLoad(x: Line, y: Line, masses: readonly Float64Array[], rows: Float64Array, load: Float64Array): void {
-  const [{ degree }, width, stride] = [y, x.stripSize, x.nodes.length];
-  const block = new Float64Array((degree + 1) * width);
-  masses.forEach((mass, cell) => {
-    multiply(degree + 1, width, degree + 1, mass, rows.subarray(cell * degree * width), block);
-    for (let j = 0; j <= degree; j++)
-      for (let i = 0; i < width; i++) load[(cell * degree + j) * stride + i] += block[j * width + i];
-  });
+function addLoad(x: Line, masses: readonly SparseEntry[], rows: Float64Array, load: Float64Array): void {
+  const [width, stride] = [x.stripSize, x.nodes.length];
+  for (const [j, l, value] of masses)
+    for (let i = 0; i < width; i++) load[j * stride + i] += value * rows[l * width + i];
 }
 
 /**
@@ -69,6 +65,7 @@ export function solvePass(
   plan: PlaneDiscretisation,
   angles: readonly number[],
   tolerance: number,
+  solving: LinearSolveOptions,
 ): Amplitudes {
   const { forces, recoupling, energy, momentum } = model;
   const [x, y] = [plan.x, plan.y].map((cells) => new Line(cells, plan.degree));
@@ -79,10 +76,14 @@ export function solvePass(
   const [level, deuteron] = deuteronOn(x, forces[0].at);
   // At a low energy, q² may be less than the error of that level.
   const total = energy > 0 ? energy : level + momentum ** 2;
-  const analysis = analysePlane(x, y);
-  const resolvents = forces.map(({ at }) => resolvent(analysis, [x, y], at, total));
-  const potentials = forces.map(({ at }) => x.assemble((cell) => x.matrix(cell, 0, at)));
-  const masses = range(y.strip).map((cell) => y.matrix(cell, 0, (place) => fade(place, FADE_FROM * end, end)));
+  const inverses = resolvents(
+    [x, y],
+    forces.map(({ at }) => at),
+    total,
+    solving,
+  );
+  const potentials = forces.map(({ at }) => x.matrix(weighted(at)));
+  const masses = y.entries(weighted((place) => fade(place, FADE_FROM * end, end)));
   const exchange = new Exchange(x, y);
   const wave = [0, 1].map(() => new Float64Array(x.nodes.length * y.nodes.length));
   const rows = new Float64Array(size);
@@ -91,9 +92,9 @@ export function solvePass(
   const propagate = (vector: Float64Array, component: number): void => {
     wave.forEach((load, imaginary) => {
       multiply(y.stripSize, x.stripSize, x.stripSize, part(vector, imaginary, component), potentials[component], rows);
-      addLoad(x, y, masses, rows, load.fill(0));
+      addLoad(x, masses, rows, load.fill(0));
     });
-    resolvents[component](wave[0], wave[1]);
+    inverses[component](wave[0], wave[1]);
   };
   /** Adds B P of a component, which is in `wave`. */
   const addExchange = (target: Float64Array, component: number): Float64Array => {
@@ -111,7 +112,7 @@ export function solvePass(
     const sine = Math.sin(momentum * y.nodes[j]);
     deuteron.forEach((value, i) => (wave[0][j * x.nodes.length + i] = value * sine));
   }
-  const stage = `the exchange term: ${count * analysis.size} unknowns`;
+  const stage = `the exchange term: ${sizeOf(model, plan).unknowns} unknowns`;
   let steps = 0;
   const map = (vector: Float64Array): Float64Array => {
     reportProgress(stage, Math.min(1, steps++ / (USUAL_STEPS * count)));

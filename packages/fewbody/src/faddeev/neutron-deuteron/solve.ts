@@ -1,5 +1,6 @@
 import { Argument, checkAccuracy, range } from "@kantor/base/public";
 import { complex, convergeSequence, type Complex } from "@kantor/numerics/public";
+import { readSolving } from "../../linear-solver.ts";
 import { reducePhase } from "../../momentum/phase.ts";
 import { checkModel } from "./model.ts";
 import { sizeOf, solvePass, type Amplitudes } from "./pass.ts";
@@ -24,7 +25,8 @@ export function solveNeutronDeuteron(
   system: NeutronDeuteronSystem,
   options: NeutronDeuteronOptions,
 ): NeutronDeuteronResult {
-  const accuracy = checkAccuracy(options, 1e-4, ["energy", "angles"]);
+  const accuracy = checkAccuracy(options, 1e-4, ["energy", "angles", "linearSolver"]);
+  const solving = readSolving(new Argument(options), accuracy);
   const angles = checkAngles(options);
   const model = checkModel(system, new Argument(options).at("energy").positive());
   const { deuteron, energy, kinetic, levels } = model;
@@ -46,7 +48,7 @@ export function solveNeutronDeuteron(
       return {
         ...sizeOf(model, cells),
         solve() {
-          const pass = solvePass(model, cells, angles, Math.max(1e-13, 1e-4 * accuracy.tolerance));
+          const pass = solvePass(model, cells, angles, Math.max(1e-13, 1e-4 * accuracy.tolerance), solving);
           const numbers = numbersOf(pass);
           first ??= numbers;
           const values = numbers.flatMap((number, j) => complex.minus(number, first![j]));

@@ -1,5 +1,5 @@
 import { range } from "@kantor/base/public";
-import { solveDense } from "@kantor/linalg";
+import { solveDense } from "@kantor/linalg/public";
 import { complex, type Complex } from "@kantor/numerics/public";
 
 const { minus, plus, polar, scaled, times } = complex;

@@ -1,5 +1,5 @@
 // The eight operators of Topolnicki 2019, appendix A, with σ = (σ₂ - σ₃)/2 and n = p̂ × q̂, in the frame of spin.ts.
-import { solveDense } from "@kantor/linalg";
+import { solveDense } from "@kantor/linalg/public";
 import { coupled, kronecker, matrixOf, mixture, ONE, onNucleon, product, type Matrix } from "./spin.ts";
 
 /** σ_x, σ_y / i and σ_z. */

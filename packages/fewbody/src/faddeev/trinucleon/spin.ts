@@ -6,7 +6,7 @@
  * Isospin states are numbered by the charges of the pair: np with t = 0, np with t = 1, and the two nucleons that are alike.
  */
 import { range } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import type { Component } from "../jacobi/basis.ts";
 import type { Recoupling } from "../jacobi/exchange.ts";
 

@@ -3,7 +3,7 @@
  * on q. The second is applied in the frame that has p along z, so no kernel in both momenta is ever stored.
  */
 import { range } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { gaussLegendre } from "@kantor/numerics/public";
 import { shapeName } from "../jacobi/basis.ts";
 import { JacobiGrid } from "../jacobi/grid.ts";

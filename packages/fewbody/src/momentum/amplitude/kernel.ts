@@ -1,5 +1,5 @@
 /* ∫ dΩ V(k′, q) T(q) as a matrix on the values of T, for a force V = Σ u_c(k′, q, cos γ) w_c. */
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { barycentricFactors, gaussLegendre, type BarycentricGrid } from "@kantor/numerics/public";
 import type { Directions, Sector } from "./directions.ts";
 

@@ -3,7 +3,7 @@
  * so the march is the exact motion under a rising function of H. That has the same scattering matrix as H itself
  * (the invariance principle of wave operators): the size h of the step puts no error into the amplitudes.
  */
-import { factorizeDense, type ComplexMatrix } from "@kantor/linalg";
+import { factorizeDense, type ComplexMatrix } from "@kantor/linalg/public";
 
 /** exp(-width² (p - momentum)²/2), with the time step that suits it. Energies are p², counted from the packet's own. */
 export class Packet {

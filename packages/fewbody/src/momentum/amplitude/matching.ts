@@ -4,7 +4,7 @@
  * the first is the packet times t(q) to the right and r(q) to the left.
  */
 import { Argument, checkAccuracy, range, reportProgress } from "@kantor/base/public";
-import { complexMatrix, complexProduct, denseBytes, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, complexProduct, denseBytes, type ComplexMatrix } from "@kantor/linalg/public";
 import { complex, convergeSequence, type Complex, type Pass, type Step } from "@kantor/numerics/public";
 import type { Quadrature } from "../mesh.ts";
 import { checkKinetic } from "../potential/check.ts";

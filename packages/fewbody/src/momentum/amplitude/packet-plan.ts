@@ -1,4 +1,4 @@
-import { denseBytes } from "@kantor/linalg";
+import { denseBytes } from "@kantor/linalg/public";
 import type { Quadrature } from "../mesh.ts";
 import type { Potential } from "../potential/types.ts";
 import { Packet } from "./march.ts";

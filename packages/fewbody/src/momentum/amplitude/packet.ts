@@ -4,7 +4,7 @@
  * momentum k, summed over time, is 2π a(k) (T − V) / (dθ/dk).
  */
 import { dot, range, reportProgress } from "@kantor/base/public";
-import { complexMatrix, complexProduct, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, complexProduct, type ComplexMatrix } from "@kantor/linalg/public";
 import { complex, type Complex } from "@kantor/numerics/public";
 import type { Potential } from "../potential/types.ts";
 import { Directions, SCALAR_SECTORS } from "./directions.ts";

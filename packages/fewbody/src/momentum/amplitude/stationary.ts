@@ -1,6 +1,6 @@
 /* T(k′) = V(k′, k) + ∫ d³q V(k′, q) T(q) / (k² − q² + i0) for a beam k along z, with V in units of ħ²/2μ (Holz and Glöckle 1988). */
 import { dot, reportProgress } from "@kantor/base/public";
-import { gmres } from "@kantor/linalg";
+import { gmres } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
 import { outgoingPropagator, type Propagator } from "../propagator.ts";
 import { Directions, type Sector } from "./directions.ts";

@@ -1,5 +1,5 @@
 import { largest } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { gaussLegendre, legendreP, legendreQ, sphericalBessel } from "@kantor/numerics/public";
 import { panelMesh, type Quadrature } from "../mesh.ts";
 import { findPiece, valueIn } from "./pieces.ts";

@@ -3,7 +3,7 @@
  * turn the Schrödinger equation into two radial equations.
  */
 import { checkAccuracy, dot, range, reportProgress, type AccuracyOptions } from "@kantor/base/public";
-import { factorizeDense, multiply, symmetricEigen } from "@kantor/linalg";
+import { factorizeDense, multiply, symmetricEigen } from "@kantor/linalg/public";
 import { convergeSequence, type Pass, type Step } from "@kantor/numerics/public";
 import { cosineGrid } from "../../momentum/amplitude/directions.ts";
 import { forceMoments, kernelMatrix } from "../../momentum/amplitude/kernel.ts";

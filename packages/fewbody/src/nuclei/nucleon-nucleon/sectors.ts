@@ -3,7 +3,7 @@
  * of triplet states. They span the same space as Veerasamy's (7.32), on the shell too, and their factors are smooth in cos θ.
  * Those for an incoming singlet, a triplet along z and a triplet across z do not couple.
  */
-import { solveDense } from "@kantor/linalg";
+import { solveDense } from "@kantor/linalg/public";
 import type { Sector } from "../../momentum/amplitude/directions.ts";
 import {
   adjoint,

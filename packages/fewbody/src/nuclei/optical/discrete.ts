@@ -1,5 +1,5 @@
 import { range, reportProgress, sum } from "@kantor/base/public";
-import { complexMatrix, type ComplexMatrix, type LinearSolveOptions } from "@kantor/linalg";
+import { complexMatrix, type ComplexMatrix, type LinearSolveOptions } from "@kantor/linalg/public";
 import { complex, coulombWaves, type Complex } from "@kantor/numerics/public";
 import { blocksOf, unitSteps, type Block } from "./blocks.ts";
 import type { OpticalModel } from "./check.ts";

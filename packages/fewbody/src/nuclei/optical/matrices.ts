@@ -1,4 +1,5 @@
-import { complexMatrix, complexProduct, complexTranspose, entryOf, tabulate, type ComplexMatrix } from "@kantor/linalg";
+import { range } from "@kantor/base/public";
+import { complexMatrix, complexProduct, complexTranspose, entryOf, type ComplexMatrix } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
 
 /** aᵀ b, with no conjugate. */
@@ -13,4 +14,5 @@ export const blend = (x: number, a: ComplexMatrix, y: number, b: ComplexMatrix):
 
 export const identity = (n: number): ComplexMatrix => complexMatrix(n, n, (i, j) => [Number(i === j), 0]);
 
-export const entriesOf = (a: ComplexMatrix): Complex[][] => tabulate(a.rows, a.columns, (i, j) => entryOf(a, i, j));
+export const entriesOf = (a: ComplexMatrix): Complex[][] =>
+  range(a.rows).map((i) => range(a.columns).map((j) => entryOf(a, i, j)));

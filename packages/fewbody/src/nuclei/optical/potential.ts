@@ -1,5 +1,5 @@
 import { InputError, range, sum } from "@kantor/base/public";
-import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, type ComplexMatrix } from "@kantor/linalg/public";
 import { gaussLegendre, sphericalHarmonics } from "@kantor/numerics/public";
 import type { Block } from "./blocks.ts";
 import type { OpticalModel } from "./check.ts";

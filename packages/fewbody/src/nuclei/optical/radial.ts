@@ -9,7 +9,7 @@ import {
   type CliquePattern,
   type ComplexMatrix,
   type LinearSolveOptions,
-} from "@kantor/linalg";
+} from "@kantor/linalg/public";
 import { referenceCell } from "@kantor/mesh/public";
 import { complex, coulombWaves, decayingWave, gaussLobatto, type Complex } from "@kantor/numerics/public";
 import type { OpticalModel } from "./check.ts";

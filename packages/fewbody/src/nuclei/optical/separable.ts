@@ -1,7 +1,7 @@
 // With the waves Ψ at the support energies, χ = U(Eᵢ) Ψ, B = χᵀΨ and Bₑ = ΨᵀU(E)Ψ, the potential becomes χ λ χᵀ.
 // EST has λ = B⁻¹, and eEST the symmetric λ = B⁻ᵀ Bₑ B⁻¹. No transpose here is conjugated.
 import { ConvergenceError, InputError, range } from "@kantor/base/public";
-import { complexMatrix, complexProduct, complexTranspose, solveDense, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, complexProduct, complexTranspose, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
 import type { Block } from "./blocks.ts";
 import { blend, identity, inner } from "./matrices.ts";
 import type { Sampled } from "./potential.ts";

@@ -5,11 +5,12 @@ import {
   type CliqueValues,
   type LinearOperator,
   type LinearSolveOptions,
-} from "@kantor/linalg";
+} from "@kantor/linalg/public";
 import type { Atom } from "../outer/atom.ts";
 import type { StripDiscretisation } from "../plan.ts";
-import { cellForms, fillCell, type CellForms } from "./forms.ts";
-import type { Space } from "./space.ts";
+import { cellForms, type CellForms } from "./forms.ts";
+import { fillCell } from "./modes.ts";
+import type { InnerSpace } from "./space.ts";
 import { surfaceOf, type Surface } from "./surface.ts";
 
 function gather(block: Float64Array, rows: Int32Array, width: number): Float64Array {
@@ -25,23 +26,23 @@ function scatter(part: Float64Array, rows: Int32Array, width: number, sum: Float
 }
 
 /** A real symmetric matrix on the space, from those of its cells. */
-export const realOperator = ({ pattern }: Space, fill: CliqueValues["fill"]): LinearOperator =>
+export const realOperator = ({ pattern }: InnerSpace, fill: CliqueValues["fill"]): LinearOperator =>
   cliqueOperator(pattern, { symmetry: "symmetric", complex: false, fill });
 
 /** The inner region, with all that does not depend on the energy. */
 export class Region {
   readonly size: number;
-  private readonly space: Space;
+  private readonly space: InnerSpace;
   private readonly solving: LinearSolveOptions;
   private readonly forms: CellForms[];
   private readonly surface: Surface;
   private readonly channels: number;
 
-  constructor(plan: StripDiscretisation, space: Space, atom: Atom, solving: LinearSolveOptions) {
+  constructor(plan: StripDiscretisation, space: InnerSpace, atom: Atom, solving: LinearSolveOptions) {
     this.size = space.pattern.size;
     this.space = space;
     this.solving = solving;
-    this.forms = space.cells.map((cell) => cellForms(plan, cell));
+    this.forms = cellForms(plan, space.cells);
     this.surface = surfaceOf(plan, space, atom);
     this.channels = atom.size;
   }

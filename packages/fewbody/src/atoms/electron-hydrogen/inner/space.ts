@@ -1,5 +1,4 @@
-import { range } from "@kantor/base/public";
-import type { CliquePattern } from "@kantor/linalg";
+import type { CliquePattern } from "@kantor/linalg/public";
 import type { StripDiscretisation } from "../plan.ts";
 import { shapesOf, type Shape } from "./shapes.ts";
 
@@ -11,13 +10,13 @@ export interface Cell {
   readonly firsts: readonly number[];
 }
 
-export interface Space {
+export interface InnerSpace {
   readonly cells: readonly Cell[];
   readonly pattern: CliquePattern;
 }
 
 /** Numbers the unknowns: shape functions in (r₁, r₂) times Legendre polynomials in r₁₂. */
-export function numberUnknowns(plan: StripDiscretisation, isTriplet: boolean): Space {
+export function numberUnknowns(plan: StripDiscretisation, isTriplet: boolean): InnerSpace {
   const known = new Map<string, number>();
   const cells: Cell[] = [];
   const indices: number[] = [];
@@ -27,9 +26,11 @@ export function numberUnknowns(plan: StripDiscretisation, isTriplet: boolean): S
     for (let i = 0; i <= Math.min(j, plan.strips - 1); i++) {
       const shapes = shapesOf(plan, i, j, isTriplet);
       const firsts = shapes.map(({ key, modes }) => {
-        if (!known.has(key)) known.set(key, (size += modes) - modes);
-        indices.push(...range(modes).map((m) => known.get(key)! + m));
-        return known.get(key)!;
+        const first = known.get(key) ?? size;
+        if (first === size) size += modes;
+        known.set(key, first);
+        for (let m = 0; m < modes; m++) indices.push(first + m);
+        return first;
       });
       cells.push({ i, j, shapes, firsts });
       starts.push(indices.length);

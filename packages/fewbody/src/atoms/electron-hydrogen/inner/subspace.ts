@@ -1,5 +1,5 @@
 import { dot, range } from "@kantor/base/public";
-import { multiply, solveDense } from "@kantor/linalg";
+import { multiply, solveDense } from "@kantor/linalg/public";
 import type { Region } from "./region.ts";
 
 /** A new vector counts only if this much of it lies outside the span. */

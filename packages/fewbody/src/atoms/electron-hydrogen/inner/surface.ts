@@ -1,10 +1,11 @@
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { gaussLegendre } from "@kantor/numerics/public";
 import { legendreTable } from "../legendre.ts";
 import type { Atom } from "../outer/atom.ts";
 import type { StripDiscretisation } from "../plan.ts";
-import { tabulate } from "./shapes.ts";
-import type { Space } from "./space.ts";
+import { lineShapes } from "./shapes.ts";
+import type { InnerSpace } from "./space.ts";
+import { tabulate } from "./tabulate.ts";
 
 /** Takes the unknowns on r₂ = b to the channel functions u(b), where Ψ = Σ u(r₂)/r₂ · R(r₁) P_l(cos θ₁₂). */
 export interface Surface {
@@ -13,7 +14,7 @@ export interface Surface {
   readonly overlaps: Float64Array;
 }
 
-export function surfaceOf({ nodes, across }: StripDiscretisation, { cells }: Space, atom: Atom): Surface {
+export function surfaceOf({ nodes, across }: StripDiscretisation, { cells }: InnerSpace, atom: Atom): Surface {
   const b = nodes.at(-1)!;
   const { highestL, perL } = atom;
   const rows = new Map<number, Float64Array>();
@@ -24,7 +25,7 @@ export function surfaceOf({ nodes, across }: StripDiscretisation, { cells }: Spa
     const angular = gaussLegendre(highestL + modes);
     const count = radial.points.length;
     const radii = radial.points.map((xi) => nodes[i] + xi * (nodes[i + 1] - nodes[i]));
-    const [values] = tabulate(outer, radial.points, new Float64Array(count).fill(1));
+    const [values] = tabulate(lineShapes(across(i)), radial.points, 1);
     const ofZ = legendreTable(angular.points, modes - 1);
 
     // For each radius, [mode][l]: the integrals over z, with the measure r₁ r₁₂ dr₁ dz.
@@ -46,13 +47,13 @@ export function surfaceOf({ nodes, across }: StripDiscretisation, { cells }: Spa
 
     for (let l = 0; l <= highestL; l++) {
       const waves = atom.waves(l, radii);
-      outer.forEach((shape, f) => {
+      outer.forEach((shape) => {
         const first = firsts[shapes.indexOf(shape)];
         for (let m = 0; m < shape.modes; m++) {
           const row = rows.get(first + m) ?? new Float64Array(atom.size);
           rows.set(first + m, row);
           for (let q = 0; q < count; q++) {
-            const factor = values[f * count + q] * turns[q][m * (highestL + 1) + l];
+            const factor = values[q * (across(i) + 1) + shape.lines![0]] * turns[q][m * (highestL + 1) + l];
             for (let s = 0; s < perL; s++) row[l * perL + s] += factor * waves[q * perL + s];
           }
         }

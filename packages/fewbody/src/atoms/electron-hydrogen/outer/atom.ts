@@ -1,6 +1,6 @@
 import { range } from "@kantor/base/public";
 import { lagrange } from "@kantor/element/public";
-import { multiply, symmetricEigen } from "@kantor/linalg";
+import { multiply, symmetricEigen } from "@kantor/linalg/public";
 import { referenceCell } from "@kantor/mesh/public";
 import { gaussLegendre, gaussLobatto } from "@kantor/numerics/public";
 import { legendreTable } from "../legendre.ts";

@@ -1,6 +1,6 @@
 // The equation y′ = Z(r) y of one shell, between the matching radius and infinity.
 import { dot, largest, range } from "@kantor/base/public";
-import { multiply, solveDense } from "@kantor/linalg";
+import { multiply, solveDense } from "@kantor/linalg/public";
 import type { Shell } from "./series.ts";
 
 const TAYLOR_TERMS = 26;

@@ -3,7 +3,7 @@
 // T, D and Z are asymptotic series in 1/r. Their terms are divided only by the gaps to other shells, never by the
 // shell's own wave number, so they hold right up to its threshold.
 import { largest, range } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import type { Atom } from "./atom.ts";
 
 const MOST_TERMS = 40;

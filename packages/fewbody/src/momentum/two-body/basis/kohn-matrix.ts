@@ -1,4 +1,4 @@
-import { solveDense } from "@kantor/linalg";
+import { solveDense } from "@kantor/linalg/public";
 import { coulombWaves, sphericalBessel } from "@kantor/numerics/public";
 import type { LocalPotential } from "../../potential/types.ts";
 import type { Wave } from "../wave.ts";

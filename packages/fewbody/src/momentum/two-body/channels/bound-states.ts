@@ -1,5 +1,5 @@
 import { checkAccuracy, LimitError, type AccuracyOptions, type Verdict } from "@kantor/base/public";
-import { solveDense, symmetricEigen } from "@kantor/linalg";
+import { solveDense, symmetricEigen } from "@kantor/linalg/public";
 import { convergeSequence, type Pass } from "@kantor/numerics/public";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
 import type { TwoBodySystem } from "../types.ts";

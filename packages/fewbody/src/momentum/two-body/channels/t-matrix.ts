@@ -1,5 +1,5 @@
 import { Argument, checkAccuracy, largest, range, type AccuracyOptions, type Verdict } from "@kantor/base/public";
-import { denseBytes } from "@kantor/linalg";
+import { denseBytes } from "@kantor/linalg/public";
 import { complex, convergeSequence, readComplex, type Complex, type Pass } from "@kantor/numerics/public";
 import { greenWeights } from "../equation/green.ts";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";

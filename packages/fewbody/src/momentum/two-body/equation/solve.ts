@@ -1,4 +1,4 @@
-import { complexMatrix, solveDense, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
 
 /** Weights of G₀. Points beyond their end have weight 0: the solution is only evaluated there. */
 export interface Weights {

@@ -1,5 +1,5 @@
 import { dot, largest } from "@kantor/base/public";
-import { multiply, solveDense } from "@kantor/linalg";
+import { multiply, solveDense } from "@kantor/linalg/public";
 import type { Propagator } from "../../propagator.ts";
 import { momentumBasis } from "../basis/momentum-basis.ts";
 import { onMesh, type Method } from "../wave.ts";

@@ -1,5 +1,5 @@
 import { dot, largest } from "@kantor/base/public";
-import { complexMatrix, multiply, solveDense, type ComplexMatrix } from "@kantor/linalg";
+import { complexMatrix, multiply, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
 import type { Quadrature } from "../../mesh.ts";
 import type { Propagator } from "../../propagator.ts";

@@ -1,5 +1,5 @@
 import { dot, largest } from "@kantor/base/public";
-import { multiply, solveDense } from "@kantor/linalg";
+import { multiply, solveDense } from "@kantor/linalg/public";
 
 /**
  * The equation K = v + V G₀ K, with terms u rᵀ taken out of its kernel until the rest, B, can be iterated (Tomio and

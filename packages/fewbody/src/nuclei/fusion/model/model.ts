@@ -1,4 +1,4 @@
-import { multiply, symmetricEigen } from "@kantor/linalg";
+import { multiply, symmetricEigen } from "@kantor/linalg/public";
 import type { FusionSystem } from "../types.ts";
 import { BarePotential, CHARGE_SQUARED } from "./bare.ts";
 import { inelasticChannels } from "./channels.ts";

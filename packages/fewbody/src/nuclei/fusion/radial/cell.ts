@@ -1,5 +1,5 @@
 import { lagrange } from "@kantor/element/public";
-import { multiply, solveDense } from "@kantor/linalg";
+import { multiply, solveDense } from "@kantor/linalg/public";
 import { referenceCell } from "@kantor/mesh/public";
 import { gaussLobatto } from "@kantor/numerics/public";
 import type { FusionModel } from "../model/model.ts";

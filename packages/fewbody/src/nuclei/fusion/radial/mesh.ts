@@ -1,5 +1,5 @@
 import { LimitError } from "@kantor/base/public";
-import { symmetricEigen } from "@kantor/linalg";
+import { symmetricEigen } from "@kantor/linalg/public";
 import type { FusionModel } from "../model/model.ts";
 
 /** The values, ascending, of scale E and of l (l + 1) that one mesh has to serve. */

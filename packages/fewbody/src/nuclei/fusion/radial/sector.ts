@@ -1,4 +1,4 @@
-import { multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg/public";
 import { barycentricFactors, barycentricGrid, type BarycentricGrid } from "@kantor/numerics/public";
 import type { FusionModel } from "../model/model.ts";
 import type { CellSolver } from "./cell.ts";

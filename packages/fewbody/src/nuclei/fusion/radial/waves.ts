@@ -1,4 +1,4 @@
-import { multiply, solveDense, symmetricEigen } from "@kantor/linalg";
+import { multiply, solveDense, symmetricEigen } from "@kantor/linalg/public";
 
 /** The local channels at the inner radius: the eigenvalues of W with the centrifugal term, and a vector in each row. */
 export interface InnerChannels {
