@@ -25,6 +25,7 @@ const library: UserConfig = {
     "sweep-worker": "packages/cli/src/sweep/worker.ts",
     plot: "packages/problem/src/drawing/public.ts",
     ...Object.fromEntries(subPaths.map((name) => [name, `packages/${name}/src/public.ts`])),
+    linalg: "src/linalg.ts",
   },
   ...common,
   // The workspaces are reached through node_modules, where declarations are made only in eager mode.
