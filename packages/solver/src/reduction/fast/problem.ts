@@ -18,6 +18,8 @@ export interface WeightedParameter {
 
 /** Indicators that have every cell refined, and with so fast a decay that its degree is raised. */
 const EVERYWHERE = { error: 1e6, decay: 0.03 };
+/** A cut-off whose error is said to be this many times too large is sure to move. */
+const MOVING_SHARE = 10;
 /** Every later solve pays for the space, so it may grow by this factor at most without lowering the error. */
 const MOST_IDLE_GROWTH = 4;
 
@@ -100,7 +102,7 @@ export class FastProblem {
   /** A space with two more degrees, whose results show the error of the present one. The cut-offs move out for good. */
   enriched(parameters: readonly WeightedParameter[]): FastSpace {
     const { errors, decays, cuts } = indicatorsOf(this.space, parameters);
-    for (const cut of cuts.values()) cut.share = 10;
+    for (const cut of cuts.values()) cut.share = MOVING_SHARE;
     if (!this.exhausted) this.refine({ errors: errors.fill(0), decays, cuts });
     const layout = this.refiner.layout();
     return this.spaceOn({ ...layout, degrees: Array.from(layout.degrees!, (degree) => degree + 2) });

@@ -1,7 +1,7 @@
 import type { FastSpace } from "../fast/space.ts";
 import type { FastStates } from "../fast/states.ts";
 import { times } from "../matrices.ts";
-import type { Goal, GoalPoint } from "./goal.ts";
+import type { GoalPoint, TableGoal } from "./goal.ts";
 import { damping, nearestPoint, type Panel } from "./panel.ts";
 
 /** What the table does to ∫ w χ·(L χ) for one function. */
@@ -57,7 +57,7 @@ function interpolationError(panel: Panel, points: readonly GoalPoint[], n: numbe
   return { error: error + spread, decay: spread > error ? 1 : decay, noise: noise / 4 };
 }
 
-export function goalError(fast: FastSpace, panels: readonly Panel[], goal: Goal): GoalError {
+export function goalError(fast: FastSpace, panels: readonly Panel[], goal: TableGoal): GoalError {
   const n = fast.count;
   const stride = fast.task.axes.length > 1 ? 4 : 2;
   const weights = new Map<FastStates, Float64Array>();
@@ -91,7 +91,7 @@ export function goalError(fast: FastSpace, panels: readonly Panel[], goal: Goal)
  * The leading term of what the channels left out would lower a level by, in second order: 4 (g/w)² |P ∂u|² over the
  * gap, where u = F (χ' - Q χ) and P projects on those channels. Infinity if one of them is open at this energy.
  */
-export function omittedEnergy(panels: readonly Panel[], goal: Goal, energy: number): number {
+export function omittedEnergy(panels: readonly Panel[], goal: TableGoal, energy: number): number {
   let sum = 0;
   for (const panel of panels) {
     if (panel.states.some(({ next }) => next <= energy)) return Infinity;

@@ -5,13 +5,18 @@ import { tensorGrid, type Mesh } from "@kantor/mesh";
 import type { Discrete } from "../../equation/discretise.ts";
 import { ascending } from "../../plan/axis.ts";
 import type { Split } from "../split.ts";
-import type { Table } from "./table.ts";
+import type { CouplingTable } from "./table.ts";
 
 const nodesAlong = ({ coordinates, dimension }: Mesh, axis: number): number[] =>
   ascending(coordinates.filter((_, k) => k % dimension === axis));
 
 /** F(z) χ(z), interpolated on the product of the slow and the fast grid. */
-function interpolate({ axes, ranges, slice: { axis } }: Split, table: Table, fast: Discrete, line: Solution): Solution {
+function interpolate(
+  { axes, ranges, slice: { axis } }: Split,
+  table: CouplingTable,
+  fast: Discrete,
+  line: Solution,
+): Solution {
   const d = axes.length;
   const grids = fast.space.mesh.axes.map((_, a) => nodesAlong(fast.space.mesh, a));
   const slow = nodesAlong(line.mesh, 0);
@@ -45,7 +50,7 @@ function interpolate({ axes, ranges, slice: { axis } }: Split, table: Table, fas
 }
 
 /** The function of all coordinates that a solution of the line stands for, computed on first use. */
-export function expand(split: Split, table: Table, fast: Discrete, line: Solution): Solution {
+export function expand(split: Split, table: CouplingTable, fast: Discrete, line: Solution): Solution {
   let known: Solution | undefined;
   const whole = (): Solution => (known ??= interpolate(split, table, fast, line));
   return {

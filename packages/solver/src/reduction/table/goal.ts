@@ -2,7 +2,7 @@ import { firstAbove } from "../../plan/resolve.ts";
 import { kineticFactor, onLine, type Split } from "../split.ts";
 import type { LineFunction } from "../types.ts";
 import { nearestPoint, placeOn, type Panel } from "./panel.ts";
-import type { Table } from "./table.ts";
+import type { CouplingTable } from "./table.ts";
 
 /** A function of the line at one point of a quadrature. Its components are adiabatic, so that they outlast a refinement. */
 export interface GoalPoint {
@@ -16,14 +16,14 @@ export interface GoalPoint {
 }
 
 /** A function for which the table must be accurate, as its points on any panel. */
-export type Goal = (panel: Panel) => GoalPoint[];
+export type TableGoal = (panel: Panel) => GoalPoint[];
 
 /** The amplitude that a channel is taken to have before any solution is known, if the lowest `active` carry it. */
 export const typicalAmplitude = (channel: number, active: number): number =>
   channel < active ? 1 : 0.3 * (active / (channel + 1)) ** 2;
 
 /** A solution of the reduced equation, at the points at which it integrates. */
-export function goalOf(split: Split, table: Table, solution: LineFunction): Goal {
+export function goalOf(split: Split, table: CouplingTable, solution: LineFunction): TableGoal {
   const found: { z: number; jets: Float64Array }[] = [];
   solution.integrate(({ point: [z], value, gradient }) => {
     found.push({ z, jets: table.adiabaticJets(z, Float64Array.from([...value, ...gradient.flat()])) });
@@ -42,7 +42,7 @@ export function goalOf(split: Split, table: Table, solution: LineFunction): Goal
  * A stand-in for the solutions before any is known: spread evenly over a range of the given length, in the lowest
  * `active` channels with a falling admixture of the others, and scaled so that errors are relative to the curves.
  */
-export function uniformGoal(split: Split, active: number, length: number): Goal {
+export function uniformGoal(split: Split, active: number, length: number): TableGoal {
   return (panel) => {
     const places = Array.from({ length: 8 }, (_, k) => placeOn(panel, (k + 0.5) / 8));
     const ratios = kineticFactor(split, places);

@@ -5,7 +5,7 @@ import type { Range } from "../../problem/domain.ts";
 import type { FastSpace } from "../fast/space.ts";
 import { overlaps } from "../matrices.ts";
 import { fastSizes, type Split } from "../split.ts";
-import type { EndKind, Interval } from "./panel.ts";
+import type { EndKind, PanelInterval } from "./panel.ts";
 
 const [LOW_DEGREE, HIGH_DEGREE] = [8, 16];
 
@@ -50,7 +50,7 @@ function endAt(split: Split, fast: FastSpace, z: number, length: number): EndKin
 }
 
 /** The first panels of a range: cut at the landmarks, and with one pole at most. */
-export function firstIntervals(split: Split, fast: FastSpace, [start, stop]: Range): Interval[] {
+export function firstIntervals(split: Split, fast: FastSpace, [start, stop]: Range): PanelInterval[] {
   const cuts = [start, ...slowLandmarks(split, [start, stop]), stop];
   const ends = cuts
     .slice(1)
@@ -61,18 +61,24 @@ export function firstIntervals(split: Split, fast: FastSpace, [start, stop]: Ran
   return ends.flatMap((own, k) => {
     const left = cuts[ends.findLastIndex(([end], other) => other <= k && end === "pole")] ?? first;
     const right = cuts.find((_, other) => other > k && ends[other - 1][1] === "pole") ?? last;
-    const interval: Interval = { from: cuts[k], to: cuts[k + 1], ends: own, degree: LOW_DEGREE, poles: [left, right] };
+    const interval: PanelInterval = {
+      from: cuts[k],
+      to: cuts[k + 1],
+      ends: own,
+      degree: LOW_DEGREE,
+      poles: [left, right],
+    };
     return own.every((end) => end === "pole") ? halves(interval, (interval.from + interval.to) / 2) : [interval];
   });
 }
 
-const halves = ({ from, to, ends, poles }: Interval, middle: number): Interval[] => [
+const halves = ({ from, to, ends, poles }: PanelInterval, middle: number): PanelInterval[] => [
   { from, to: middle, ends: [ends[0], "closed"], degree: LOW_DEGREE, poles },
   { from: middle, to, ends: ["closed", ends[1]], degree: LOW_DEGREE, poles },
 ];
 
 /** A higher degree, whose points include the old ones, or else two parts. Nothing if the interval is too short for either. */
-export function finerIntervals(interval: Interval, decay: number): Interval[] | undefined {
+export function finerIntervals(interval: PanelInterval, decay: number): PanelInterval[] | undefined {
   const { from, to, ends, degree, poles } = interval;
   if (degree < HIGH_DEGREE && decay < 0.25) return [{ from, to, ends, degree: HIGH_DEGREE, poles }];
   if (to - from < 1e-9 * Math.max(Math.abs(from), Math.abs(to), 1e-90)) return undefined;

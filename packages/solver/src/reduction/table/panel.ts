@@ -5,7 +5,7 @@ import type { FastStates } from "../fast/states.ts";
 /** How the fast problem behaves at an end of a panel. At a `pole` its levels may grow as distance⁻²; at an `open` end it is not solved. */
 export type EndKind = "closed" | "open" | "pole";
 
-export interface Interval {
+export interface PanelInterval {
   readonly from: number;
   readonly to: number;
   readonly ends: readonly [EndKind, EndKind];
@@ -27,7 +27,7 @@ export interface Couplings {
  * An interval of z with the frame F = B R of the kept states that is nearest to one fixed frame. F depends only on the
  * span of the states, so it is smooth through their crossings, and its interpolant can be differentiated.
  */
-export interface Panel extends Interval, Couplings {
+export interface Panel extends PanelInterval, Couplings {
   readonly grid: BarycentricGrid;
   readonly states: FastStates[];
   /** R at each point of the grid. */
@@ -40,13 +40,13 @@ export interface Panel extends Interval, Couplings {
 }
 
 /** The squared distances from the poles at a share x of a interval, 1 at most. They make the curves smooth. */
-export function damping({ from, to, poles: [left, right] }: Interval, x: number): number {
+export function damping({ from, to, poles: [left, right] }: PanelInterval, x: number): number {
   const near = left > -Infinity ? (from - left + x * (to - from)) / (to - left) : 1;
   const far = right < Infinity ? (right - to + (1 - x) * (to - from)) / (right - from) : 1;
   return (near * far) ** 2;
 }
 
-export const placeOn = ({ from, to }: Interval, x: number): number => (x === 1 ? to : from + x * (to - from));
+export const placeOn = ({ from, to }: PanelInterval, x: number): number => (x === 1 ? to : from + x * (to - from));
 
 /** The index of the nearest of every `stride`th point of a panel's grid. */
 export function nearestPoint({ states, ends }: Panel, z: number, stride = 1): number {

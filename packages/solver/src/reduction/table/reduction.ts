@@ -7,11 +7,11 @@ import type { AdiabaticChannels, LineFunction, Reduction, ReductionOptions } fro
 import { chooseChannels, type ReductionVariant } from "./channels.ts";
 import { goalError, omittedEnergy } from "./errors.ts";
 import { expand } from "./expand.ts";
-import { goalOf, uniformGoal, type Goal } from "./goal.ts";
+import { goalOf, uniformGoal, type TableGoal } from "./goal.ts";
 import { firstIntervals } from "./intervals.ts";
 import type { Panel } from "./panel.ts";
 import { TableRefiner, type TableLayout } from "./refiner.ts";
-import { Table } from "./table.ts";
+import { CouplingTable } from "./table.ts";
 import { tabulateAll } from "./tabulate.ts";
 
 export const REDUCE_KEYS = ["along", "channels", "tolerance", "memory", "fastGrid", "eigensolver"];
@@ -38,7 +38,7 @@ export class AdaptiveReduction implements Reduction {
   private readonly tolerance: number;
   private readonly active: number;
   private readonly coupled: boolean;
-  private readonly tables = new WeakMap<TableLayout, Table>();
+  private readonly tables = new WeakMap<TableLayout, CouplingTable>();
 
   constructor(split: Split, options: ReductionOptions, variant: ReductionVariant = {}) {
     const range = checkRange(options.range ?? split.slice.range, split);
@@ -149,8 +149,8 @@ export class AdaptiveReduction implements Reduction {
     return this.refiner.layout().panels;
   }
 
-  private get table(): Table {
-    return remember(this.tables, this.refiner.layout(), () => new Table(this.split, this.panels));
+  private get table(): CouplingTable {
+    return remember(this.tables, this.refiner.layout(), () => new CouplingTable(this.split, this.panels));
   }
 
   private get advice(): string {
@@ -166,7 +166,7 @@ export class AdaptiveReduction implements Reduction {
   }
 
   /** Refines until the errors of some goals are as allowed, or near their round-off. Returns those errors. */
-  private refineFor(goals: readonly Goal[], allowed: readonly number[], mostSteps?: number): number[] {
+  private refineFor(goals: readonly TableGoal[], allowed: readonly number[], mostSteps?: number): number[] {
     const { layout, errors } = adapt(
       this.refiner,
       (layout) => {

@@ -3,14 +3,23 @@ import type { BatchCoefficient } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 import { barycentricFactors, differentiation, lobattoGrid, type BarycentricGrid } from "@kantor/numerics";
 import { firstAbove } from "../../plan/resolve.ts";
-import { congruent, identity, overlaps, polarFactor, symmetrise, times, transposed } from "../matrices.ts";
+import {
+  combine,
+  congruent,
+  identity,
+  overlaps,
+  polarFactor,
+  symmetrise,
+  times,
+  toStack,
+  transposed,
+} from "../matrices.ts";
 import { kineticFactor, type Split } from "../split.ts";
 import type { AdiabaticChannels } from "../types.ts";
 import { damping, frameAt, type Couplings, type Panel } from "./panel.ts";
-import { combine, toStack } from "./stack.ts";
 
 /** A panel in the frame F C, where the constant C makes the frame continuous from one panel to the next. */
-interface Piece extends Couplings {
+interface AlignedPanel extends Couplings {
   readonly panel: Panel;
   readonly rotation: Float64Array;
   readonly coarse: BarycentricGrid;
@@ -29,7 +38,7 @@ function chain(panels: readonly Panel[], n: number): Float64Array[] {
   return backward ? rotations.reverse() : rotations;
 }
 
-function toPiece(panel: Panel, rotation: Float64Array, n: number): Piece {
+function toPiece(panel: Panel, rotation: Float64Array, n: number): AlignedPanel {
   const turned = (stack: Float64Array, sign: 1 | -1): Float64Array =>
     toStack(
       Array.from({ length: stack.length / (n * n) }, (_, k) =>
@@ -49,10 +58,10 @@ function toPiece(panel: Panel, rotation: Float64Array, n: number): Piece {
 }
 
 /** The coefficients of the reduced equation, from adjoining panels. It does not change. */
-export class Table {
+export class CouplingTable {
   private readonly split: Split;
   private readonly n: number;
-  private readonly pieces: Piece[];
+  private readonly pieces: AlignedPanel[];
   private readonly eigenbases = new Map<number, { rotation: Float64Array; Q: Float64Array }>();
 
   constructor(split: Split, panels: readonly Panel[]) {
@@ -66,7 +75,7 @@ export class Table {
   }
 
   /** The piece that holds z, and the share of it that lies below. */
-  find(z: number): { piece: Piece; x: number } {
+  find(z: number): { piece: AlignedPanel; x: number } {
     const { pieces } = this;
     const piece = pieces[Math.max(0, firstAbove(pieces, z, ({ panel }) => panel.from) - 1)];
     const x = (z - piece.panel.from) / (piece.panel.to - piece.panel.from);
@@ -153,7 +162,7 @@ export class Table {
   /** `fill` is handed runs of points that lie in one piece. */
   private coefficient(
     sign: 1 | -1,
-    fill: (piece: Piece, xs: number[], places: Float64Array, target: Float64Array) => void,
+    fill: (piece: AlignedPanel, xs: number[], places: Float64Array, target: Float64Array) => void,
   ): BatchCoefficient {
     const { n } = this;
     return {

@@ -8,12 +8,21 @@ import {
 } from "@kantor/numerics";
 import type { FastSpace } from "../fast/space.ts";
 import type { FastStates } from "../fast/states.ts";
-import { congruent, diagonal, overlaps, polarFactor, symmetrise, times, transposed } from "../matrices.ts";
-import { damping, placeOn, type Couplings, type Interval, type Panel } from "./panel.ts";
-import { combine, toStack } from "./stack.ts";
+import {
+  combine,
+  congruent,
+  diagonal,
+  overlaps,
+  polarFactor,
+  symmetrise,
+  times,
+  toStack,
+  transposed,
+} from "../matrices.ts";
+import { damping, placeOn, type Couplings, type Panel, type PanelInterval } from "./panel.ts";
 
 function energyTable(
-  interval: Interval,
+  interval: PanelInterval,
   grid: BarycentricGrid,
   states: FastStates[],
   rotations: Float64Array[],
@@ -29,7 +38,7 @@ function energyTable(
  * round-off would be a spurious 1/t² potential, which near a singular end decides whether levels exist at all.
  */
 function diagonaliseResidue(
-  interval: Interval,
+  interval: PanelInterval,
   grid: BarycentricGrid,
   states: FastStates[],
   rotations: Float64Array[],
@@ -57,7 +66,7 @@ function diagonaliseResidue(
 }
 
 function couplingTables(
-  interval: Interval,
+  interval: PanelInterval,
   grid: BarycentricGrid,
   states: FastStates[],
   rotations: Float64Array[],
@@ -88,7 +97,7 @@ function couplingTables(
 }
 
 /** The round-off in the tails of H. It comes from differentiation, and cancels in an integral. */
-function differentiationNoise({ from, to, degree }: Interval, H: Float64Array, n: number): Float64Array {
+function differentiationNoise({ from, to, degree }: PanelInterval, H: Float64Array, n: number): Float64Array {
   const speeds = Array.from({ length: n }, (_, j) => Math.sqrt(Math.abs(H[degree * n * n + j * (n + 1)])));
   const slope = (3e-14 * degree) / (to - from);
   return new Float64Array(n * n).map((_, k) => slope * (speeds[k % n] + speeds[Math.floor(k / n)]));
@@ -98,18 +107,18 @@ function differentiationNoise({ from, to, degree }: Interval, H: Float64Array, n
 const beyond = (values: Float64Array, noise: Float64Array): Float64Array =>
   values.map((value, k) => Math.sign(value) * Math.max(0, Math.abs(value) - noise[k]));
 
-function gridOf({ degree, ends }: Interval): BarycentricGrid {
+function gridOf({ degree, ends }: PanelInterval): BarycentricGrid {
   const open = ends.map((end) => end !== "closed");
   return lobattoGrid(degree, open);
 }
 
 /** The panels of some intervals. All their fast problems are solved together. */
-export function tabulateAll(fast: FastSpace, intervals: readonly Interval[]): Panel[] {
+export function tabulateAll(fast: FastSpace, intervals: readonly PanelInterval[]): Panel[] {
   fast.prepare(intervals.flatMap((interval) => gridOf(interval).points.map((x) => placeOn(interval, x))));
   return intervals.map((interval) => tabulate(fast, interval));
 }
 
-function tabulate(fast: FastSpace, { from, to, ends, degree, poles }: Interval): Panel {
+function tabulate(fast: FastSpace, { from, to, ends, degree, poles }: PanelInterval): Panel {
   const interval = { from, to, ends, degree, poles };
   const n = fast.count;
   const grid = gridOf(interval);

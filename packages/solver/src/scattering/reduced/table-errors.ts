@@ -73,15 +73,8 @@ export function tableErrors(
     const [entering, leaving] = [sizes(0), sizes(far)];
     const scales = entering.map((size, q) => Math.sqrt((leaving[q] + 1e-150) / (size + 1e-150)));
     const most = 2 * allowed[far * count];
-    const balanced =
-      Math.sqrt(errorOf(0, most, scales)) *
-      Math.sqrt(
-        errorOf(
-          far,
-          most,
-          scales.map((scale) => 1 / scale),
-        ),
-      );
+    const inverses = scales.map((scale) => 1 / scale);
+    const balanced = Math.sqrt(errorOf(0, most, scales)) * Math.sqrt(errorOf(far, most, inverses));
     errors[far * count] = errors[far] = balanced / 2;
   });
   return { errors, goals };

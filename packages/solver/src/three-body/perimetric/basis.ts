@@ -2,14 +2,14 @@ import { LimitError } from "@kantor/base";
 import { findEigenpairs, inertia, type LevelOptions, type Levels } from "@kantor/linalg";
 import type { Resources } from "../../solve/size.ts";
 import { pairDecay, type Particles } from "../system.ts";
-import { lattice, type Lattice } from "./lattice.ts";
+import { lattice, type DegreeLattice } from "./lattice.ts";
 import { perimetricPencil } from "./pencil.ts";
 
 /** Laguerre functions that decay as exp(-Σ scaleᵢ xᵢ), with Σ nᵢ/degreeᵢ ≤ 1. */
 export interface LaguerreBasis {
   readonly scales: readonly number[];
   readonly degrees: readonly number[];
-  readonly lattice: Lattice;
+  readonly lattice: DegreeLattice;
 }
 
 /** The lowest levels in a basis. Each is an upper bound. */

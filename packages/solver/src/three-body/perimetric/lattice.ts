@@ -9,7 +9,7 @@ export const OFFSETS = Array.from({ length: 125 }, (_, k) =>
  * The products of Laguerre functions whose degrees have Σ nᵢ/Nᵢ ≤ 1. With exchange symmetry, (l, m, n) stands for
  * that product plus the parity times (m, l, n), and only l ≥ m is kept. Couplings are stored at row · 57 + offset.
  */
-export interface Lattice {
+export interface DegreeLattice {
   readonly members: readonly (readonly number[])[];
   /** The unknown that a coupling leads to, its sign (0 if it leaves the lattice), and the clique that holds it. */
   readonly columns: Int32Array;
@@ -20,7 +20,7 @@ export interface Lattice {
   readonly cost: Required<Cost>;
 }
 
-export function lattice(degrees: readonly number[], parity: number): Lattice {
+export function lattice(degrees: readonly number[], parity: number): DegreeLattice {
   const [, across, deep] = degrees.map((degree) => Math.floor(degree) + 4);
   const key = (l: number, m: number, n: number): number => (l * across + m) * deep + n;
   const members: number[][] = [];

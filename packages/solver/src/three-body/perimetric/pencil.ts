@@ -2,14 +2,14 @@ import { cliquePencil, type CliqueValues, type Pencil } from "@kantor/linalg";
 import type { Particles } from "../system.ts";
 import { energyTerms, massTerms, type KroneckerTerm } from "./forms.ts";
 import { laguerreBand } from "./laguerre.ts";
-import { OFFSETS, type Lattice } from "./lattice.ts";
+import { OFFSETS, type DegreeLattice } from "./lattice.ts";
 
 const WIDTH = OFFSETS.length;
 
 /** A form's value for each coupling of the lattice. */
 function couplings(
   terms: readonly KroneckerTerm[],
-  { members, signs }: Lattice,
+  { members, signs }: DegreeLattice,
   scales: readonly number[],
 ): Float64Array {
   const [ls, ms, ns] = [0, 1, 2].map((axis) => Int32Array.from(members, (member) => member[axis]));
@@ -34,7 +34,7 @@ function couplings(
 }
 
 /** The energy and mass matrices for functions that decay as exp(-Σ scaleᵢ xᵢ). */
-export function perimetricPencil(particles: Particles, lattice: Lattice, scales: readonly number[]): Pencil {
+export function perimetricPencil(particles: Particles, lattice: DegreeLattice, scales: readonly number[]): Pencil {
   const { pattern, columns, owners } = lattice;
   const { size, starts, indices } = pattern;
   const energy = couplings(energyTerms(particles), lattice, scales);
