@@ -1,6 +1,8 @@
 // The rate of the sparse factorisation as a share of the dense kernel's, on grids of cubes with the unknowns of the
 // other cases. It reads the sources, as the count of operations is not public: node --import tsx factorization.js
-import { analyse, factorize, multiply } from "@kantor/linalg";
+import { multiply } from "@kantor/linalg";
+import { analyse } from "../packages/linalg/src/factor/analyse.ts";
+import { factorize } from "../packages/linalg/src/factor/factorize.ts";
 
 /** The least CPU seconds of three runs. */
 function seconds(job) {

@@ -1,6 +1,6 @@
 import { dot, range, sum } from "@kantor/base";
 import { orthogonalPolynomials } from "../../packages/element/src/polynomials/orthogonal.ts";
-import { collapsedRule } from "../../packages/element/src/quadrature/collapsed.ts";
+import { collapsedRule } from "../../packages/numerics/src/quadrature/collapsed.ts";
 import { expandOrbits } from "../../packages/element/src/quadrature/symmetric.ts";
 
 /** The symmetric polynomials up to a degree, orthonormal in the mean over the simplex. The first is 1. */

@@ -1,6 +1,10 @@
-import { analyse, factorize, findLevels, findLevelsOfEach, multiply, withThreads } from "@kantor/linalg";
 import { createHash } from "node:crypto";
+import { multiply, withThreads } from "@kantor/linalg";
 import { afterAll, describe, expect, test } from "vitest";
+import { sliceSpectra } from "../../linalg/src/eigen/batch.ts";
+import { sliceSpectrum } from "../../linalg/src/eigen/solve.ts";
+import { analyse } from "../../linalg/src/factor/analyse.ts";
+import { factorize } from "../../linalg/src/factor/factorize.ts";
 import { kinds, largest, patternOf, randomArray, unknownsOf } from "../../linalg/test/support.ts";
 import { nodeThreads, startThreads } from "../src/threads/executor.ts";
 
@@ -139,7 +143,7 @@ describe("three threads give the bits of one", () => {
     for (const unknown of pattern.indices) weights[unknown]++;
     const applyMass = (x, y, width) => y.forEach((_, k) => (y[k] = weights[Math.floor(k / width)] * x[k]));
     const find = () =>
-      findLevels({ analysis, complex: false, shifted: graph(49), applyMass }, { count: 24, floor: -0.01 });
+      sliceSpectrum({ analysis, complex: false, shifted: graph(49), applyMass }, { count: 24, floor: -0.01 });
     warm(three);
     const [alone, together] = [find(), withThreads(three, find)];
     expect(Math.abs(alone.values[0])).toBeLessThan(1e-12);
@@ -150,7 +154,7 @@ describe("three threads give the bits of one", () => {
   const small = analyse(grid(5, 6));
   function each(bad = []) {
     const found = [];
-    findLevelsOfEach(small, {
+    sliceSpectra(small, {
       length: 12,
       count: 4,
       estimates: () => undefined,
@@ -177,7 +181,7 @@ describe("three threads give the bits of one", () => {
     // The constant vector has the level k.
     alone.forEach(([values], k) => expect(values[0]).toBeCloseTo(k, 11));
     expect(withThreads(three, each)).toEqual(alone);
-    expect(three.tasks).toContain("levels");
+    expect(three.tasks).toContain("pencils");
     expect(() => withThreads(three, () => each([5, 6]))).toThrow(/^At 5: .*not a finite number/);
   });
 });

@@ -11,7 +11,7 @@ export { argyris, bell } from "./families/triangles.ts";
 /** Orthonormal polynomials on a reference cell, with their derivatives: the start of a hierarchical basis. */
 export { orthogonalPolynomials } from "./polynomials/orthogonal.ts";
 export { quadratureRule } from "./quadrature/choose.ts";
-export { collapsedRule } from "./quadrature/collapsed.ts";
+export { collapsedRule } from "@kantor/numerics";
 export { gaussJacobi, gaussLegendre, gaussLobatto } from "@kantor/numerics";
 export { tensorRule, type Rule } from "@kantor/numerics";
 export { symmetricRule } from "./quadrature/symmetric.ts";

@@ -1,5 +1,5 @@
 // The solvers for matrices that are given whole.
-import { Argument, InputError, suggestName } from "@kantor/base";
+import { Argument, InputError } from "@kantor/base";
 import type { Factorization } from "./factor/factorize.ts";
 import { cliqueOperator, matrixOperator } from "./operator/operator.ts";
 import { cliquePencil } from "./operator/pencil.ts";
@@ -37,8 +37,6 @@ export interface SparseLevels {
   imaginaryVectors?: Float64Array[];
 }
 
-const LEVEL_KEYS = ["count", "below", "near", "mass", "tolerance", "memory", "solver"];
-
 /** LDLᵀ or LDLᴴ of a symmetric or Hermitian matrix, and LU of any other square one. */
 export function factorizeSparse(
   matrix: SparseMatrix,
@@ -52,9 +50,8 @@ export function factorizeSparse(
 
 /** Eigenpairs of a real symmetric or Hermitian matrix, with none missed between them. */
 export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions): SparseLevels {
-  const stray = Object.keys(options).find((key) => !LEVEL_KEYS.includes(key));
-  if (stray) throw new InputError(`There is no option "${stray}". ${suggestName(stray, LEVEL_KEYS)}`, [stray]);
-  checkSolver(new Argument(options).at("solver"), "solve");
+  const given = new Argument(options).allow(["count", "below", "near", "mass", "tolerance", "memory", "solver"]);
+  checkSolver(given.at("solver"), "solve");
   checkSquare(matrix);
   const { rows } = matrix;
   const complex = matrix.imaginary !== undefined;

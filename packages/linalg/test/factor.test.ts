@@ -1,6 +1,8 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { analyse, factorize, type CliqueValues, type MatrixKind } from "../src/index.ts";
+import { analyse } from "../src/factor/analyse.ts";
+import { factorize } from "../src/factor/factorize.ts";
+import type { CliqueValues, MatrixKind } from "../src/index.ts";
 import { denseSum, distance, kinds, largest, patternOf, randomArray, randomPattern, randomValues } from "./support.ts";
 
 describe.each(kinds)("$symmetry, complex: $complex", (kind) => {

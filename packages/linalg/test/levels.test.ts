@@ -1,14 +1,16 @@
 import { InputError, LimitError, seededRandom } from "@kantor/base";
 import { expect, test } from "vitest";
-import { findLevels, type AnalysedPencil, type LevelOptions } from "../src/index.ts";
+import { sliceSpectrum } from "../src/eigen/solve.ts";
+import type { AnalysedPencil } from "../src/eigen/types.ts";
+import type { EigenpairOptions } from "../src/index.ts";
 import { applyShifted, cellPencil, gridPencil, ringPencil, spectrumPencil } from "./pencils.ts";
 import { largest } from "./support.ts";
 
 const list = (length: number, value: (i: number) => number) => Array.from({ length }, (_, i) => value(i));
 
 /** Checks places, values, error bounds and orthonormality. A bound may be ten times the error allowed. */
-function check(pencil: AnalysedPencil, levels: number[], options: LevelOptions, relative = 1e-11, absolute = 0) {
-  const found = findLevels(pencil, options);
+function check(pencil: AnalysedPencil, levels: number[], options: EigenpairOptions, relative = 1e-11, absolute = 0) {
+  const found = sliceSpectrum(pencil, options);
   const { values, vectors, imaginaryVectors, residuals, first, wanted } = found;
   const exact = levels.toSorted((a, b) => a - b);
   const { count = 0, below, near, guards = 0, ceiling = Infinity } = options;
@@ -127,7 +129,7 @@ test.each([{}, { floor: -1e30 }, { ceiling: 0 }])(
       cell,
     );
     for (const request of [{ count: 12 }, { below: 0 }, { near: -1e-4, count: 4 }]) {
-      const { values, first } = findLevels(pencil, { ...request, guards: 1, ...hints });
+      const { values, first } = sliceSpectrum(pencil, { ...request, guards: 1, ...hints });
       expect(values.length).toBeGreaterThanOrEqual(request.count ?? countBelow(0));
       values.forEach((value, i) =>
         expect([-1, 1].map((side) => countBelow(value + side * 1e-11 * Math.abs(value)))).toEqual([
@@ -184,7 +186,7 @@ test("tiny matrices and empty answers", () => {
       { near: 1, count: 2 },
     ]) {
       if (levels.length > 0) check(spectrumPencil(levels), levels, options, 1e-11, 1e-11);
-      else expect(findLevels(spectrumPencil(levels), options).values).toEqual([]);
+      else expect(sliceSpectrum(spectrumPencil(levels), options).values).toEqual([]);
     }
   }
 });
@@ -203,8 +205,8 @@ test("random spectra, scales, requests and misleading hints", () => {
     );
     const count = pick(1, 2, 10, 30, 70);
     const place = pick(...levels) + unit * (random() - 0.5);
-    const options: LevelOptions = {
-      ...pick<LevelOptions>({ count }, { count, near: place }, { below: place }),
+    const options: EigenpairOptions = {
+      ...pick<EigenpairOptions>({ count }, { count, near: place }, { below: place }),
       guards: pick(0, 1, 3),
       estimates: pick(
         undefined,
@@ -226,9 +228,9 @@ test("random spectra, scales, requests and misleading hints", () => {
 
 test("bad requests are refused", () => {
   const pencil = spectrumPencil(list(6000, (i) => i));
-  expect(() => findLevels(pencil, { below: 1e4 })).toThrow(LimitError);
+  expect(() => sliceSpectrum(pencil, { below: 1e4 })).toThrow(LimitError);
   for (const options of [{}, { count: 1.5 }, { count: 1, below: 2 }, { near: NaN, count: 1 }])
-    expect(() => findLevels(pencil, options)).toThrow(InputError);
+    expect(() => sliceSpectrum(pencil, options)).toThrow(InputError);
   const negative: AnalysedPencil = { ...pencil, applyMass: (x, y) => x.forEach((value, i) => (y[i] = -value)) };
-  expect(() => findLevels(negative, { count: 1 })).toThrow(/positive definite/);
+  expect(() => sliceSpectrum(negative, { count: 1 })).toThrow(/positive definite/);
 });

@@ -1,4 +1,6 @@
-import { analyse, multiply, type AnalysedPencil } from "../src/index.ts";
+import type { AnalysedPencil } from "../src/eigen/types.ts";
+import { analyse } from "../src/factor/analyse.ts";
+import { multiply } from "../src/index.ts";
 import { patternOf, randomArray, unknownsOf } from "./support.ts";
 
 export type CountedPencil = AnalysedPencil & { shifts: number[]; lanes: number };

@@ -1,5 +1,8 @@
 import { expect, test, vi } from "vitest";
-import { analyse, factorize, findLevels, solveDense } from "../src/index.ts";
+import { sliceSpectrum } from "../src/eigen/solve.ts";
+import { analyse } from "../src/factor/analyse.ts";
+import { factorize } from "../src/factor/factorize.ts";
+import { solveDense } from "../src/index.ts";
 import { gridPencil, ringPencil } from "./pencils.ts";
 import { denseSum, distance, kinds, largest, randomArray, randomPattern, randomValues } from "./support.ts";
 
@@ -8,7 +11,7 @@ vi.stubGlobal("WebAssembly", undefined);
 
 test("without WebAssembly the levels are found by the JavaScript kernels", () => {
   for (const { pencil, levels } of [gridPencil([12, 11]), ringPencil(90, 0.2)]) {
-    expect(distance(findLevels(pencil, { count: 6 }).values, levels.slice(0, 6))).toBeLessThan(1e-13);
+    expect(distance(sliceSpectrum(pencil, { count: 6 }).values, levels.slice(0, 6))).toBeLessThan(1e-13);
   }
 });
 

@@ -1,6 +1,7 @@
 import { seededRandom } from "@kantor/base";
 import { expect, test } from "vitest";
-import { analyse, findLevels } from "../src/index.ts";
+import { sliceSpectrum } from "../src/eigen/solve.ts";
+import { analyse } from "../src/factor/analyse.ts";
 
 // Second differences, long enough to be solved in place. The levels are 4 sin²(kπ / 2(n + 1)).
 const n = 17000;
@@ -33,7 +34,7 @@ test.each([
   ["noise", () => random()],
 ])("no level is missed when the iteration starts from %s", (_, entry) => {
   const write = (block) => block.forEach((_, k) => (block[k] = entry(k >> 2, k & 3)));
-  const { values, residuals, first } = findLevels(pencil, {
+  const { values, residuals, first } = sliceSpectrum(pencil, {
     count: 3,
     estimates: [1, 2, 3, 4].map(level),
     starts: { width: 4, write },

@@ -1,7 +1,6 @@
 import { range, remember } from "@kantor/base";
 import type { ReferenceCell } from "@kantor/mesh";
-import { gaussLegendre, tensorRule, type Rule } from "@kantor/numerics";
-import { collapsedRule, gaussCount } from "./collapsed.ts";
+import { collapsedRule, gaussCount, gaussLegendre, tensorRule, type Rule } from "@kantor/numerics";
 import { findSymmetricRule } from "./symmetric.ts";
 
 const rules = new Map<string, Rule>();

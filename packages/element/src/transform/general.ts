@@ -10,7 +10,7 @@ import { affineAxes, isAscending, NEGLIGIBLE_SKEW, physicalFrame, placedPoint, s
 type Row = Map<number, number>;
 
 /** What the transforms of all cells share. */
-interface Plan {
+interface TransformTables {
   sites: Site[];
   frames: number[][][];
   /** For each site, the partial derivatives at its point, by their orders. */
@@ -19,9 +19,9 @@ interface Plan {
   tables: Map<string, Row>;
 }
 
-const plans = new WeakMap<Element, Plan>();
+const known = new WeakMap<Element, TransformTables>();
 
-function makePlan({ cell, unknowns, vanishing }: Element): Plan {
+function makeTables({ cell, unknowns, vanishing }: Element): TransformTables {
   const sites = [...unknowns, ...vanishing].map((functional) => locate(cell, functional, "A functional"));
   const siblings = sites.map(
     ({ point }) =>
@@ -40,8 +40,8 @@ function makePlan({ cell, unknowns, vanishing }: Element): Plan {
  * small system is solved for their coefficients.
  */
 export function generalTransform(element: Element, mesh: Mesh, cell: number): CellTransform {
-  const plan = remember(plans, element, () => makePlan(element));
-  const { sites, siblings } = plan;
+  const shared = remember(known, element, () => makeTables(element));
+  const { sites, siblings } = shared;
   const axes = sites.some((site) => sum(site.orders) > 0) ? affineAxes(element, mesh, cell) : [];
   const points = sites.map((site) => site.point);
   /** The unknown that stands at each reference site, or -1 if the entity's orientation leaves none there. */
@@ -74,7 +74,7 @@ export function generalTransform(element: Element, mesh: Mesh, cell: number): Ce
   if (solved.length > 0) {
     const inverseAxes = axes.length > 0 ? inverseOf(element, cell, axes) : [];
     const applied = solved.map((j) =>
-      applyToBasis(element, plan, j, points[j], physicalFrame(mesh, cell, sites[j]), inverseAxes),
+      applyToBasis(element, shared, j, points[j], physicalFrame(mesh, cell, sites[j]), inverseAxes),
     );
     const inverse = inverseOf(
       element,
@@ -94,14 +94,14 @@ export function generalTransform(element: Element, mesh: Mesh, cell: number): Ce
 /** Physical functional j of every reference basis function. Column a of `inverseAxes` holds the gradient of ξ_a. */
 function applyToBasis(
   element: Element,
-  plan: Plan,
+  shared: TransformTables,
   j: number,
   point: readonly number[],
   frame: number[][],
   inverseAxes: number[][],
 ): Row {
-  const { k, framed, orders } = plan.sites[j];
-  const reference = plan.frames[j];
+  const { k, framed, orders } = shared.sites[j];
+  const reference = shared.frames[j];
   const directions = repeated(range(orders.length), orders).map((m) => {
     const pulled = frame[m].map((_, a) => sum(inverseAxes.map((row, b) => row[a] * frame[m][b])));
     const noise = 1e-15 * Math.hypot(...pulled);
@@ -112,7 +112,7 @@ function applyToBasis(
   });
   const row: Row = new Map();
   for (const term of expandDerivative(directions, orders.length)) {
-    const table = remember(plan.tables, `${j} ${point.join()} ${term.orders.join()}`, () => {
+    const table = remember(shared.tables, `${j} ${point.join()} ${term.orders.join()}`, () => {
       const values = differentiate(element.tabulate, point, repeated(reference, term.orders));
       const noise = 1e-11 * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
       return new Map([...values.entries()].filter(([, value]) => Math.abs(value) > noise));

@@ -5,12 +5,12 @@ import { sharedPlan, type EliminationPlan } from "../factor/plan.ts";
 import { executorFor, type Executor } from "../threads/executor.ts";
 import { sharedDoubles, sharedIntegers } from "../threads/shared.ts";
 import { claim, lead, type Team } from "../threads/team.ts";
-import { findLevels } from "./find-levels.ts";
+import { sliceSpectrum } from "./solve.ts";
 import { cliqueOffsets, storedPencil } from "./stored.ts";
-import type { Levels } from "./types.ts";
+import type { IndexedEigenpairs } from "./types.ts";
 
 /** The lowest `count` eigenvalues and one more, with the vectors of the former. */
-export type LowestLevels = Pick<Levels, "values" | "iterationErrors" | "vectors">;
+export type LowestEigenpairs = Pick<IndexedEigenpairs, "values" | "iterationErrors" | "vectors">;
 
 export interface Batch {
   /** The number of pencils. */
@@ -22,7 +22,7 @@ export interface Batch {
   /** Writes the whole cliques of A one after another, and likewise those of B. */
   write(k: number, stiffness: Float64Array, mass: Float64Array): void;
   /** The pencils come in any order. */
-  take(k: number, levels: LowestLevels): void;
+  take(k: number, levels: LowestEigenpairs): void;
   /** Runs the whole work on pencil k, wherever an error in it would reach the caller. */
   around(k: number, step: () => void): void;
 }
@@ -55,13 +55,13 @@ function fill(batch: Batch, k: number, size: number, slot: Float64Array): void {
 function search(analysis: Analysis, count: number, slot: Float64Array): void {
   const { size } = analysis;
   const pencil = storedPencil(analysis, slot.subarray(cliquesAt(size, count)));
-  const found = findLevels(pencil, { count, guards: 1, estimates: slot.subarray(0, count + 1) });
+  const found = sliceSpectrum(pencil, { count, guards: 1, estimates: slot.subarray(0, count + 1) });
   slot.set(found.values.slice(0, count + 1));
   slot.set(found.iterationErrors.slice(0, count + 1), count + 1);
   for (let j = 0; j < count; j++) slot.set(found.vectors[j], cliquesAt(size, count) - (count - j) * size);
 }
 
-function read(size: number, count: number, slot: Float64Array): LowestLevels {
+function read(size: number, count: number, slot: Float64Array): LowestEigenpairs {
   const [values, iterationErrors] = [0, count + 1].map((at) => [...slot.subarray(at, at + count + 1)]);
   const vectors = Array.from({ length: count }, (_, j) => slot.subarray(2 * (count + 1) + j * size).slice(0, size));
   return { values, iterationErrors, vectors };
@@ -82,7 +82,7 @@ function searchNext(analysis: Analysis, { count, slots, counts, states, queue }:
   return true;
 }
 
-export function helpWithLevels(shared: Slots, team: Team): void {
+export function helpWithPencils(shared: Slots, team: Team): void {
   const analysis = analysisOf(shared.plan);
   for (let signals = team.signals; !team.closed; signals = team.signals)
     if (!searchNext(analysis, shared, team)) team.wait(signals);
@@ -102,7 +102,7 @@ function solveInParallel(
   const [counts, states, queue] = [2, slots.length, waiting.length].map(sharedIntegers);
   const shared = { plan: sharedPlan(plan), count: batch.count, slots, counts, states, queue };
   const held: number[] = [];
-  lead(executor, { task: "levels", input: shared, threads }, (team) => {
+  lead(executor, { task: "pencils", input: shared, threads }, (team) => {
     const find = (state: number): number => slots.findIndex((_, s) => Atomics.load(states, s) === state);
     for (let signals = team.signals; left.size > 0 && find(FAILED) < 0; signals = team.signals) {
       const [free, solved, offered] = [find(FREE), find(SOLVED), counts[1]];
@@ -124,7 +124,7 @@ function solveInParallel(
 /** For each pattern, the buffers that served it and the seconds of its last search. */
 const kept = new WeakMap<EliminationPlan, { own: Float64Array; slots: Float64Array[]; seconds?: number }>();
 
-export function findLevelsOfEach(analysis: Analysis, batch: Batch): void {
+export function sliceSpectra(analysis: Analysis, batch: Batch): void {
   const { size, plan, spare = Infinity } = analysis;
   const { count } = batch;
   const length = cliquesAt(size, count) + 2 * cliqueOffsets(plan).at(-1)!;

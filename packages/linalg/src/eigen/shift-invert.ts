@@ -4,6 +4,7 @@ import { memoryNeeds } from "../factor/analyse.ts";
 import { Factor } from "../factor/factorize.ts";
 import { FactorStorage } from "../factor/storage.ts";
 import { Arena, LARGEST_ARENA, SHORTEST_IN_PLACE } from "../kernels/arena.ts";
+import { isSelfAdjoint } from "../sparse/cliques.ts";
 import { availableExecutor } from "../threads/executor.ts";
 import type { AnalysedPencil } from "./types.ts";
 
@@ -47,7 +48,8 @@ export class ShiftInvert {
 
   moveTo(shift: number): Factor {
     this.shift = shift;
-    return (this.factor = this.factorAt(shift, true));
+    this.factor = this.factorAt(shift, true);
+    return this.factor;
   }
 
   countBelow(shift: number): number {
@@ -56,13 +58,8 @@ export class ShiftInvert {
 
   private factorAt(shift: number, keep: boolean): Factor {
     const values = this.pencil.shifted(shift);
-    if (
-      values.complex !== this.complex ||
-      values.symmetry === "general" ||
-      (values.complex && values.symmetry !== "hermitian")
-    ) {
+    if (values.complex !== this.complex || !isSelfAdjoint(values))
       throw new InputError("Levels need a real symmetric or a Hermitian matrix, complex only if the pencil says so.");
-    }
     return new Factor(this.pencil.analysis, values, keep ? this.storage : undefined);
   }
 

@@ -11,7 +11,7 @@ import {
   type Interval,
   type Slice,
 } from "./slices.ts";
-import type { AnalysedPencil, ConfirmedPairs, LevelOptions, Starts } from "./types.ts";
+import type { AnalysedPencil, ConfirmedPairs, EigenpairOptions, Starts } from "./types.ts";
 import type { SpectralWindow } from "./window.ts";
 
 /** Rounds in a row without a new eigenpair after which the counts are doubted, and after which the search gives up. */
@@ -32,7 +32,7 @@ const [TIGHTEST_RESIDUAL, LOOSEST_RESIDUAL] = [1e-10, 1e-6];
 export class SpectrumSlicing {
   private readonly operator: ShiftInvert;
   private readonly spectrum: SpectrumSlices;
-  private readonly options: LevelOptions;
+  private readonly options: EigenpairOptions;
   private readonly costly: boolean;
   private estimates: number[];
   /** They serve the first run alone. */
@@ -46,7 +46,7 @@ export class SpectrumSlicing {
   /** Lanczos has not yet run with the present factor. */
   private freshFactor = false;
 
-  constructor(pencil: AnalysedPencil, options: LevelOptions) {
+  constructor(pencil: AnalysedPencil, options: EigenpairOptions) {
     const { size, factorEntries } = pencil.analysis;
     const count = Math.min(size, options.count ?? PER_SHIFT);
     const vectors = count + 2 * Math.min(count, PER_SHIFT) + 64 + 4 * (options.starts?.width ?? 0);

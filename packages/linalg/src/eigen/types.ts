@@ -18,7 +18,7 @@ export interface Starts {
 }
 
 /** Give `count` for the lowest eigenvalues, `below` for all under a value, or `count` and `near` for those nearest to a value. */
-export interface LevelOptions {
+export interface EigenpairOptions {
   count?: number;
   below?: number;
   near?: number;
@@ -37,7 +37,7 @@ export interface LevelOptions {
 }
 
 /** Consecutive B-orthonormal eigenpairs in ascending order. */
-export interface Levels {
+export interface IndexedEigenpairs {
   values: number[];
   vectors: Float64Array[];
   imaginaryVectors?: Float64Array[];

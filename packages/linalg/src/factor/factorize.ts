@@ -1,8 +1,8 @@
-import { InputError, suggestName, wholeNumber } from "@kantor/base";
+import { Argument, InputError, wholeNumber } from "@kantor/base";
 import { copyBlock } from "../dense/multiply.ts";
 import { ARENA_SCRATCH, arenaOf } from "../kernels/arena.ts";
 import { borrowWorkspace, returnWorkspace } from "../kernels/pool.ts";
-import type { CliqueValues, MatrixKind } from "../sparse/cliques.ts";
+import { isSelfAdjoint, SYMMETRIES, type CliqueValues, type MatrixKind } from "../sparse/cliques.ts";
 import { executorFor, type Executor } from "../threads/executor.ts";
 import { isShared } from "../threads/shared.ts";
 import { memoryNeeds, type Analysis } from "./analyse.ts";
@@ -54,6 +54,9 @@ const BLOCK_LENGTH = 2 ** 24;
 /** Seconds of a solve that make one more thread worth waking. */
 const SECONDS_PER_THREAD = 0.001;
 
+/** A number of doubles, rounded up to whole cache lines so that no two threads share one. */
+const wholeLines = (length: number): number => 8 * Math.ceil(length / 8);
+
 export class Factor implements Factorization {
   readonly negative: number;
   readonly singular: boolean;
@@ -68,18 +71,14 @@ export class Factor implements Factorization {
   /** Writes over what is in the storage. Without one, only the inertia is found. */
   constructor(analysis: Analysis, values: CliqueValues, storage: FactorStorage | undefined) {
     const { symmetry, complex } = values;
-    if (!Object.hasOwn(SYMMETRY_CODES, symmetry)) {
-      throw new InputError(
-        `"${symmetry}" is no symmetry. ${suggestName(String(symmetry), Object.keys(SYMMETRY_CODES))}`,
-      );
-    }
+    new Argument(symmetry, ["symmetry"]).keyword(SYMMETRIES);
     this.analysis = analysis;
     this.kind = { symmetry, complex };
     this.storage = storage;
     const elimination =
       eliminateInParallel(analysis, values, storage) ?? new SerialElimination(analysis.plan, values, storage).run();
     this.weights = elimination.weights;
-    this.negative = symmetry === "hermitian" || (symmetry === "symmetric" && !complex) ? elimination.negative : 0;
+    this.negative = isSelfAdjoint(values) ? elimination.negative : 0;
     this.singular = elimination.negligible > 0;
     this.zeroPivots = elimination.zero;
     this.largestFront = elimination.largestFront;
@@ -104,18 +103,11 @@ export class Factor implements Factorization {
   solveInPlace(x: Float64Array, lanes: number): boolean {
     const records = this.zeroPivots === 0 && arenaOf(x, []) && this.storage?.whole();
     const workspace = records && arenaOf(x, [records]);
-    const localStep = 8 * Math.ceil((this.largestFront * lanes) / 8);
+    const localStep = wholeLines(this.largestFront * lanes);
     if (!workspace || localStep > ARENA_SCRATCH) return false;
     const { executor, threads } = this.threadsFor(this.storage!, lanes);
-    const places = {
-      x: x.byteOffset / 8,
-      plane: 0,
-      local: 0,
-      localStep,
-      storage: records.byteOffset / 8,
-      storageStep: 0,
-    };
-    const job = { ...this.describe(this.storage!, lanes, threads), ...places };
+    const places = { x: x.byteOffset / 8, plane: 0, local: 0, localStep, records: records.byteOffset / 8 };
+    const job = { ...this.describe(this.storage!, lanes, threads), ...places, recordsStep: 0 };
     substitute(job, workspace, executor, Math.min(threads, Math.floor(ARENA_SCRATCH / localStep)));
     return true;
   }
@@ -141,25 +133,16 @@ export class Factor implements Factorization {
   private substitute(storage: FactorStorage, parts: Float64Array[], width: number, lane: number, lanes: number): void {
     const { size, plan } = this.analysis;
     const { executor, threads } = this.threadsFor(storage, lanes);
-    const [storageStep, localStep] = [storage.longestSegment, this.largestFront * lanes].map(
-      (n) => 8 * Math.ceil(n / 8),
-    );
-    const x = threads * storageStep;
+    const [recordsStep, localStep] = [storage.longestSegment, this.largestFront * lanes].map(wholeLines);
+    const x = threads * recordsStep;
     const local = x + plan.rows * lanes;
     const plane = plan.rows * lanes + threads * localStep;
     const workspace = borrowWorkspace(plan, 8 * (x + parts.length * plane), threads > 1);
     const { doubles } = workspace;
     parts.forEach((part, i) => copyBlock(size, lanes, part, lane, width, doubles, x + i * plane, lanes));
-    const places = {
-      x,
-      plane: parts.length > 1 ? plane : 0,
-      local,
-      localStep,
-      storage: 0,
-      storageStep,
-      slabs: storage.slabs,
-    };
-    substitute({ ...this.describe(storage, lanes, threads), ...places }, workspace, executor, threads);
+    const places = { x, plane: parts.length > 1 ? plane : 0, local, localStep, records: 0, recordsStep };
+    const job = { ...this.describe(storage, lanes, threads), ...places, slabs: storage.slabs };
+    substitute(job, workspace, executor, threads);
     parts.forEach((part, i) => copyBlock(size, lanes, doubles, x + i * plane, lanes, part, lane, width));
     returnWorkspace(plan, workspace);
   }

@@ -18,9 +18,9 @@ export interface Substitution {
   /** Room for one panel's rows. Each further rank has its own, `localStep` on. */
   readonly local: number;
   readonly localStep: number;
-  /** Without `slabs`, where the storage lies. With them, room for a segment, and `storageStep` on that of the next rank. */
-  readonly storage: number;
-  readonly storageStep: number;
+  /** Without `slabs`, where the records lie. With them, room for a segment, and `recordsStep` on that of the next rank. */
+  readonly records: number;
+  readonly recordsStep: number;
   readonly slabs?: Float64Array[];
 }
 
@@ -35,7 +35,7 @@ interface SharedSubstitution extends Substitution {
 function pass(job: Substitution, { kernels, doubles }: Workspace, rank: number, index: number, back: boolean): void {
   const { plan, x, lanes, plane, slabs } = job;
   const cuts = job.cuts[index];
-  const [local, storage] = [job.local + rank * job.localStep, job.storage + rank * job.storageStep];
+  const [local, records] = [job.local + rank * job.localStep, job.records + rank * job.recordsStep];
   for (const at of plane ? [x, x + plane] : [x])
     (back ? copyAbove : gatherBelow)(plan, plan.branches[index], doubles, at, lanes);
   kernels.chooseField(job.symmetry, 8 * plane);
@@ -44,8 +44,8 @@ function pass(job: Substitution, { kernels, doubles }: Workspace, rank: number, 
     const i = back ? cuts.length - k : k;
     // The way back begins with the segment that the way forward ended on.
     if (slabs && !(back && k === 1 && plan.branches.length === 1))
-      readStorage(slabs, cuts[i - 1], cuts[i], doubles, storage);
-    const start = slabs ? storage : storage + cuts[i - 1];
+      readStorage(slabs, cuts[i - 1], cuts[i], doubles, records);
+    const start = slabs ? records : records + cuts[i - 1];
     (back ? kernels.backward : kernels.forward)(
       8 * start,
       8 * (start + cuts[i] - cuts[i - 1]),

@@ -1,8 +1,8 @@
 // Runs an eigensolver that is not trusted, and confirms its answer by residuals and by Sylvester's law of inertia.
 import { brief, ConvergenceError, limits, sum } from "@kantor/base";
-import { checkOptions, countWithinLimit, toLevels } from "../eigen/find-levels.ts";
 import { RESOLUTION, type Interval } from "../eigen/slices.ts";
-import type { LevelOptions, Levels } from "../eigen/types.ts";
+import { checkOptions, countWithinLimit, toEigenpairs } from "../eigen/solve.ts";
+import type { EigenpairOptions, IndexedEigenpairs } from "../eigen/types.ts";
 import { SpectralWindow } from "../eigen/window.ts";
 import { checkMemory } from "../factor/analyse.ts";
 import { factorize } from "../factor/factorize.ts";
@@ -72,9 +72,9 @@ function countingShifts(clusters: Cluster[], needed: Interval, claimed: Interval
 export function confirmedEigenpairs(
   pencil: Pencil,
   solver: Eigensolver,
-  options: LevelOptions,
+  options: EigenpairOptions,
   memory: number,
-): Levels {
+): IndexedEigenpairs {
   checkOptions(options);
   const { size, complex } = pencil.stiffness;
   const { below, guards = 0, ceiling = Infinity } = options;
@@ -86,7 +86,7 @@ export function confirmedEigenpairs(
   const wanted = below === undefined ? options.count! : countWithinLimit(countBelow(below), below);
   const near = wanted > 0 ? options.near : undefined;
   const window = new SpectralWindow(size, wanted, { shift: near ?? -Infinity, below: 0 }, guards, ceiling);
-  if (window.total === 0) return toLevels({ pairs: [], errors: [], first: 0 }, window, analysed, below);
+  if (window.total === 0) return toEigenpairs({ pairs: [], errors: [], first: 0 }, window, analysed, below);
   const tolerance = Math.max(options.tolerance ?? 0, RESOLUTION);
   const estimates = Array.from(options.estimates ?? []).filter(Number.isFinite);
 
@@ -128,7 +128,7 @@ export function confirmedEigenpairs(
     });
     const first = countBelow(shifts.low);
     const counted = countBelow(shifts.high) - first;
-    if (counted === pairs.length) return toLevels({ pairs, errors, first }, window, analysed, below);
+    if (counted === pairs.length) return toEigenpairs({ pairs, errors, first }, window, analysed, below);
     throw new ConvergenceError(
       `The eigensolver has missed an eigenvalue: inertia counts ${counted} from ${brief(shifts.low)} to ${brief(shifts.high)}, but it gave ${pairs.length} there.`,
     );

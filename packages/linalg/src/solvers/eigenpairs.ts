@@ -1,9 +1,9 @@
 // The entry points through which every sparse symmetric eigensolve goes.
 import { DEFAULT_MEMORY } from "@kantor/base";
-import { findLevelsOfEach, type Batch } from "../eigen/batch.ts";
-import { findLevels } from "../eigen/find-levels.ts";
+import { sliceSpectra, type Batch } from "../eigen/batch.ts";
+import { sliceSpectrum } from "../eigen/solve.ts";
 import { cliqueOffsets, storedPencil } from "../eigen/stored.ts";
-import type { LevelOptions, Levels } from "../eigen/types.ts";
+import type { EigenpairOptions, IndexedEigenpairs } from "../eigen/types.ts";
 import { analyseWithin } from "../factor/analyse.ts";
 import { cliquePencil, type Pencil } from "../operator/pencil.ts";
 import type { CliquePattern } from "../sparse/cliques.ts";
@@ -19,9 +19,9 @@ export interface EigenSolveOptions {
 }
 
 /** Consecutive eigenpairs with error bounds and indices, whichever solver finds them. It throws if it cannot confirm them. */
-export function findEigenpairs(pencil: Pencil, options: LevelOptions & EigenSolveOptions): Levels {
+export function findEigenpairs(pencil: Pencil, options: EigenpairOptions & EigenSolveOptions): IndexedEigenpairs {
   const { solver = lanczosSolver, memory = DEFAULT_MEMORY, ...request } = options;
-  if (solver === lanczosSolver) return findLevels(analysePencil(pencil, memory), request);
+  if (solver === lanczosSolver) return sliceSpectrum(analysePencil(pencil, memory), request);
   return confirmedEigenpairs(pencil, solver, request, memory);
 }
 
@@ -30,7 +30,7 @@ export function findEigenpairsOfEach(pattern: CliquePattern, batch: Batch, optio
   const { solver = lanczosSolver, memory } = options;
   const kind = { symmetry: "symmetric", complex: false } as const;
   const analysis = analyseWithin(pattern, kind, memory);
-  if (solver === lanczosSolver) return findLevelsOfEach(analysis, batch);
+  if (solver === lanczosSolver) return sliceSpectra(analysis, batch);
   const { count } = batch;
   const offsets = cliqueOffsets(analysis.plan);
   const entries = offsets.at(-1)!;

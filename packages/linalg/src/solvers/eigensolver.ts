@@ -1,4 +1,4 @@
-import { findLevels } from "../eigen/find-levels.ts";
+import { sliceSpectrum } from "../eigen/solve.ts";
 import type { AnalysedPencil } from "../eigen/types.ts";
 import { analyseWithin } from "../factor/analyse.ts";
 import { cliquesOf } from "../operator/operator.ts";
@@ -51,7 +51,7 @@ export function analysePencil(pencil: Pencil, memory: number | undefined): Analy
 export const lanczosSolver: Required<Eigensolver> = Object.freeze({
   cost: (pencil: Pencil): Cost => directSolver.cost(pencil.stiffness),
   solve(pencil: Pencil, { memory, ...request }: EigenRequest): Eigenpairs {
-    const { values, vectors, imaginaryVectors, wanted } = findLevels(analysePencil(pencil, memory), request);
+    const { values, vectors, imaginaryVectors, wanted } = sliceSpectrum(analysePencil(pencil, memory), request);
     const whole = vectors.map((real, k) =>
       imaginaryVectors ? Float64Array.from([...real, ...imaginaryVectors[k]]) : real,
     );

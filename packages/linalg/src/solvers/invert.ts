@@ -3,6 +3,7 @@ import { Argument, DEFAULT_MEMORY, InputError } from "@kantor/base";
 import { analyseWithin, checkMemory } from "../factor/analyse.ts";
 import { checkBlock, factorize, singularError, type Factorization } from "../factor/factorize.ts";
 import { asOperator, assemblyBytes, cliquesOf, type LinearMap, type LinearOperator } from "../operator/operator.ts";
+import { isSelfAdjoint } from "../sparse/cliques.ts";
 import type { SparseMatrix } from "../sparse/matrix.ts";
 import { checkVector, readVector } from "../sparse/product.ts";
 import { withDefectCorrection } from "./defect-correction.ts";
@@ -113,8 +114,7 @@ export function inertia(
 ): Pick<Factorization, "negative" | "singular"> {
   const memory = new Argument(options).allow(["memory"]).optional("memory")?.number(0, Infinity);
   const { pattern, values } = cliquesOf(asOperator(matrix), "The inertia");
-  if (values.symmetry === "general" || (values.complex && values.symmetry !== "hermitian"))
-    throw new InputError("Only a real symmetric or a Hermitian matrix has an inertia.");
+  if (!isSelfAdjoint(values)) throw new InputError("Only a real symmetric or a Hermitian matrix has an inertia.");
   const { negative, singular } = factorize(analyseWithin(pattern, values, memory), values, { keep: false });
   return { negative, singular };
 }

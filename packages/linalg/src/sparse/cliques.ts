@@ -53,3 +53,7 @@ export function checkPattern({ size, starts, indices, centres }: CliquePattern):
     }
   }
 }
+
+/** Whether the eigenvalues are real, so that the matrix has an inertia. */
+export const isSelfAdjoint = ({ symmetry, complex }: MatrixKind): boolean =>
+  symmetry === "hermitian" || (symmetry === "symmetric" && !complex);

@@ -1,4 +1,4 @@
-import { helpWithLevels } from "../eigen/batch.ts";
+import { helpWithPencils } from "../eigen/batch.ts";
 import { helpToSubstitute } from "../factor/substitute.ts";
 import { helpToEliminate } from "../factor/worker.ts";
 import { helpWithBands } from "../tall/bands.ts";
@@ -8,7 +8,7 @@ const tasks: Record<string, (input: never, team: Team, rank: number) => void> = 
   eliminate: helpToEliminate,
   substitute: helpToSubstitute,
   bands: helpWithBands,
-  levels: helpWithLevels,
+  pencils: helpWithPencils,
 };
 
 /** A worker's answer to a message from `Executor.broadcast`. It returns when the worker's share is done. */

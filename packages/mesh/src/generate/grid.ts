@@ -7,7 +7,7 @@ import { sideNames } from "./sides.ts";
 
 /** How the cells of a grid are cut and its axes named. */
 export interface GridOptions {
-  /** Default `"cube"`. With `"simplex"` each cube is cut into d! simplices round its main diagonal (Kuhn). */
+  /** Default `"cube"`. With `"simplex"` each cube is cut into d! simplices round its main diagonal (Kuhn 1960). */
   readonly cell?: CellShape;
   /** Names of the coordinates; by default x, y, z, x4, x5 and so on. */
   readonly axes?: readonly string[];

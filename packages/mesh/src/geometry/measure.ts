@@ -1,32 +1,16 @@
 import { range } from "@kantor/base";
-import { gaussLegendre } from "@kantor/numerics";
-import { tuples } from "../arrays.ts";
+import { collapsedRule, gaussCount, gaussLegendre, tensorRule, type Rule } from "@kantor/numerics";
 import type { Mesh } from "../mesh.ts";
 import { centreOf, type ReferenceCell } from "../reference.ts";
 import { invertJacobian } from "./jacobian.ts";
 import { lattice } from "./lattice.ts";
 import { isAffine, mapPoints } from "./map.ts";
 
-interface Rule {
-  points: number[];
-  weights: number[];
-}
-
-/** A product rule, collapsed for a simplex (Duffy 1982), that is exact for det J of a map of this degree. */
+/** A rule that is exact for det J of a map of this degree. */
 function determinantRule({ shape, dimension }: ReferenceCell, degree: number): Rule {
-  const line = gaussLegendre(Math.ceil((dimension * degree) / 2));
-  const rule: Rule = { points: [], weights: [] };
-  for (const index of tuples(new Array<number>(dimension).fill(line.weights.length))) {
-    let weight = 1;
-    let room = 1;
-    for (const i of index) {
-      rule.points.push(room * line.points[i]);
-      weight *= room * line.weights[i];
-      if (shape === "simplex") room *= 1 - line.points[i];
-    }
-    rule.weights.push(weight);
-  }
-  return rule;
+  const exact = dimension * degree - 1;
+  if (shape === "simplex") return collapsedRule(dimension, exact);
+  return tensorRule(range(dimension).map(() => gaussLegendre(gaussCount(exact))));
 }
 
 /** The length, area or volume of the mesh, curved cells included. */
@@ -38,7 +22,11 @@ export function measure(mesh: Mesh): number {
     images: new Float64Array(rule.points.length),
     jacobians: new Float64Array(rule.points.length * d),
   });
-  const centre = prepare({ points: centreOf(mesh.cell), weights: [volume] });
+  const centre = prepare({
+    dimension: d,
+    points: Float64Array.from(centreOf(mesh.cell)),
+    weights: Float64Array.of(volume),
+  });
   const inverse = new Float64Array(d * d);
   let full: typeof centre | undefined;
   let total = 0;

@@ -6,7 +6,7 @@ import {
   findEigenpairsOfEach,
   type CliquePattern,
   type EigenSolveOptions,
-  type LowestLevels,
+  type LowestEigenpairs,
   type Pencil,
 } from "@kantor/linalg";
 import type { Discrete } from "../../equation/discretise.ts";
@@ -105,7 +105,7 @@ export class FastSpace {
     const estimates = places.map((z) => this.guesses.nearest(z));
     const discretes: Discrete[] = [];
     const discrete = (k: number): Discrete => (discretes[k] ??= this.discreteAt(places[k]));
-    const take = (k: number, found: LowestLevels): void => {
+    const take = (k: number, found: LowestEigenpairs): void => {
       const states = toStates(places[k], discrete(k), this.massProduct(discrete(k)), found, count);
       this.known.set(places[k], states);
       this.guesses.add(places[k], [...states.values, states.next]);
@@ -113,7 +113,7 @@ export class FastSpace {
     const around = (k: number, work: () => void): void => located(this.family, places[k], work);
     // With channels or in three dimensions, element matrices are too slow a way to apply the mass.
     if (this.discrete.space.channels > 1 || this.task.axes.length > 2) {
-      const search = (k: number): LowestLevels =>
+      const search = (k: number): LowestEigenpairs =>
         findEigenpairs(this.pencil(discrete(k)), { ...solving, count, guards: 1, estimates: estimates[k] });
       return places.forEach((_, k) => around(k, () => take(k, search(k))));
     }

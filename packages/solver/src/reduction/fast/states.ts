@@ -1,5 +1,5 @@
 import { rayleighQuotients } from "@kantor/fem";
-import type { LowestLevels, Pencil } from "@kantor/linalg";
+import type { LowestEigenpairs, Pencil } from "@kantor/linalg";
 import type { Discrete } from "../../equation/discretise.ts";
 import { overlaps, symmetrise, toBlock } from "../matrices.ts";
 import type { FastErrors } from "./errors.ts";
@@ -27,7 +27,7 @@ export function toStates(
   z: number,
   discrete: Discrete,
   applyMass: Pencil["applyMass"],
-  found: LowestLevels,
+  found: LowestEigenpairs,
   count: number,
 ): FastStates {
   const pairs = {

@@ -1,5 +1,5 @@
 import { LimitError } from "@kantor/base";
-import { findEigenpairs, inertia, type LevelOptions, type Levels } from "@kantor/linalg";
+import { findEigenpairs, inertia, type EigenpairOptions, type IndexedEigenpairs } from "@kantor/linalg";
 import type { Resources } from "../../solve/size.ts";
 import { pairDecay, type Particles } from "../system.ts";
 import { lattice, type DegreeLattice } from "./lattice.ts";
@@ -67,17 +67,19 @@ export function solveIn(
 ): RitzLevels {
   const { threshold } = particles;
   const pencil = perimetricPencil(particles, basis.lattice, basis.scales);
-  const find = (options: LevelOptions): Levels => findEigenpairs(pencil, { ...options, solver: eigensolver, memory });
+  const find = (options: EigenpairOptions): IndexedEigenpairs =>
+    findEigenpairs(pencil, { ...options, solver: eigensolver, memory });
   const spacing = (level: number): number => Math.min(-threshold / 10, Math.abs(level - threshold) || Infinity);
-  const lowest = (n: number): Levels =>
+  const lowest = (n: number): IndexedEigenpairs =>
     find({
       count: n,
       estimates: estimates.slice(0, n),
       scale: spacing(estimates[n - 1]),
       floor: 4.1 * threshold,
     });
-  const toRitzLevels = (...parts: Levels[]): RitzLevels => {
-    const joined = <T>(pick: (levels: Levels) => T[]): T[] => parts.flatMap((part) => pick(part).slice(...part.wanted));
+  const toRitzLevels = (...parts: IndexedEigenpairs[]): RitzLevels => {
+    const joined = <T>(pick: (levels: IndexedEigenpairs) => T[]): T[] =>
+      parts.flatMap((part) => pick(part).slice(...part.wanted));
     return {
       ...basis,
       values: joined((part) => part.values),

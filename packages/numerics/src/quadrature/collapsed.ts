@@ -1,11 +1,12 @@
 import { limits, range, wholeNumber } from "@kantor/base";
-import { gaussJacobi, tensorRule, type Rule } from "@kantor/numerics";
+import { gaussJacobi } from "./gauss.ts";
+import { tensorRule, type Rule } from "./rule.ts";
 
 /** Gauss points along one axis that make a rule exact to `degree`. */
 export const gaussCount = (degree: number): number => (wholeNumber(degree, "The degree of a rule", 0, 3999) >> 1) + 1;
 
 /**
- * A rule on the unit simplex, exact to any total degree: Gauss-Jacobi rules on the cube, collapsed by
+ * A rule on the unit simplex, exact to any total degree: Gauss-Jacobi rules on the cube, collapsed (Stroud 1971) by
  * x_k = t_k Π_(j>k) (1 - t_j), whose Jacobian Π (1 - t_k)^k is their weight function.
  */
 export function collapsedRule(dimension: number, degree: number): Rule {

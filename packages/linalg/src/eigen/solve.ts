@@ -1,10 +1,10 @@
-import { InputError, LimitError, limits, wholeNumber } from "@kantor/base";
+import { Argument, InputError, LimitError, limits } from "@kantor/base";
 import { SpectrumSlicing } from "./slicing.ts";
-import type { AnalysedPencil, ConfirmedPairs, LevelOptions, Levels } from "./types.ts";
+import type { AnalysedPencil, ConfirmedPairs, EigenpairOptions, IndexedEigenpairs } from "./types.ts";
 import { SpectralWindow } from "./window.ts";
 
 /** Eigenpairs of a pencil with none missed between them. Throws a ConvergenceError rather than return an unconfirmed set. */
-export function findLevels(pencil: AnalysedPencil, options: LevelOptions): Levels {
+export function sliceSpectrum(pencil: AnalysedPencil, options: EigenpairOptions): IndexedEigenpairs {
   checkOptions(options);
   const { size } = pencil.analysis;
   const { below, near, guards = 0, ceiling = Infinity } = options;
@@ -24,9 +24,9 @@ export function findLevels(pencil: AnalysedPencil, options: LevelOptions): Level
   // The stopping rule presumes ordinary gaps. A tight cluster can need full accuracy after all.
   const { tolerance = 0 } = options;
   if (tolerance > 1e-16 && pairs.some(({ value, noise }, i) => errors[i] > tolerance * Math.abs(value) + noise)) {
-    return findLevels(pencil, { ...options, estimates: values, starts: undefined, tolerance: 0 });
+    return sliceSpectrum(pencil, { ...options, estimates: values, starts: undefined, tolerance: 0 });
   }
-  return toLevels({ pairs, errors, first }, window, pencil, below);
+  return toEigenpairs({ pairs, errors, first }, window, pencil, below);
 }
 
 export function countWithinLimit(count: number, below: number): number {
@@ -36,12 +36,12 @@ export function countWithinLimit(count: number, below: number): number {
   );
 }
 
-export function toLevels(
+export function toEigenpairs(
   { pairs, errors, first }: ConfirmedPairs,
   window: SpectralWindow,
   pencil: AnalysedPencil,
   below: number | undefined,
-): Levels {
+): IndexedEigenpairs {
   const { size } = pencil.analysis;
   const values = pairs.map(({ value }) => value);
   const wanted = window.wanted(values);
@@ -59,19 +59,17 @@ export function toLevels(
   };
 }
 
-export function checkOptions(options: LevelOptions): void {
-  const { count, below, near, guards, ceiling, tolerance } = options;
+export function checkOptions(options: EigenpairOptions): void {
+  const { count, below, near } = options;
   if ((count === undefined) === (below === undefined) || (near !== undefined && below !== undefined)) {
     throw new InputError("Ask for levels with count, with count and near, or with below alone.");
   }
-  if (count !== undefined) wholeNumber(count, "count", 0, limits.levels, ["count"]);
-  if (guards !== undefined) wholeNumber(guards, "guards", 0, limits.levels, ["guards"]);
-  for (const name of ["below", "near", "tolerance"] as const) {
-    const value = options[name];
-    if (value !== undefined && !Number.isFinite(value))
-      throw new InputError(`${name} must be a finite number, but it is ${value}.`, [name]);
+  const given = new Argument(options);
+  for (const name of ["count", "guards"]) given.optional(name)?.whole(0, limits.levels);
+  for (const name of ["below", "near", "tolerance"]) {
+    const entry = given.optional(name);
+    if (entry && !Number.isFinite(entry.value)) entry.expected("a finite number");
   }
-  if (Number.isNaN(ceiling)) throw new InputError("ceiling must be a number, but it is NaN.", ["ceiling"]);
-  if (tolerance !== undefined && tolerance < 0)
-    throw new InputError(`tolerance cannot be negative, but it is ${tolerance}.`, ["tolerance"]);
+  given.optional("ceiling")?.number(-Infinity, Infinity);
+  given.optional("tolerance")?.number(0, Infinity);
 }
