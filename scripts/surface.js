@@ -52,10 +52,13 @@ export function readExports({ checker, modules } = compileDeclarations()) {
         };
       });
 
-  function describe(exported) {
+  function describe(exported, name = exported.name) {
     const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
     const [node] = symbol.declarations;
-    const entry = { name: exported.name, comment: commentOf(symbol), signatures: [], bases: [], fields: [] };
+    // The build drops the comment of a namespace, so its members are listed in its place.
+    if (symbol.flags & ts.SymbolFlags.Module)
+      return checker.getExportsOfModule(symbol).flatMap((member) => describe(member, `${name}.${member.name}`));
+    const entry = { name, comment: commentOf(symbol), signatures: [], bases: [], fields: [] };
     if (ts.isTypeAliasDeclaration(node))
       return {
         ...entry,
@@ -76,7 +79,7 @@ export function readExports({ checker, modules } = compileDeclarations()) {
 
   return modules.map(({ path, symbols }) => ({
     path,
-    exports: symbols.map(describe).sort((a, b) => (a.name < b.name ? -1 : 1)),
+    exports: symbols.flatMap((symbol) => describe(symbol)).sort((a, b) => (a.name < b.name ? -1 : 1)),
   }));
 }
 

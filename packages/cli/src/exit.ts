@@ -8,6 +8,9 @@ export function refuse(error: unknown, prefix = ""): number {
   const isOutOfMemory =
     error instanceof RangeError && /allocation failed|Invalid string length|memory/i.test(error.message);
   if (!(error instanceof InputError) && !isOutOfMemory) throw error;
-  say(prefix + (isOutOfMemory ? "There is not enough memory. Ask for fewer levels, cells or digits." : error.message));
+  say(
+    prefix +
+      (isOutOfMemory ? "There is not enough memory. Ask for fewer eigenvalues, cells or digits." : error.message),
+  );
   return EXIT.wrongInput;
 }

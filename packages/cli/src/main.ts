@@ -28,17 +28,18 @@ or, in a browser:
   )
   .exitOverride();
 
-const plugin = new Option(
-  "--plugin <file>",
-  "run a JavaScript module that adds kinds of problem or element families (repeatable)",
-).argParser(collect(String));
+/** A command that reads a problem file. */
+const problemCommand = (name: string): Command =>
+  program
+    .command(name)
+    .argument("<file>", "the problem file, or - for standard input")
+    .option("--set <name=value>", 'replace an entry under "let" (repeatable)', collect(parseAssignment))
+    .option("--plugin <file>", "run a JavaScript module that adds kinds or elements (repeatable)", collect(String))
+    .option("--memory <size>", "the memory a solve may use, such as 512M or 8G (default 4G)", parseBytes);
 
-program
-  .command("run")
+problemCommand("run")
   .description("solve the problem in a YAML or JSON file, or a CCFULL input")
-  .argument("<file>", "the problem file, or - for standard input")
   .option("--json", "print one JSON object instead of a table")
-  .option("--set <name=value>", 'replace an entry under "let" (repeatable)', collect(parseAssignment))
   .option(
     "--out <file>",
     "write a figure as .svg, a report as .html, the result as .csv, .dat or .json, or the fields as .vtu (repeatable)",
@@ -48,9 +49,7 @@ program
   .option("--functions <file>", "write the sampled functions as .csv or .json (repeatable)", collect(String))
   .option("--curves <file>", "write the curves found on the way as .csv or .json (repeatable)", collect(String))
   .option("--points <count>", "sample --functions on an even grid with this many points along each axis", parseCount(2))
-  .addOption(plugin)
   .option("--threads <count>", "the most threads to use (default: one for each core)", parseCount(1))
-  .option("--memory <size>", "the memory a solve may use, such as 512M or 8G (default 4G)", parseBytes)
   .optionsGroup("Sweeps:")
   .option("--save <folder>", "where finished points are kept (default: the file's name with .sweep added)")
   .option("--no-save", "neither use saved points nor save any")
@@ -85,20 +84,15 @@ Exit status: 0 solved, 2 wrong input or past a limit, 3 tolerance not reached.`,
     process.exitCode = await run(file, options);
   });
 
-/** Runs a command that solves nothing. Wrong input ends it with status 2. */
+/** Runs a command that has no result to converge. Wrong input ends it with status 2. */
 async function attemptCommand(command: () => Promise<void>): Promise<void> {
   const { refuse } = await import("./exit.ts");
   process.exitCode = await command().then(() => 0, refuse);
 }
 
-program
-  .command("check")
+problemCommand("check")
   .description("validate a problem file without solving it, and show it as it was understood")
-  .argument("<file>", "the problem file, or - for standard input")
   .option("--json", "print one JSON object, with the formulas in TeX too")
-  .option("--set <name=value>", 'replace an entry under "let" (repeatable)', collect(parseAssignment))
-  .addOption(plugin)
-  .option("--memory <size>", "the memory a solve may use, such as 512M or 8G (default 4G)", parseBytes)
   .addHelpText("after", "\nExample:\n  kantor check well.yaml --set depth=50")
   .action((file: string, options: RunOptions) =>
     attemptCommand(async () => (await import("./check.ts")).check(file, options)),
@@ -131,7 +125,7 @@ program
   .command("schema")
   .description("print the JSON Schema of problem files, which gives editors completion")
   .option("--out <file>", "write it to a file")
-  .addOption(plugin)
+  .option("--plugin <file>", "also describe the kinds that a plugin adds (repeatable)", collect(String))
   .addHelpText(
     "after",
     `
@@ -146,10 +140,7 @@ program
   .command("task", { hidden: true })
   .description("solve one share of a sweep; started by --on slurm")
   .argument("<number>", "the task's place in its array", parseCount(0))
-  .action(async (number: number) => {
-    const { task } = await import("./run.ts");
-    process.exitCode = await task(number);
-  });
+  .action((number: number) => attemptCommand(async () => (await import("./slurm/task.ts")).runTask(number)));
 
 // A reader that stops early, such as head, is no error.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -33,11 +33,8 @@ async function loadPlugin(path: string, earlier: readonly Kind[]): Promise<Addit
     refuse(error);
   }
   const entries = Object.entries<Families[string]>(families ?? {});
-  if (
-    entries.length + kinds.length === 0 ||
-    typeof families !== "object" ||
-    entries.some(([, make]) => typeof make !== "function")
-  )
+  const isMalformed = typeof families !== "object" || entries.some(([, make]) => typeof make !== "function");
+  if (isMalformed || entries.length + kinds.length === 0)
     throw new InputError(
       `The plugin ${path} must have "export const kinds = [kind]", a default export of the form { familyName: (options) => family }, or both.`,
     );

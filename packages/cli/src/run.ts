@@ -123,9 +123,3 @@ export async function run(file: string, options: RunOptions): Promise<number> {
     return EXIT.notConverged;
   }
 }
-
-/** `kantor task`. Returns the exit status. */
-export async function task(number: number): Promise<number> {
-  const { runTask } = await import("./slurm/task.ts");
-  return runTask(number).then(() => EXIT.solved, refuse);
-}

@@ -63,13 +63,9 @@ function polygonDomain(): DomainReader {
         key === "cells" ? 'A polygon is meshed by the length of its edges, as in "size: 0.1".' : undefined,
       );
       mesh?.optional("cell")?.keyword(["simplex"]);
-      const sizeField = mesh?.optional("size");
-      const size = sizeField?.number();
-      if (sizeField && !(size! > 0)) sizeField.expected("a positive length");
-      return regionOf(
-        domain.within(() => polygon({ points, holes, size }), ""),
-        size !== undefined,
-      );
+      const size = mesh?.optional("size")?.positive();
+      const triangles = domain.within(() => polygon({ points, holes, size }), "");
+      return regionOf(triangles, size !== undefined);
     },
   };
 }
@@ -98,11 +94,8 @@ function boxDomain(domain: FileValue): DomainReader {
       const region = { from: pairs.map(([from]) => from), to: pairs.map(([, to]) => to) };
       const mesh = request.file.optional("mesh");
       if (mesh) return { ...region, ...readTensorMesh(mesh, pairs, request) };
-      return {
-        ...region,
-        ranges: Object.fromEntries(entries.map(([name], axis) => [name, pairs[axis]])),
-        isChosen: false,
-      };
+      const ranges = Object.fromEntries(entries.map(([name], axis) => [name, pairs[axis]]));
+      return { ...region, ranges, isChosen: false };
     },
   };
 }

@@ -16,20 +16,20 @@ export function readLevels(field: FileValue): EigenOptions {
   return { count: count ? count.whole(1, limits.levels) : 1, near: near?.number() };
 }
 
-/** Eigenvalues as a table. */
-export function reportLevels({
-  values,
-  errors,
-  indices,
-  threshold,
-}: Pick<EigenResult, "values" | "errors" | "indices" | "threshold">): Report & { remarks: string[] } {
+/** Eigenvalues as a table, with further keys of the JSON object and further remarks. */
+export function reportLevels(
+  { values, errors, indices, threshold }: Pick<EigenResult, "values" | "errors" | "indices" | "threshold">,
+  json: Report["json"],
+  remarks: readonly string[],
+): Report {
   return {
-    json: { values, errors, indices, threshold },
+    json: { values, errors, indices, threshold, ...json },
     headings: ["level", "value"],
     rows: values.map((value, k) => ({ labels: [indices[k]], parts: [value], error: errors[k] })),
     remarks: [
       ...(values.length === 0 ? ["No levels were found."] : []),
       ...(Number.isFinite(threshold) ? [`The continuum begins at ${Number(threshold!.toPrecision(10))}.`] : []),
+      ...remarks,
     ],
   };
 }

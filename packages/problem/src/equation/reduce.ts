@@ -27,6 +27,8 @@ export const REDUCE_PLACES = {
 };
 
 const USUAL_POINTS = 40;
+/** Of the curves, if the fast problem is on a line and if it has more dimensions. */
+const [LINE_TOLERANCE, SURFACE_TOLERANCE] = [1e-8, 1e-4];
 
 /** Reads `reduce:`, if it is there. `ownKeys` are further keys under it that the kind reads itself. */
 export function readReduce(root: FileValue, ownKeys: readonly string[] = []): Reduce | undefined {
@@ -67,6 +69,6 @@ export function curvesOf(
 ): () => CurveTable {
   const parameters =
     curves ?? Array.from({ length: USUAL_POINTS }, (_, k) => from + ((k + 0.5) * (to - from)) / USUAL_POINTS);
-  const tolerance = Object.keys(domain).length > 2 ? 1e-4 : 1e-8;
+  const tolerance = Object.keys(domain).length > 2 ? SURFACE_TOLERANCE : LINE_TOLERANCE;
   return () => curveTable(adiabaticCurves(domain, equation, { along, parameters, count: channels, tolerance }), along);
 }

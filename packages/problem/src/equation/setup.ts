@@ -19,8 +19,8 @@ export function readSetup(file: FileValue, reader: DomainReader, accuracy: Accur
   const equation = readEquation(file);
   const chosen = file.optional("element");
   const element = chosen && readElement(chosen, families);
-  const request = { file, element, channels: equation.channels!, memory: accuracy.memory };
-  const { from, to, ranges, mesh, isChosen } = reader.read(request);
+  const [channels, { memory }] = [equation.channels!, accuracy];
+  const { from, to, ranges, mesh, isChosen } = reader.read({ file, element, channels, memory });
   file.names.confine(from, to);
   if (mesh && element) chosen.within(() => element.on(mesh.cell), "");
   if (mesh && element && isChosen) return { domain: functionSpace(mesh, element), equation, options: accuracy };

@@ -14,7 +14,7 @@ import { cubicSpline } from "@kantor/numerics";
 import { readTable } from "../table/read.ts";
 import type { Content } from "../text/decode.ts";
 import { fileLimits } from "../text/limits.ts";
-import { FileValue } from "./value.ts";
+import { FileValue, punctuationAdvice } from "./value.ts";
 
 /** Gives the content of a file that the problem names. It may refuse, with an InputError, one of more than `mostBytes`. */
 export type ReadFile = (name: string, mostBytes: number) => Content;
@@ -124,9 +124,9 @@ export class Names {
   private define(written: string, field: FileValue, read: () => Formula): void {
     const name = plainLetters(written);
     if (!new RegExp(`^${NAME}$`).test(name)) {
-      const mend = /^\d|\)/.test(name)
-        ? "Decimals are written with a point, and inside { } a formula that has a comma needs quotes."
-        : "A name is a letter followed by letters, digits and _, with a space after its colon.";
+      const mend =
+        punctuationAdvice(name) ??
+        "A name is a letter followed by letters, digits and _, with a space after its colon.";
       field.fail(`${quote(written)} cannot be a name. ${mend}`);
     }
     if (RESERVED.includes(name)) field.fail(`"${name}" has a fixed meaning in formulas. Choose another name.`);

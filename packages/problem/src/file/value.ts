@@ -18,7 +18,7 @@ export function moved(error: InputError, message: string, path: InputPath): Inpu
 }
 
 /** Advice for a key that YAML has made of a slip in punctuation. */
-function punctuationAdvice(key: string): string | undefined {
+export function punctuationAdvice(key: string): string | undefined {
   if (key.includes(":")) return "Put a space after the colon.";
   if (/^\d|\)/.test(key))
     return "Decimals are written with a point, and inside { } a formula that has a comma needs quotes.";
@@ -94,6 +94,12 @@ export class FileValue extends Argument {
     return super.allow(known, (key) => advise?.(key) ?? punctuationAdvice(key));
   }
 
+  /** @internal A set of the `known` keys, with each that is there read in one way. */
+  each<T>(known: readonly string[], read: (entry: this) => T): Record<string, T> {
+    const entries = this.allow(known).entries();
+    return Object.fromEntries(entries.map(([key, entry]) => [key, read(entry)]));
+  }
+
   /** The entries of a list that is not empty, and has `length` of them if that is given. */
   override list(what: string, length?: number): this[] {
     const entries = super.list(what, length);
@@ -107,17 +113,20 @@ export class FileValue extends Argument {
 
   /** One of `words`, written in either letter case. */
   override keyword<Word extends string>(words: readonly Word[], advice?: string): Word {
-    const text = String(this.isList ? "" : this.value)
-      .trim()
-      .toLowerCase();
+    const text = typeof this.value === "string" ? this.value.trim().toLowerCase() : "";
     return words.find((word) => word.toLowerCase() === text) ?? super.keyword(words, advice);
   }
 
-  /** A finite real number from `least` to `most`. */
+  /** A real number from `least` to `most`. */
   override number(least = -Infinity, most = Infinity): number {
+    return this.between(this.finite(), least, most);
+  }
+
+  override finite(): number {
     const value = this.bound();
-    if (!Number.isFinite(value)) this.fail(`${this.label} must be a finite number, but it comes to ${value}.`);
-    return this.between(value, least, most);
+    return Number.isFinite(value)
+      ? value
+      : this.fail(`${this.label} must be a finite number, but it comes to ${value}.`);
   }
 
   override whole(least: number, most = Infinity): number {

@@ -69,17 +69,10 @@ export function readNucleonForce(root: FileValue): NucleonForce {
 
   return (channel): ForceParts => {
     const names = root.names.withConstants(constantsIn(channel));
-    const terms = <T>(part: FileValue, known: readonly string[], read: (term: FileValue) => T): Record<string, T> =>
-      Object.fromEntries(
-        part
-          .allow(known)
-          .entries()
-          .map(([key, term]) => [key, read(term.withNames(names))]),
-      );
     return {
       base,
-      local: local && terms(local, LOCAL_TERMS, readRadial),
-      momentum: momentum && terms(momentum, MOMENTUM_TERMS, readMomentumTerm),
+      local: local?.withNames(names).each(LOCAL_TERMS, readRadial),
+      momentum: momentum?.withNames(names).each(MOMENTUM_TERMS, readMomentumTerm),
     };
   };
 }

@@ -34,6 +34,9 @@ export const pairVariables = (root: FileValue): Variables => ({
   coordinates: [root.at("potential").optional("separable") ? "p" : "r"],
 });
 
+/** A table has fallen off if r V(r) ends below this fraction of its peak. */
+const NEGLIGIBLE_END = 1e-3;
+
 /** A table that has fallen off is zero beyond its end. */
 function zeroBeyond(table: BatchCoefficient, field: FileValue): BatchCoefficient {
   const knots = Float64Array.from(table.knots!(0));
@@ -41,7 +44,7 @@ function zeroBeyond(table: BatchCoefficient, field: FileValue): BatchCoefficient
   field.names.checkTables([0], [0]);
   const values = new Float64Array(knots.length);
   table.evaluate(knots, knots.length, values);
-  if (Math.abs(end * values.at(-1)!) > 1e-3 * largest(values.map((value, j) => value * knots[j])))
+  if (Math.abs(end * values.at(-1)!) > NEGLIGIBLE_END * largest(values.map((value, j) => value * knots[j])))
     field.fail(`${field.name} is still ${values.at(-1)} where its table ends, at ${end}. Extend it until it vanishes.`);
   return {
     ...table,
@@ -68,7 +71,7 @@ export function readPairPotential(field: FileValue): PairPotential {
   const terms = (key: string, other: string, example: string): [number, FileValue][] =>
     field
       .allow([key])
-      .optional(key)!
+      .at(key)
       .list(`a list of terms, as in [{ strength: -2, ${other}: ${example} }]`)
       .map((term) => [
         term.allow(["strength", other]).require("strength", "-2").number(),

@@ -1,6 +1,6 @@
 import { range } from "@kantor/base";
 import type { CurveTable } from "@kantor/solver";
-import { offer, type Axis, type Chart, type FigureOffer, type Path, type Series } from "../result/figure.ts";
+import { offer, xyChart, type Axis, type Chart, type FigureOffer, type Path, type Series } from "../result/figure.ts";
 import { extent, joinPaths, type Interval } from "./paths.ts";
 
 const [MOST_CURVES, MOST_COUPLED] = [6, 3];
@@ -38,13 +38,8 @@ export function adiabaticFigures(
     known()
       .headings.slice(1)
       .filter((heading) => /^curve\d/.test(heading)).length;
-  const chart = (title: string, y: Axis, series: Series[]): Chart => ({
-    type: "chart",
-    title,
-    x: { label: known().headings[0] + units[0] },
-    y,
-    series,
-  });
+  const chart = (title: string, y: Axis, series: Series[]): Chart =>
+    xyChart(title, known().headings[0] + units[0], y, series);
   const couplings = (letter: string, offset: number): Chart[] => {
     const kept = range(Math.min(count(), MOST_COUPLED + offset)).map((c) => c + 1);
     const series = kept.flatMap((i) =>

@@ -1,7 +1,7 @@
 import { range } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
 import type { Drawable } from "@kantor/solver";
-import { offer, type Chart, type Figure, type FigureOffer, type Heatmap } from "../result/figure.ts";
+import { offer, xyChart, type Chart, type Figure, type FigureOffer, type Heatmap } from "../result/figure.ts";
 import { meshFigure, outlineOf } from "./mesh.ts";
 import { brief, evenly, type Interval } from "./paths.ts";
 import { densityOf, partsOf, placesOnLine, roundedPeak, samplerAt, samplerOnLine, scan, windowOf } from "./sample.ts";
@@ -44,7 +44,7 @@ function chartOf(title: string, components: readonly Component[], label: string,
     const x = placesOnLine(of, window);
     return { name, x, y: Array.from(values(samplerOnLine(of.mesh, x))) };
   });
-  return { type: "chart", title, x: { label: components[0].of.mesh.axes[0], range: window }, y: { label }, series };
+  return xyChart(title, { label: components[0].of.mesh.axes[0], range: window }, label, series);
 }
 
 /** A plane along two axes, through a point. */

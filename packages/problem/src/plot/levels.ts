@@ -1,6 +1,6 @@
 import { InputError, largest, range, sum } from "@kantor/base";
 import type { BatchCoefficient, Coefficient, Drawable, Equation } from "@kantor/solver";
-import type { Chart, Path, Series } from "../result/figure.ts";
+import { xyChart, type Chart, type Path, type Series } from "../result/figure.ts";
 import { extent, joinPaths, spread, type Interval } from "./paths.ts";
 import { densityOf, placesOnLine, samplerOnLine, visibleSpan } from "./sample.ts";
 
@@ -164,5 +164,5 @@ export function spectrumFigure(
   ];
   if (Number.isFinite(threshold))
     series.push({ name: "threshold", style: "dashed", x: ends, y: [threshold!, threshold!] });
-  return { type: "chart", title, x: { label: "level", range: ends, whole: true }, y: { label }, series };
+  return xyChart(title, { label: "level", range: ends, whole: true }, label, series);
 }

@@ -3,7 +3,7 @@ import { bounds, locate, mapPoints, type Mesh } from "@kantor/mesh";
 import type { Drawable } from "@kantor/solver";
 import { evenly, extent, spread, type Interval } from "./paths.ts";
 
-/** Below these shares of its peak a function cannot be told from 0, as a curve and in contours. */
+/** Below these fractions of its peak a function cannot be told from 0, as a curve and in contours. */
 const [VISIBLE, VISIBLE_IN_COLOR] = [5e-3, 3e-2];
 const [SCAN_POINTS, BATCH] = [6000, 128];
 
@@ -90,12 +90,10 @@ export function samplerAt(mesh: Mesh, points: readonly number[][]): (part: Drawa
 
 /** As `samplerAt` on a line, where a scattered wave has values beyond its mesh too. */
 export function samplerOnLine(mesh: Mesh, places: readonly number[]): (part: Drawable, channel: number) => number[] {
-  const sample = samplerAt(
-    mesh,
-    places.map((x) => [x]),
-  );
+  const points = places.map((x) => [x]);
+  const sample = samplerAt(mesh, points);
   return (part, channel) =>
-    Array.from(sample(part, channel), (value, k) => (Number.isNaN(value) ? part.at([places[k]], channel) : value));
+    Array.from(sample(part, channel), (value, k) => (Number.isNaN(value) ? part.at(points[k], channel) : value));
 }
 
 /** A round point near the peak of a function, found by a search along each axis in turn. */
@@ -113,8 +111,8 @@ export function roundedPeak(u: Drawable, start: readonly number[], window: reado
 }
 
 /** The places from the first to the last at which the values are visible. */
-export function visibleSpan(values: readonly number[], share: number): Interval {
-  const least = share * largest(values.filter(Number.isFinite));
+export function visibleSpan(values: readonly number[], fraction: number): Interval {
+  const least = fraction * largest(values.filter(Number.isFinite));
   const isSeen = (value: number): boolean => Math.abs(value) >= least;
   return [values.findIndex(isSeen), values.findLastIndex(isSeen)];
 }

@@ -1,9 +1,19 @@
 import { range } from "@kantor/base";
-import { offer, type Axis, type Chart, type FigureOffer, type Heatmap, type Series } from "../result/figure.ts";
+import {
+  offer,
+  xyChart,
+  type Axis,
+  type Chart,
+  type FigureOffer,
+  type Heatmap,
+  type Series,
+} from "../result/figure.ts";
 import type { Report, Row } from "../result/report.ts";
 import { breakAtWraps, brief, extent, spread } from "./paths.ts";
 
 const [MOST_SERIES, MOST_FIGURES, LEAST_FOR_MAP] = [18, 24, 4];
+/** The ratios of the largest to the least value from which an abscissa, and a quantity, may go on a log scale. */
+const [LOG_RATIO_X, LOG_RATIO_Y] = [50, 1000];
 /** Labels that count things. Each count is a curve of its own, if anything else can be the abscissa. */
 const COUNTER = /^(level|resonance|channel|state|l|j)$/i;
 
@@ -68,8 +78,8 @@ function chartOf(title: string, { headings, rows: all }: Table, { name, rows, pa
     type: "chart",
     title,
     note: kept.length < groups.length ? `${kept.length} of the ${groups.length} curves` : undefined,
-    x: axisFor(headings[along], [...x, ...lost], 50),
-    y: axisFor(name, y, 1000),
+    x: axisFor(headings[along], [...x, ...lost], LOG_RATIO_X),
+    y: axisFor(name, y, LOG_RATIO_Y),
     series: [
       ...series,
       { name: "not converged", style: "crosses", ...pathOf(doubtful) },
@@ -87,11 +97,14 @@ function mapOf(
 ): Heatmap {
   const others = range(rows[0].labels.length).filter((k) => !columns.includes(k) && numbersIn(rows, k).length > 1);
   const own = rows.filter(({ labels }) => others.every((k) => labels[k] === rows[0].labels[k]));
-  const [x, y] = columns.map((k) => ({ ...axisFor(headings[k], numbersIn(all, k), 50), values: numbersIn(all, k) }));
+  const [x, y] = columns.map((k) => ({
+    ...axisFor(headings[k], numbersIn(all, k), LOG_RATIO_X),
+    values: numbersIn(all, k),
+  }));
   const found = new Map(own.map(({ labels, parts }) => [String(columns.map((k) => labels[k])), parts[part]]));
   const values = y.values.flatMap((b) => x.values.map((a) => found.get(String([a, b])) ?? NaN));
   const note = others.map((k) => `${headings[k]} = ${rows[0].labels[k]}`).join(", ") || undefined;
-  return { type: "heatmap", title, note, x, y, color: axisFor(name, values, 1000), values };
+  return { type: "heatmap", title, note, x, y, color: axisFor(name, values, LOG_RATIO_Y), values };
 }
 
 const inWords = (heading: string): string =>
@@ -124,22 +137,13 @@ export function tableFigures(table: Table, swept = 0): FigureOffer[] {
         : numeric.slice(0, 1);
     const isMap = measured.length > 1 && counts[measured[1]] >= LEAST_FOR_MAP;
     const plane = measured.slice(0, 2);
-    return [
-      ...chosen.map((k, rank) => ({
-        rank: place === 0 ? 0 : rank,
-        ...offer(`${quantity.name} against ${headings[k]}`, (title) => chartOf(title, table, quantity, k)),
-      })),
-      ...(isMap
-        ? [
-            {
-              rank: Math.min(place, 1),
-              ...offer(`${quantity.name} over ${plane.map((k) => headings[k]).join(" and ")}`, (title) =>
-                mapOf(title, table, quantity, plane),
-              ),
-            },
-          ]
-        : []),
-    ];
+    const charts = chosen.map((k, rank) => ({
+      rank: place === 0 ? 0 : rank,
+      ...offer(`${quantity.name} against ${headings[k]}`, (title) => chartOf(title, table, quantity, k)),
+    }));
+    if (!isMap) return charts;
+    const over = `${quantity.name} over ${plane.map((k) => headings[k]).join(" and ")}`;
+    return [...charts, { rank: Math.min(place, 1), ...offer(over, (title) => mapOf(title, table, quantity, plane)) }];
   });
   return figures.sort((a, b) => a.rank - b.rank).slice(0, MOST_FIGURES);
 }
@@ -157,12 +161,5 @@ export function valuesFigure(title: string, table: Table): Chart {
     }));
   const y = { label: series.length === 1 ? series[0].name : "value" };
   const note = series.length === 0 ? "There are no values to draw." : undefined;
-  return {
-    type: "chart",
-    title,
-    note,
-    x: { label: "quantity", range: [0.2, series.length + 0.8], whole: true },
-    y,
-    series,
-  };
+  return { ...xyChart(title, { label: "quantity", range: [0.2, series.length + 0.8], whole: true }, y, series), note };
 }

@@ -3,6 +3,7 @@ import type { Argument } from "@kantor/base";
 import { OUTCOME_KEYS, type Outcome } from "../result/outcome.ts";
 
 const REPORT_KEYS = ["json", "preface", "headings", "rows", "remarks", "functions", "curves", "figures"];
+const NO_ERRORS = 'A result that has none says "withoutErrors: true", and its errors are Infinity.';
 
 function texts(entries: readonly Argument[] = []): void {
   for (const entry of entries) if (typeof entry.value !== "string") entry.expected("a text");
@@ -29,17 +30,12 @@ export function checkReport(report: Argument, { converged, withoutErrors }: Outc
     for (const label of labels)
       if (typeof label.value !== "string" && !Number.isFinite(label.value)) label.expected("a name or a number");
     const parts = row.at("parts").list("a number for each heading after the labels", headings.length - labels.length);
-    for (const part of parts) if (!Number.isFinite(part.value)) part.expected("a finite number");
-    for (const error of [
-      row.at("error"),
-      ...(row.optional("errors")?.list("an error for each part", parts.length) ?? []),
-    ]) {
+    for (const part of parts) part.finite();
+    const errors = row.optional("errors")?.list("an error for each part", parts.length) ?? [];
+    for (const error of [row.at("error"), ...errors]) {
       const isUnknown = error.value === Infinity && (withoutErrors || !converged);
-      if (isUnknown || (Number.isFinite(error.value) && (error.value as number) >= 0)) continue;
-      error.expected(
-        "an error estimate",
-        'A result that has none says "withoutErrors: true", and its errors are Infinity.',
-      );
+      const isEstimate = Number.isFinite(error.value) && Number(error.value) >= 0;
+      if (!isUnknown && !isEstimate) error.expected("an error estimate", NO_ERRORS);
     }
   }
   for (const part of ["functions", "curves", "figures"].map((key) => report.optional(key)))
@@ -56,11 +52,6 @@ export function checkFigure(figure: Argument): void {
   const type = figure.at("type").keyword(["chart", "heatmap", "wireframe", "panels"]);
   if (type === "panels") return figure.at("panels").list("a list of figures").forEach(checkFigure);
   for (const series of type === "chart" ? figure.at("series").list("a list of curves") : [])
-    series
-      .at("y")
-      .list(
-        "a list of numbers",
-        series.at("style").value === "rules" ? undefined : series.at("x").list("a list of numbers").length,
-      );
+    for (const axis of ["x", "y"]) series.at(axis).list("a list of numbers");
   texts([figure.at("x").at("label"), figure.at("y").at("label")]);
 }

@@ -44,12 +44,8 @@ export function guardKind(kind: Kind): Kind {
     },
     report(result): Report {
       const { functions, curves, figures, ...table } = kind.report(result);
-      return {
-        ...table,
-        functions: later(functions),
-        curves: later(curves),
-        figures: later(figures && (() => figures().map(drawn))),
-      };
+      const offers = figures && (() => figures().map(drawn));
+      return { ...table, functions: later(functions), curves: later(curves), figures: later(offers) };
     },
   };
   return guarded;

@@ -5,6 +5,8 @@ import { guardKind } from "./guard.ts";
 import { defineKind, type Kind } from "./kind.ts";
 import { keysOf } from "./schema.ts";
 
+const PLUGIN_ADVICE = "A kind of your own is loaded with --plugin FILE.";
+
 /** Kinds by name. Only a schema and the advice for a wrong key need them all, so a kind is asked for when it is used. */
 export class Registry {
   private readonly loaders: ReadonlyMap<string, () => Kind>;
@@ -38,9 +40,7 @@ export class Registry {
     if (!root.isMap) root.fail('The file holds no keys. A problem file starts with a line such as "problem: eigen".');
     if (!root.optional("problem")) root.allow(this.all().flatMap((kind) => Object.keys(keysOf(kind))));
     const names = [...this.loaders.keys()];
-    return this.get(
-      root.require("problem", names[0]).keyword(names, "A kind of your own is loaded with --plugin FILE."),
-    )!;
+    return this.get(root.require("problem", names[0]).keyword(names, PLUGIN_ADVICE))!;
   }
 
   /** Refuses the keys at the top and under `equation` that the kind does not have, and says where they belong. */

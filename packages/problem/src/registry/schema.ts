@@ -14,10 +14,8 @@ export const kindSchemas = (kinds: readonly Kind[]): Keys =>
 
 /** The JSON Schema of problem files of these kinds, for editors. */
 export function problemSchema(kinds: readonly Kind[]): Key {
-  const problem = choice(
-    "The kind of problem.",
-    kinds.map(({ name }) => name),
-  );
+  const names = kinds.map(({ name }) => name);
+  const problem = choice("The kind of problem.", names);
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "Kantor problem file",

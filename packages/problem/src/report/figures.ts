@@ -3,7 +3,7 @@ import type { CurveTable, Result } from "@kantor/solver";
 import { functionFigures } from "../plot/functions.ts";
 import { tableFigures, valuesFigure } from "../plot/table.ts";
 import type { KindResult } from "../registry/kind.ts";
-import { offer, type Chart, type Figure, type FigureOffer } from "../result/figure.ts";
+import { offer, xyChart, type Axis, type Chart, type Figure, type FigureOffer, type Series } from "../result/figure.ts";
 import type { Report } from "../result/report.ts";
 import { isSweep } from "../sweep/result.ts";
 import { reportOf } from "./lookup.ts";
@@ -15,7 +15,7 @@ function curvesFigure(title: string, { headings, rows }: CurveTable): Chart {
     k === 0 || /error/i.test(name) ? [] : { name, x, y: rows.map((row) => row[k]) },
   );
   const y = { label: series.length === 1 ? series[0].name : "value" };
-  return { type: "chart", title, x: { label: headings[0] }, y, series: series.slice(0, 8) };
+  return xyChart(title, headings[0], y, series.slice(0, 8));
 }
 
 /** For a kind that has no figures of its own. */
@@ -31,15 +31,9 @@ function convergenceFigures({ steps = [] }: Pick<Result, "steps">): Figure[] {
   const known = steps.filter(({ error }) => error > 0 && error < Number.MAX_VALUE);
   if (known.length < 2) return [];
   const [x, y] = [known.map(({ unknowns }) => unknowns), known.map(({ error }) => error)];
-  return [
-    {
-      type: "chart",
-      title: "Convergence",
-      x: { label: "unknowns", scale: Math.max(...x) > 10 * Math.min(...x) ? "log" : "linear" },
-      y: { label: "largest estimated error", scale: "log" },
-      series: [{ name: "", style: "joined", x, y }],
-    },
-  ];
+  const xAxis: Axis = { label: "unknowns", scale: Math.max(...x) > 10 * Math.min(...x) ? "log" : "linear" };
+  const series: Series[] = [{ name: "", style: "joined", x, y }];
+  return [xyChart("Convergence", xAxis, { label: "largest estimated error", scale: "log" }, series)];
 }
 
 function warningOf(result: KindResult): string | undefined {

@@ -37,12 +37,8 @@ export function columnsOf({ headings, rows }: Pick<Report, "headings" | "rows">,
   ]);
   const [first, second] = quantitiesOf({ headings, rows });
   const name = first?.heading === "real" ? "the complex value" : first?.heading.replace(/ \(.*/, "");
-  return [...headings, second ? `error of ${name}` : "error"].map((heading, k) =>
-    aligned(
-      heading,
-      cells.map((row) => row[k]),
-    ),
-  );
+  const column = (k: number): string[] => cells.map((row) => row[k]);
+  return [...headings, second ? `error of ${name}` : "error"].map((heading, k) => aligned(heading, column(k)));
 }
 
 /** What the errors cover, if not all, and whether the problem was solved. */

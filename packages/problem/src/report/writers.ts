@@ -8,6 +8,9 @@ import { quantitiesOf } from "./text.ts";
 
 type Writer = (result: KindResult, points?: number) => string;
 
+/** The longest text of a number. */
+const DAT_WIDTH = 24;
+
 /** Text that a spreadsheet would take for a formula gets an apostrophe before it. */
 export function toCsv(rows: readonly (readonly (string | number | boolean)[])[]): string {
   const inert = (cell: string | number | boolean): string =>
@@ -34,26 +37,16 @@ export const resultWriters: Readonly<Record<string, Writer>> = {
     return toCsv([
       [...headings, "error", ...further.map(({ heading }) => `${heading} error`), "errorsCover", "converged"],
       ...rows.map(({ labels, parts, error, errors, outcome }) => {
-        const { withoutErrors, errorsCover = withoutErrors ? "none" : "all", converged } = outcome ?? result;
-        return [
-          ...labels,
-          ...parts,
-          error,
-          ...further.map(({ part }) => errors?.[part] ?? error),
-          errorsCover,
-          converged,
-        ];
+        const { withoutErrors, errorsCover = "all", converged } = outcome ?? result;
+        const furtherErrors = further.map(({ part }) => errors?.[part] ?? error);
+        return [...labels, ...parts, error, ...furtherErrors, withoutErrors ? "none" : errorsCover, converged];
       }),
     ]);
   },
   ".dat"(result) {
-    const show = (cell: number | string): string => (typeof cell === "string" ? JSON.stringify(cell) : String(cell));
-    const lines = reportOf(result).rows.map(({ labels, parts }) =>
-      [...labels, ...parts]
-        .map((cell) => show(cell).padEnd(24))
-        .join(" ")
-        .trimEnd(),
-    );
+    const show = (cell: number | string): string =>
+      (typeof cell === "string" ? JSON.stringify(cell) : String(cell)).padEnd(DAT_WIDTH);
+    const lines = reportOf(result).rows.map(({ labels, parts }) => [...labels, ...parts].map(show).join(" ").trimEnd());
     return [...(result.converged ? [] : ["# NOT CONVERGED"]), ...lines, ""].join("\n");
   },
   ".json": toJson,

@@ -88,3 +88,10 @@ export const offer = (title: string, draw: (title: string) => Figure): FigureOff
   title,
   draw: () => draw(title),
 });
+
+const axisOf = (axis: Axis | string): Axis => (typeof axis === "string" ? { label: axis } : axis);
+
+/** An axis may be just its label. */
+export function xyChart(title: string, x: Axis | string, y: Axis | string, series: readonly Series[]): Chart {
+  return { type: "chart", title, x: axisOf(x), y: axisOf(y), series };
+}

@@ -16,10 +16,6 @@ export interface Outcome {
 /** The keys of an outcome, which the writers put into the JSON object themselves. */
 export const OUTCOME_KEYS = ["problem", "converged", "reason", "notes", "unknowns", "errorsCover", "withoutErrors"];
 
-/** These keys of a result, for the JSON object. */
-export const pick = <T>(result: T, keys: readonly (keyof T & string)[]): Record<string, unknown> =>
-  Object.fromEntries(keys.map((key) => [key, result[key]]));
-
 /** The keys of a result but those of an outcome and the `hidden` ones, for the JSON object. */
 export const omit = (result: object, hidden: readonly string[]): Record<string, unknown> =>
   Object.fromEntries(Object.entries(result).filter(([key]) => !OUTCOME_KEYS.includes(key) && !hidden.includes(key)));

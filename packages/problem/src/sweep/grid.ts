@@ -54,11 +54,8 @@ export function readNamedFiles(root: FileValue, readFile: ReadFile, replaced: re
     else if (!isName && ["table", "file"].includes(String(field.path.at(-1)))) {
       const name = field.text("the name of a file");
       const mostBytes = first === "domain" ? fileLimits.meshBytes : fileLimits.tableBytes;
-      if (!files.has(name))
-        files.set(
-          name,
-          field.within(() => readFile(name, mostBytes), ""),
-        );
+      const content = files.get(name) ?? field.within(() => readFile(name, mostBytes), "");
+      files.set(name, content);
     }
   }
   visit(root);

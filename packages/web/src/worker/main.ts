@@ -14,7 +14,7 @@ function tell(progress: Progress): void {
 function describe(error: unknown): string {
   if (error instanceof InputError) return error.message;
   if (error instanceof ConvergenceError) return `Not converged: ${error.message}`;
-  return `The solver broke off with ${String(error)}. If memory ran out, ask for fewer levels, cells or digits.`;
+  return `The solver broke off with ${String(error)}. If memory ran out, ask for fewer eigenvalues, cells or digits.`;
 }
 
 addEventListener("message", async ({ data: { id, method, input } }: MessageEvent<Call>) => {

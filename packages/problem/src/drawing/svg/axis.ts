@@ -15,7 +15,7 @@ export interface Ruler {
 }
 
 /** Values farther than this many lengths outside an axis are moved in, since viewers fail on huge coordinates. */
-const FAR = 20;
+export const FAR = 20;
 
 const powerOfTen = (exponent: number): string =>
   `10${String(exponent).replace(/./g, (sign) => "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"["-0123456789".indexOf(sign)])}`;
@@ -57,7 +57,7 @@ function logTicks([from, to]: Interval, most: number): object {
   return { values, labelExpr: label, labelOverlap: false, tickSize: { expr: `${label} ? -5 : -2.5` } };
 }
 
-/** `margin` is the share of the data's range that is left free at each end, and `length` is in pixels. */
+/** `margin` is the fraction of the data's range that is left free at each end, and `length` is in pixels. */
 export function rulerFor(axis: Axis, data: readonly number[], margin: number, length: number): Ruler {
   const isLog = axis.scale === "log" && data.some((value) => value > 0);
   const stretch = isLog ? Math.log10 : (value: number): number => value;

@@ -1,5 +1,5 @@
 import type { Path } from "../../result/figure.ts";
-import type { Ruler } from "./axis.ts";
+import { FAR, type Ruler } from "./axis.ts";
 
 /** The two axes of a plot, and its size in pixels. */
 export interface Frame {
@@ -12,7 +12,7 @@ export interface Frame {
 export type Datum = Record<string, number | string | null>;
 
 /** A curve may move by this many pixels when points are dropped from it. */
-const SLACK = 0.12;
+const PIXEL_TOLERANCE = 0.12;
 
 /** The points that a polyline needs, by the method of Douglas and Peucker. */
 function needed(x: readonly number[], y: readonly number[], first: number, last: number): number[] {
@@ -20,7 +20,7 @@ function needed(x: readonly number[], y: readonly number[], first: number, last:
   for (const ends = first < last ? [last] : []; ends.length > 0;) {
     const [a, b] = [kept.at(-1)!, ends.at(-1)!];
     const [dx, dy] = [x[b] - x[a], y[b] - y[a]];
-    let [worst, most] = [-1, SLACK ** 2];
+    let [worst, most] = [-1, PIXEL_TOLERANCE ** 2];
     for (let k = a + 1; k < b; k++) {
       const t = Math.max(0, Math.min(1, ((x[k] - x[a]) * dx + (y[k] - y[a]) * dy) / (dx * dx + dy * dy) || 0));
       const distance = (x[a] + t * dx - x[k]) ** 2 + (y[a] + t * dy - y[k]) ** 2;
@@ -36,7 +36,7 @@ function needed(x: readonly number[], y: readonly number[], first: number, last:
 function pathRows({ x, y, width, height }: Frame, path: Path): Datum[] {
   const pixels = (ruler: Ruler, values: readonly number[], length: number): number[] =>
     values.map((value) =>
-      ruler.plotted(value) === null ? NaN : Math.max(-20, Math.min(20, ruler.share(value))) * length,
+      ruler.plotted(value) === null ? NaN : Math.max(-FAR, Math.min(FAR, ruler.share(value))) * length,
     );
   const [across, up] = [pixels(x, path.x, width), pixels(y, path.y, height)];
   const rows: Datum[] = [];

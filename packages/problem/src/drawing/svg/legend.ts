@@ -14,17 +14,10 @@ const fixed = ({ x, y, ...mark }: Record<string, unknown>): object => ({
 });
 
 /** The frame once more, over what has been painted. */
-export const borderLayer = ({ width, height }: Frame): object =>
-  fixed({
-    type: "rect",
-    x: 0.5,
-    x2: width + 0.5,
-    y: 0.5,
-    y2: height + 0.5,
-    fill: null,
-    stroke: "#111111",
-    strokeWidth: 1,
-  });
+export function borderLayer({ width, height }: Frame): object {
+  const corners = { x: 0.5, x2: width + 0.5, y: 0.5, y2: height + 0.5 };
+  return fixed({ type: "rect", ...corners, fill: null, stroke: "#111111", strokeWidth: 1 });
+}
 
 /** The words are data, never part of an expression. */
 const words = (text: string, mark: object): object => ({
@@ -42,6 +35,7 @@ export function legendLayers(
 ): object[] {
   const names = [...new Set(series.map(({ name }) => name))];
   const x = frame.width + offset;
+  const dot = { type: "point", x: x + KEY_LENGTH / 2, size: POINT_AREA };
   return (names.length > 1 ? names.filter(Boolean) : []).flatMap((name, row) => {
     const own = looks.filter((_, k) => series[k].name === name);
     const [line, point] = [own.find(({ dash }) => dash), own.find(({ shape }) => shape)];
@@ -49,18 +43,7 @@ export function legendLayers(
     const stroke = ({ color, width }: Look): object => ({ y, stroke: color, strokeWidth: width, opacity: 1 });
     return [
       ...(line ? [fixed({ type: "rule", x, x2: x + KEY_LENGTH, y2: y, strokeDash: line.dash, ...stroke(line) })] : []),
-      ...(point
-        ? [
-            fixed({
-              type: "point",
-              x: x + KEY_LENGTH / 2,
-              shape: point.shape,
-              size: POINT_AREA,
-              fill: point.fill,
-              ...stroke(point),
-            }),
-          ]
-        : []),
+      ...(point ? [fixed({ ...dot, shape: point.shape, fill: point.fill, ...stroke(point) })] : []),
       words(name, { x: x + KEY_LENGTH + 6, y, limit: 7 * MOST_LETTERS }),
     ];
   });

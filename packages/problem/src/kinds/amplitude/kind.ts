@@ -4,7 +4,7 @@ import { PAIR_KEYS, pairVariables, readPair } from "../../forces/pair-potential.
 import { evenly } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { vouchedDigits } from "../../result/digits.ts";
-import { offer, type Figure } from "../../result/figure.ts";
+import { offer, xyChart, type Figure } from "../../result/figure.ts";
 
 const METHODS = ["stationary", "packet"] as const;
 
@@ -15,28 +15,18 @@ function crossSectionFigure(
   const x = evenly([0, 180], 361);
   const y = x.map((angle) => Math.hypot(...at(Math.cos((angle * Math.PI) / 180))) ** 2);
   const asked = cosines.map((cosine) => (180 * Math.acos(cosine)) / Math.PI);
-  return {
-    type: "chart",
-    title,
-    x: { label: "angle (degrees)" },
-    y: { label: "dσ/dΩ", scale: Math.min(...y) > 0 && Math.max(...y) > 30 * Math.min(...y) ? "log" : "linear" },
-    series: [
-      { name: "|f|²", x, y },
-      { name: "at the cosines given", x: asked, y: crossSections, errors: crossSectionErrors, style: "points" },
-    ],
-  };
+  const isLog = Math.min(...y) > 0 && Math.max(...y) > 30 * Math.min(...y);
+  return xyChart(title, "angle (degrees)", { label: "dσ/dΩ", scale: isLog ? "log" : "linear" }, [
+    { name: "|f|²", x, y },
+    { name: "at the cosines given", x: asked, y: crossSections, errors: crossSectionErrors, style: "points" },
+  ]);
 }
 
 function amplitudeFigure({ at }: AmplitudeResult, title: string): Figure {
   const x = evenly([0, Math.PI], 361).map(Math.cos);
   const amplitudes = x.map((cosine) => at(cosine));
-  return {
-    type: "chart",
-    title,
-    x: { label: "cos θ" },
-    y: { label: "f" },
-    series: ["real", "imaginary"].map((name, part) => ({ name, x, y: amplitudes.map((f) => f[part]) })),
-  };
+  const series = ["real", "imaginary"].map((name, part) => ({ name, x, y: amplitudes.map((f) => f[part]) }));
+  return xyChart(title, "cos θ", "f", series);
 }
 
 /** f(θ) without partial waves. */
@@ -61,13 +51,12 @@ export const amplitude = defineKind<"amplitude", AmplitudeResult>({
   variables: pairVariables,
   solve(root, { accuracy }) {
     const pair = readPair(root);
-    const packet = root.optional("packet")?.allow(["momentum", "width"]);
     return solveAmplitude(pair, {
       ...accuracy,
       energy: root.require("energy", "1").number(),
       cosines: root.require("cosines", "[-1, 0, 1]").series(),
       method: root.optional("method")?.keyword(METHODS),
-      packet: packet && { momentum: packet.optional("momentum")?.number(), width: packet.optional("width")?.number() },
+      packet: root.optional("packet")?.each(["momentum", "width"], (entry) => entry.number()),
     });
   },
   report(result) {

@@ -3,7 +3,7 @@ import { reportLevels } from "../../equation/levels.ts";
 import { choice, formula } from "../../file/key.ts";
 import { PAIR_KEYS, pairVariables, readPair } from "../../forces/pair-potential.ts";
 import { defineKind } from "../../registry/kind.ts";
-import type { Chart, Figure } from "../../result/figure.ts";
+import { xyChart, type Axis, type Figure } from "../../result/figure.ts";
 import type { Report } from "../../result/report.ts";
 import { withState } from "./vector.ts";
 
@@ -15,26 +15,16 @@ function hyperradialFigures({ hyperradial, values, threshold }: BosonsResult): F
   const { radii, potential, densities } = hyperradial;
   const [bottom, top] = [Math.min(...potential), values.at(-1)!];
   const ceiling = Math.min(top + 2 * (top - bottom), Math.max(threshold ?? Infinity, top) + (top - bottom) / 2);
-  const well: Chart = {
-    type: "chart",
-    title: "Levels in the lowest adiabatic curve",
-    x: RADIUS,
-    y: { label: "energy", range: [bottom - (ceiling - bottom) / 20, ceiling] },
-    series: [
-      { name: "curve", x: radii, y: potential, style: "heavy" },
-      ...values.map((value, k) => {
-        const inside = radii.filter((_, j) => potential[j] <= value);
-        return { name: `level ${k + 1}`, x: inside, y: inside.map(() => value) };
-      }),
-    ],
-  };
-  const density: Chart = {
-    type: "chart",
-    title: "Density along the hyperradius",
-    x: RADIUS,
-    y: { label: "probability density" },
-    series: densities.map((y, k) => ({ name: `level ${k + 1}`, x: radii, y })),
-  };
+  const energy: Axis = { label: "energy", range: [bottom - (ceiling - bottom) / 20, ceiling] };
+  const well = xyChart("Levels in the lowest adiabatic curve", RADIUS, energy, [
+    { name: "curve", x: radii, y: potential, style: "heavy" },
+    ...values.map((value, k) => {
+      const inside = radii.filter((_, j) => potential[j] <= value);
+      return { name: `level ${k + 1}`, x: inside, y: inside.map(() => value) };
+    }),
+  ]);
+  const densitySeries = densities.map((y, k) => ({ name: `level ${k + 1}`, x: radii, y }));
+  const density = xyChart("Density along the hyperradius", RADIUS, "probability density", densitySeries);
   return [{ type: "panels", title: "Levels and their densities", panels: [well, density] }];
 }
 
@@ -66,11 +56,8 @@ export const bosons = defineKind<"bosons", BosonsResult>({
   },
   report(result) {
     const { values, method } = result;
-    const { json, remarks, ...table } = reportLevels({ ...result, indices: values.map((_, k) => k + 1) });
     const report: Report = {
-      ...table,
-      json: { ...json, method },
-      remarks: [...remarks, `Method: ${method}.`],
+      ...reportLevels({ ...result, indices: values.map((_, k) => k + 1) }, { method }, [`Method: ${method}.`]),
       figures: () => hyperradialFigures(result),
     };
     return result.state ? withState(report, result.state) : report;

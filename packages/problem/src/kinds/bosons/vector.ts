@@ -2,7 +2,7 @@ import type { ThreeBosonState } from "@kantor/fewbody";
 import { jacobiHeatmap } from "../../plot/momenta.ts";
 import { evenly } from "../../plot/paths.ts";
 import { vouchedDigits } from "../../result/digits.ts";
-import { offer, type Figure } from "../../result/figure.ts";
+import { offer, xyChart, type Axis, type Figure } from "../../result/figure.ts";
 import type { Report } from "../../result/report.ts";
 
 function distributions(state: ThreeBosonState): {
@@ -19,13 +19,9 @@ function distributions(state: ThreeBosonState): {
 
 function distributionFigure(state: ThreeBosonState, title: string): Figure {
   const { momenta, curves } = distributions(state);
-  return {
-    type: "chart",
-    title,
-    x: { label: "momentum" },
-    y: { label: "probability per unit of momentum", scale: "log" },
-    series: curves.map(({ name, values, errors }) => ({ name, x: momenta, y: values, errors })),
-  };
+  const yAxis: Axis = { label: "probability per unit of momentum", scale: "log" };
+  const series = curves.map(({ name, values, errors }) => ({ name, x: momenta, y: values, errors }));
+  return xyChart(title, "momentum", yAxis, series);
 }
 
 function waveFigure({ waveFunction, momentum }: ThreeBosonState, title: string): Figure {

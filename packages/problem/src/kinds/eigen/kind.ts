@@ -67,17 +67,11 @@ export const eigen = defineKind<"eigen", Spectrum & { readonly equation: Equatio
   },
   report(result) {
     const { channels, bounds, curves } = result;
-    const report = reportLevels(result);
+    const remarks = channels ? [`The reduction has ${channels} channel${channels > 1 ? "s" : ""}.`] : [];
+    if (bounds)
+      remarks.push(`One channel puts the lowest level between ${outward(bounds[0], -1)} and ${outward(bounds[1], 1)}.`);
     return {
-      ...report,
-      json: { ...report.json, channels, bounds },
-      remarks: [
-        ...report.remarks,
-        ...(channels ? [`The reduction has ${channels} channel${channels > 1 ? "s" : ""}.`] : []),
-        ...(bounds
-          ? [`One channel puts the lowest level between ${outward(bounds[0], -1)} and ${outward(bounds[1], 1)}.`]
-          : []),
-      ],
+      ...reportLevels(result, { channels, bounds }, remarks),
       functions: () => Object.fromEntries(result.states.map((state, k) => [`u${result.indices[k]}`, state])),
       curves,
       figures: () => eigenFigures(result, result.equation),

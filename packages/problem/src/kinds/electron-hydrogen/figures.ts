@@ -1,8 +1,9 @@
 import { range, withProgress } from "@kantor/base";
 import { solveElectronHydrogen, type ElectronHydrogenResult } from "@kantor/fewbody";
 import { breakAtWraps, evenly } from "../../plot/paths.ts";
-import type { Chart, Series } from "../../result/figure.ts";
+import { xyChart, type Chart, type Series } from "../../result/figure.ts";
 
+const FIGURE_TOLERANCE = 0.05;
 const MOMENTUM = { label: "momentum k (1/a₀)" };
 const SECTION = { label: "cross section (πa₀²)", scale: "log" } as const;
 export const termOf = ({ spin }: ElectronHydrogenResult): string => (spin === 0 ? "singlet" : "triplet");
@@ -14,18 +15,12 @@ const phases = (name: string, points: readonly ElectronHydrogenResult[]): Series
   errors: points.map(({ error }) => error!),
 });
 
-const phaseChart = (title: string, series: Series[]): Chart => ({
-  type: "chart",
-  title,
-  x: MOMENTUM,
-  y: { label: "phase shift (rad)" },
-  series,
-});
+const phaseChart = (title: string, series: Series[]): Chart => xyChart(title, MOMENTUM, "phase shift (rad)", series);
 
 /** The answer on the whole elastic curve, whose points crowd toward the resonances below the threshold. */
 export function elasticFigure(point: ElectronHydrogenResult, memory: number | undefined, title: string): Chart {
   const momentum = [...evenly([0.02, 0.82], 33), ...evenly([0.824, 0.852], 29), ...evenly([0.854, 0.865], 12)];
-  const options = { momentum, tolerance: 0.05, memory };
+  const options = { momentum, tolerance: FIGURE_TOLERANCE, memory };
   const curve = withProgress(undefined, () => solveElectronHydrogen({ spin: point.spin }, options));
   const answer = { ...phases(`k = ${Number(point.momentum.toPrecision(6))}`, [point]), style: "points" } as const;
   return phaseChart(title, [breakAtWraps(phases(termOf(point), curve)), answer]);
@@ -63,7 +58,7 @@ export function momentumFigures(rows: readonly ElectronHydrogenResult[]): Chart[
       style: open.length > 1 ? style : "points",
     };
   });
-  const sections: Chart = { type: "chart", title: "Cross sections", x: MOMENTUM, y: SECTION, series };
+  const sections = xyChart("Cross sections", MOMENTUM, SECTION, series);
   if (elastic.length === 0) return [sections];
   const shifts = phaseChart("Phase shift", [breakAtWraps({ ...phases(termOf(points[0]), elastic), style })]);
   return elastic.length < points.length ? [sections, shifts] : [shifts, sections];

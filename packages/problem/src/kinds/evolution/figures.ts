@@ -2,7 +2,7 @@ import type { Drawable, EvolutionResult } from "@kantor/solver";
 import { functionFigure, functionFigures } from "../../plot/functions.ts";
 import { brief, evenly } from "../../plot/paths.ts";
 import { densityOf, samplerAt, scan, windowOf } from "../../plot/sample.ts";
-import { offer, type Chart, type Figure, type FigureOffer, type Heatmap } from "../../result/figure.ts";
+import { offer, xyChart, type Chart, type Figure, type FigureOffer, type Heatmap } from "../../result/figure.ts";
 
 const [PLACES, MOST_CURVES, MOST_PANELS] = [300, 8, 6];
 
@@ -11,10 +11,8 @@ function densityOverTime(title: string, time: readonly number[], states: readonl
   const stride = Math.ceil(states.length / 16);
   const seen = states.filter((_, k) => k % stride === 0 || k === states.length - 1).map((state) => scan(state).visible);
   const places = evenly(windowOf(mesh, seen)[0], PLACES);
-  const sample = samplerAt(
-    mesh,
-    places.map((x) => [x]),
-  );
+  const points = places.map((x) => [x]);
+  const sample = samplerAt(mesh, points);
   return {
     type: "heatmap",
     title,
@@ -25,16 +23,14 @@ function densityOverTime(title: string, time: readonly number[], states: readonl
   };
 }
 
+export const numbered = <T>(word: string, entries: readonly T[]): [string, T][] =>
+  entries.map((entry, k) => [`${word} ${k + 1}`, entry]);
+
 function histories({ history, absorbed }: EvolutionResult): Chart[] {
-  const chart = (title: string, label: string, curves: [string, number[]][]): Chart => ({
-    type: "chart",
-    title,
-    x: { label: "t" },
-    y: { label },
-    series: curves.slice(0, MOST_CURVES).map(([name, y]) => ({ name, x: history.time, y })),
-  });
-  const numbered = (word: string, lists: number[][]): [string, number[]][] =>
-    lists.map((list, k) => [`${word} ${k + 1}`, list]);
+  const chart = (title: string, label: string, curves: [string, number[]][]): Chart => {
+    const series = curves.slice(0, MOST_CURVES).map(([name, y]) => ({ name, x: history.time, y }));
+    return xyChart(title, "t", label, series);
+  };
   const probabilities: [string, number[]][] = [["survival", history.survival]];
   if (absorbed > 0) probabilities.push(["absorbed", history.absorbed]);
   if (history.channelPopulations.length > 1) probabilities.push(...numbered("channel", history.channelPopulations));

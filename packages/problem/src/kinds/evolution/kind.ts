@@ -4,7 +4,7 @@ import { either, formula, group, list, named, text } from "../../file/key.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { omit } from "../../result/outcome.ts";
 import { quantityRow, type Report } from "../../result/report.ts";
-import { evolutionFigures } from "./figures.ts";
+import { evolutionFigures, numbered } from "./figures.ts";
 import { readEvolution, withDrives } from "./read.ts";
 
 /** The measures that say something, by name. An observable keeps its own name unless one of the others has it. */
@@ -12,20 +12,12 @@ function listed<T>(measures: Measures<T>, absorbs: boolean): [string, T][] {
   const { norm, survival, energy, absorbed, channelPopulations, populations, observed } = measures;
   const own: [string, T][] = [
     ...Object.entries({ norm, survival, energy, ...(absorbs && { absorbed }) }),
-    ...(channelPopulations.length > 1 ? channelPopulations : []).map((entry, k): [string, T] => [
-      `channel ${k + 1}`,
-      entry,
-    ]),
-    ...populations.map((entry, k): [string, T] => [`level ${k + 1}`, entry]),
+    ...numbered("channel", channelPopulations.length > 1 ? channelPopulations : []),
+    ...numbered("level", populations),
   ];
   const taken = ["t", ...own.map(([name]) => name)];
-  return [
-    ...own,
-    ...Object.entries(observed).map(([name, entry]): [string, T] => [
-      taken.includes(name) ? `observed.${name}` : name,
-      entry,
-    ]),
-  ];
+  const nameOf = (name: string): string => (taken.includes(name) ? `observed.${name}` : name);
+  return [...own, ...Object.entries(observed).map(([name, entry]): [string, T] => [nameOf(name), entry])];
 }
 
 function report(result: EvolutionResult): Report {

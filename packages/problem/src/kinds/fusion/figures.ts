@@ -1,6 +1,6 @@
 import type { FusionResult } from "@kantor/fewbody";
 import { brief, spread } from "../../plot/paths.ts";
-import { offer, type Axis, type Chart, type FigureOffer, type Series } from "../../result/figure.ts";
+import { offer, xyChart, type Axis, type Chart, type FigureOffer, type Series } from "../../result/figure.ts";
 
 const MOST_ENERGIES = 4;
 
@@ -9,28 +9,20 @@ export function fusionFigures(result: FusionResult): FigureOffer[] {
   const order = [...energies.keys()].sort((a, b) => energies[a] - energies[b]);
   const sorted = (values: readonly number[]): number[] => order.map((k) => values[k]);
   const [E, sigma, sigmaErrors] = [energies, crossSections, errors].map(sorted);
-  const chart = (title: string, y: Axis, curve: Omit<Series, "name">): Chart => ({
-    type: "chart",
-    title,
-    x: { label: "centre-of-mass energy (MeV)" },
-    y,
-    series: [
+  const chart = (title: string, y: Axis, curve: Omit<Series, "name">): Chart =>
+    xyChart(title, "centre-of-mass energy (MeV)", y, [
       { name: "", style: "joined", ...curve },
       { name: "barrier", style: "rules", x: [barrier.height].filter((B) => B > E[0] && B < E.at(-1)!), y: [] },
-    ],
-  });
-  const partial = offer("Partial waves", (title) => ({
-    type: "chart",
-    title,
-    x: { label: "angular momentum l" },
-    y: { label: "partial cross section (mb)" },
-    series: spread(order.slice(Math.floor(order.length / 3)), MOST_ENERGIES).map((k) => ({
+    ]);
+  const partial = offer("Partial waves", (title) => {
+    const series: Series[] = spread(order.slice(Math.floor(order.length / 3)), MOST_ENERGIES).map((k) => ({
       name: `${brief(energies[k])} MeV`,
       style: "joined",
       x: [...partialCrossSections[k].keys()],
       y: partialCrossSections[k],
-    })),
-  }));
+    }));
+    return xyChart(title, "angular momentum l", "partial cross section (mb)", series);
+  });
   // The second derivative of E σ through three neighbouring energies.
   const curvature = (values: readonly number[], sign: number): number[] =>
     E.slice(1, -1).map((_, k) => {

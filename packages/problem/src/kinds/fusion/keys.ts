@@ -1,5 +1,9 @@
 import { choice, either, formula, group, list, type Key, type Keys } from "../../file/key.ts";
 
+export const INNER = ["ccfull", "kantbp"];
+export const SUMS = ["ccfull", "converged"];
+export const MUTUAL = ["all", "none"];
+
 const between = list("Two levels.", formula(), 2);
 const levels = list(
   "Levels at other energies than the harmonic or rigid ones.",
@@ -37,7 +41,7 @@ export const FUSION_KEYS: Keys = {
   target: group("The target.", {
     ...nucleus,
     secondVibration: vibration,
-    mutual: either("The states with both modes excited.", choice(undefined, ["all", "none"]), list(undefined, between)),
+    mutual: either("The states with both modes excited.", choice(undefined, MUTUAL), list(undefined, between)),
   }),
   potential: group("The Woods-Saxon potential.", {
     depth: formula("In MeV."),
@@ -57,6 +61,6 @@ export const FUSION_KEYS: Keys = {
     list(),
     group(undefined, { from: formula(), to: formula(), step: formula() }),
   ),
-  inner: choice("The incoming-wave condition.", ["ccfull", "kantbp"]),
-  sum: choice("Where the sum over l ends.", ["ccfull", "converged"]),
+  inner: choice("The incoming-wave condition.", INNER),
+  sum: choice("Where the sum over l ends.", SUMS),
 };

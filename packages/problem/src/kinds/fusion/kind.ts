@@ -8,13 +8,9 @@ import type { Report } from "../../result/report.ts";
 import { fileLimits } from "../../text/limits.ts";
 import { readCcfull, type CcfullInput, type NestedKeys } from "./ccfull.ts";
 import { fusionFigures } from "./figures.ts";
-import { FUSION_KEYS } from "./keys.ts";
+import { FUSION_KEYS, INNER, MUTUAL, SUMS } from "./keys.ts";
 
-const WORDS = new Map([
-  ["inner", ["ccfull", "kantbp"]],
-  ["sum", ["ccfull", "converged"]],
-  ["target.mutual", ["all", "none"]],
-]);
+const WORDS = new Map(Object.entries({ inner: INNER, sum: SUMS, "target.mutual": MUTUAL }));
 
 /** A field with its formulas worked out, laid over what a CCFULL file has at its place. The library checks the shape. */
 function evaluate(field: FileValue, below: unknown): unknown {

@@ -1,3 +1,4 @@
+import { brief } from "@kantor/base";
 import { solveNeutronDeuteron, type NeutronDeuteronResult } from "@kantor/fewbody";
 import { formula, values } from "../../file/key.ts";
 import { MOST_PLACES } from "../../file/series.ts";
@@ -5,7 +6,7 @@ import type { FileValue } from "../../file/value.ts";
 import { pairVariables, potentialKey, readPairPotential } from "../../forces/pair-potential.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { showError, vouchedDigits } from "../../result/digits.ts";
-import type { Chart, Figure } from "../../result/figure.ts";
+import { xyChart, type Figure, type Series } from "../../result/figure.ts";
 import type { Report } from "../../result/report.ts";
 
 const PAIRS = ["triplet", "singlet"];
@@ -18,30 +19,24 @@ const SPINS = new Map([
 const readSpin = (field: FileValue): number => SPINS.get(field.text("1/2 or 3/2").toLowerCase()) ?? field.number();
 
 function figuresOf({ angles, breakup, breakupErrors, elasticWave }: NeutronDeuteronResult): Figure[] {
-  const wave: Chart = {
-    type: "chart",
-    title: "Elastic wave",
-    x: { label: "Jacobi distance y" },
-    y: { label: "overlap with the deuteron" },
-    series: PARTS.map((name, part) => ({ name, x: elasticWave.distances, y: elasticWave.values.map((z) => z[part]) })),
-  };
+  const waveSeries = PARTS.map((name, part) => ({
+    name,
+    x: elasticWave.distances,
+    y: elasticWave.values.map((z) => z[part]),
+  }));
+  const wave = xyChart("Elastic wave", "Jacobi distance y", "overlap with the deuteron", waveSeries);
   if (angles.length === 0) return [wave];
   const order = [...angles.keys()].sort((i, j) => angles[i] - angles[j]);
-  const amplitude: Chart = {
-    type: "chart",
-    title: "Breakup amplitude",
-    x: { label: "hyperangle θ (degrees)" },
-    y: { label: "A(θ)" },
-    series: breakup.flatMap((own, pair) =>
-      PARTS.map((name, part) => ({
-        name: `${PAIRS[pair]}, ${name}`,
-        x: order.map((j) => angles[j]),
-        y: order.map((j) => own[j][part]),
-        errors: order.map((j) => breakupErrors[pair][j]),
-        style: "joined" as const,
-      })),
-    ),
-  };
+  const amplitudeSeries: Series[] = breakup.flatMap((own, pair) =>
+    PARTS.map((name, part) => ({
+      name: `${PAIRS[pair]}, ${name}`,
+      x: order.map((j) => angles[j]),
+      y: order.map((j) => own[j][part]),
+      errors: order.map((j) => breakupErrors[pair][j]),
+      style: "joined" as const,
+    })),
+  );
+  const amplitude = xyChart("Breakup amplitude", "hyperangle θ (degrees)", "A(θ)", amplitudeSeries);
   return [amplitude, wave];
 }
 
@@ -53,7 +48,7 @@ function breakupLines({ angles, breakup, breakupErrors }: NeutronDeuteronResult)
       const [real, imaginary] = [re, Math.abs(im)].map((part) => vouchedDigits(part, error));
       return `${PAIRS[pair]} ${real} ${im < 0 ? "-" : "+"} ${imaginary} i, error ${showError(error)}`;
     });
-    return angle % 90 === 0 ? [] : [`Breakup at ${Number(angle.toPrecision(6))}°: ${shown.join("; ")}.`];
+    return angle % 90 === 0 ? [] : [`Breakup at ${brief(angle)}°: ${shown.join("; ")}.`];
   });
 }
 

@@ -4,8 +4,7 @@ import { FORCE_KEY, forceVariables, readNucleonForce } from "../../forces/nucleo
 import { evenly } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { vouchedDigits } from "../../result/digits.ts";
-import { offer, type Chart, type Figure } from "../../result/figure.ts";
-import { pick } from "../../result/outcome.ts";
+import { offer, xyChart, type Chart, type Figure, type Series } from "../../result/figure.ts";
 import { QUANTITY_HEADINGS, quantityRow, type Report } from "../../result/report.ts";
 
 const STATES = ["scattering", "deuteron"] as const;
@@ -19,25 +18,19 @@ const OBSERVABLES = [
 function observablesFigure(result: NucleonNucleonResult, title: string): Figure {
   const x = evenly([0, 180], 181);
   const seen = x.map((angle) => result.at(angle));
-  const panels = OBSERVABLES.map(({ key, title: own, label }): Chart => ({
-    type: "chart",
-    title: own,
-    x: { label: "angle (degrees)" },
-    y: { label },
-    series: [
+  const panels = OBSERVABLES.map(({ key, title: own, label }): Chart =>
+    xyChart(own, "angle (degrees)", label, [
       { name: "", x, y: seen.map((values) => values[key]) },
       { name: "", x: result.angles, y: result[`${key}s`], errors: result[`${key}Errors`], style: "points" },
-    ],
-  }));
+    ]),
+  );
   return { type: "panels", title, panels };
 }
 
 function reportScattering(result: NucleonNucleonResult): Report {
   const { angles, amplitudes, amplitudeErrors, totalCrossSection, totalCrossSectionError } = result;
-  const columns = pick(
-    result,
-    OBSERVABLES.flatMap(({ key }) => [`${key}s`, `${key}Errors`] as const),
-  );
+  const keys = OBSERVABLES.flatMap(({ key }) => [`${key}s`, `${key}Errors`] as const);
+  const columns = Object.fromEntries(keys.map((key) => [key, result[key]]));
   return {
     json: { angles, ...columns, amplitudes, amplitudeErrors, totalCrossSection, totalCrossSectionError },
     headings: ["angle", "cross section (mb/sr)", "analyzing power", "depolarization"],
@@ -58,6 +51,12 @@ function reportDeuteron({ energy, error, dStateProbability, dStateProbabilityErr
   const { momenta, s, d } = wave;
   const shown = momenta.findLastIndex((k, j) => k * Math.hypot(s[j], d[j]) > 5e-3) + 2;
   const x = momenta.slice(0, shown);
+  const curve = (name: string, own: readonly number[]): Series => ({
+    name,
+    x,
+    y: x.map((k, j) => k * own[j]),
+    style: "joined",
+  });
   return {
     json: { energy, error, dStateProbability, dStateProbabilityError },
     headings,
@@ -66,20 +65,7 @@ function reportDeuteron({ energy, error, dStateProbability, dStateProbabilityErr
       quantityRow("D-state probability", dStateProbability!, dStateProbabilityError!),
     ],
     curves: () => ({ headings: ["k", "s", "d"], rows: momenta.map((k, j) => [k, s[j], d[j]]) }),
-    figures: () => [
-      {
-        type: "chart",
-        title: "The deuteron's wave function",
-        x: { label: "k (1/fm)" },
-        y: { label: "k ψ (√fm)" },
-        series: Object.entries({ S: s, D: d }).map(([name, own]) => ({
-          name,
-          x,
-          y: x.map((k, j) => k * own[j]),
-          style: "joined",
-        })),
-      },
-    ],
+    figures: () => [xyChart("The deuteron's wave function", "k (1/fm)", "k ψ (√fm)", [curve("S", s), curve("D", d)])],
   };
 }
 

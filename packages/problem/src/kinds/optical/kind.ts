@@ -3,7 +3,7 @@ import type { CurveTable } from "@kantor/solver";
 import { evenly } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { vouchedDigits } from "../../result/digits.ts";
-import { offer, type Chart, type Figure } from "../../result/figure.ts";
+import { offer, xyChart, type Chart, type Figure } from "../../result/figure.ts";
 import type { Report } from "../../result/report.ts";
 import { OPTICAL_KEYS, readOpticalSystem, readSeparable } from "./read.ts";
 
@@ -25,7 +25,7 @@ function anglesFigure(result: OpticalResult, key: keyof typeof QUANTITIES, title
       { name: "", x: result.angles, y: level[`${key}s`], errors: level[`${key}Errors`], style: "points" },
     ];
   });
-  return { type: "chart", title, x: { label: "angle (degrees)" }, y: QUANTITIES[key], series };
+  return xyChart(title, "angle (degrees)", QUANTITIES[key], series);
 }
 
 const spinName = ({ spin, parity }: SeparableWave): string =>
@@ -33,17 +33,14 @@ const spinName = ({ spin, parity }: SeparableWave): string =>
 
 function factorsFigure(momenta: number[], [wave]: SeparableWave[], title: string): Figure {
   const elastic = wave.terms.flatMap(({ energy, channel }, term) => (channel === 0 ? [{ energy, term }] : []));
-  const panels = ["Real part", "Imaginary part"].map((own, part): Chart => ({
-    type: "chart",
-    title: own,
-    x: { label: "k (1/fm)" },
-    y: { label: "h(k)" },
-    series: elastic.map(({ energy, term }) => ({
+  const panels = ["Real part", "Imaginary part"].map((own, part): Chart => {
+    const series = elastic.map(({ energy, term }) => ({
       name: `${energy} MeV`,
       x: momenta,
       y: wave.formFactors[term][0].map((h) => h[part]),
-    })),
-  }));
+    }));
+    return xyChart(own, "k (1/fm)", "h(k)", series);
+  });
   return { type: "panels", title, note: `In the elastic channel of ${spinName(wave)}.`, panels };
 }
 
@@ -111,7 +108,7 @@ export const optical = defineKind<"optical", Solved>({
     };
     const given = separable?.optional("momenta");
     const momenta = given ? given.series() : Array.from({ length: 60 }, (_, n) => (n + 1) / 10);
-    if (momenta.length > 1000 || !momenta.every((k) => k >= 1e-3 && k <= 50) || momenta.length === 0)
+    if (momenta.length > 1000 || !momenta.every((k) => k >= 1e-3 && k <= 50))
       given!.expected("1 to 1000 momenta from 0.001 to 50");
     return { ...solveOptical(system, options), ...(separable && { momenta }) };
   },

@@ -38,13 +38,8 @@ export const OPTICAL_KEYS: Keys = {
 };
 
 /** Reads each key that is there. The solver names those that are missing. */
-const readEach = <T>(field: FileValue, keys: Keys, read: (entry: FileValue, key: string) => unknown): T =>
-  Object.fromEntries(
-    field
-      .allow(Object.keys(keys))
-      .entries()
-      .map(([key, entry]) => [key, read(entry, key)]),
-  ) as T;
+const readEach = <T>(field: FileValue, keys: Keys, read: (entry: FileValue) => unknown): T =>
+  field.each(Object.keys(keys), read) as T;
 
 export function readOpticalSystem(root: FileValue): OpticalSystem {
   const projectile = root.require("projectile", "neutron");

@@ -70,6 +70,7 @@ export const resonance = defineKind<"resonance", ResonanceResult & { readonly eq
   },
   report(result) {
     const { values, widths, errors, thresholds, angle, states } = result;
+    const named = states.flatMap((state, k) => (state.mesh === states[0].mesh ? [[`u${k + 1}`, state]] : []));
     return {
       json: { values, widths, errors, thresholds, angle },
       headings: ["resonance", "real", "imaginary", "width"],
@@ -80,13 +81,7 @@ export const resonance = defineKind<"resonance", ResonanceResult & { readonly eq
         errors: [errors[k], errors[k], 2 * errors[k]],
       })),
       remarks: values.length === 0 ? ["No resonances were found."] : [],
-      functions:
-        states.length === 0
-          ? undefined
-          : () =>
-              Object.fromEntries(
-                states.flatMap((state, k) => (state.mesh === states[0].mesh ? [[`u${k + 1}`, state]] : [])),
-              ),
+      functions: states.length === 0 ? undefined : () => Object.fromEntries(named),
       figures: () => resonanceFigures(result, result.equation),
     };
   },

@@ -5,7 +5,7 @@ import { functionFigure } from "../../plot/functions.ts";
 import { diagonalOf, levelsFigure } from "../../plot/levels.ts";
 import { breakAtWraps, extent, type Interval } from "../../plot/paths.ts";
 import { placesOnLine } from "../../plot/sample.ts";
-import { offer, type Chart, type FigureOffer, type Series } from "../../result/figure.ts";
+import { offer, xyChart, type Axis, type Chart, type FigureOffer, type Series } from "../../result/figure.ts";
 
 const [MOST_CURVES, MOST_WAVELENGTHS] = [8, 20];
 
@@ -17,13 +17,13 @@ function exitsOf({ openChannels }: ScatteringResult, hasTwoEnds: boolean): strin
   });
 }
 
-type Reading = readonly [name: string, value: number, error: number];
+export type NamedValue = [name: string, value: number, error: number];
 
 function againstEnergy(
   title: string,
   label: string,
   rows: readonly ScatteringResult[],
-  read: (row: ScatteringResult) => Reading[],
+  read: (row: ScatteringResult) => NamedValue[],
 ): Chart {
   const sorted = rows.toSorted((a, b) => a.energy - b.energy);
   const readings = sorted.map(read);
@@ -98,7 +98,7 @@ export function scatteringFigures(
   const has = (key: "transmission" | "phaseShifts"): boolean => rows.some((row) => row[key] !== undefined);
   const energies = { name: "energy", values: rows.length === 1 ? [rows[0].energy] : [] };
   const adiabatic = curves ? adiabaticFigures(curves, { energies }) : [];
-  const probabilities = (row: ScatteringResult): Reading[] =>
+  const probabilities = (row: ScatteringResult): NamedValue[] =>
     exitsOf(row, ends.size > 1).map((name, a) => [
       name,
       row.probabilities[a][0],
@@ -109,16 +109,13 @@ export function scatteringFigures(
     const exits = rows[0].S.length > 1 ? probabilities(rows[0]) : [];
     const [x, y, errors] = [exits.map((_, a) => a + 1), exits.map((exit) => exit[1]), exits.map((exit) => exit[2])];
     const series: Series[] = [{ name: "", style: "points", x, y, errors }];
-    const chart = offer("Probabilities", (title) => ({
-      type: "chart",
-      title,
-      x: { label: "open channel", range: [0.5, x.length + 0.5], whole: true },
-      y: { label, range: [-0.04, 1.04] },
-      series,
-    }));
+    const chart = offer("Probabilities", (title) => {
+      const xAxis: Axis = { label: "open channel", range: [0.5, x.length + 0.5], whole: true };
+      return xyChart(title, xAxis, { label, range: [-0.04, 1.04] }, series);
+    });
     return [...adiabatic, ...waveFigures(rows[0], equation), ...(exits.length > 0 ? [chart] : [])];
   }
-  const curve = (title: string, name: string, read: (row: ScatteringResult) => Reading[]): FigureOffer =>
+  const curve = (title: string, name: string, read: (row: ScatteringResult) => NamedValue[]): FigureOffer =>
     offer(title, () => againstEnergy(title, name, rows, read));
   const transmission = curve("Transmission", "transmission", ({ transmission = NaN, transmissionError = 0 }) => [
     ["", transmission, transmissionError],

@@ -6,7 +6,7 @@ import type { FileValue } from "../../file/value.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { gatherOutcomes, omit, rowsJson, type Outcomes } from "../../result/outcome.ts";
 import { QUANTITY_HEADINGS, quantityRow, type Report } from "../../result/report.ts";
-import { scatteringFigures } from "./figures.ts";
+import { scatteringFigures, type NamedValue } from "./figures.ts";
 
 function readEnergy(field: FileValue): Energy | number[] {
   if (field.isList || field.isMap) return field.series();
@@ -24,23 +24,23 @@ function jsonOf(result: ScatteringResult): Record<string, unknown> {
   };
 }
 
-type Line = [name: string, value: number, error: number];
-
 /** What most users are after: the transmission, the phase shifts or the scattering length. */
-function headlines(result: ScatteringResult): Line[] {
+function headlines(result: ScatteringResult): NamedValue[] {
   const { transmission, phaseShifts = [], scatteringLength, imaginaryScatteringLength, scatteringLengthError } = result;
   const lines: [string, number | undefined, number | undefined][] = [
     ["transmission", transmission, result.transmissionError],
-    ...phaseShifts.map((phase, c): Line => [`phase shift ${c + 1}`, phase, result.phaseShiftErrors![c]]),
+    ...phaseShifts.map((phase, c): NamedValue => [`phase shift ${c + 1}`, phase, result.phaseShiftErrors![c]]),
     ["scattering length", scatteringLength, scatteringLengthError],
     ["Im scattering length", imaginaryScatteringLength, scatteringLengthError],
   ];
-  return lines.filter((line): line is Line => line[1] !== undefined);
+  return lines.filter((line): line is NamedValue => line[1] !== undefined);
 }
 
-function entries({ S, probabilities, errors, K = [], imaginaryK = [], KError }: ScatteringResult): Line[] {
-  const each = (matrix: readonly unknown[][], lines: (a: number, b: number, place: string) => Line[]): Line[] =>
-    matrix.flatMap((row, a) => row.flatMap((_, b) => lines(a, b, `(${a + 1},${b + 1})`)));
+function entries({ S, probabilities, errors, K = [], imaginaryK = [], KError }: ScatteringResult): NamedValue[] {
+  const each = (
+    matrix: readonly unknown[][],
+    lines: (a: number, b: number, place: string) => NamedValue[],
+  ): NamedValue[] => matrix.flatMap((row, a) => row.flatMap((_, b) => lines(a, b, `(${a + 1},${b + 1})`)));
   const error = (a: number, b: number): number => errors[a * S.length + b];
   return [
     ...each(S, (a, b, place) => [

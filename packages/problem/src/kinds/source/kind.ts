@@ -36,11 +36,8 @@ export const source = defineKind<"source", SourceResult & { readonly probes: rea
   },
   places: { probes: ["probe"] },
   solve(root, { setup }) {
-    root
-      .optional("reduce")
-      ?.fail(
-        'Only eigenvalues and scattering can be found by a reduction. Remove "reduce" to solve this source problem directly.',
-      );
+    const advice = 'Remove "reduce" to solve this source problem directly.';
+    root.optional("reduce")?.fail(`Only eigenvalues and scattering can be found by a reduction. ${advice}`);
     const { domain, equation, options } = setup();
     const probes = root.optional("probe") ? readProbes(root.at("probe")) : [];
     return { probes, ...solveSource(domain, equation, { ...options, probes }) };

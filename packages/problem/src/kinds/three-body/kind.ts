@@ -58,13 +58,10 @@ export const threeBody = defineKind<"three-body", ThreeBodyResult & { readonly c
     return { ...result, curves: () => curveTable(threeBodyCurves(system, options), "rho") };
   },
   report(result) {
-    const { json, remarks, ...table } = reportLevels(result);
     const { method, channels, curves } = result;
     const kept = channels === undefined ? "" : `, ${channels} channel${channels === 1 ? "" : "s"}`;
     return {
-      ...table,
-      json: { ...json, method, channels },
-      remarks: [...remarks, `Method: ${method}${kept}.`],
+      ...reportLevels(result, { method, channels }, [`Method: ${method}${kept}.`]),
       curves,
       figures: () => [
         offer("Levels", (title) => spectrumFigure(title, result, "energy (hartree)")),

@@ -6,7 +6,7 @@ import { FORCE_KEY, forceVariables, readNucleonForce } from "../../forces/nucleo
 import { jacobiHeatmap } from "../../plot/momenta.ts";
 import { evenly } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
-import { offer, type Chart, type Figure } from "../../result/figure.ts";
+import { offer, xyChart, type Chart, type Figure } from "../../result/figure.ts";
 import { QUANTITY_HEADINGS, quantityRow } from "../../result/report.ts";
 
 const NUCLEI = ["triton", "helion", "both"] as const;
@@ -27,17 +27,14 @@ function scalarLine({ scalarFunctions }: TrinucleonState): { momenta: number[]; 
 
 function scalarFigure(state: TrinucleonState, title: string): Figure {
   const { momenta, values } = scalarLine(state);
-  const panels = [0, 1].map((isospin): Chart => ({
-    type: "chart",
-    title: ISOSPINS[isospin],
-    x: { label: "p (1/fm)" },
-    y: { label: "p φ (fm²)" },
-    series: values[0][0].map((_, i) => ({
+  const panels = [0, 1].map((isospin): Chart => {
+    const series = values[0][0].map((_, i) => ({
       name: `φ${"₁₂₃₄₅₆₇₈"[i]}`,
       x: momenta,
       y: momenta.map((p, j) => p * values[j][isospin][i]),
-    })),
-  }));
+    }));
+    return xyChart(ISOSPINS[isospin], "p (1/fm)", "p φ (fm²)", series);
+  });
   return { type: "panels", title, note: `At q = ${SHOWN_Q}/fm and x = ${SHOWN_X}.`, panels };
 }
 

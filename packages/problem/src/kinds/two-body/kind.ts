@@ -4,7 +4,7 @@ import { choice, formula } from "../../file/key.ts";
 import { PAIR_KEYS, pairVariables, readPair } from "../../forces/pair-potential.ts";
 import { breakAtWraps } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
-import { offer, type Figure } from "../../result/figure.ts";
+import { offer, xyChart, type Figure } from "../../result/figure.ts";
 import { QUANTITY_HEADINGS, quantityRow } from "../../result/report.ts";
 
 type PhaseResult = TwoBodyResult & {
@@ -14,20 +14,16 @@ type PhaseResult = TwoBodyResult & {
   readonly phaseAt: (energy: number) => TwoBodyResult;
 };
 
+const [FIGURE_POINTS, FIGURE_TOLERANCE] = [48, 2e-3];
+
 /** The answer on the curve of the default method, up to twice its energy. */
 function phaseFigure({ energy, method, phaseShift, error, phaseAt }: PhaseResult, title: string): Figure {
-  const x = range(48).map((j) => 2 * energy * ((j + 1) / 48) ** 2);
+  const x = range(FIGURE_POINTS).map((j) => 2 * energy * ((j + 1) / FIGURE_POINTS) ** 2);
   const y = withProgress(undefined, () => x.map(phaseAt).map((own) => (own.converged ? own.phaseShift : NaN)));
-  return {
-    type: "chart",
-    title,
-    x: { label: "energy" },
-    y: { label: "phase shift (rad)" },
-    series: [
-      breakAtWraps({ name: "lippmann-schwinger", x, y }),
-      { name: method, x: [energy], y: [phaseShift], errors: [error], style: "points" },
-    ],
-  };
+  return xyChart(title, "energy", "phase shift (rad)", [
+    breakAtWraps({ name: "lippmann-schwinger", x, y }),
+    { name: method, x: [energy], y: [phaseShift], errors: [error], style: "points" },
+  ]);
 }
 
 /** The phase shift of one partial wave. */
@@ -61,7 +57,7 @@ export const twoBody = defineKind<"two-body", PhaseResult>({
       ...result,
       energy,
       l,
-      phaseAt: (at) => solveTwoBody(system, { ...accuracy, energy: at, tolerance: 2e-3 }),
+      phaseAt: (at) => solveTwoBody(system, { ...accuracy, energy: at, tolerance: FIGURE_TOLERANCE }),
     };
   },
   report(result) {

@@ -1,7 +1,7 @@
 import type { Drawable, TwoCenterResult } from "@kantor/solver";
 import { functionFigure } from "../../plot/functions.ts";
 import { brief, extent, type Interval } from "../../plot/paths.ts";
-import { offer, type Chart, type Figure, type FigureOffer, type Series } from "../../result/figure.ts";
+import { offer, xyChart, type Chart, type Figure, type FigureOffer, type Series } from "../../result/figure.ts";
 
 /** The orbital in the whole plane through the axis, from its half. Across the axis it has the sign of (-1)^m. */
 export function orbitalFigure(title: string, half: Drawable, distance: number, m: number): Figure {
@@ -9,24 +9,13 @@ export function orbitalFigure(title: string, half: Drawable, distance: number, m
   if (figure.type !== "heatmap") return figure;
   const [across, up] = [figure.x.values, figure.y.values];
   const rows = up.map((_, j) => across.map((_, i) => figure.values[j * across.length + i]));
-  const mirrored = rows
-    .slice(1)
-    .toReversed()
-    .map((row) => row.map((value) => (m % 2 === 0 ? value : -value)));
+  const below = <T>(above: readonly T[]): T[] => above.slice(1).toReversed();
+  const mirrored = below(rows).map((row) => row.map((value) => (m % 2 === 0 ? value : -value)));
   return {
     ...figure,
     note: `centres at z = ±${brief(distance / 2)}`,
     x: { label: "z (bohr)", values: across },
-    y: {
-      label: "x (bohr)",
-      values: [
-        ...up
-          .slice(1)
-          .toReversed()
-          .map((x) => -x),
-        ...up,
-      ],
-    },
+    y: { label: "x (bohr)", values: [...below(up).map((x) => -x), ...up] },
     values: [...mirrored, ...rows].flat(),
     outline: undefined,
   };
@@ -52,23 +41,13 @@ export function twoCenterCurves([Za, Zb]: readonly number[], points: readonly Tw
       { name: "not bound", style: "rules", x: x.filter((_, k) => !sorted[k].bound), y: [] },
     ];
     if (doubtful.some(Number.isFinite)) series.push({ name: "not converged", style: "crosses", x, y: doubtful });
-    return { type: "chart", title, x: { label: "distance (bohr)" }, y: { label, range: wellOf(y) }, series };
+    return xyChart(title, "distance (bohr)", { label, range: wellOf(y) }, series);
   };
+  const totals = energies.map((E, k) => E + (Za * Zb) / x[k]);
+  const constants = sorted.map((point) => (point.bound ? point.separationConstant : NaN));
   return [
-    offer("Total energy", (title) =>
-      chart(
-        title,
-        "total energy (hartree)",
-        energies.map((E, k) => E + (Za * Zb) / x[k]),
-      ),
-    ),
+    offer("Total energy", (title) => chart(title, "total energy (hartree)", totals)),
     offer("Electronic energy", (title) => chart(title, "electronic energy (hartree)", energies)),
-    offer("Separation constant", (title) =>
-      chart(
-        title,
-        "separation constant",
-        sorted.map((point) => (point.bound ? point.separationConstant : NaN)),
-      ),
-    ),
+    offer("Separation constant", (title) => chart(title, "separation constant", constants)),
   ];
 }

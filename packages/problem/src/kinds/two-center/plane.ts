@@ -17,13 +17,8 @@ export function onHalfPlane(wave: TwoCenterWave, R: number): Drawable {
   const graded = (from: number, to: number): number[] =>
     Array.from({ length: CELLS }, (_, k) => from + (to - from) * ((k + 1) / CELLS) ** 2);
   const right = [...graded(R / 2, 0).reverse(), R / 2, ...graded(R / 2, (R / 2) * Math.cosh(u))];
-  const z = [
-    ...right
-      .slice(1)
-      .map((x) => -x)
-      .reverse(),
-    ...right,
-  ];
+  const left = right.slice(1).map((x) => -x);
+  const z = [...left.reverse(), ...right];
   const mesh = tensorGrid([z, [0, ...graded(0, (R / 2) * Math.sinh(u))]], { axes: ["z", "rho"] });
   const at = ([height, rho]: readonly number[]): number => wave.at([rho, 0, height])[0];
   const inCell = (cell: number, reference: Float64Array): Float64Array => {
