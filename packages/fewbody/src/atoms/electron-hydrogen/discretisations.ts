@@ -4,7 +4,7 @@ import type { Solving } from "../../linear-solver.ts";
 import { realOperator, Region } from "./inner/region.ts";
 import { numberUnknowns } from "./inner/space.ts";
 import { Subspace } from "./inner/subspace.ts";
-import { match, outsideAt, type Amplitudes } from "./match.ts";
+import { match, outsideAt, type StandingWaves } from "./match.ts";
 import { Atom } from "./outer/atom.ts";
 import { openShells, planFor } from "./plan.ts";
 
@@ -19,7 +19,7 @@ export interface Discretisation {
   readonly unknowns: number;
   /** With those of the coarser ones, which are kept for other momenta. */
   readonly bytes: number;
-  solve(momentum: number): Amplitudes;
+  solve(momentum: number): StandingWaves;
 }
 
 /** The discretisations, from coarse to fine, that serve some momenta between the same two thresholds. */

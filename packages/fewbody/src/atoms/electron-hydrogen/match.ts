@@ -61,13 +61,13 @@ function complement(rows: Solutions): Solutions {
 }
 
 /** The amplitudes of the sines and the cosines, as [solution][open channel]. Together, the rows are orthonormal. */
-export interface Amplitudes {
+export interface StandingWaves {
   readonly sines: number[][];
   readonly cosines: number[][];
 }
 
 /** Joins the two regions, and follows the solutions to infinity. `inside` holds the values that the inner region gives to the fluxes. */
-export function match({ open, matched, values, width }: Outside, inside: Float64Array): Amplitudes {
+export function match({ open, matched, values, width }: Outside, inside: Float64Array): StandingWaves {
   const misfits = matched.map((c) =>
     inside.slice(c * width, (c + 1) * width).map((value, column) => value - values[c * width + column]),
   );

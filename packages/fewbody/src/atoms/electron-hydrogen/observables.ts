@@ -2,7 +2,7 @@ import { range, sum } from "@kantor/base/public";
 import { solveDense } from "@kantor/linalg/public";
 import type { Complex, Pass } from "@kantor/numerics/public";
 import { reducePhase } from "../../momentum/phase.ts";
-import type { Amplitudes } from "./match.ts";
+import type { StandingWaves } from "./match.ts";
 import { openShells, squaredWaveNumber } from "./plan.ts";
 import type { ElectronHydrogenResult, HydrogenChannel } from "./types.ts";
 
@@ -31,7 +31,7 @@ export const measuresFor = (
 
 /** With the amplitudes A of the sines and B of the cosines, K = A⁻¹B and S = (A + iB)ᵀ(A + iB), since A + iB is unitary. */
 export function observe(
-  { sines, cosines }: Amplitudes,
+  { sines, cosines }: StandingWaves,
   channels: readonly HydrogenChannel[],
   spin: number,
   previous?: Pass,

@@ -16,7 +16,7 @@ export interface Truncation {
 }
 
 /** Orthonormal channels in the space of the harmonics. Matrices are row-major. */
-export interface Channels {
+export interface HarmonicChannels {
   readonly size: number;
   /** (ℒ + 2K)(ℒ + 2K + 1) */
   readonly barrier: Float64Array;
@@ -72,7 +72,7 @@ function gather({ single, shared, harmonics }: Truncation, roots: Float64Array):
 }
 
 /** For three or more bosons. The weight is (1 - t)^α √t dt, with α = (3A - 8)/2. */
-export function channelsOf(bosons: number, truncation: Truncation): Channels {
+export function channelsOf(bosons: number, truncation: Truncation): HarmonicChannels {
   const { single, shared, harmonics } = truncation;
   const [alpha, orbital, size] = [(3 * bosons - 8) / 2, (3 * bosons - 6) / 2, single - 1 + shared];
   const l = jacobiMatrixFactor(harmonics, alpha, 1 / 2);

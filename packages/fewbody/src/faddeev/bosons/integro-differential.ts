@@ -25,7 +25,7 @@ export function solveTwo(pair: Pair, count: number, accuracy: Accuracy): Levels 
   return { converged, reason: fault, values, errors, threshold, unknowns, notes, steps: [] };
 }
 
-interface Search {
+interface RoughLevels {
   /** Rough bound levels, each above the true one. */
   readonly values: number[];
   /** The first stage that binds them all. */
@@ -43,7 +43,7 @@ function search(
   count: number,
   memory: number,
   stages: number,
-): Search {
+): RoughLevels {
   let [top, stage, found] = [adiabatic.guess(count), 0, 0];
   for (let own = 0; ; own++) {
     const step = stepOf(model, own, adiabatic.edges(top, 7, adiabatic.end), { count, memory });

@@ -9,7 +9,7 @@ import { gaussLegendre } from "@kantor/numerics/public";
 import { angularBasis, type Component } from "./basis.ts";
 import type { JacobiGrid } from "./grid.ts";
 import type { Moments } from "./moments.ts";
-import type { Force } from "./search.ts";
+import type { ForceMap } from "./search.ts";
 
 /** The spin that a force acts on. Its states are numbered from the highest projection down. */
 export interface Multiplet {
@@ -101,7 +101,7 @@ export function kernelOf(
 }
 
 /** A kernel, and the neighbouring components that it acts on. */
-export interface Block {
+export interface KernelBlock {
   readonly first: number;
   readonly count: number;
   readonly kernel: Float64Array;
@@ -110,7 +110,7 @@ export interface Block {
 function applyBlocks(
   grid: JacobiGrid,
   along: "p" | "q",
-  blocks: readonly Block[],
+  blocks: readonly KernelBlock[],
   state: Float64Array,
   transposed: boolean,
 ): Float64Array {
@@ -134,6 +134,6 @@ function applyBlocks(
 
 /** Kernels in one of the momenta. Those in p take a state with any number of values of q. */
 export const blockForce =
-  (grid: JacobiGrid, along: "p" | "q", blocks: readonly Block[]): Force =>
+  (grid: JacobiGrid, along: "p" | "q", blocks: readonly KernelBlock[]): ForceMap =>
   (state, transposed = false) =>
     applyBlocks(grid, along, blocks, state, transposed);

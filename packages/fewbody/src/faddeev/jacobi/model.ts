@@ -2,12 +2,12 @@ import type { Component } from "./basis.ts";
 import type { Recoupling } from "./exchange.ts";
 import type { JacobiGrid } from "./grid.ts";
 import type { Sizes } from "./plan.ts";
-import type { Force, State } from "./search.ts";
+import type { ForceMap, State } from "./search.ts";
 
 /** The force within the pair, and that with the pair's part of a three-body force. */
 export interface Forces {
-  readonly pair: Force;
-  readonly all?: Force;
+  readonly pair: ForceMap;
+  readonly all?: ForceMap;
 }
 
 /** Three identical particles, under one or more forces that are solved on the same grids. */

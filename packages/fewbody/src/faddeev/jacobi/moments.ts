@@ -4,7 +4,7 @@ import { cardinalBasis, weightsOf, type RadialBasis } from "./basis.ts";
 import { angleRule, lengthRule } from "./rules.ts";
 
 /** Scalar functions of two momenta and the cosine y between them, which make up ⟨k′|V|k⟩. */
-export interface Interaction {
+export interface ForceTerms {
   readonly terms: number;
   /** Of the narrowest peak at k′ = k. */
   readonly width: number;
@@ -23,7 +23,7 @@ export interface Moments {
  * Each row is taken at its own point k′, and integrated over k with a rule of its own that is graded toward k′. So the basis
  * has to resolve the state alone, not the forward peak of the force. `order` is the least number of points on a panel.
  */
-export function momentsOf(interaction: Interaction, basis: RadialBasis, cosines: number, order: number): Moments {
+export function momentsOf(interaction: ForceTerms, basis: RadialBasis, cosines: number, order: number): Moments {
   const { terms, width } = interaction;
   const size = basis.points.length;
   const cardinal = cardinalBasis(cosines, 0, 0);
@@ -61,7 +61,7 @@ export function momentsOf(interaction: Interaction, basis: RadialBasis, cosines:
 export const momentCount = (cosines: number): number => 2 * cosines + 2;
 
 /** A local force without spin, from its Fourier transform. */
-export const centralInteraction = (fourier: (transfer: number) => number, width: number): Interaction => ({
+export const centralInteraction = (fourier: (transfer: number) => number, width: number): ForceTerms => ({
   terms: 1,
   width,
   at(outgoing, incoming, cosine, target) {

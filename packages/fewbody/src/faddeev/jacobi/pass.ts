@@ -4,7 +4,7 @@ import { symmetriser } from "./exchange.ts";
 import { JacobiGrid, transfer, transferPairs } from "./grid.ts";
 import type { FaddeevModel, FaddeevSolution } from "./model.ts";
 import type { Sizes } from "./plan.ts";
-import { KRYLOV_VECTORS, lowestState, type Equation, type Force, type State } from "./search.ts";
+import { KRYLOV_VECTORS, lowestState, type Equation, type ForceMap, type State } from "./search.ts";
 
 /** Below this share of the force's typical kinetic energy, a state is not looked for. */
 const WEAKEST = 1e-7;
@@ -64,7 +64,7 @@ export function solveOnGrid(
   const [states, pairs]: State[][] = [[], []];
   for (const [s, { pair, all = pair }] of model.forces(grid, sizes).entries()) {
     let steps = 0;
-    const force: Force = (x, transposed) => {
+    const force: ForceMap = (x, transposed) => {
       if (++steps % 50 === 0) reportProgress(`${model.names[s]} with ${grid.size} unknowns: step ${steps}`);
       return all(x, transposed);
     };

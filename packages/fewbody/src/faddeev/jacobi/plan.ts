@@ -1,5 +1,5 @@
 import { range } from "@kantor/base/public";
-import type { Interaction } from "./moments.ts";
+import type { ForceTerms } from "./moments.ts";
 
 /** The numbers of points of one discretisation. */
 export interface Sizes {
@@ -31,7 +31,7 @@ export function sizesAt(level: number): Sizes {
  * The momentum beyond which lies a given share of ∫ |⟨k′|V|k⟩|² dk′ for small k: that of the second-order shift of the energy.
  * `typical` is any momentum of the force.
  */
-export function reachOf(interactions: readonly Interaction[], typical: number): (share: number) => number {
+export function reachOf(interactions: readonly ForceTerms[], typical: number): (share: number) => number {
   const momenta = range(160).map((j) => typical * 2 ** (j / 8 - 10));
   const tails = momenta.map((outgoing) => {
     let sum = 0;

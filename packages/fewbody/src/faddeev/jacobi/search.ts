@@ -2,13 +2,13 @@ import { dot } from "@kantor/base/public";
 import { rightmostEigen, type LinearMap, type Rightmost } from "@kantor/linalg/public";
 
 /** V, or its transpose: on a grid the two differ a little. */
-export type Force = (state: Float64Array, transposed?: boolean) => Float64Array;
+export type ForceMap = (state: Float64Array, transposed?: boolean) => Float64Array;
 
 /** (H₀ + V S) ψ = E ψ. For three particles S is 1 + P, and for two it is 1. */
 export interface Equation {
   /** The diagonal of H₀. */
   readonly kinetic: Float64Array;
-  readonly force: Force;
+  readonly force: ForceMap;
   readonly symmetrise: LinearMap;
 }
 

@@ -20,7 +20,7 @@ export interface Bound extends Omit<Verdict, "notes"> {
   readonly solutions: readonly FaddeevSolution[];
 }
 
-type Solved = Pass & Pick<Bound, "solutions">;
+type FaddeevPass = Pass & Pick<Bound, "solutions">;
 
 /** Grids in a row that have no answer, after which no finer one is tried. */
 const MOST_MISSES = 4;
@@ -34,9 +34,9 @@ export function solveBound(model: FaddeevModel, accuracy: Accuracy): Bound {
   const count = names.length;
   let last: FaddeevSolution | undefined;
   let [misses, failures, answers] = [0, 0, 0];
-  const nothing: Solved = { values: [NaN], solutions: [] };
+  const nothing: FaddeevPass = { values: [NaN], solutions: [] };
 
-  function solve(sizes: Sizes, previous?: Solved): Solved {
+  function solve(sizes: Sizes, previous?: FaddeevPass): FaddeevPass {
     const found = solveOnGrid(model, sizes, Math.min(1e-5, accuracy.tolerance / 30), last);
     failures = found ? 0 : failures + 1;
     if (failures === MOST_MISSES && answers < 3) {
@@ -72,7 +72,7 @@ export function solveBound(model: FaddeevModel, accuracy: Accuracy): Bound {
     observed: list.slice(3 * count),
   });
   try {
-    const { best, errors, ...verdict } = convergeSequence<Solved>({
+    const { best, errors, ...verdict } = convergeSequence<FaddeevPass>({
       ...accuracy,
       // Errors of several kinds and both signs are at work, and may cancel between two grids.
       caution: 1,

@@ -29,7 +29,7 @@ function beyond(coefficients: readonly Complex[], omega: number): Complex {
 }
 
 /** A function on [0, end], at the points of a rule. */
-export interface Sampled {
+export interface RuleSamples {
   readonly end: number;
   readonly points: Float64Array;
   readonly weights: Float64Array;
@@ -37,7 +37,7 @@ export interface Sampled {
 }
 
 /** The cₙ of exp(iky) Σ cₙ (end/y)^(3/2+n), by least squares. */
-function fitTail({ end, points, weights, values }: Sampled, k: number): Complex[] {
+function fitTail({ end, points, weights, values }: RuleSamples, k: number): Complex[] {
   const [normal, right] = [new Float64Array(TERMS ** 2), new Float64Array(2 * TERMS)];
   points.forEach((y, q) => {
     if (y < FIT_FROM * end) return;
@@ -57,7 +57,7 @@ function fitTail({ end, points, weights, values }: Sampled, k: number): Complex[
  * ∫ sin(py) S(y) dy from 0 to infinity. Above breakup, where `k` is given, S falls off only as exp(iky) y^(-3/2).
  * It fades into a fit of that form, so what the fit misses is further damped by its oscillation.
  */
-export function sineTransform(sampled: Sampled, p: number, k: number | undefined): Complex {
+export function sineTransform(sampled: RuleSamples, p: number, k: number | undefined): Complex {
   const { end, points, weights, values } = sampled;
   const tail = k === undefined ? [] : fitTail(sampled, k);
   let total: Complex = [0, 0];

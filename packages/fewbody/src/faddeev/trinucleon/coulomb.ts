@@ -1,5 +1,5 @@
 import { CHARGE_SQUARED } from "../../nuclei/constants.ts";
-import { centralInteraction, type Interaction } from "../jacobi/moments.ts";
+import { centralInteraction, type ForceTerms } from "../jacobi/moments.ts";
 
 /**
  * The transform of e²/r up to R, times (1 + sin(π r / 2R))/2 up to 3R, and 0 beyond. With t = ρ R and a = π/2 it is
@@ -13,5 +13,5 @@ function screenedCoulomb(rho: number, radius: number): number {
   return (scale * (1 - (a * a * sinc(a - t) * Math.cos(2 * t)) / (a + t))) / (t * t);
 }
 
-export const coulombInteraction = (radius: number): Interaction =>
+export const coulombInteraction = (radius: number): ForceTerms =>
   centralInteraction((rho) => screenedCoulomb(rho, radius), 1 / radius);

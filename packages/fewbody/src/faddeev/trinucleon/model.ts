@@ -3,7 +3,7 @@ import type { PairForce } from "../../nuclei/forces/types.ts";
 import type { JacobiGrid } from "../jacobi/grid.ts";
 import { blockForce } from "../jacobi/kernel.ts";
 import type { FaddeevModel, Forces } from "../jacobi/model.ts";
-import { momentCount, momentsOf, type Interaction, type Moments } from "../jacobi/moments.ts";
+import { momentCount, momentsOf, type ForceTerms, type Moments } from "../jacobi/moments.ts";
 import { reachOf } from "../jacobi/plan.ts";
 import type { State } from "../jacobi/search.ts";
 import { coulombInteraction } from "./coulomb.ts";
@@ -65,8 +65,7 @@ export function nucleonModel({ nuclei, unlike, like, kinetic, screening, threeBo
       return 20 * (2 + nuclei.length) * (p * n) ** 2 + 20 * p * p * momentCount(n) + factorised;
     },
     forces(grid, { cosines, order }) {
-      const moments = (interaction: Interaction): Moments =>
-        momentsOf(interaction, grid.p, momentCount(cosines), order);
+      const moments = (interaction: ForceTerms): Moments => momentsOf(interaction, grid.p, momentCount(cosines), order);
       const shared = unlikeTerms.flatMap((interaction, state) => pairBlocks(moments(interaction), state, cosines));
       const third = threeBody.length > 0 ? threeBodyForce(grid, threeBody, order) : undefined;
       return nuclei.map((nucleus, s): Forces => {

@@ -1,6 +1,6 @@
 import type { PairForce } from "../../nuclei/forces/types.ts";
-import { kernelOf, SPINLESS, type Block, type Multiplet } from "../jacobi/kernel.ts";
-import type { Interaction, Moments } from "../jacobi/moments.ts";
+import { kernelOf, SPINLESS, type KernelBlock, type Multiplet } from "../jacobi/kernel.ts";
+import type { ForceTerms, Moments } from "../jacobi/moments.ts";
 import { COMPONENTS } from "./spin.ts";
 
 export const TRIPLET: Multiplet = {
@@ -26,7 +26,7 @@ export const TRIPLET: Multiplet = {
 };
 
 /** The singlet term of a force, and then those of `TRIPLET`. */
-export function pairInteraction(force: PairForce): Interaction {
+export function pairInteraction(force: PairForce): ForceTerms {
   const v = new Float64Array(6);
   return {
     terms: 6,
@@ -58,7 +58,7 @@ export const withCentral = (moments: Moments, central: Moments): Moments => ({
 });
 
 /** The force in one isospin state. It keeps the spin of nucleon 1 along q, and the spin of the pair. */
-export function pairBlocks(moments: Moments, isospinState: number, cosines: number): Block[] {
+export function pairBlocks(moments: Moments, isospinState: number, cosines: number): KernelBlock[] {
   return [0, 1, 4, 5].map((offset) => {
     const first = 8 * isospinState + offset;
     const singlet = offset % 4 === 0;

@@ -9,12 +9,12 @@ import { shapeName } from "../jacobi/basis.ts";
 import { JacobiGrid } from "../jacobi/grid.ts";
 import { blockForce, kernelOf, SPINLESS } from "../jacobi/kernel.ts";
 import { centralInteraction, momentCount, momentsOf } from "../jacobi/moments.ts";
-import type { Force } from "../jacobi/search.ts";
+import type { ForceMap } from "../jacobi/search.ts";
 import { reframing } from "./spin.ts";
 import type { ThreeNucleonTerm } from "./types.ts";
 
 /** strength exp(-a r²) in the coordinate of one momentum. */
-function gaussian(grid: JacobiGrid, along: "p" | "q", strength: number, a: number, order: number): Force {
+function gaussian(grid: JacobiGrid, along: "p" | "q", strength: number, a: number, order: number): ForceMap {
   const height = strength / (4 * Math.PI * a) ** 1.5;
   const interaction = centralInteraction((rho) => height * Math.exp((-rho * rho) / (4 * a)), 2 * Math.sqrt(a));
   const moments = momentsOf(interaction, grid[along], momentCount(grid.cosines), order);
@@ -55,7 +55,7 @@ function frameChange(grid: JacobiGrid, turned: JacobiGrid): Float64Array {
   return matrix;
 }
 
-export function threeBodyForce(grid: JacobiGrid, terms: readonly ThreeNucleonTerm[], order: number): Force {
+export function threeBodyForce(grid: JacobiGrid, terms: readonly ThreeNucleonTerm[], order: number): ForceMap {
   const parts = grid.components.flatMap((component) => [false, true].map((odd) => ({ ...component, odd })));
   const turned = new JacobiGrid(grid.p, grid.q, grid.cosines + TURNED_COSINES, parts);
   const change = frameChange(grid, turned);

@@ -7,7 +7,7 @@ import { barycentricFactors, gaussLegendre, type BarycentricGrid, type Complex }
 import type { Vector } from "../spin/vector.ts";
 
 /** Functions of x that the equation couples to each other and to no others. Each multiplies an operator O. */
-export interface Sector {
+export interface SymmetrySector {
   /** Whether each is even (1) or odd (-1). */
   readonly parities: readonly number[];
   /** For an outgoing direction (√(1 - x²), 0, x): the parts along O_α of w_c O_β, as [c][α][β], for the force's operators w. */
@@ -17,7 +17,7 @@ export interface Sector {
 }
 
 /** The even and the odd part of a function without spin. */
-export const SCALAR_SECTORS: readonly Sector[] = [1, -1].map((parity) => ({
+export const SCALAR_SECTORS: readonly SymmetrySector[] = [1, -1].map((parity) => ({
   parities: [parity],
   couplings: () => () => [1],
   sources: () => [1],
@@ -69,7 +69,7 @@ export class Directions {
   }
 
   /** ∫ dψ of each coupling times each interpolating polynomial, as [c][ring][α][i][β][j]. */
-  ringIntegrals({ parities, couplings }: Sector, operators: number): Float64Array {
+  ringIntegrals({ parities, couplings }: SymmetrySector, operators: number): Float64Array {
     const { half, cosines } = this;
     const rings = this.rings.points;
     const [count, width] = [parities.length, parities.length * half];

@@ -1,7 +1,7 @@
 /* ∫ dΩ V(k′, q) T(q) as a matrix on the values of T, for a force V = Σ u_c(k′, q, cos γ) w_c. */
 import { multiply } from "@kantor/linalg/public";
 import { barycentricFactors, gaussLegendre, type BarycentricGrid } from "@kantor/numerics/public";
-import type { Directions, Sector } from "./directions.ts";
+import type { Directions, SymmetrySector } from "./directions.ts";
 
 /** A force between the momenta of a list. */
 export interface SampledForce {
@@ -91,7 +91,7 @@ export function drivingTerm(
   momenta: number,
   beam: number,
   { cosines, half }: Directions,
-  { parities, sources }: Sector,
+  { parities, sources }: SymmetrySector,
 ): Float64Array {
   const count = parities.length;
   const [term, own] = [new Float64Array(momenta * count * half), new Float64Array(force.signs.length)];

@@ -16,7 +16,7 @@ const { modulus, plus, scaled } = complex;
 /** The most unknowns of one parity in a march, whose matrix is factorised. */
 const MOST_MARCHED = 5000;
 
-interface Solved extends Pass {
+interface AmplitudePass extends Pass {
   at(cosine: number): Complex;
 }
 
@@ -36,7 +36,7 @@ export function solveAmplitude(system: AmplitudeSystem, options: AmplitudeOption
   const gridAt = planGrids([interaction], k, accuracy.tolerance);
   const [born, first] = [interaction.between([k]), new Float64Array(1)];
 
-  function pass(sectors: Rescattering[], unresolved: number): Solved {
+  function pass(sectors: Rescattering[], unresolved: number): AmplitudePass {
     function at(cosine: number): Complex {
       born.sample(0, 0, cosine, first);
       return scaled(sectors.map((sector) => sector.at(cosine)[0]).reduce(plus, [first[0], 0]), SCATTERING);
@@ -46,16 +46,17 @@ export function solveAmplitude(system: AmplitudeSystem, options: AmplitudeOption
     return { at, values, errors: values.map(() => error) };
   }
 
-  function step(level: number): Step<Solved> | undefined {
+  function step(level: number): Step<AmplitudePass> | undefined {
     const grid = gridAt(level);
     if (!grid) return undefined;
     if (method === "stationary") {
-      const solve = (): Solved => pass(solveRescattering(interaction, SCALAR_SECTORS, k, grid), grid.unresolved());
+      const solve = (): AmplitudePass =>
+        pass(solveRescattering(interaction, SCALAR_SECTORS, k, grid), grid.unresolved());
       return { unknowns: (grid.count + 1) * grid.half, bytes: stationaryBytes(grid), solve };
     }
     const plan = planPacket(potential, k, packet, grid, level);
     const unknowns = plan.count * grid.half;
-    const solve = (): Solved => pass(marchPacket(potential, kinetic, k, grid, plan), grid.unresolved());
+    const solve = (): AmplitudePass => pass(marchPacket(potential, kinetic, k, grid, plan), grid.unresolved());
     if (unknowns <= MOST_MARCHED && plan.arrival <= MOST_MARCHED) return { unknowns, bytes: plan.bytes, solve };
     if (level > 2) return undefined;
     throw new LimitError(

@@ -3,7 +3,7 @@ import { dot, reportProgress } from "@kantor/base/public";
 import { gmres } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
 import { outgoingPropagator, type Propagator } from "../propagator.ts";
-import { Directions, type Sector } from "./directions.ts";
+import { Directions, type SymmetrySector } from "./directions.ts";
 import { drivingTerm, forceMoments, kernelProduct } from "./kernel.ts";
 import type { AmplitudeGrid, Interaction } from "./plan.ts";
 
@@ -55,7 +55,7 @@ function iterate(
 /** Solves each sector at the momentum k. `degree` is that of `Directions`. */
 export function solveRescattering(
   interaction: Interaction,
-  sectors: readonly Sector[],
+  sectors: readonly SymmetrySector[],
   k: number,
   grid: AmplitudeGrid,
   degree = 0,

@@ -47,7 +47,7 @@ export function potentialMatrix(
 }
 
 /** V and G₀ on a mesh and the momentum on shell, which is the last point. */
-export interface Discrete {
+export interface DiscreteEquation {
   readonly mesh: WaveMesh;
   readonly green: Propagator;
   readonly matrix: Float64Array;
@@ -57,7 +57,7 @@ export interface Discrete {
 export function onMesh(
   wave: Wave,
   level: number,
-  estimate: (discrete: Discrete) => Estimate,
+  estimate: (discrete: DiscreteEquation) => Estimate,
   most = MOST_UNKNOWNS,
 ): Trial | undefined {
   const mesh = waveMesh(wave, { poles: [wave.k] }, level);

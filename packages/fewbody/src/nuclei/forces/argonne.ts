@@ -13,37 +13,37 @@ const CHARGED = 139.5675;
 const MEAN = (NEUTRAL + 2 * CHARGED) / 3;
 
 /** Those of isospin 0, and those of isospin 1 for np, pp and nn, or for all three. */
-type Channels = readonly [Strengths, Strengths] | readonly [Strengths, np: Strengths, pp: Strengths, nn: Strengths];
+type ByIsospin = readonly [Strengths, Strengths] | readonly [Strengths, np: Strengths, pp: Strengths, nn: Strengths];
 
-const SINGLET_CENTRAL: Channels = [
+const SINGLET_CENTRAL: ByIsospin = [
   [-2.09971, 1204.4301, 0, 0],
   [-10.66788, 3126.5542, 0, 0],
   [-11.27028, 3346.6874, 0, 0],
   [-11.27028, 3342.7664, 0, 0],
 ];
-const SINGLET_L2: Channels = [
+const SINGLET_L2: ByIsospin = [
   [-0.31452, 217.4559, 0, 0],
   [0.12472, 16.778, 0, 0],
 ];
-const TRIPLET_CENTRAL: Channels = [
+const TRIPLET_CENTRAL: ByIsospin = [
   [-8.6277, 2605.2682, 0, 441.9733],
   [-7.62701, 1813.5315, 0, 1847.8059],
   [-7.62701, 1815.492, 0, 1847.8059],
   [-7.62701, 1811.571, 0, 1847.8059],
 ];
-const TRIPLET_L2: Channels = [
+const TRIPLET_L2: ByIsospin = [
   [-0.13201, 253.435, 0, -1.0076],
   [0.06709, 342.0669, 0, -615.2339],
 ];
-const TENSOR: Channels = [
+const TENSOR: ByIsospin = [
   [1.485601, 0, -1126.8359, 370.1324],
   [1.07985, 0, -190.0949, -811.204],
 ];
-const LS: Channels = [
+const LS: ByIsospin = [
   [0.1018, 86.0658, 0, -356.5175],
   [-0.62697, -570.5571, 0, 819.1222],
 ];
-const LS2: Channels = [
+const LS2: ByIsospin = [
   [0.07357, -217.5791, 0, 18.3935],
   [0.74129, 9.3418, 0, -376.4384],
 ];
@@ -66,14 +66,14 @@ function onePion(shape: typeof yukawaShape, r: number, { pair, isospin }: PairCh
   return 0.025 * (pair === "np" ? (4 * isospin - 2) * CHARGED * shape(r, CHARGED) - neutral : neutral);
 }
 
-function shortRange(channels: Channels, r: number, { pair, isospin }: PairChannel): number {
+function shortRange(channels: ByIsospin, r: number, { pair, isospin }: PairChannel): number {
   const [I, P, Q, R] = channels[isospin === 0 ? 0 : { np: 1, pp: 2, nn: 3 }[pair]] ?? channels[1];
   const x = (MEAN * r) / HBAR_C;
   return I * tensorShape(r, MEAN) ** 2 + (P * (1 + (5 * r) / (1 + Math.exp(2.5))) + Q * x + R * x * x) * core(r);
 }
 
 export function argonne(channel: PairChannel): Record<keyof LocalTerms, (r: number) => number> {
-  const part = (channels: Channels, r: number): number => shortRange(channels, r, channel);
+  const part = (channels: ByIsospin, r: number): number => shortRange(channels, r, channel);
   return {
     central: (r) => (part(SINGLET_CENTRAL, r) + 3 * part(TRIPLET_CENTRAL, r)) / 4,
     spinSpin: (r) => (part(TRIPLET_CENTRAL, r) - part(SINGLET_CENTRAL, r)) / 4 + onePion(yukawaShape, r, channel),

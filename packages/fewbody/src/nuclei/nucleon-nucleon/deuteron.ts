@@ -41,7 +41,7 @@ function ringTraces(): Float64Array {
   );
 }
 
-interface Solved extends Pass {
+interface DeuteronPass extends Pass {
   readonly wave: DeuteronResult["wave"];
 }
 
@@ -72,7 +72,12 @@ function lowestPair(
   return energy < 0 ? { energy, state, roundOff: Math.abs(change) + 1e-12 * diagonal } : undefined;
 }
 
-function lowestState(interaction: Interaction, kinetic: number, traces: Float64Array, grid: AmplitudeGrid): Solved {
+function lowestState(
+  interaction: Interaction,
+  kinetic: number,
+  traces: Float64Array,
+  grid: AmplitudeGrid,
+): DeuteronPass {
   const mesh = grid.mesh();
   const [momenta, weights] = [Array.from(mesh.points), Array.from(mesh.weights)];
   const size = 2 * momenta.length;
@@ -102,7 +107,7 @@ export function solveDeuteron(system: NucleonSystem, options: AccuracyOptions = 
   // The energy is a small difference of the kinetic and the potential one.
   const [gridAt, traces] = [planGrids(interactions, 0, accuracy.tolerance / 30), ringTraces()];
 
-  function step(level: number): Step<Solved> | undefined {
+  function step(level: number): Step<DeuteronPass> | undefined {
     const grid = gridAt(level);
     if (!grid) return undefined;
     const bytes = 8 * grid.count * (grid.count * (7 * RINGS + 24) + 7 * grid.samples) + 2 ** 23;

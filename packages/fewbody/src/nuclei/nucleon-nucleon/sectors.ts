@@ -4,7 +4,7 @@
  * Those for an incoming singlet, a triplet along z and a triplet across z do not couple.
  */
 import { solveDense } from "@kantor/linalg/public";
-import type { Sector } from "../../momentum/amplitude/directions.ts";
+import type { SymmetrySector } from "../../momentum/amplitude/directions.ts";
 import {
   adjoint,
   combination,
@@ -73,10 +73,10 @@ function projection(own: SpinOperator[], lists: SpinOperator[][]): (x: number) =
   };
 }
 
-let reduced: Omit<Sector, "parities">[] | undefined;
+let reduced: Omit<SymmetrySector, "parities">[] | undefined;
 
 /** The sectors of the antisymmetric part of T, whose parity is (-1)^(spin + isospin + 1), in the order of `BLOCKS`. */
-export function spinSectors(isospin: 0 | 1): Sector[] {
+export function spinSectors(isospin: 0 | 1): SymmetrySector[] {
   reduced ??= BLOCKS.map(({ operators }) => {
     const own = operators("outAcross");
     const products = DIRECTION_OPERATORS.map((w) => operators("inAcross").map((o) => compose(w, o)));

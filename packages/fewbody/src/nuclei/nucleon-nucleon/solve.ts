@@ -19,7 +19,7 @@ const EACH = 13;
 /** Above this energy in the centre-of-mass frame, in MeV, pions are made. */
 const PION_THRESHOLD = 138;
 
-interface Solved extends Pass {
+interface NucleonPass extends Pass {
   at(angle: number): NucleonObservables;
 }
 
@@ -46,7 +46,7 @@ export function solveNucleonNucleon(system: NucleonSystem, options: NucleonNucle
   reportProgress("choosing the grids");
   const gridAt = planGrids(interactions, k, accuracy.tolerance);
 
-  function solve(grid: AmplitudeGrid): Solved {
+  function solve(grid: AmplitudeGrid): NucleonPass {
     const parts = ISOSPINS.map((isospin) => ({
       isospin,
       force: interactions[isospin].between([k]),
@@ -64,7 +64,7 @@ export function solveNucleonNucleon(system: NucleonSystem, options: NucleonNucle
     };
   }
 
-  function step(level: number): Step<Solved> | undefined {
+  function step(level: number): Step<NucleonPass> | undefined {
     const grid = gridAt(level);
     if (!grid) return undefined;
     const bytes = stationaryBytes(grid, DIRECTION_OPERATORS.length, 3);

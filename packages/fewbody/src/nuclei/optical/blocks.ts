@@ -7,7 +7,7 @@ import type { OpticalChannel } from "./types.ts";
 export const unitSteps = (a: number, b: number): number[] => range(b - a + 1).map((k) => a + k);
 
 /** The channels |(l s) j, I; J> of one total spin and parity, the elastic one first. */
-export interface Block {
+export interface SpinBlock {
   readonly spin: number;
   readonly parity: 1 | -1;
   readonly channels: OpticalChannel[];
@@ -45,7 +45,7 @@ function couplingsOf(
 }
 
 /** The blocks of the total spin J that the ground state can enter: one for each l. */
-export function blocksOf(model: OpticalModel, J: number): Block[] {
+export function blocksOf(model: OpticalModel, J: number): SpinBlock[] {
   const { spin: s, levels } = model;
   return unitSteps(J - s, J + s).map((entrance) => {
     const channels = levels.flatMap((_, n) =>

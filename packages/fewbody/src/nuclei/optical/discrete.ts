@@ -1,12 +1,12 @@
 import { range, reportProgress, sum } from "@kantor/base/public";
 import { complexMatrix, type ComplexMatrix, type LinearSolveOptions } from "@kantor/linalg/public";
 import { complex, coulombWaves, type Complex } from "@kantor/numerics/public";
-import { blocksOf, unitSteps, type Block } from "./blocks.ts";
+import { blocksOf, unitSteps, type SpinBlock } from "./blocks.ts";
 import type { OpticalModel } from "./check.ts";
 import { entriesOf, inner } from "./matrices.ts";
 import type { PartialWave } from "./observables.ts";
 import type { OpticalDiscretisation } from "./plan.ts";
-import { samplePotential, type Sampled } from "./potential.ts";
+import { samplePotential, type SampledPotential } from "./potential.ts";
 import { RadialGrid } from "./radial.ts";
 import { lowRank, separableT } from "./separable.ts";
 import type { SeparableOptions, SeparableWave } from "./types.ts";
@@ -19,20 +19,20 @@ export interface Request {
   readonly solving: LinearSolveOptions;
 }
 
-interface Discrete {
+interface SampledProblem {
   readonly grid: RadialGrid;
-  potentialAt(energy: number): Sampled;
+  potentialAt(energy: number): SampledPotential;
 }
 
-function discretize({ model, solving }: Request, { edges, degree, cosines }: OpticalDiscretisation): Discrete {
+function discretize({ model, solving }: Request, { edges, degree, cosines }: OpticalDiscretisation): SampledProblem {
   const grid = new RadialGrid(model, edges, degree, solving);
-  const known = new Map<number, Sampled>();
-  const potentialAt = (energy: number): Sampled =>
+  const known = new Map<number, SampledPotential>();
+  const potentialAt = (energy: number): SampledPotential =>
     known.get(energy) ?? known.set(energy, samplePotential(model, energy, grid.radii, cosines)).get(energy)!;
   return { grid, potentialAt };
 }
 
-const blocksUpTo = (model: OpticalModel, highest: number): Block[] =>
+const blocksUpTo = (model: OpticalModel, highest: number): SpinBlock[] =>
   unitSteps(model.spin, highest).flatMap((spin) => blocksOf(model, spin));
 
 /** -Ψ† Im(U) Ψ for the elastic entrance. Unlike 1 - |S|², it has no cancellation. */

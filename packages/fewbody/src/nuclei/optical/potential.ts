@@ -1,11 +1,11 @@
 import { InputError, range, sum } from "@kantor/base/public";
 import { complexMatrix, type ComplexMatrix } from "@kantor/linalg/public";
 import { gaussLegendre, sphericalHarmonics } from "@kantor/numerics/public";
-import type { Block } from "./blocks.ts";
+import type { SpinBlock } from "./blocks.ts";
 import type { OpticalModel } from "./check.ts";
 
 /** For a block, the matrix over its channels at each radius. */
-export type Sampled = (block: Block) => ComplexMatrix[];
+export type SampledPotential = (block: SpinBlock) => ComplexMatrix[];
 
 /** The radius over its mean, 1 + Σ β Y, at a cosine from the axis. */
 function stretch({ deformations }: OpticalModel, cosine: number): number {
@@ -29,7 +29,7 @@ export function samplePotential(
   energy: number,
   radii: readonly number[],
   cosines: number,
-): Sampled {
+): SampledPotential {
   const { spin, coulomb, chargeRadius, levels, deformations } = model;
   const terms = model.termsAt(energy);
   const isDeformed = deformations.some((beta) => beta !== 0);

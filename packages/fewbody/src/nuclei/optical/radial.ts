@@ -50,7 +50,7 @@ function edgeOf(
   };
 }
 
-export interface Solved {
+export interface RadialSolution {
   /** The indices of the open channels. */
   readonly open: number[];
   /** A column for each open channel: the wave that enters by it. */
@@ -104,7 +104,7 @@ export class RadialGrid {
   }
 
   /** Without a potential, the waves are the regular Coulomb ones. */
-  solve(channels: readonly OpticalChannel[], energy: number, potential?: readonly ComplexMatrix[]): Solved {
+  solve(channels: readonly OpticalChannel[], energy: number, potential?: readonly ComplexMatrix[]): RadialSolution {
     const { radii, weights, degree, lengths, model } = this;
     const { kinetic, coulomb, levels, share } = model;
     const n = channels.length;

@@ -2,10 +2,10 @@
 // EST has λ = B⁻¹, and eEST the symmetric λ = B⁻ᵀ Bₑ B⁻¹. No transpose here is conjugated.
 import { ConvergenceError, InputError, range } from "@kantor/base/public";
 import { complexMatrix, complexProduct, complexTranspose, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
-import type { Block } from "./blocks.ts";
+import type { SpinBlock } from "./blocks.ts";
 import { blend, identity, inner } from "./matrices.ts";
-import type { Sampled } from "./potential.ts";
-import type { RadialGrid, Solved } from "./radial.ts";
+import type { SampledPotential } from "./potential.ts";
+import type { RadialGrid, RadialSolution } from "./radial.ts";
 import type { SeparableOptions, SeparableWave } from "./types.ts";
 
 export interface LowRank {
@@ -27,8 +27,8 @@ function divide(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix {
 /** `potentialAt` gives the potential at a laboratory energy. */
 export function lowRank(
   grid: RadialGrid,
-  block: Block,
-  potentialAt: (energy: number) => Sampled,
+  block: SpinBlock,
+  potentialAt: (energy: number) => SampledPotential,
   energy: number,
   { form, support }: Required<SeparableOptions>,
 ): LowRank {
@@ -75,7 +75,7 @@ export function lowRank(
 }
 
 /** The on-shell T = Fᵀχ (1 - λ χᵀG₀χ)⁻¹ λ χᵀF. */
-export function separableT({ factors, strengths }: LowRank, free: Solved): ComplexMatrix {
+export function separableT({ factors, strengths }: LowRank, free: RadialSolution): ComplexMatrix {
   const loop = complexProduct(strengths, inner(factors, free.resolve(factors)));
   const vertex = inner(factors, free.waves);
   return inner(vertex, divide(blend(1, identity(loop.rows), 1, loop), complexProduct(strengths, vertex)));

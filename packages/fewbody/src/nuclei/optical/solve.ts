@@ -12,7 +12,7 @@ import type { OpticalOptions, OpticalResult, OpticalSystem, OpticalWave, Separab
 const [MOST_LEVELS, ROUND_OFF] = [8, 2e-13];
 
 /** Its values are the cross section and the analysing power by angle and level, two integrals, and then each S. */
-interface Solved extends Pass {
+interface OpticalPass extends Pass {
   readonly level: number;
   readonly partials: PartialWave[];
   readonly at: OpticalResult["at"];
@@ -63,7 +63,7 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
   const highestListed = planAt(0).highestSpin;
   const listed = (partials: PartialWave[]): PartialWave[] => partials.filter(({ spin }) => spin <= highestListed);
 
-  function solve(level: number): Solved {
+  function solve(level: number): OpticalPass {
     const partials = partialWaves(request, planAt(level));
     const at = angularObservables(model, energy, partials);
     const { reaction, elastic } = integratedCrossSections(model, energy, partials);
@@ -73,7 +73,7 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
     return { level, partials, at, values, errors };
   }
 
-  function step(level: number): Step<Solved> | undefined {
+  function step(level: number): Step<OpticalPass> | undefined {
     const { edges, degree } = planAt(level);
     const channels = model.levels.reduce((count, _, n) => count + (model.spin ? 4 * n + 1 : 2 * n + 1), 0);
     const unknowns = (edges.length - 1) * degree * channels;

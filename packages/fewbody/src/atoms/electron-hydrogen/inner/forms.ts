@@ -2,36 +2,17 @@
 // so it has no cusp in these. With the volume w = r₁² r₂ (r₂ + r₁ z), the energy form has polynomial coefficients:
 //   w (Ψ₁² + Ψ₂²) + (1 - z²) [(r₁² + r₂²) Ψz² + r₁² (r₂ Ψ₁ - r₁ Ψ₂) Ψz] - 2 r₁ [r₂² + r₁ (r₁ + r₂) z] Ψ²
 // In Legendre polynomials of z, it couples each mode to its two neighbours only.
-import { range } from "@kantor/base/public";
-import {
-  component,
-  coordinates,
-  elementMatrices,
-  grad,
-  localSpace,
-  plus,
-  test,
-  times,
-  trial,
-  type ElementMatrix,
-  type Operand,
-  type Space,
-} from "@kantor/fem/public";
-import { createMesh, interval } from "@kantor/mesh/public";
-import type { StripDiscretisation } from "../plan.ts";
-import { lineShapes, type Shape } from "./shapes.ts";
 import type { Cell } from "./space.ts";
-import { shapeFunctions } from "./tabulate.ts";
 
 /** factor · r₁^a r₂^b · v · u. The test and the trial function may each be differentiated along one axis. */
-interface Term {
+export interface Term {
   readonly factor: number;
   readonly powers: readonly number[];
   readonly testAxis?: number;
   readonly trialAxis?: number;
 }
 
-const term = (factor: number, powers: number[], testAxis?: number, trialAxis?: number): Term => ({
+export const term = (factor: number, powers: number[], testAxis?: number, trialAxis?: number): Term => ({
   factor,
   powers,
   testAxis,
@@ -40,7 +21,7 @@ const term = (factor: number, powers: number[], testAxis?: number, trialAxis?: n
 const kinetic = (powers: number[]): Term[] => [0, 1].map((axis) => term(1, powers, axis, axis));
 
 /** The forms in r₁ and r₂, named by what they multiply in z. */
-const FORMS = {
+export const FORMS = {
   plain: [...kinetic([2, 2]), term(-2, [1, 2])],
   plainMass: [term(1, [2, 2])],
   /** Beside z. */
@@ -55,108 +36,26 @@ const FORMS = {
 /** Their matrices over a cell's shape functions. */
 export type CellForms = Record<keyof typeof FORMS, Float64Array>;
 
-/** The matrix of a form on each cell. */
-type Matrices = (cell: Cell) => Float64Array;
-
-function matricesOn(space: Space, terms: readonly Term[]): (cell: number) => ElementMatrix {
-  const radii = coordinates(space.mesh);
-  const along = (f: Operand, axis?: number): Operand => (axis === undefined ? f : component(grad(f), axis));
-  const integrands = terms.map(({ factor, powers, testAxis, trialAxis }) => {
-    const monomial = powers.flatMap((power, axis) => range(power).map(() => radii[axis]));
-    return times(factor, ...monomial, along(test(space), testAxis), along(trial(space), trialAxis));
-  });
-  return elementMatrices(plus(...integrands));
-}
-
-/** The triangles along the diagonal r₁ = r₂. */
-function onTriangles(
-  { nodes, across, along }: StripDiscretisation,
-  cells: readonly Cell[],
-): (terms: readonly Term[]) => Matrices {
-  const triangles = cells.filter(({ i, j }) => i === j);
-  const corners = triangles.flatMap(({ i }) => [
-    nodes[i],
-    nodes[i],
-    nodes[i + 1],
-    nodes[i + 1],
-    nodes[i],
-    nodes[i + 1],
-  ]);
-  const mesh = createMesh({ coordinates: corners, cells: range(3 * triangles.length), cell: "simplex", dimension: 2 });
-  const space = localSpace(mesh, (i) =>
-    shapeFunctions(
-      triangles[i].shapes.map(({ factors }) => factors),
-      Math.max(across(i), along(i, i)),
-      2,
-    ),
-  );
-  return (terms) => {
-    const matrixOf = matricesOn(space, terms);
-    return ({ i }) => matrixOf(i).real;
-  };
-}
-
-/** Adds factor · a ⊗ b between the shapes of a rectangle. */
-function addProduct(
-  factor: number,
-  a: Float64Array,
-  b: Float64Array,
-  shapes: readonly Shape[],
-  matrix: Float64Array,
-): void {
-  const size = Math.round(Math.sqrt(a.length));
-  for (let f = 0, at = 0; f < shapes.length; f++) {
-    const row = shapes[f].lines!;
-    for (let g = 0; g < shapes.length; g++) {
-      const column = shapes[g].lines!;
-      matrix[at++] += factor * a[row[0] * size + column[0]] * b[row[1] * size + column[1]];
+/** Writes the matrix of h H + m M over the unknowns of a cell: its forms times the known matrices of their factors in z. */
+export function fillCell({ shapes }: Cell, forms: CellForms, h: number, m: number, matrix: Float64Array): void {
+  const { plain, plainMass, odd, oddMass, angular, mixed } = forms;
+  const modes = Int32Array.from(shapes, (shape) => shape.modes);
+  const size = modes.reduce((a, b) => a + b, 0);
+  const n = modes.length;
+  // The entries of z between the orthonormal polynomials k and k + 1.
+  const links = Float64Array.from({ length: Math.max(0, ...modes) }, (_, k) => 1 / Math.sqrt(4 - 1 / (k + 1) ** 2));
+  matrix.fill(0, 0, size * size);
+  for (let f = 0, row = 0; f < n; row += modes[f++]) {
+    for (let g = 0, column = 0; g < n; column += modes[g++]) {
+      const same = h * plain[f * n + g] + m * plainMass[f * n + g];
+      const next = h * odd[f * n + g] + m * oddMass[f * n + g];
+      const [turn, forward, backward] = [h * angular[f * n + g], h * mixed[f * n + g], h * mixed[g * n + f]];
+      const shared = Math.min(modes[f], modes[g]);
+      for (let k = 0, at = row * size + column; k < shared; k++, at += size + 1) {
+        matrix[at] = same + k * (k + 1) * turn;
+        if (k + 1 < modes[g]) matrix[at + 1] = links[k] * (next + (k + 2) * forward - k * backward);
+        if (k + 1 < modes[f]) matrix[at + size] = links[k] * (next + (k + 2) * backward - k * forward);
+      }
     }
   }
-}
-
-/** On a rectangle each term is the Kronecker product of two matrices on the line. One hierarchical basis serves all degrees. */
-function onRectangles(
-  { nodes, across, along }: StripDiscretisation,
-  cells: readonly Cell[],
-): (terms: readonly Term[]) => Matrices {
-  const degree = Math.max(...cells.flatMap(({ i, j }) => [across(i), along(i, j)]));
-  const basis = shapeFunctions(lineShapes(degree), degree, 1);
-  const space = localSpace(interval(nodes), () => basis);
-  const known = new Map<string, Float64Array[]>();
-  const lineMatrices = ({ powers, testAxis, trialAxis }: Term, axis: number): Float64Array[] => {
-    const own = term(1, [powers[axis]], testAxis === axis ? 0 : undefined, trialAxis === axis ? 0 : undefined);
-    const key = JSON.stringify(own);
-    if (!known.has(key))
-      known.set(
-        key,
-        range(nodes.length - 1)
-          .map(matricesOn(space, [own]))
-          .map(({ real }) => real),
-      );
-    return known.get(key)!;
-  };
-  return (terms) => {
-    const products = terms.map((own) => ({
-      factor: own.factor,
-      inR1: lineMatrices(own, 0),
-      inR2: lineMatrices(own, 1),
-    }));
-    return ({ i, j, shapes }) => {
-      const matrix = new Float64Array(shapes.length ** 2);
-      for (const { factor, inR1, inR2 } of products) addProduct(factor, inR1[i], inR2[j], shapes, matrix);
-      return matrix;
-    };
-  };
-}
-
-export function cellForms(plan: StripDiscretisation, cells: readonly Cell[]): CellForms[] {
-  const [triangles, rectangles] = [onTriangles(plan, cells), onRectangles(plan, cells)];
-  const forms = Object.entries(FORMS).map(([name, terms]) => ({
-    name,
-    triangle: triangles(terms),
-    rectangle: rectangles(terms),
-  }));
-  const formsOf = (cell: Cell): [string, Float64Array][] =>
-    forms.map(({ name, triangle, rectangle }) => [name, cell.i === cell.j ? triangle(cell) : rectangle(cell)]);
-  return cells.map((cell) => Object.fromEntries(formsOf(cell)) as CellForms);
 }

@@ -8,8 +8,8 @@ import {
 } from "@kantor/linalg/public";
 import type { Atom } from "../outer/atom.ts";
 import type { StripDiscretisation } from "../plan.ts";
-import { cellForms, type CellForms } from "./forms.ts";
-import { fillCell } from "./modes.ts";
+import { fillCell, type CellForms } from "./forms.ts";
+import { cellForms } from "./matrices.ts";
 import type { InnerSpace } from "./space.ts";
 import { surfaceOf, type Surface } from "./surface.ts";
 

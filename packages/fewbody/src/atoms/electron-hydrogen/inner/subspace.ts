@@ -13,7 +13,7 @@ const transposed = (block: Float64Array, rows: number): Float64Array => {
 };
 
 /**
- * The span of the wave functions at earlier energies. Galerkin's method in it serves a further energy if the residual is
+ * A reduced basis: the span of the wave functions at earlier energies. Galerkin's method in it serves a further energy if the residual is
  * small; if not, that energy is solved in full and joins the span.
  */
 export class Subspace {

@@ -49,12 +49,11 @@ export class Atom {
     const n = (this.perL = degree - 1);
     const { points, weights } = gaussLobatto(degree + 1);
     const element = lagrange().on(referenceCell("cube", 1), degree);
-    const order = [...points.keys()].sort((i, j) => element.nodes![i] - element.nodes![j]);
     this.cardinals = (places, derivative) => {
       const table = element.tabulate(places, [derivative]);
       return new Float64Array(places.length * n).map((_, at) => {
         const node = (at % n) + 1;
-        return table[Math.floor(at / n) * (degree + 1) + order[node]] / Math.sqrt(reach * weights[node]);
+        return table[Math.floor(at / n) * (degree + 1) + node] / Math.sqrt(reach * weights[node]);
       });
     };
     this.highestL = highestL;

@@ -2,13 +2,13 @@ import { range } from "@kantor/base/public";
 import { complex, continuedFraction, type Complex } from "@kantor/numerics/public";
 import { greenWeights } from "../equation/green.ts";
 import { solveT } from "../equation/solve.ts";
-import { fromT, onMesh, type Discrete, type Estimate, type Method } from "../wave.ts";
+import { fromT, onMesh, type DiscreteEquation, type Estimate, type Method } from "../wave.ts";
 
 /**
  * Solves for t(k, k; z) at z = κ² for each of `momenta`, and continues it to κ = k by the point method. The error is the
  * loss of unitarity, and the change when one of the outer samples is left out.
  */
-function continueTo(k: number, { mesh, matrix }: Discrete, momenta: readonly Complex[]): Estimate {
+function continueTo(k: number, { mesh, matrix }: DiscreteEquation, momenta: readonly Complex[]): Estimate {
   const last = mesh.points.length;
   const values = momenta.map((momentum): Complex => {
     const { re, im } = solveT(matrix, greenWeights(mesh, complex.times(momentum, momentum)), [last]);
@@ -28,7 +28,7 @@ export const continuation: Method = (wave, level) => {
   const count = 15 + 4 * level;
   const scale = wave.k * [1, 0.7, 1.4][level % 3];
   const momenta = range(count).map((j): Complex => [0, scale * Math.tan(((j + 1) * Math.PI) / (2 * count + 2))]);
-  const estimate = (discrete: Discrete): Estimate => {
+  const estimate = (discrete: DiscreteEquation): Estimate => {
     const { phase, error } = continueTo(wave.k, discrete, momenta);
     return { phase, error: 4 * error! };
   };

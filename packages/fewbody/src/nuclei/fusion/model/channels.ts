@@ -2,7 +2,7 @@ import type { FusionSystem, Nucleus } from "../types.ts";
 import { rotor, vibrator, type MatrixElement, type Mode } from "./modes.ts";
 
 /** The products of the levels of all modes, the entrance first. Matrices are row-major. */
-export interface Channels {
+export interface InelasticChannels {
   readonly thresholds: readonly number[];
   /** Of both surfaces together, in fm. */
   readonly displacement: Float64Array;
@@ -11,7 +11,7 @@ export interface Channels {
 
 const firstMode = ({ rotation, vibration }: Nucleus): Mode => (rotation ? rotor(rotation) : vibrator(vibration));
 
-export function inelasticChannels({ projectile, target }: FusionSystem): Channels {
+export function inelasticChannels({ projectile, target }: FusionSystem): InelasticChannels {
   const modes = [firstMode(projectile), firstMode(target), vibrator(target.secondVibration)];
   const radii = [projectile, target, target].map(({ mass, radiusParameter = 0 }) => radiusParameter * Math.cbrt(mass));
   const { mutual = "all" } = target;

@@ -18,9 +18,8 @@ interface Stencil {
 function lobattoStencil(degree: number): Stencil {
   const { points, weights } = gaussLobatto(degree + 1);
   const element = lagrange().on(referenceCell("cube", 1), degree);
-  const order = [...points.keys()].sort((i, j) => element.nodes![i] - element.nodes![j]);
   const slopes = element.tabulate(points, [1]);
-  const slope = (q: number, i: number): number => slopes[q * (degree + 1) + order[i]];
+  const slope = (q: number, i: number): number => slopes[q * (degree + 1) + i];
   const stiffness = new Float64Array(degree * degree);
   const load = new Float64Array(degree * degree);
   for (let i = 0; i < degree; i++) {
@@ -32,7 +31,7 @@ function lobattoStencil(degree: number): Stencil {
 }
 
 /** What a cell's equations hold that depends on neither the energy nor l: W at its nodes. */
-export interface Cell {
+export interface SampledCell {
   readonly length: number;
   readonly radii: readonly number[];
   readonly matrices: readonly Float64Array[];
@@ -58,13 +57,13 @@ export class CellSolver {
     this.matrix = new Float64Array(((degree - 1) * n) ** 2);
   }
 
-  prepare(model: FusionModel, from: number, to: number): Cell {
+  prepare(model: FusionModel, from: number, to: number): SampledCell {
     const radii = Array.from(this.stencil.points, (x) => from + x * (to - from));
     return { length: to - from, radii, matrices: radii.map((r) => model.matrix(r)) };
   }
 
   /** Carries 2n solutions across, in place: they are the columns of `state`, with the values above the slopes. */
-  propagate({ length, radii, matrices }: Cell, state: Float64Array, energy: number, spin: number): void {
+  propagate({ length, radii, matrices }: SampledCell, state: Float64Array, energy: number, spin: number): void {
     const { n, factors, second, free } = this;
     const { degree, points, weights, green } = this.stencil;
     const block = 2 * n * n;
