@@ -53,3 +53,18 @@ export { isMesh, settingOf, type Setting } from "./coefficient/setting.ts";
 export { integrandOf } from "./form/integrand.ts";
 export { fromFields, overChannels } from "./form/tensor.ts";
 export { inverseInequality, remoteness } from "./estimate/round-off.ts";
+export { addEndLoads, endMatrix, endTrace, endValues, type EndTrace } from "./assembly/end.ts";
+export {
+  addChannelNorms,
+  addMoments,
+  cellPoints,
+  coefficientsOn,
+  hermitianMean,
+  squaredNorm,
+  valuesOn,
+  type CellPoints,
+  type SampledField,
+} from "./assembly/means.ts";
+export { cellForms, shiftedAction, type CellForms } from "./assembly/shifted.ts";
+export { massMatrix, sameMatrix, stiffnessMatrix, storeMatrix, type StoredMatrix } from "./assembly/stored.ts";
+export { complexQuotients, type ComplexQuotient } from "./estimate/complex-rayleigh.ts";

@@ -12,3 +12,12 @@ export { checkSolver } from "./solvers/linear.ts";
 export { assembleCliques } from "./sparse/assemble.ts";
 export { applyCopies, type Copies } from "./sparse/copies.ts";
 export { serveThread } from "./workers/serve.ts";
+export { complexArray, copyComplex, scaleComplex, splitComplex, type ComplexArray } from "./dense/complex-array.ts";
+export {
+  linearCombination,
+  quadraticForm,
+  transposedOperator,
+  type Block,
+  type BlockMatrix,
+  type ScaledMatrix,
+} from "./operator/combination.ts";

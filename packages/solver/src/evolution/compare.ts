@@ -18,22 +18,20 @@ const MOST_POINTS = 1500;
 function stateChange({ task }: Request, { model, state }: Run, other: Run): number {
   if (model === other.model) return model.distance(state, other.state);
   const { fields } = computedWave(other.model.solution(other.state), task);
-  const { patches } = model.observer;
+  const { cells } = model.observer;
   const [d, n] = [task.axes.length, task.operator.channels];
-  const stride = Math.ceil((patches.length * patches[0].weights.length * n) / MOST_POINTS);
+  const stride = Math.ceil((cells.length * cells[0].weights.length * n) / MOST_POINTS);
   // The two may differ by a phase, as a computed level has none of its own.
   const pairs: number[][] = [];
-  for (const patch of patches) {
-    const chosen = range(patch.weights.length).filter(
-      (q) => (q * 0.6180339887 + patch.cell * 0.7548776662) % 1 < 1 / stride,
-    );
-    const points = Float64Array.from(chosen.flatMap((q) => [...patch.points.subarray(q * d, (q + 1) * d)]));
+  for (const at of cells) {
+    const chosen = range(at.weights.length).filter((q) => (q * 0.6180339887 + at.cell * 0.7548776662) % 1 < 1 / stride);
+    const points = Float64Array.from(chosen.flatMap((q) => [...at.points.subarray(q * d, (q + 1) * d)]));
     const [re, im] = fields.map((field) => evaluateField(field, points, chosen.length));
-    const own = model.observer.values(patch, state);
+    const own = model.observer.values(at, state);
     chosen.forEach((q, k) => {
       for (let c = 0; c < n; c++)
         pairs.push([
-          patch.weights[q] * stride,
+          at.weights[q] * stride,
           own[2 * q * n + c],
           own[(2 * q + 1) * n + c],
           re[k * n + c],

@@ -3,14 +3,18 @@ import {
   cellRule,
   fieldTerms,
   mapRule,
+  sameMatrix,
   sampleField,
   scaleTerms,
+  stiffnessMatrix,
+  storeMatrix,
   type CoefficientField,
   type Integrand,
 } from "@kantor/fem";
 import type { Discrete } from "../equation/discretise.ts";
-import { assemble, combine, sameMatrix, single, type Matrix, type Sum } from "./matrices.ts";
+import type { SpatialModel } from "./model.ts";
 import type { Request } from "./request.ts";
+import { combine, single, type Matrix, type Sum } from "./sum.ts";
 
 /** What the short form of order 6 needs, where all that depends on time is linear in the coordinates. */
 export interface Dipole {
@@ -52,16 +56,24 @@ function slopeOf(fields: readonly CoefficientField[], discrete: Discrete): numbe
   return linear ? slope : undefined;
 }
 
-export function buildHamiltonian(
-  request: Request,
-  discrete: Discrete,
-  offsets: Float64Array,
-  tryDipole: boolean,
-): Hamiltonian {
+/** The matrix of a Hermitian form. */
+function assemble(discrete: Discrete): Matrix {
+  const matrix = storeMatrix(discrete.space, stiffnessMatrix(discrete));
+  return { ...matrix, symmetric: !matrix.complex };
+}
+
+/** -i W. It has no real part, so the energy leaves it out. */
+function absorbing({ space }: Discrete, loss: Matrix): Matrix {
+  const blocks: Matrix["blocks"] = (cell) =>
+    loss.blocks(cell).map((block) => ({ ...block, re: undefined, im: block.re!.map((value) => -value) }));
+  return { ...storeMatrix(space, { blocks }), symmetric: true };
+}
+
+export function buildHamiltonian(request: Request, { discrete, mass }: SpatialModel, tryDipole: boolean): Hamiltonian {
   const { system, operatorAt, loss, time } = request;
   const { operator } = discrete;
   const inside = (form: Integrand, complex: boolean): Matrix =>
-    assemble({ ...discrete, operator: { ...operator, form, complex }, conditions: new Map() }, offsets);
+    assemble({ ...discrete, operator: { ...operator, form, complex }, conditions: new Map() });
   const isComplex = (fields: readonly CoefficientField[]): boolean => fields.some((field) => field.imaginary);
   const multiplication = (fields: readonly CoefficientField[]): Matrix =>
     inside((mapped) => scaleTerms(fieldTerms(fields, mapped, 0, 0), operator.mass(mapped)), isComplex(fields));
@@ -69,10 +81,10 @@ export function buildHamiltonian(
   const undriven = (at: number): Matrix => {
     const own = operatorAt(at, silent);
     const complex = own.complex || own.sides.some((side) => isComplex(side.robin));
-    return assemble({ ...discrete, operator: { ...own, complex, constant: operator.constant } }, offsets);
+    return assemble({ ...discrete, operator: { ...own, complex, constant: operator.constant } });
   };
   const drives = system.drives.map(({ fields }) => multiplication(fields));
-  const absorber = loss && { imaginary: multiplication([loss.field]).real!.map((value) => -value), symmetric: true };
+  const absorber = loss && absorbing(discrete, multiplication([loss.field]));
   let latest = undriven(time[0]);
 
   const findDipole = (): Dipole | undefined => {
@@ -108,7 +120,7 @@ export function buildHamiltonian(
   };
 
   return {
-    mass: assemble(discrete, offsets, true),
+    mass,
     dipole: tryDipole ? findDipole() : undefined,
     at(now) {
       if (system.varying.length > 0) {

@@ -32,10 +32,12 @@ export function findSpectrum(domain: Domain, { task, system, time, initial, popu
   const level = "level" in initial ? initial.level : 0;
   const wanted = Math.max(level, populations);
   if (wanted === 0) return { values: [], sets: [], waves: [], notes: [] };
-  const { landmarks, memory, fixed, axes } = task;
+  const { landmarks, memory, eigensolver, fixed, axes } = task;
   const tolerance = fixed ? undefined : axes.length > 1 ? 1e-7 : 1e-11;
   const solve = (count: number): EigenResult =>
-    withProgress(undefined, () => solveEigen(domain, system.at(time[0]), { count, tolerance, landmarks, memory }));
+    withProgress(undefined, () =>
+      solveEigen(domain, system.at(time[0]), { count, tolerance, landmarks, memory, eigensolver }),
+    );
   // One level more shows whether the last is degenerate, which that of a single equation on an interval never is.
   const simple = axes.length === 1 && task.operator.channels === 1 && !task.operator.sides.some((side) => side.joins);
   let found = solve(wanted + Number(!simple));

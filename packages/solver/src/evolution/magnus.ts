@@ -1,10 +1,12 @@
 import { dot } from "@kantor/base";
+import { scaleComplex, type ComplexArray } from "@kantor/linalg";
+import { polar } from "@kantor/numerics";
 import type { Dipole, Hamiltonian } from "./hamiltonian.ts";
-import { combine, sameSum, single, type State, type Sum } from "./matrices.ts";
 import type { Pade } from "./pade.ts";
+import { combine, sameSum, single, type Sum } from "./sum.ts";
 
 /** Advances u in place from a time by a step. The phase of the energy `shift` is exact. */
-export type Stepper = (u: State, time: number, step: number, shift: number) => void;
+export type Stepper = (u: ComplexArray, time: number, step: number, shift: number) => void;
 
 /** Gauss points as offsets from the middle of the step, for orders 2, 4 and 6. */
 const NODES = [[0], [-Math.sqrt(3) / 6, Math.sqrt(3) / 6], [-Math.sqrt(0.15), 0, Math.sqrt(0.15)]];
@@ -24,17 +26,8 @@ const COMPOSITION = [
   [0, OUTER, OUTER],
 ];
 
-function turn([real, imaginary]: State, angle: number): void {
-  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
-  for (let i = 0; angle !== 0 && i < real.length; i++) {
-    const x = real[i];
-    real[i] = cosine * x - sine * imaginary[i];
-    imaginary[i] = cosine * imaginary[i] + sine * x;
-  }
-}
-
-function conjugate([, imaginary]: State): void {
-  for (let i = 0; i < imaginary.length; i++) imaginary[i] = -imaginary[i];
+function conjugate({ im }: ComplexArray): void {
+  for (let i = 0; i < im.length; i++) im[i] = -im[i];
 }
 
 /**
@@ -62,10 +55,10 @@ export function magnusStepper({ at, mass, dipole }: Hamiltonian, pade: Pade, ord
   const identity = single(mass);
 
   // S is of the order of the step, so that one factor is enough for exp(-iτS). If S is real, its conjugate is its inverse.
-  const gauged = (u: State, [middle, gauge]: [Sum, Sum], step: number): void => {
+  const gauged = (u: ComplexArray, [middle, gauge]: [Sum, Sum], step: number): void => {
     if (gauge.size === 0) return pade.exponential(middle, step, count)(u);
     const forward = pade.exponential(gauge, step, 1);
-    if ([...gauge.keys()].some((matrix) => matrix.imaginary)) pade.exponential(gauge, -step, 1)(u);
+    if ([...gauge.keys()].some((matrix) => matrix.complex)) pade.exponential(gauge, -step, 1)(u);
     else for (const apply of [conjugate, forward, conjugate]) apply(u);
     pade.exponential(middle, step, count)(u);
     forward(u);
@@ -93,6 +86,6 @@ export function magnusStepper({ at, mass, dipole }: Hamiltonian, pade: Pade, ord
         }
       }
     }
-    turn(u, -shift * step);
+    if (shift !== 0) scaleComplex(u, polar(1, -shift * step));
   };
 }

@@ -1,9 +1,9 @@
 import { ConvergenceError, describeBytes, largest, reportProgress, sum } from "@kantor/base";
 import { directionCount } from "@kantor/fem";
+import { copyComplex, type ComplexArray } from "@kantor/linalg";
 import { buildHamiltonian } from "./hamiltonian.ts";
 import type { Spectrum } from "./levels.ts";
 import { magnusStepper } from "./magnus.ts";
-import { copyState, type State } from "./matrices.ts";
 import type { SpatialModel } from "./model.ts";
 import { Pade } from "./pade.ts";
 import { energyOf, measure, NORM } from "./record.ts";
@@ -20,9 +20,9 @@ export interface Run {
   readonly columns: number[][];
   /** For each column, the error that round-off may have made. */
   readonly roundOff: number[];
-  readonly state: State;
-  readonly states: State[];
-  readonly snapshots: { time: number; state: State }[];
+  readonly state: ComplexArray;
+  readonly states: ComplexArray[];
+  readonly snapshots: { time: number; state: ComplexArray }[];
   /** [cell][direction], the largest at any time; empty unless the run was watched. */
   readonly indicators: Float64Array;
   /** For each edge, the probability in its strip at the start and at its largest, and when it first became notable. */
@@ -57,9 +57,9 @@ export function march(
   { panels, dipole, cutoffLimit }: MarchOptions,
 ): Run {
   const { time, order, task } = request;
-  const { observer, analysis } = model;
-  const hamiltonian = buildHamiltonian(request, model.discrete, model.offsets, dipole && order === 6);
-  const pade = new Pade(analysis, model.offsets, hamiltonian.mass, model.applyMass);
+  const { observer } = model;
+  const hamiltonian = buildHamiltonian(request, model, dipole && order === 6);
+  const pade = new Pade(model);
   const stepper = magnusStepper(hamiltonian, pade, order);
   const choose = stepDoubling(
     request,
@@ -69,11 +69,11 @@ export function march(
     (v, at) => energyOf(model, hamiltonian, v, at)[0] / model.norm(v) ** 2 || 0,
   );
   const planned = panels.every(({ steps }) => steps > 0) ? `${countSteps(panels)} steps` : "choosing steps";
-  const activity = `${planned} with ${analysis.size} unknowns, about ${describeBytes(model.bytes)}`;
+  const activity = `${planned} with ${model.size} unknowns, about ${describeBytes(model.bytes)}`;
 
-  const u = copyState(model.start);
+  const u = copyComplex(model.start);
   const times: number[] = [];
-  const [columns, sizes, states]: [number[][], number[], State[]] = [[], [], []];
+  const [columns, sizes, states]: [number[][], number[], ComplexArray[]] = [[], [], []];
   const snapshots = request.snapshots
     .slice(0, request.snapshots.length - sum(panels.map((panel) => panel.snapshots.length)))
     .map((at) => ({ time: at, state: model.start }));
@@ -88,7 +88,7 @@ export function march(
       (columns[k] ??= []).push(value);
       sizes[k] = Math.max(sizes[k] ?? 0, found.sizes[k]);
     });
-    if (request.keepStates) states.push(copyState(u));
+    if (request.keepStates) states.push(copyComplex(u));
   };
   /** Whether the packet has met a cut-off. What is no larger than the error of the mesh may be only that error. */
   const look = (now: number, closely: boolean): boolean => {
@@ -124,7 +124,7 @@ export function march(
         stopped = panel.from + k * step;
     }
     if (panel.sampled) record(panel.to);
-    for (const at of panel.snapshots) snapshots.push({ time: at, state: copyState(u) });
+    for (const at of panel.snapshots) snapshots.push({ time: at, state: copyComplex(u) });
   }
   const drift = request.loss ? 0 : largest(columns[NORM].map((norm) => norm - 1));
   const noise = 4 * drift + Number.EPSILON * (32 + 8 * Math.sqrt(pade.solves));

@@ -1,145 +1,167 @@
-import { describeBytes, dot, InputError, largest, LimitError } from "@kantor/base";
+import { describeBytes, dot, InputError, largest, LimitError, sum } from "@kantor/base";
 import {
+  addMoments,
+  cellPoints,
+  massMatrix,
   massProduct,
   sampleField,
-  scatterRows,
+  storeMatrix,
   systemMatrices,
   toSolution,
   type Layout,
   type Solution,
 } from "@kantor/fem";
-import { factorize, type Analysis } from "@kantor/linalg";
+import {
+  cliqueOperator,
+  complexArray,
+  copyComplex,
+  inverseBytes,
+  invert,
+  linearCombination,
+  scaleComplex,
+  type CliquePattern,
+  type ComplexArray,
+  type Inverse,
+  type LinearSolveOptions,
+} from "@kantor/linalg";
+import { scaled, type Complex } from "@kantor/numerics";
 import { discretise, type Discrete } from "../equation/discretise.ts";
 import { discreteEigenpairs } from "../solve/levels.ts";
-import { analyseWithin, checkLayout } from "../solve/size.ts";
+import { checkLayout, patternWithin } from "../solve/size.ts";
 import { zeroState, type Wave } from "./initial.ts";
 import type { Spectrum } from "./levels.ts";
-import { cellOffsets, type State } from "./matrices.ts";
-import { Observer, patchOn } from "./observer.ts";
+import { Observer } from "./observer.ts";
 import type { Request } from "./request.ts";
+import type { Matrix, Sum } from "./sum.ts";
+
+const elementEntries = ({ starts }: CliquePattern): number =>
+  sum(Array.from(starts.subarray(1), (end, cell) => (end - starts[cell]) ** 2));
+
+/** The memory of an evolution, given that of one inverse. The factors of two exponentials are kept at a time. */
+function bytesNeeded(request: Request, spectrum: Spectrum, pattern: CliquePattern, inverse: number): number {
+  const { task, system } = request;
+  const states =
+    request.snapshots.length + (request.keepStates ? request.samples.length : 0) + 2 * spectrum.values.length;
+  const matrices = 2 + system.drives.length + (system.varying.length > 0 ? 4 : task.axes.length);
+  const entries = matrices * elementEntries(pattern) * (task.operator.complex ? 2 : 1);
+  return request.order * inverse + 8 * entries + 32 * (states + 8) * pattern.size;
+}
 
 /** All of a problem that depends on the space but not on the steps. */
 export class SpatialModel {
   readonly discrete: Discrete;
-  readonly analysis: Analysis;
-  readonly offsets: Float64Array;
+  readonly pattern: CliquePattern;
+  readonly size: number;
   readonly bytes: number;
+  /** A measure of the work of one step: half the entries of the element matrices, which is about those of a factor. */
+  readonly stepCost: number;
+  readonly mass: Matrix;
   readonly applyMass: ReturnType<typeof massProduct>;
   readonly observer: Observer;
-  readonly levels: State[];
+  readonly levels: ComplexArray[];
   /** Of norm 1. */
-  readonly start: State;
+  readonly start: ComplexArray;
   /** The norm of the initial state as it was given. */
   readonly givenNorm: number = 1;
   /** The share of its probability that the space does not hold. */
   readonly missed: number = 0;
   private readonly request: Request;
+  private readonly solverOptions: LinearSolveOptions;
 
   constructor(request: Request, spectrum: Spectrum, layout: Layout) {
-    const { task, initial, system } = request;
+    const { task, initial } = request;
     this.request = request;
-    checkLayout(layout, task.operator.channels, task.memory);
+    checkLayout(layout, task.operator.channels, task.memory, task.linearSolver);
     // The rule must suit the coefficients of all times, and the observables.
     const discrete = (this.discrete = discretise({ ...task.operator, constant: false }, layout));
     if (discrete.space.size === 0)
       throw new InputError("The mesh leaves no unknowns. Use more cells or a higher degree.", ["domain"]);
-    this.analysis = analyseWithin(discrete, 8, task.memory);
-    this.offsets = cellOffsets(discrete.space);
-    const kept =
-      request.snapshots.length + (request.keepStates ? request.samples.length : 0) + 2 * spectrum.values.length;
-    const matrices = 2 + system.drives.length + (system.varying.length > 0 ? 4 : task.axes.length);
-    const complex = task.operator.complex;
-    this.bytes =
-      request.order * this.analysis.bytes({ complex: true, symmetry: complex ? "general" : "symmetric" }) +
-      8 * matrices * this.offsets.at(-1)! * (complex ? 2 : 1) +
-      32 * (kept + 8) * this.analysis.size;
+    this.pattern = patternWithin(discrete);
+    this.size = this.pattern.size;
+    const mass = massMatrix(discrete);
+    const typical = linearCombination(this.pattern, [[[1, 0], mass]], task.operator.complex ? "general" : "symmetric");
+    const inverse = inverseBytes(typical, task.linearSolver);
+    this.bytes = bytesNeeded(request, spectrum, this.pattern, inverse);
     if (this.bytes > task.memory) {
       const [needed, limit] = [this.bytes, task.memory].map(describeBytes);
       throw new LimitError(
-        `The evolution has ${this.analysis.size} unknowns and needs about ${needed} of memory; the limit is ${limit}. ` +
+        `The evolution has ${this.size} unknowns and needs about ${needed} of memory; the limit is ${limit}. ` +
           "Use a looser tolerance, a lower order or fewer snapshots, or allow more memory.",
       );
     }
+    // Each inverse may take what the rest leaves, and its own part of the estimate twice over.
+    this.solverOptions = { solver: task.linearSolver, memory: task.memory - this.bytes + 2 * inverse };
+    this.stepCost = elementEntries(this.pattern) / 2;
+    this.mass = { ...storeMatrix(discrete.space, mass), symmetric: true };
     this.applyMass = massProduct(discrete);
     this.observer = new Observer(request, discrete);
-    const count = spectrum.values.length;
-    const found =
-      count > 0 ? discreteEigenpairs(discrete, { count }, { estimates: spectrum.values }, task).vectors : [];
-    if (found.length < count)
-      throw new InputError(`The mesh has fewer than ${count} levels. Use more cells or a higher degree.`, ["domain"]);
-    this.levels = found
-      .slice(0, count)
-      .map(({ parts }) => this.normalised([parts[0], parts[1] ?? new Float64Array(parts[0].length)]));
+    this.levels = this.findLevels(spectrum.values);
     if ("level" in initial) this.start = this.levels[initial.level - 1];
     else [this.start, this.givenNorm, this.missed] = this.project(initial);
   }
 
-  get size(): number {
-    return this.analysis.size;
-  }
-
-  /** A measure of the work of one step. */
-  get stepCost(): number {
-    return this.analysis.factorEntries;
+  /** (B + c H)⁻¹ */
+  invertShifted(c: Complex, hamiltonian: Sum): Inverse {
+    const terms = [...hamiltonian].map(([matrix, factor]) => [scaled(c, factor), matrix] as const);
+    const symmetry = terms.every(([, matrix]) => matrix.symmetric) ? "symmetric" : "general";
+    return invert(linearCombination(this.pattern, [[[1, 0], this.mass], ...terms], symmetry), this.solverOptions);
   }
 
   /** B u */
-  weighted(u: State): State {
-    const product: State = [new Float64Array(u[0].length), new Float64Array(u[0].length)];
-    for (const part of [0, 1]) this.applyMass(u[part], product[part], 1);
+  weighted(u: ComplexArray): ComplexArray {
+    const product = complexArray(this.size);
+    this.applyMass(u.re, product.re, 1);
+    this.applyMass(u.im, product.im, 1);
     return product;
   }
 
-  norm(u: State): number {
+  norm(u: ComplexArray): number {
     const product = this.weighted(u);
-    return Math.sqrt(dot(u[0], product[0]) + dot(u[1], product[1]));
+    return Math.sqrt(dot(u.re, product.re) + dot(u.im, product.im));
   }
 
-  distance(u: State, v: State): number {
-    return this.norm([u[0].map((x, i) => x - v[0][i]), u[1].map((x, i) => x - v[1][i])]);
+  distance(u: ComplexArray, v: ComplexArray): number {
+    return this.norm({ re: u.re.map((x, i) => x - v.re[i]), im: u.im.map((x, i) => x - v.im[i]) });
   }
 
-  solution(u: State): Solution {
+  solution({ re, im }: ComplexArray): Solution {
     const { space, layout } = this.discrete;
-    return toSolution({ ...space, parts: 2 }, { parts: u }, this.request.task.frame, layout.rule);
+    return toSolution({ ...space, parts: 2 }, { parts: [re, im] }, this.request.task.frame, layout.rule);
   }
 
-  private normalised(u: State): State {
+  private normalised(u: ComplexArray): ComplexArray {
     const norm = this.norm(u);
     if (!(norm > 0)) throw zeroState();
-    return [u[0].map((x) => x / norm), u[1].map((x) => x / norm)];
+    return scaleComplex(copyComplex(u), [1 / norm, 0]);
   }
 
-  /** The nearest function of the space, normalised; the norm of the given one; and the share that is missed. */
-  private project({ fields }: Wave): [State, number, number] {
-    const { discrete, analysis } = this;
-    const { space } = discrete;
-    const n = space.channels;
-    const patches = space.elements.map((_, cell) => patchOn(discrete, cell, true));
-    const given = patches.map(({ points, weights }) =>
-      fields.map((field) => sampleField(field, points, weights.length)),
-    );
-    const peak = largest(given.flat().map(largest));
+  private findLevels(estimates: number[]): ComplexArray[] {
+    const count = estimates.length;
+    if (count === 0) return [];
+    const { vectors } = discreteEigenpairs(this.discrete, { count }, { estimates }, this.request.task);
+    if (vectors.length < count)
+      throw new InputError(`The mesh has fewer than ${count} levels. Use more cells or a higher degree.`, ["domain"]);
+    return vectors
+      .slice(0, count)
+      .map(({ parts: [re, im = new Float64Array(re.length)] }) => this.normalised({ re, im }));
+  }
+
+  /** The L² projection onto the space, normalised; the norm of the given function; and the share that is missed. */
+  private project({ fields }: Wave): [ComplexArray, number, number] {
+    const { discrete } = this;
+    const samples = discrete.space.elements.flatMap((_, cell) => {
+      const at = cellPoints(discrete, cell, true);
+      return fields.map((field) => ({ at, field, values: sampleField(field, at.points, at.weights.length) }));
+    });
+    // In units of the peak, so that no square overflows.
+    const peak = largest(samples.map(({ values }) => largest(values)));
     if (peak === 0) throw zeroState();
-    const u: State = [new Float64Array(analysis.size), new Float64Array(analysis.size)];
+    const u = complexArray(this.size);
     let squared = 0;
-    for (const { cell, basis, weights } of patches) {
-      fields.forEach(({ size, imaginary }, part) => {
-        const values = given[cell][part];
-        const [weighted, load] = [new Float64Array(basis.count * n), new Float64Array(basis.size * n)];
-        for (let q = 0; q < basis.count; q++) {
-          for (let c = 0; c < n; c++) {
-            const value = values[(values.length > size ? q * size : 0) + (c % size)] / peak;
-            weighted[q * n + c] = weights[q] * value;
-            squared += weights[q] * value * value;
-          }
-        }
-        basis.integrate(0, weighted, n, load, false);
-        scatterRows(space, cell, u[Number(imaginary)], n, load, 0, n);
-      });
-    }
+    for (const { at, field, values } of samples)
+      squared += addMoments(discrete.space, at, { ...field, values: values.map((value) => value / peak) }, u);
     const real = { ...discrete, operator: { ...discrete.operator, complex: false, symmetry: "symmetric" as const } };
-    factorize(analysis, systemMatrices(real, 0, 1, true)).solve(u[0], 1, u[1]);
+    invert(cliqueOperator(this.pattern, systemMatrices(real, 0, 1, true)), this.solverOptions).solve(u.re, 1, u.im);
     return [this.normalised(u), peak * Math.sqrt(squared), Math.abs(1 - this.norm(u) ** 2 / squared)];
   }
 }

@@ -1,7 +1,7 @@
 import { dot, range, sum } from "@kantor/base";
+import { quadraticForm, type ComplexArray } from "@kantor/linalg";
 import type { Hamiltonian } from "./hamiltonian.ts";
 import type { Spectrum } from "./levels.ts";
-import { quadraticForm, type State } from "./matrices.ts";
 import type { SpatialModel } from "./model.ts";
 import type { Request } from "./request.ts";
 import type { Measures } from "./types.ts";
@@ -24,14 +24,13 @@ export function nameColumns<T>({ task, populations, observables }: Request, colu
 
 /** <u|L|u>, and the size of its terms. */
 export function energyOf(
-  { analysis }: SpatialModel,
+  { pattern }: SpatialModel,
   hamiltonian: Hamiltonian,
-  u: State,
+  u: ComplexArray,
   time: number,
 ): [number, number] {
-  const { indices, starts } = analysis.pattern;
   const parts = [...hamiltonian.at(time)].map(([matrix, factor]) =>
-    quadraticForm(indices, starts, matrix, u).map((x) => factor * x),
+    quadraticForm(pattern, matrix, u).map((x) => factor * x),
   );
   return [sum(parts.map(([value]) => value)), sum(parts.map(([, size]) => Math.abs(size)))];
 }
@@ -42,12 +41,13 @@ export function measure(
   { sets }: Spectrum,
   model: SpatialModel,
   hamiltonian: Hamiltonian,
-  u: State,
+  u: ComplexArray,
   time: number,
 ): { values: number[]; sizes: number[] } {
-  const [re, im] = model.weighted(u);
-  const overlap = (v: State): number => (dot(v[0], re) + dot(v[1], im)) ** 2 + (dot(v[0], im) - dot(v[1], re)) ** 2;
-  const squared = dot(u[0], re) + dot(u[1], im);
+  const { re, im } = model.weighted(u);
+  const overlap = (v: ComplexArray): number =>
+    (dot(v.re, re) + dot(v.im, im)) ** 2 + (dot(v.re, im) - dot(v.im, re)) ** 2;
+  const squared = dot(u.re, re) + dot(u.im, im);
   const [energy, terms] = energyOf(model, hamiltonian, u, time);
   const { channels, observed, magnitudes } = model.observer.means(u, time);
   const overlaps = request.populations > 0 ? model.levels.map(overlap) : [];

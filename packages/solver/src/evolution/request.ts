@@ -48,6 +48,8 @@ const KEYS = [
   "samples",
   "snapshots",
   "keepStates",
+  "linearSolver",
+  "eigensolver",
 ];
 export const MOST_STEPS = 1e8;
 const MOST_SAMPLES = 20_001;

@@ -14,11 +14,11 @@ const UNRESOLVED = 0.01;
 const DEAR_COST = 1e7;
 
 /** Panels for a mesh, with some of its quadrature points to watch the coefficients at. */
-export function firstPanels(request: Request, { observer: { patches } }: SpatialModel): TimePanel[] {
+export function firstPanels(request: Request, { observer: { cells } }: SpatialModel): TimePanel[] {
   const d = request.task.axes.length;
   const count = Math.ceil(96 / request.task.operator.channels);
   const points = range(count).flatMap((k) => {
-    const { points, weights } = patches[Math.floor(((k + 0.5) / count) * patches.length)];
+    const { points, weights } = cells[Math.floor(((k + 0.5) / count) * cells.length)];
     const q = Math.floor(((k * 0.6180339887) % 1) * weights.length);
     return [...points.subarray(q * d, (q + 1) * d)];
   });

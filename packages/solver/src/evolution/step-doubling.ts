@@ -1,5 +1,5 @@
+import { copyComplex, type ComplexArray } from "@kantor/linalg";
 import type { Stepper } from "./magnus.ts";
-import { copyState, type State } from "./matrices.ts";
 import type { SpatialModel } from "./model.ts";
 import { MOST_STEPS, type Request } from "./request.ts";
 import type { TimePanel } from "./timeline.ts";
@@ -13,8 +13,8 @@ export function stepDoubling(
   model: SpatialModel,
   panels: number,
   stepper: Stepper,
-  energyAt: (u: State, time: number) => number,
-): (panel: TimePanel, u: State) => void {
+  energyAt: (u: ComplexArray, time: number) => number,
+): (panel: TimePanel, u: ComplexArray) => void {
   const duration = time[1] - time[0];
   let [step, shift] = [Infinity, 0];
   /** The error of a step that is put up with, since the state is too rough for shorter steps to lower it much. */
@@ -22,8 +22,8 @@ export function stepDoubling(
   /** Panels that may still be crossed without a trial, if they are as long as the last. */
   let [trusted, length, before] = [0, 0, 1];
 
-  const trial = (u: State, from: number, size: number, energy: number): number => {
-    const [whole, halves] = [copyState(u), copyState(u)];
+  const trial = (u: ComplexArray, from: number, size: number, energy: number): number => {
+    const [whole, halves] = [copyComplex(u), copyComplex(u)];
     stepper(halves, from, size / 2, energy);
     stepper(halves, from + size / 2, size / 2, energy);
     stepper(whole, from, size, energy);

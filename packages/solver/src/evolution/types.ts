@@ -1,4 +1,5 @@
 import type { Coefficient, Drawable, Point, Solution } from "@kantor/fem";
+import type { Eigensolver, LinearSolver } from "@kantor/linalg";
 import type { Equation, Result, SolveOptions } from "../types.ts";
 
 type TimedEntry = number | ((point: Point, time: number) => number);
@@ -61,6 +62,10 @@ export interface EvolutionOptions extends SolveOptions {
   readonly snapshots?: number | readonly number[];
   /** Keeps the state at every time of the history too. */
   readonly keepStates?: boolean;
+  /** Solves each linear system, in place of `directSolver`. Those of the steps are complex. */
+  readonly linearSolver?: LinearSolver;
+  /** Finds the levels that `initial` and `populations` ask for, in place of `lanczosSolver`. */
+  readonly eigensolver?: Eigensolver;
 }
 
 /** What is measured: one number of each, or a list of them over time. */

@@ -1,7 +1,6 @@
-import { distance, gaussLegendre, minus, modulus, over, plus, scaled, times } from "@kantor/numerics";
+import { distance, gaussLegendre, minus, modulus, over, plus, scaled, times, type Complex } from "@kantor/numerics";
 import { mixEntries } from "../plan/profile.ts";
 import type { Continued } from "./continuation.ts";
-import type { Complex } from "./types.ts";
 
 const MOST_PANELS = 1500;
 const ACCURACY = 1e-13;
@@ -22,7 +21,8 @@ export function isAnalytic(coefficient: Continued, radius: number, tip: Complex,
   const panel = (from: Complex, to: Complex): { sum: Complex; magnitude: number } => {
     const step = minus(to, from);
     const places = Array.from(points, (t) => plus(from, scaled(step, t)));
-    const [real, imaginary] = coefficient(places).map((part) => mixEntries(part, part.length / places.length));
+    const { re, im } = coefficient(places);
+    const [real, imaginary] = [re, im].map((part) => mixEntries(part, part.length / places.length));
     let [sum, magnitude]: [Complex, number] = [[0, 0], 0];
     places.forEach((z, q) => {
       const offset = minus(z, outside);

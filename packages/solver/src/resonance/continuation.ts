@@ -1,16 +1,15 @@
 import { brief, InputError } from "@kantor/base";
 import { evaluateField, type CoefficientField } from "@kantor/fem";
+import { complexArray, type ComplexArray } from "@kantor/linalg";
+import type { Complex } from "@kantor/numerics";
 import type { Operator } from "../equation/operator.ts";
-import type { AnalyticCoefficient, Complex, Continuation, ResonanceOptions } from "./types.ts";
+import type { AnalyticCoefficient, Continuation, ResonanceOptions } from "./types.ts";
 
 export const NAMES = ["weight", "stiffness", "potential", "coupling"] as const;
 export type Name = (typeof NAMES)[number];
 
-/** Real and imaginary parts, each [point][entry]. */
-export type Parts = [real: Float64Array, imaginary: Float64Array];
-
-/** A coefficient at complex points. */
-export type Continued = (points: readonly Complex[]) => Parts;
+/** A coefficient at complex points, as [point][entry]. */
+export type Continued = (points: readonly Complex[]) => ComplexArray;
 
 /** Entries per point; one part of a complex coefficient may be a number and the other a matrix. */
 export const sizeOf = (fields: readonly CoefficientField[]): number => Math.max(...fields.map(({ size }) => size));
@@ -23,10 +22,10 @@ function widened(values: Float64Array, field: CoefficientField, size: number): F
 }
 
 /** A coefficient at real places. */
-export function onAxis(fields: readonly CoefficientField[], places: Float64Array): Parts {
+export function onAxis(fields: readonly CoefficientField[], places: Float64Array): ComplexArray {
   const size = sizeOf(fields);
-  const [real, imaginary] = fields.map((field) => widened(evaluateField(field, places, places.length), field, size));
-  return [real, imaginary ?? new Float64Array(real.length)];
+  const [re, im] = fields.map((field) => widened(evaluateField(field, places, places.length), field, size));
+  return { re, im: im ?? new Float64Array(re.length) };
 }
 
 /** From the parts' own continuations: real + i · imaginary, where each is now complex. */
@@ -41,13 +40,16 @@ function fromSources(fields: readonly CoefficientField[]): Continued | undefined
   return (points) => {
     const flat = new Float64Array(2 * points.length).map((_, k) => points[k >> 1][k & 1]);
     const [first, second] = fields.map((field) => {
-      const parts = [0, 1].map(() => new Float64Array(points.length * field.size));
-      if (field.source.constant) field.source.evaluate(flat, points.length, parts[0]);
-      else (field.source as AnalyticCoefficient).continued(flat, points.length, parts[0], parts[1]);
-      return parts.map((part) => widened(part, field, sizeOf(fields))) as Parts;
+      const { re, im } = complexArray(points.length * field.size);
+      if (field.source.constant) field.source.evaluate(flat, points.length, re);
+      else (field.source as AnalyticCoefficient).continued(flat, points.length, re, im);
+      return { re: widened(re, field, sizeOf(fields)), im: widened(im, field, sizeOf(fields)) };
     });
     if (!second) return first;
-    return [first[0].map((value, k) => value - second[1][k]), first[1].map((value, k) => value + second[0][k])];
+    return {
+      re: first.re.map((value, k) => value - second.im[k]),
+      im: first.im.map((value, k) => value + second.re[k]),
+    };
   };
 }
 
@@ -66,21 +68,21 @@ function fromFunction(
     );
   const size = sizeOf(fields);
   const continued: Continued = (points) => {
-    const parts: Parts = [new Float64Array(points.length * size), new Float64Array(points.length * size)];
+    const parts = complexArray(points.length * size);
     points.forEach((z, q) => {
       const numbers: unknown[] = [given(z)].flat(3);
       if (numbers.length !== 2 * size || numbers.some((value) => typeof value !== "number")) {
         const shape = size > 1 ? "a matrix over channels of pairs" : "a pair";
         throw new InputError(`The continuation of the ${name} must give ${shape} [real, imaginary].`, path);
       }
-      numbers.forEach((value, k) => (parts[k & 1][q * size + (k >> 1)] = value as number));
+      numbers.forEach((value, k) => (parts[k & 1 ? "im" : "re"][q * size + (k >> 1)] = value as number));
     });
     return parts;
   };
   const [own, expected] = [continued(Array.from(places, (x) => [x, 0])), onAxis(fields, places)];
-  const largest = [...expected[0], ...expected[1]].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const miss = (k: number): number => Math.hypot(own[0][k] - expected[0][k], own[1][k] - expected[1][k]);
-  const wrong = own[0].findIndex((_, k) => !(miss(k) <= 1e-11 * largest));
+  const largest = [...expected.re, ...expected.im].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const miss = (k: number): number => Math.hypot(own.re[k] - expected.re[k], own.im[k] - expected.im[k]);
+  const wrong = own.re.findIndex((_, k) => !(miss(k) <= 1e-11 * largest));
   if (wrong >= 0) {
     throw new InputError(
       `The continuation of the ${name} differs from it by ${brief(miss(wrong))} at the real place ${brief(places[Math.floor(wrong / size)])}. Beyond the last jump or kink the two must agree.`,

@@ -1,7 +1,6 @@
-import { distance, minus, plus, polar, times } from "@kantor/numerics";
+import { distance, minus, plus, polar, times, type Complex } from "@kantor/numerics";
 import type { Disc } from "./disc.ts";
 import type { Sector } from "./sector.ts";
-import type { Complex } from "./types.ts";
 
 /** A square in the plane of energies. */
 interface Box {

@@ -1,11 +1,12 @@
 import { Argument, InputError, wholeNumber } from "@kantor/base";
 import { evaluateField, type CoefficientField } from "@kantor/fem";
+import type { Complex } from "@kantor/numerics";
 import { adjoint } from "../equation/checks.ts";
 import { drivingField } from "../equation/operator.ts";
 import type { Task } from "../problem/task.ts";
 import { NAMES } from "./continuation.ts";
 import type { InteractionRegion } from "./interaction.ts";
-import type { Complex, ResonanceOptions } from "./types.ts";
+import type { ResonanceOptions } from "./types.ts";
 
 const MOST_RESONANCES = 100;
 

@@ -1,12 +1,11 @@
 import { brief, ConvergenceError } from "@kantor/base";
-import { distance } from "@kantor/numerics";
+import { distance, type Complex } from "@kantor/numerics";
 import { ascending } from "../plan/axis.ts";
 import { searchDiscOnBestPath } from "./best-path.ts";
 import { Cover } from "./cover.ts";
 import type { Disc } from "./disc.ts";
 import type { SearchOutcome } from "./result.ts";
 import { pairUp, scaleAt, type Candidate, type ResonanceSearch } from "./search-disc.ts";
-import type { Complex } from "./types.ts";
 
 /** The places of the values that lie in the sector and that no earlier disc has shown. At a rim, they are told by matching. */
 function newcomers(

@@ -1,5 +1,6 @@
 import { toFields } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
+import type { Complex } from "@kantor/numerics";
 import type { Operator } from "../equation/operator.ts";
 import { plainSide } from "../equation/sides.ts";
 import { ascending, distinctWithin, gradeNodes } from "../plan/axis.ts";
@@ -11,7 +12,6 @@ import type { Continuations } from "./continuation.ts";
 import type { InteractionRegion } from "./interaction.ts";
 import { findRay, type Decay, type Ray } from "./ray.ts";
 import { scaleOperator } from "./scaled.ts";
-import type { Complex } from "./types.ts";
 
 /** A path in the complex plane, with the equation and a first mesh on it. */
 export interface Path {

@@ -1,11 +1,10 @@
 import { brief, InputError } from "@kantor/base";
-import { distance, over, polar, times } from "@kantor/numerics";
+import { distance, over, polar, times, type Complex } from "@kantor/numerics";
 import { isAnalytic } from "./cauchy.ts";
 import { sizeOf, type Continuations, type Continued, type Name } from "./continuation.ts";
 import { diagonals } from "./ends.ts";
 import type { AsymptoticRegion, InteractionRegion } from "./interaction.ts";
 import { fitTail } from "./tail.ts";
-import type { Complex } from "./types.ts";
 
 /** The part of the path on which z = radius + (x - radius) exp(i angle). */
 export interface Ray {
@@ -61,14 +60,14 @@ function followWaves(
   for (let s = 0, step = 1e-3 * interaction.length; decay.depths.at(-1)! < DEEPEST; step *= 1.25) {
     const point = [pointOn(ray, ray.radius + ray.sign * (s + step / 2))];
     const [weight, stiffness] = (["weight", "stiffness"] as const).map((name): Complex => {
-      const [real, imaginary] = ray.coefficients.get(name)!(point);
-      return [real[0], imaginary[0]];
+      const { re, im } = ray.coefficients.get(name)!(point);
+      return [re[0], im[0]];
     });
     const inertia = times(over(weight, stiffness), turn);
-    const [real, imaginary] =
-      ray.coefficients
-        .get("potential")?.(point)
-        .map((part) => diagonals(part, sizeOf(operator.potential), n, region.basis)) ?? [];
+    const potential = ray.coefficients.get("potential")?.(point);
+    const [real, imaginary] = [potential?.re, potential?.im].map(
+      (part) => part && diagonals(part, sizeOf(operator.potential), n, region.basis),
+    );
     let [density, fastest] = [0, 0];
     const alive = waves.filter(({ depth }) => depth < DEEPEST);
     for (const wave of alive) {

@@ -1,6 +1,7 @@
 import { brief } from "@kantor/base";
+import type { Complex } from "@kantor/numerics";
 import type { Candidate, ResonanceSearch } from "./search-disc.ts";
-import type { Complex, ResonanceResult } from "./types.ts";
+import type { ResonanceResult } from "./types.ts";
 
 /** What a search leaves. */
 export interface SearchOutcome {

@@ -1,7 +1,8 @@
 import type { BatchCoefficient, Coefficient } from "@kantor/fem";
+import { scaleComplex, type ComplexArray } from "@kantor/linalg";
 import { polar } from "@kantor/numerics";
 import { readEquation, type Operator } from "../equation/operator.ts";
-import { NAMES, onAxis, sizeOf, type Name, type Parts } from "./continuation.ts";
+import { NAMES, onAxis, sizeOf, type Name } from "./continuation.ts";
 import { pointOn, type Ray } from "./ray.ts";
 
 /** With J = dz/dx, the equation in x has the weight w J, the stiffness g / J, the potential V and the coupling Q J. */
@@ -11,14 +12,14 @@ function alongPath(operator: Operator, rays: readonly Ray[], name: Name): Coeffi
   const fields = operator[name];
   const size = sizeOf(fields);
   const rayAt = (x: number): Ray | undefined => rays.find(({ sign, radius }) => sign * (x - radius) > 0);
-  const onRay = (ray: Ray, places: Float64Array): Parts => {
-    const [real, imaginary] = ray.coefficients.get(name)!(Array.from(places, (x) => pointOn(ray, x)));
-    const [c, s] = polar(1, POWERS[name] * ray.angle);
-    return [real.map((value, k) => c * value - s * imaginary[k]), real.map((value, k) => s * value + c * imaginary[k])];
-  };
+  const onRay = (ray: Ray, places: Float64Array): ComplexArray =>
+    scaleComplex(
+      ray.coefficients.get(name)!(Array.from(places, (x) => pointOn(ray, x))),
+      polar(1, POWERS[name] * ray.angle),
+    );
   // The two parts are asked for one after the other, at the same places.
-  let last: { places: Float64Array; parts: Parts } | undefined;
-  const part = (index: 0 | 1): BatchCoefficient => ({
+  let last: { places: Float64Array; parts: ComplexArray } | undefined;
+  const part = (which: keyof ComplexArray): BatchCoefficient => ({
     shape: fields.find((field) => field.size === size)!.shape,
     evaluate(points, count, target) {
       for (let from = 0, to = 1; from < count; from = to++) {
@@ -27,11 +28,11 @@ function alongPath(operator: Operator, rays: readonly Ray[], name: Name): Coeffi
         const places = points.slice(from, to);
         if (last?.places.length !== places.length || last.places.some((x, q) => x !== places[q]))
           last = { places, parts: ray ? onRay(ray, places) : onAxis(fields, places) };
-        target.set(last.parts[index], from * size);
+        target.set(last.parts[which], from * size);
       }
     },
   });
-  return { real: part(0), imaginary: part(1) };
+  return { real: part("re"), imaginary: part("im") };
 }
 
 /** The equation along the path that leaves the real axis by the rays: an ordinary complex symmetric one. */

@@ -1,5 +1,5 @@
-import { adapt, toSolution, worstIndicators, type Solution } from "@kantor/fem";
-import { distance, modulus, plus, scaled } from "@kantor/numerics";
+import { adapt, complexQuotients, toSolution, worstIndicators, type ComplexQuotient, type Solution } from "@kantor/fem";
+import { distance, modulus, plus, scaled, type Complex } from "@kantor/numerics";
 import type { Discrete } from "../equation/discretise.ts";
 import { discretiseWithin, type Task } from "../problem/task.ts";
 import type { Result } from "../types.ts";
@@ -8,9 +8,7 @@ import type { Disc } from "./disc.ts";
 import type { InteractionRegion } from "./interaction.ts";
 import { planPath, type Path } from "./path.ts";
 import { discreteDisc } from "./pencil.ts";
-import { quotients, type Quotient } from "./quotient.ts";
 import type { Sector } from "./sector.ts";
-import type { Complex } from "./types.ts";
 
 /** All that a search for resonances goes by. */
 export interface ResonanceSearch {
@@ -38,7 +36,7 @@ export type Selector = (values: readonly Complex[]) => number[];
 
 interface Refined extends Result {
   readonly discrete: Discrete;
-  readonly states: Quotient[];
+  readonly states: ComplexQuotient[];
   readonly radius: number;
 }
 
@@ -60,9 +58,9 @@ function refine(search: ResonanceSearch, path: Path, disc: Disc, most: number, s
     path.refiner,
     (layout) => {
       const discrete = discretiseWithin(task, layout);
-      const { values, vectors, radius } = discreteDisc(discrete, disc, most, task.memory);
+      const { values, vectors, radius } = discreteDisc(discrete, disc, most, task);
       const wanted = select(values);
-      const states = quotients(
+      const states = complexQuotients(
         discrete,
         wanted.map((v) => values[v]),
         wanted.map((v) => vectors[v]),

@@ -1,6 +1,5 @@
-import { argument, distance, minus, modulus, plus, polar, scaled, times } from "@kantor/numerics";
+import { argument, distance, minus, modulus, plus, polar, scaled, times, type Complex } from "@kantor/numerics";
 import type { Disc } from "./disc.ts";
-import type { Complex } from "./types.ts";
 
 /**
  * The energies at which scaling shows resonances. From each threshold the continuum is turned down by twice the angle;

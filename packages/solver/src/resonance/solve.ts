@@ -1,5 +1,5 @@
 import { InputError } from "@kantor/base";
-import { argument, distance } from "@kantor/numerics";
+import { argument, distance, type Complex } from "@kantor/numerics";
 import { ascending } from "../plan/axis.ts";
 import { readTask, type Task } from "../problem/task.ts";
 import type { Equation, Ranges } from "../types.ts";
@@ -9,7 +9,7 @@ import { findInteractionRegion, type InteractionRegion } from "./interaction.ts"
 import { searchOutward } from "./outward.ts";
 import { toResult } from "./result.ts";
 import { Sector } from "./sector.ts";
-import type { Complex, ResonanceOptions, ResonanceResult } from "./types.ts";
+import type { ResonanceOptions, ResonanceResult } from "./types.ts";
 
 /** Just under π/4, beyond which a Gaussian grows. */
 const USUAL_ANGLE = 0.75;
@@ -46,7 +46,13 @@ function sectorFor(
  * infinite ends. They are found by exterior complex scaling, on a line or a half-line.
  */
 export function solveResonance(domain: Ranges, equation: Equation, options: ResonanceOptions): ResonanceResult {
-  const task = readTask("source", domain, equation, options ?? {}, ["near", "count", "angle", "continuation"]);
+  const task = readTask("source", domain, equation, options ?? {}, [
+    "near",
+    "count",
+    "angle",
+    "continuation",
+    "linearSolver",
+  ]);
   const { near, count } = readOptions(options ?? {});
   checkTask(task);
   const interaction = findInteractionRegion(task);

@@ -1,8 +1,8 @@
 import type { CoefficientField } from "@kantor/fem";
-import { over, power, times } from "@kantor/numerics";
-import { onAxis, sizeOf, type Continued, type Parts } from "./continuation.ts";
+import { complexArray } from "@kantor/linalg";
+import { over, power, times, type Complex } from "@kantor/numerics";
+import { onAxis, sizeOf, type Continued } from "./continuation.ts";
 import type { AsymptoticRegion, InteractionRegion } from "./interaction.ts";
-import type { Complex } from "./types.ts";
 
 const NODES = Array.from({ length: 8 }, (_, k) => (1 + Math.cos((Math.PI * (k + 0.5)) / 8)) / 2);
 /** Where the fit is tested, in units of the radius: closely at first, since a tail is largest there. */
@@ -28,14 +28,15 @@ export function fitTail(
   const isMeasure = name === "weight" || name === "stiffness";
   let exponent = name === "potential" ? Math.round(growth) : 0;
   if (isMeasure) {
-    const [[near, far]] = onAxis(fields, Float64Array.of(placeOf(2 ** 50), placeOf(2 ** 60)));
+    const [near, far] = onAxis(fields, Float64Array.of(placeOf(2 ** 50), placeOf(2 ** 60))).re;
     exponent = Math.round(Math.log2(far / near) * 1e5) / 1e6;
   }
   // Newton's form, in which a constant stays exactly constant.
-  const differences = onAxis(
+  const atNodes = onAxis(
     fields,
     Float64Array.from(NODES, (t) => placeOf(1 / t)),
-  ).map((part) => {
+  );
+  const differences = [atNodes.re, atNodes.im].map((part) => {
     const table = part.map((value, k) => value * NODES[Math.floor(k / size)] ** exponent);
     for (let level = 1; level < NODES.length; level++) {
       for (let k = table.length - 1; k >= level * size; k--) {
@@ -46,15 +47,15 @@ export function fitTail(
     return table;
   });
   const fit: Continued = (points) => {
-    const parts: Parts = [new Float64Array(points.length * size), new Float64Array(points.length * size)];
+    const parts = complexArray(points.length * size);
     points.forEach(([x, y], q) => {
       const t = over([span, 0], [x - centre, y]);
       let basis: Complex = power(t, -exponent);
       NODES.forEach((node, j) => {
         for (let k = 0; k < size; k++) {
           const [re, im] = [differences[0][j * size + k], differences[1][j * size + k]];
-          parts[0][q * size + k] += re * basis[0] - im * basis[1];
-          parts[1][q * size + k] += re * basis[1] + im * basis[0];
+          parts.re[q * size + k] += re * basis[0] - im * basis[1];
+          parts.im[q * size + k] += re * basis[1] + im * basis[0];
         }
         basis = times(basis, [t[0] - node, t[1]]);
       });
@@ -64,10 +65,10 @@ export function fitTail(
   const places = Float64Array.from(TESTS, placeOf);
   const [fitted, exact] = [fit(Array.from(places, (x) => [x, 0])), onAxis(fields, places)];
   const scale = isMeasure ? 0 : name === "potential" ? unit : 1 / length;
-  const holds = exact.every((part, p) =>
-    part.every((value, k) => {
-      const magnitude = Math.max(Math.abs(value), Math.abs(part[k % size]));
-      return Math.abs(fitted[p][k] - value) <= accuracy * (scale || magnitude) + 32 * Number.EPSILON * magnitude;
+  const holds = (["re", "im"] as const).every((part) =>
+    exact[part].every((value, k) => {
+      const magnitude = Math.max(Math.abs(value), Math.abs(exact[part][k % size]));
+      return Math.abs(fitted[part][k] - value) <= accuracy * (scale || magnitude) + 32 * Number.EPSILON * magnitude;
     }),
   );
   return holds ? fit : undefined;

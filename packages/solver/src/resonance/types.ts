@@ -1,8 +1,7 @@
 import type { BatchCoefficient, Solution } from "@kantor/fem";
+import type { LinearSolver } from "@kantor/linalg";
 import type { Complex } from "@kantor/numerics";
 import type { Result, SolveOptions } from "../types.ts";
-
-export type { Complex };
 
 /** A coefficient at a complex coordinate: a number or a matrix over channels, as it is at real ones. */
 export type Continuation = (z: Complex) => Complex | readonly (readonly Complex[])[];
@@ -28,6 +27,8 @@ export interface ResonanceOptions extends Omit<SolveOptions, "element"> {
     readonly potential?: Continuation;
     readonly coupling?: Continuation;
   };
+  /** Solves each linear system, in place of `directSolver`. The systems are complex and indefinite. */
+  readonly linearSolver?: LinearSolver;
 }
 
 /** Complex levels with their states. */

@@ -4,9 +4,9 @@ import type { ComplexMatrix } from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
 import { cutoffErrors } from "../estimate/cutoff.ts";
 import type { Result } from "../types.ts";
-import type { Cells } from "./cells.ts";
 import { exteriorErrors, meshErrors } from "./estimate.ts";
 import type { Line } from "./line.ts";
+import type { LineMatrices } from "./matrices.ts";
 import { allowedErrors, observe, openRows, SMALLEST } from "./observables.ts";
 import { respond, type OpenBoundary } from "./system.ts";
 import type { ScatteringResult } from "./types.ts";
@@ -38,21 +38,21 @@ const sizesOf = (matrix: ComplexMatrix): Float64Array => matrix.re.map((_, k) =>
 /** Solves at one energy on one mesh. Without `estimate`, the errors leave out that of the mesh. */
 export function solveOnce(
   line: Line,
-  cells: Cells,
+  matrices: LineMatrices,
   boundaries: readonly OpenBoundary[],
   energy: number,
   tolerance: number,
   estimate: boolean,
 ): ScatteringStep {
-  const { discrete } = cells;
-  const response = respond(cells, energy, boundaries, ({ amplitudes, changes }) => {
+  const { discrete } = matrices;
+  const response = respond(matrices, energy, boundaries, ({ amplitudes, changes }) => {
     const allowed = allowedErrors(boundaries, openRows(boundaries, amplitudes), tolerance);
     return sizesOf(openRows(boundaries, changes)).every((change, k) => change <= allowed[k] / 30);
   });
   const X = openRows(boundaries, response.amplitudes);
   const allowed = allowedErrors(boundaries, X, tolerance);
   const shareOf = (errors: Float64Array): number => largest(errors.map((error, k) => error / allowed[k]));
-  const mesh = meshErrors(cells, energy, response, allowed, estimate);
+  const mesh = meshErrors(matrices, energy, response, allowed, estimate);
   const [algebraic, sizes] = [sizesOf(openRows(boundaries, response.changes)), sizesOf(X)];
   const noise = exteriorErrors(boundaries, response, ["noise"]).map(
     (error, k) => error + mesh.noise[k] + algebraic[k] + 8 * Number.EPSILON * sizes[k] + SMALLEST / 1e3,

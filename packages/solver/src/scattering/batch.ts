@@ -3,9 +3,9 @@ import { adapt, type AdaptiveStep, type Estimated, type Layout, type Refiner } f
 import { route } from "../problem/route.ts";
 import { discretiseWithin } from "../problem/task.ts";
 import { solveOnce, type ScatteringStep, type Solved } from "./amplitudes.ts";
-import { prepareCells, type Cells } from "./cells.ts";
 import { RATIO } from "./far.ts";
 import { checkEnergy, lowestThreshold, type Line } from "./line.ts";
+import { lineMatrices, type LineMatrices } from "./matrices.ts";
 import { planScattering, withOpenEnds } from "./plan.ts";
 import type { OpenBoundary } from "./system.ts";
 
@@ -82,11 +82,11 @@ function solverFor(line: Line, { energies, indices }: Batch, aim: number): (ener
       return grid.refine(indicators);
     },
   };
-  let cells: Cells | undefined;
-  const cellsOn = (wanted: Layout): Cells =>
-    cells?.discrete.layout === wanted
-      ? cells
-      : (cells = prepareCells(discretiseWithin(task, wanted), symmetric, task.memory));
+  let matrices: LineMatrices | undefined;
+  const matricesOn = (wanted: Layout): LineMatrices =>
+    matrices?.discrete.layout === wanted
+      ? matrices
+      : (matrices = lineMatrices(discretiseWithin(task, wanted), symmetric, task));
 
   return (energy) => {
     let first = 0;
@@ -96,11 +96,11 @@ function solverFor(line: Line, { energies, indices }: Batch, aim: number): (ener
     });
     let last: ScatteringStep | undefined;
     const result = route(task, {
-      once: (given) => solveOnce(line, cellsOn(given), boundaries, energy, task.tolerance, false),
+      once: (given) => solveOnce(line, matricesOn(given), boundaries, energy, task.tolerance, false),
       adaptive(tolerance) {
         const found = adapt(
           refiner,
-          (given) => (last = solveOnce(line, cellsOn(given), boundaries, energy, tolerance, true)),
+          (given) => (last = solveOnce(line, matricesOn(given), boundaries, energy, tolerance, true)),
         );
         return { reading: { ...last!, result: found }, refiner };
       },

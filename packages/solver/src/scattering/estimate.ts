@@ -6,11 +6,12 @@ import {
   inverseInequality,
   QUADRATURE_SAFETY,
   safetyFactor,
+  shiftedAction,
 } from "@kantor/fem";
 import { entryOf, multiply } from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
-import { shiftedAction, type Cells } from "./cells.ts";
 import type { Exterior } from "./exterior.ts";
+import type { LineMatrices } from "./matrices.ts";
 import type { OpenBoundary, Response } from "./system.ts";
 
 /** Errors of the entries of S, row by row, and where on the mesh they arise. */
@@ -47,15 +48,15 @@ function products(v: Float64Array, r: Float64Array, count: number, n: number): F
 
 /** Norms on one cell, for each solution and channel. Channels are kept apart, so that a small one keeps its accuracy. */
 function cellNorms(
-  cells: Cells,
+  matrices: LineMatrices,
   cell: number,
   energy: number,
   coefficients: Float64Array,
   estimate: boolean,
 ): Record<"size" | "wild" | "slope" | "top" | "below", Float64Array> {
-  const { space } = cells.discrete;
+  const { space } = matrices.discrete;
   const n = space.channels;
-  const { integrals, weights } = cells.integrand(cell);
+  const { integrals, weights } = matrices.forms(cell);
   const kinetic = { ...integrals[0], terms: integrals[0].terms.filter(({ test, trial }) => test > 0 && trial > 0) };
   const potentials = integrals[0].terms.filter(({ test, trial }) => test + trial === 0);
   const volume = weights.reduce((a, b) => a + b);
@@ -93,21 +94,21 @@ function cellNorms(
  * is at most the product of their energy norms. Without `estimate` only the round-off is found.
  */
 export function meshErrors(
-  cells: Cells,
+  matrices: LineMatrices,
   energy: number,
   { vectors, duals }: Response,
   allowed: Float64Array,
   estimate: boolean,
 ): MeshErrors {
-  const { operator, space } = cells.discrete;
+  const { operator, space } = matrices.discrete;
   const [n, count, cellCount] = [space.channels, vectors.length, space.mesh.cellCount];
   const [discretisation, noise, variance] = [0, 1, 2].map(() => new Float64Array(count * count));
   const [shares, decays] = [new Float64Array(cellCount), new Float64Array(cellCount)];
   for (let cell = 0; cell < cellCount; cell++) {
     const own = cellCoefficients(space, cell, vectors);
     const other = duals === vectors ? own : cellCoefficients(space, cell, duals);
-    const right = cellNorms(cells, cell, energy, own, estimate);
-    const left = duals === vectors ? right : cellNorms(cells, cell, energy, other, estimate);
+    const right = cellNorms(matrices, cell, energy, own, estimate);
+    const left = duals === vectors ? right : cellNorms(matrices, cell, energy, other, estimate);
     const [sizes, one, two] = [
       pairUp(left.size, right.size, count),
       pairUp(left.wild, right.slope, count),
@@ -124,7 +125,9 @@ export function meshErrors(
 
     let misfit: Float64Array | undefined;
     if (!operator.constant) {
-      const [plain, rich] = [false, true].map((which) => shiftedAction(cells, cell, energy, own, which));
+      const [plain, rich] = [false, true].map((which) =>
+        shiftedAction(space, matrices.forms(cell, which), energy, own),
+      );
       misfit = products(
         other,
         rich.map((value, k) => value - plain[k]),

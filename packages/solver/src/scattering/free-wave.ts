@@ -1,8 +1,7 @@
-import { coulombWaves, decayingWave } from "@kantor/numerics";
+import { coulombWaves, decayingWave, type Complex } from "@kantor/numerics";
 import { STEPS } from "./powers.ts";
 import type { ComparisonEquation } from "./series.ts";
 import type { Series, Tail } from "./tail.ts";
-import type { Complex } from "./types.ts";
 
 /** The wave of one channel in its own 1/x and 1/x² tail. */
 export interface FreeWave extends ComparisonEquation {

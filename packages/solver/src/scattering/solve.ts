@@ -46,7 +46,7 @@ export function solveScattering(
   equation: Equation,
   options: Options,
 ): ScatteringResult | ScatteringResult[] {
-  const task = readTask("source", domain, equation, options, ["energy", "reduce"]);
+  const task = readTask("source", domain, equation, options, ["energy", "reduce", "linearSolver"]);
   const listed = Array.isArray(options.energy);
   const pathOf = (index: number): InputPath => (listed ? ["energy", index] : ["energy"]);
   const energies = readEnergies(options, pathOf);

@@ -1,21 +1,37 @@
 import { ConvergenceError } from "@kantor/base";
-import { cellCoefficients, scatterRows, zeroVector, type DofMap, type Vector } from "@kantor/fem";
+import {
+  addEndLoads,
+  cellCoefficients,
+  endMatrix,
+  endTrace,
+  endValues,
+  scatterRows,
+  shiftedAction,
+  zeroVector,
+  type DofMap,
+  type EndTrace,
+  type Vector,
+} from "@kantor/fem";
 import {
   complexMatrix,
-  complexProduct as product,
+  complexProduct,
   complexTranspose,
   difference,
   entryOf,
-  factorize,
-  solveDense as solve,
+  invert,
+  linearCombination,
+  solveDense,
+  transposedOperator,
   type ComplexMatrix,
-  type Factorization,
+  type Inverse,
+  type ScaledMatrix,
 } from "@kantor/linalg";
-import { shiftedAction, type Cells } from "./cells.ts";
+import { solverWithin } from "../solve/size.ts";
 import type { End } from "./end.ts";
 import type { Exterior } from "./exterior.ts";
+import type { LineMatrices } from "./matrices.ts";
 
-/** An end of the mesh at which the flux is Λ (u - incoming) + the flux of the incoming wave. */
+/** An end of the mesh at which waves enter and leave, with the asymptotic region beyond it. */
 export interface OpenBoundary {
   readonly side: 0 | 1;
   readonly end: End;
@@ -35,32 +51,17 @@ export interface Response {
   readonly changes: ComplexMatrix[];
 }
 
-/** The cell at an end, and how the value there follows from the unknowns of its clique. */
-function traceAt(
-  space: DofMap,
-  side: number,
-): { cell: number; shares: { place: number; unknown: number; share: number }[] } {
-  const cell = side * (space.mesh.cellCount - 1);
-  const all = new Float64Array(space.size);
-  const basis = space.elements[cell]
-    .tabulate(Float64Array.of(side))
-    .map((value) => (Math.abs(value - Math.round(value)) < 1e-11 ? Math.round(value) : value));
-  scatterRows(space, cell, all, 1, basis, 0, 1);
-  const clique = space.cliques.subarray(space.cliqueStarts[cell], space.cliqueStarts[cell + 1]);
-  return {
-    cell,
-    shares: Array.from(clique, (unknown, place) => ({ place, unknown, share: all[unknown] })).filter(
-      ({ share }) => share !== 0,
-    ),
-  };
+/** The exact condition at an open boundary: the outward flux is Λ u + load. Matrices have a row for each channel. */
+interface DirichletToNeumann {
+  readonly trace: EndTrace;
+  /** Λ, which takes the value of any outgoing or decaying wave to its flux. */
+  readonly map: ComplexMatrix;
+  /** The values of those waves. */
+  readonly outgoing: ComplexMatrix;
+  /** For each solution, the value of its incoming wave, and the part of that wave's flux which Λ does not give. */
+  readonly incoming: ComplexMatrix;
+  readonly load: ComplexMatrix;
 }
-
-type DirichletToNeumann = ReturnType<typeof traceAt> & {
-  robin: ComplexMatrix;
-  outgoing: ComplexMatrix;
-  incoming: ComplexMatrix;
-  load: ComplexMatrix;
-};
 
 function dirichletToNeumann(space: DofMap, { side, exterior, first }: OpenBoundary, count: number): DirichletToNeumann {
   const [out, inward] = [exterior.at(exterior.radius, 1), exterior.at(exterior.radius, -1)];
@@ -68,128 +69,94 @@ function dirichletToNeumann(space: DofMap, { side, exterior, first }: OpenBounda
     complexMatrix(space.channels, count, (i, b) =>
       b >= first && b < first + exterior.open ? entryOf(matrix, i, b - first) : [0, 0],
     );
-  const robin = complexTranspose(solve(complexTranspose(out.value), complexTranspose(out.flux)));
+  const map = complexTranspose(solveDense(complexTranspose(out.value), complexTranspose(out.flux)));
   const incoming = entering(inward.value);
-  return {
-    ...traceAt(space, side),
-    robin,
-    outgoing: out.value,
-    incoming,
-    load: difference(entering(inward.flux), product(robin, incoming)),
-  };
+  const load = difference(entering(inward.flux), complexProduct(map, incoming));
+  return { trace: endTrace(space, side), map, outgoing: out.value, incoming, load };
 }
 
-/** Factors A - E B - Λ, or its transpose. */
-function factorsOf(
-  cells: Cells,
+/** -(A - E B) u with a column for each u. It comes from values at points, so it is free of the matrix's round-off. */
+function interiorResiduals(
+  { discrete: { space }, forms }: LineMatrices,
   energy: number,
-  ends: readonly DirichletToNeumann[],
-  transposed: boolean,
-): Factorization {
-  const n = cells.discrete.space.channels;
-  return factorize(cells.analysis, {
-    symmetry: cells.symmetric ? "symmetric" : "general",
-    complex: true,
-    fill(cell, real, imaginary) {
-      const own = cells.matrices(cell);
-      const count = Math.round(Math.sqrt(own.mass.length));
-      const width = count * n;
-      real.set(own.real);
-      if (own.imaginary) imaginary!.set(own.imaginary);
-      else imaginary!.fill(0, 0, width * width);
-      for (let i = 0; i < count; i++) {
-        for (let j = 0; j < count; j++) {
-          const shift = energy * own.mass[i * count + j];
-          for (let c = 0, at = (i * width + j) * n; c < n; c++, at += width + 1) real[at] -= shift;
-        }
-      }
-      for (const { shares, robin } of ends.filter((end) => end.cell === cell)) {
-        for (const [row, column] of shares.flatMap((row) => shares.map((column) => [row, column]))) {
-          for (let k = 0; k < n * n; k++) {
-            const at = (row.place * n + Math.floor(k / n)) * width + column.place * n + (k % n);
-            real[at] -= row.share * column.share * robin.re[k];
-            imaginary![at] -= row.share * column.share * robin.im[k];
-          }
-        }
-      }
-      for (const part of transposed ? [real, imaginary!] : []) {
-        const copy = part.slice(0, width * width);
-        copy.forEach((value, k) => (part[(k % width) * width + Math.floor(k / width)] = value));
-      }
-    },
+  vectors: Vector[],
+): ComplexMatrix {
+  const [n, count] = [space.channels, vectors.length];
+  const actions = vectors.map(() => zeroVector(space));
+  for (let cell = 0; cell < space.mesh.cellCount; cell++) {
+    const action = shiftedAction(space, forms(cell), energy, cellCoefficients(space, cell, vectors));
+    actions.forEach(({ parts }, b) =>
+      parts.forEach((x, part) => scatterRows(space, cell, x, n, action, (2 * b + part) * n, 2 * count * n)),
+    );
+  }
+  const residuals = complexMatrix(space.size * n, count);
+  actions.forEach(({ parts: [re, im] }, b) => {
+    for (let k = 0; k < re.length; k++) {
+      residuals.re[k * count + b] = -re[k];
+      residuals.im[k * count + b] = -im[k];
+    }
   });
+  return residuals;
 }
 
+/** Iterative refinement that has not settled after this many steps only stirs the round-off. */
 const MOST_CORRECTIONS = 6;
 
-/** Solves for all incoming waves with one factorisation, and corrects until the amplitudes are `settled`. */
+/** Solves (A - E B - Λ) u = load for all incoming waves at once, and corrects until the amplitudes are `settled`. */
 export function respond(
-  cells: Cells,
+  matrices: LineMatrices,
   energy: number,
   boundaries: readonly OpenBoundary[],
   settled: (response: Response) => boolean,
 ): Response {
-  const { space } = cells.discrete;
-  const { channels: n, size } = space;
+  const { discrete, pattern, symmetric, stiffness, mass, resources } = matrices;
+  const { space } = discrete;
   const count = boundaries.reduce((sum, { exterior }) => sum + exterior.open, 0);
   const ends = boundaries.map((boundary) => dirichletToNeumann(space, boundary, count));
-  const valuesAt = ({ shares }: DirichletToNeumann, vectors: Vector[]): ComplexMatrix =>
-    complexMatrix(n, count, (c, b) => {
-      const sum = (part: Float64Array): number =>
-        shares.reduce((total, { unknown, share }) => total + share * part[unknown * n + c], 0);
-      return [sum(vectors[b].parts[0]), sum(vectors[b].parts[1])];
-    });
-  const zeros = (): Vector[] => Array.from({ length: count }, () => zeroVector(space));
-  /** Adds the solution for the residual, which is the load alone for `fresh` vectors. */
-  const correct = (factors: Factorization, vectors: Vector[], fresh: boolean): Vector[] => {
-    const residuals = zeros();
-    for (let cell = 0; !fresh && cell < space.mesh.cellCount; cell++) {
-      const action = shiftedAction(cells, cell, energy, cellCoefficients(space, cell, vectors));
-      residuals.forEach(({ parts }, b) =>
-        parts.forEach((x, part) => scatterRows(space, cell, x, n, action, (2 * b + part) * n, 2 * count * n)),
+  const radiation = ends.map(({ trace, map }): ScaledMatrix => [[-1, 0], endMatrix(trace, map)]);
+  const terms: ScaledMatrix[] = [[[1, 0], stiffness], [[-energy, 0], mass], ...radiation];
+  const operator = linearCombination(pattern, terms, symmetric ? "symmetric" : "general");
+  const options = solverWithin(operator, 4 * space.channels, resources);
+
+  /** Adds the fluxes at the ends to the interior's `residuals`, and the solution for those to the vectors. */
+  const correct = (inverse: Inverse, vectors: Vector[], residuals: ComplexMatrix): Vector[] => {
+    for (const { trace, map, load } of ends) {
+      const { re, im } = complexProduct(map, endValues(space, trace, vectors));
+      addEndLoads(
+        trace,
+        { ...load, re: re.map((x, k) => x + load.re[k]), im: im.map((x, k) => x + load.im[k]) },
+        residuals,
       );
     }
-    const block = complexMatrix(size * n, count);
-    residuals.forEach(({ parts: [re, im] }, b) => {
-      for (let k = 0; k < re.length; k++) {
-        block.re[k * count + b] = -re[k];
-        block.im[k * count + b] = -im[k];
-      }
-    });
-    for (const end of ends) {
-      const flux = product(end.robin, valuesAt(end, vectors));
-      for (const { unknown, share } of end.shares) {
-        for (const part of ["re", "im"] as const)
-          flux[part].forEach(
-            (value, k) => (block[part][unknown * n * count + k] += share * (value + end.load[part][k])),
-          );
-      }
-    }
-    factors.solve(block.re, count, block.im);
+    inverse.solve(residuals.re, count, residuals.im);
     vectors.forEach(({ parts: [re, im] }, b) => {
       for (let k = 0; k < re.length; k++) {
-        re[k] += block.re[k * count + b];
-        im[k] += block.im[k * count + b];
+        re[k] += residuals.re[k * count + b];
+        im[k] += residuals.im[k * count + b];
       }
     });
     if (!vectors.every(({ parts }) => parts[0].every(Number.isFinite)))
       throw new ConvergenceError(`The solution at the energy ${energy} is not finite.`);
     return vectors;
   };
+  const solve = (inverse: Inverse): Vector[] =>
+    correct(
+      inverse,
+      Array.from({ length: count }, () => zeroVector(space)),
+      complexMatrix(pattern.size, count),
+    );
   const amplitudesOf = (vectors: Vector[]): ComplexMatrix[] =>
-    ends.map((end) => solve(end.outgoing, difference(valuesAt(end, vectors), end.incoming)));
+    ends.map(({ trace, outgoing, incoming }) =>
+      solveDense(outgoing, difference(endValues(space, trace, vectors), incoming)),
+    );
 
-  const factors = factorsOf(cells, energy, ends, false);
-  const vectors = correct(factors, zeros(), true);
-  const duals = cells.symmetric ? vectors : correct(factorsOf(cells, energy, ends, true), zeros(), true);
+  const inverse = invert(operator, options);
+  const vectors = solve(inverse);
+  const duals = symmetric ? vectors : solve(invert(transposedOperator(operator), options));
   for (let step = 1, before = amplitudesOf(vectors); ; step++) {
-    const amplitudes = amplitudesOf(correct(factors, vectors, false));
-    const response = {
-      vectors,
-      duals,
-      amplitudes,
-      changes: amplitudes.map((matrix, k) => difference(matrix, before[k])),
-    };
+    const amplitudes = amplitudesOf(correct(inverse, vectors, interiorResiduals(matrices, energy, vectors)));
+    const changes = amplitudes.map((matrix, k) => difference(matrix, before[k]));
+    const response = { vectors, duals, amplitudes, changes };
     if (step === MOST_CORRECTIONS || settled(response)) return response;
     before = amplitudes;
   }

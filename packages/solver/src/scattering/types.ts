@@ -1,4 +1,5 @@
 import type { Solution } from "@kantor/fem";
+import type { LinearSolver } from "@kantor/linalg";
 import type { Complex } from "@kantor/numerics";
 import type { Result, SolveOptions } from "../types.ts";
 
@@ -12,6 +13,8 @@ export interface ScatteringOptions<E extends Energy | readonly number[] = Energy
   readonly energy: E;
   /** Solves a problem in several coordinates by the Kantorovich reduction. Without `channels`, their number grows. */
   readonly reduce?: { readonly along: string; readonly channels?: number };
+  /** Solves each linear system, in place of `directSolver`. The systems are complex and indefinite. */
+  readonly linearSolver?: LinearSolver;
 }
 
 /** Far out, its waves are exp(±i (p z - η ln 2 p z)) at the distance z from 0, times `vector`, with unit flux. */

@@ -1,12 +1,11 @@
 import { InputError } from "@kantor/base";
 import { toSolution, type DomainExtent, type Solution } from "@kantor/fem";
-import { entryOf } from "@kantor/linalg";
-import { plus, polar, times } from "@kantor/numerics";
+import { copyComplex, entryOf, scaleComplex } from "@kantor/linalg";
+import { plus, polar, times, type Complex } from "@kantor/numerics";
 import type { Discrete } from "../equation/discretise.ts";
 import { STIFFNESS } from "./far.ts";
 import { isAtThreshold } from "./observables.ts";
 import type { OpenBoundary, Response } from "./system.ts";
-import type { Complex } from "./types.ts";
 
 /** The factor that turns an incoming G - i F into exp(-i p z), or at the threshold the solution into z - a. */
 function normaliser(boundary: OpenBoundary, c: number, amplitude: Complex): Complex {
@@ -29,10 +28,7 @@ export function waveFunctions(
       const b = entrance.first + channel;
       const factor = normaliser(entrance, channel, entryOf(amplitudes[e], channel, b));
       const [re, im] = vectors[b].parts;
-      const parts = [
-        re.map((value, k) => factor[0] * value - factor[1] * im[k]),
-        re.map((value, k) => factor[1] * value + factor[0] * im[k]),
-      ];
+      const wave = scaleComplex(copyComplex({ re, im }), factor);
       const outside = (p: number, z: number, order: number, row: number): Complex => {
         if (order > 1)
           throw new InputError("Beyond the matching radius a wave has its value and first derivative only.");
@@ -53,7 +49,7 @@ export function waveFunctions(
         const imaginary = inner.imaginary && continued(inner.imaginary, 1);
         return { ...inner, imaginary, derivative, at: (point, row) => derivative(point, [0], row) };
       };
-      return continued(toSolution(space, { parts }, frame, layout.rule), 0);
+      return continued(toSolution(space, { parts: [wave.re, wave.im] }, frame, layout.rule), 0);
     }),
   );
 }

@@ -1,23 +1,14 @@
-import {
-  applyTerm,
-  cellCoefficients,
-  cellIntegrals,
-  decayOf,
-  highestModes,
-  jetsOf,
-  pullBack,
-  QUADRATURE_SAFETY,
-  remoteness,
-  safetyFactor,
-  type CellIntegral,
-  type Vector,
-} from "@kantor/fem";
-import { distance, minus, modulus, over, plus, power, times } from "@kantor/numerics";
-import type { Discrete } from "../equation/discretise.ts";
-import type { Complex } from "./types.ts";
+import { scaleComplex, splitComplex } from "@kantor/linalg";
+import { distance, minus, modulus, over, plus, power, times, type Complex } from "@kantor/numerics";
+import { applyTerm, jetsOf } from "../assembly/action.ts";
+import { cellIntegrals, type CellIntegral, type DiscreteProblem } from "../assembly/discrete.ts";
+import { pullBack } from "../assembly/pullback.ts";
+import { cellCoefficients, type Vector } from "../dofs/vectors.ts";
+import { decayOf, highestModes, safetyFactor } from "./modes.ts";
+import { QUADRATURE_SAFETY, remoteness } from "./rayleigh.ts";
 
 /** A state with ∫ w u² = 1 and its value a(u, u), whose error is of second order in that of the state. */
-export interface Quotient {
+export interface ComplexQuotient {
   readonly value: Complex;
   readonly vector: Vector;
   /** Algebraic and round-off errors, which no refinement removes. */
@@ -34,7 +25,11 @@ interface Integral {
 }
 
 /** A form between a function on a cell and itself, with no complex conjugate. */
-function bilinear({ space }: Discrete, integrals: readonly CellIntegral[], coefficients: Float64Array): Integral {
+function bilinear(
+  { space }: DiscreteProblem,
+  integrals: readonly CellIntegral[],
+  coefficients: Float64Array,
+): Integral {
   const n = space.channels;
   let [real, imaginary, magnitude] = [0, 0, 0];
   for (const integral of integrals) {
@@ -59,13 +54,13 @@ function bilinear({ space }: Discrete, integrals: readonly CellIntegral[], coeff
 
 /**
  * The generalised Rayleigh quotients of eigenvectors of a complex symmetric problem. Errors are estimated as for real
- * levels, but in magnitudes, and relative to ∫ w u², which is small where a resonance is ill-conditioned.
+ * eigenvalues, but in magnitudes, and relative to ∫ w u², which is small where a resonance is ill-conditioned.
  */
-export function quotients(
-  discrete: Discrete,
+export function complexQuotients(
+  discrete: DiscreteProblem,
   values: readonly Complex[],
   vectors: readonly Float64Array[],
-): Quotient[] {
+): ComplexQuotient[] {
   const { space, operator } = discrete;
   const cells = space.mesh.cellCount;
   const states = vectors.map((x) => ({
@@ -107,7 +102,7 @@ export function quotients(
       state.decays[cell] = misfit > tail ? 1 : decayOf(top, below);
     });
   }
-  return states.map(({ vector, excess, plainExcess, mass, variance, errors, decays }, v) => {
+  return states.map(({ excess, plainExcess, mass, variance, errors, decays }, v) => {
     const value = plus(values[v], over(excess, mass));
     // Round-off δ in the matrices mixes two states by δ / gap, and so moves their quotients by δ² / gap, δ at most.
     const moved = 2 * modulus(over(plainExcess, mass));
@@ -116,11 +111,10 @@ export function quotients(
       1e-3 * modulus(value),
     );
     const mixing = moved > 0 ? moved ** 2 / Math.max(gap, moved) : 0;
-    const [c, s] = power(mass, -0.5);
-    const [real, imaginary] = vector.parts;
+    const { re, im } = scaleComplex(splitComplex(vectors[v].slice()), power(mass, -0.5));
     return {
       value,
-      vector: { parts: [real.map((x, i) => c * x - s * imaginary[i]), real.map((x, i) => s * x + c * imaginary[i])] },
+      vector: { parts: [re, im] },
       noise: Math.sqrt(variance) / modulus(mass) + 2 * mixing + 2 * Number.EPSILON * modulus(value),
       errors: errors.map((error) => error / modulus(mass)),
       decays,
