@@ -5,7 +5,8 @@ import { cellIntegrals, type CellIntegral, type DiscreteProblem } from "../assem
 import { pullBack } from "../assembly/pullback.ts";
 import { cellCoefficients, type Vector } from "../dofs/vectors.ts";
 import { decayOf, highestModes, safetyFactor } from "./modes.ts";
-import { QUADRATURE_SAFETY, remoteness } from "./rayleigh.ts";
+import { QUADRATURE_SAFETY } from "./rayleigh.ts";
+import { remoteness } from "./round-off.ts";
 
 /** A state with ∫ w u² = 1 and its value a(u, u), whose error is of second order in that of the state. */
 export interface ComplexQuotient {

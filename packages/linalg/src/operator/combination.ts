@@ -23,13 +23,25 @@ export interface BlockMatrix {
 
 export type ScaledMatrix = readonly [factor: Complex, matrix: BlockMatrix];
 
-/** Adds a multiple of one part of a block to one part of a clique. */
-function addPart(block: Block, part: Float64Array | undefined, factor: number, width: number, to: Float64Array): void {
-  if (!part || factor === 0) return;
-  const { order, row, column, stride } = block;
-  for (let i = 0, k = 0; i < order; i++) {
-    for (let j = 0, at = (row + i * stride) * width + column; j < order; j++, k++, at += stride)
-      to[at] += factor * part[k];
+/** Adds (a + ib) times one part of a block to a clique of the given width. */
+function addPart(
+  { order, row, column, stride }: Block,
+  part: Float64Array,
+  a: number,
+  b: number,
+  width: number,
+  re: Float64Array,
+  im: Float64Array,
+): void {
+  // A block that fills its clique is one long row, which is much faster where cliques are small.
+  const rows = order === width ? 1 : order;
+  const length = order === width ? order * order : order;
+  for (let i = 0, k = 0; i < rows; i++) {
+    for (let at = (row + i * stride) * width + column, end = k + length; k < end; k++, at += stride) {
+      const value = part[k];
+      re[at] += a * value;
+      im[at] += b * value;
+    }
   }
 }
 
@@ -64,16 +76,15 @@ export function linearCombination(
   symmetry: Symmetry,
 ): LinearOperator {
   const { size, starts, indices } = pattern;
+  const parts = terms.map(([[a, b], matrix]) => ({ a, b, matrix }));
   const fill = (clique: number, re: Float64Array, im: Float64Array | undefined): void => {
     const width = starts[clique + 1] - starts[clique];
     re.fill(0, 0, width * width);
     im!.fill(0, 0, width * width);
-    for (const [[a, b], matrix] of terms) {
+    for (const { a, b, matrix } of parts) {
       for (const block of matrix.blocks(clique)) {
-        addPart(block, block.re, a, width, re);
-        addPart(block, block.re, b, width, im!);
-        addPart(block, block.im, -b, width, re);
-        addPart(block, block.im, a, width, im!);
+        if (block.re) addPart(block, block.re, a, b, width, re, im!);
+        if (block.im) addPart(block, block.im, -b, a, width, re, im!);
       }
     }
   };
@@ -81,7 +92,7 @@ export function linearCombination(
     checkVector(vector, size, true, "The vector");
     const product = new Float64Array(2 * size);
     const [x, y] = [splitComplex(vector), splitComplex(product)];
-    for (const [[a, b], matrix] of terms) {
+    for (const { a, b, matrix } of parts) {
       for (let clique = 0; clique + 1 < starts.length; clique++) {
         for (const block of matrix.blocks(clique)) {
           if (block.re) addProduct(block, block.re, a, b, indices, starts[clique], x, y);
