@@ -64,7 +64,7 @@ test("of the scaled equation's eigenvalues, all move with the angle but the reso
       tolerance: 1e-10,
     });
     const discrete = discretise(path.operator, path.refiner.layout());
-    return discreteDisc(discrete, { centre: [3.5, -1.5], radius: 1.7 }, 60, task.memory).values;
+    return discreteDisc(discrete, { centre: [3.5, -1.5], radius: 1.7 }, 60, { memory: task.memory }).values;
   });
   const steady = first.filter((value) => second.some((other) => distance(value, other) < 1e-3));
   expect(first.length).toBeGreaterThan(10);
