@@ -1,7 +1,7 @@
 import { ConvergenceError, InputError } from "@kantor/base";
 import { distance } from "@kantor/numerics";
 import type { Disc } from "./disc.ts";
-import type { AsymptoticRegion } from "./interaction.ts";
+import { SAMPLE_RATIO, type AsymptoticRegion } from "./interaction.ts";
 import { searchDisc, type ResonanceSearch, type SearchedDisc, type Selector } from "./search-disc.ts";
 
 /** The outermost place, if any, that turns waves of a disc's energies back: a wall, a barrier or the edge of a deep well. */
@@ -14,7 +14,7 @@ function lastTurn({ samples, curves, thresholds }: AsymptoticRegion, { centre: e
         return true;
       const kinetic = Number.isFinite(threshold) ? distance(energy, [threshold, 0]) : 0;
       if (here > before && here >= after && here - threshold > 0.1 * kinetic) return true;
-      const steep = Math.abs((threshold - before) / (threshold - here)) > 1.07 ** 2.5;
+      const steep = Math.abs((threshold - before) / (threshold - here)) > SAMPLE_RATIO ** 2.5;
       return steep && threshold - here > kinetic;
     });
   let last = samples.length - 2;
