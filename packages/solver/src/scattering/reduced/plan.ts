@@ -1,5 +1,4 @@
-import { brief, dot, InputError, sum } from "@kantor/base";
-import { barycentricFactors, barycentricGrid } from "@kantor/numerics";
+import { brief, InputError } from "@kantor/base";
 import type { Range } from "../../problem/domain.ts";
 import { solveEigen } from "../../problem/eigen.ts";
 import { findAsymptotics } from "../../reduction/eigen/asymptotics.ts";
@@ -21,19 +20,33 @@ export interface TablePlan {
 /** The curves are sampled at so many places in this ratio, and extrapolated inward by polynomials of this degree in 1/z. */
 const [PLACES, STEP, DEGREE] = [16, 1.6, 6];
 
+/** The value at z of the polynomial in 1/z through the given points, in Lagrange's form. */
+const throughPoints = (places: readonly number[], values: readonly number[], z: number): number =>
+  values.reduce(
+    (sum, value, k) =>
+      sum +
+      places.reduce(
+        (term, other, m) => (m === k ? term : (term * (1 / z - 1 / other)) / (1 / places[k] - 1 / other)),
+        value,
+      ),
+    0,
+  );
+
 /** The nearest place from `edge` on beyond which the sum of the lowest curves is a series in 1/z, to within `allowed`. */
 function settledFrom(split: Split, edge: number, count: number, allowed: (z: number) => number): number {
   const places = Array.from({ length: PLACES }, (_, k) => edge * STEP ** k);
   const tolerance = Math.min(1e-5, Math.max(split.axes.length > 2 ? 1e-7 : 1e-11, allowed(edge) / 1e4));
   const found = places.map((z) => solveEigen(split.domain, split.at(z), { count, tolerance }));
   const bound = Math.min(...found.map((levels) => levels.values.length));
-  const values = found.map((levels) => sum(levels.values.slice(0, bound)));
-  const noise = 1e3 * Math.max(...found.slice(-DEGREE).map(({ errors }) => sum(errors.slice(0, bound))));
+  const sum = (list: number[]): number => list.slice(0, bound).reduce((a, b) => a + b, 0);
+  const values = found.map((levels) => sum(levels.values));
+  const noise = 1e3 * Math.max(...found.slice(-DEGREE).map(({ errors }) => sum(errors)));
   const strays = (z: number, k: number): boolean => {
     const outer = (list: number[]): number[] => list.slice(k + 1, k + 2 + DEGREE);
-    if (k + 1 + DEGREE >= PLACES) return false;
-    const factors = barycentricFactors(barycentricGrid(outer(places).map((place) => z / place)), 1);
-    return !(Math.abs(values[k] - dot(factors, outer(values))) <= allowed(z) + noise);
+    return (
+      k + 1 + DEGREE < PLACES &&
+      !(Math.abs(values[k] - throughPoints(outer(places), outer(values), z)) <= allowed(z) + noise)
+    );
   };
   return places[places.findLastIndex(strays) + 1];
 }
