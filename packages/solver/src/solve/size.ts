@@ -2,10 +2,8 @@ import { DEFAULT_MEMORY, describeBytes, LimitError, limits } from "@kantor/base"
 import { lagrange, type ElementFamily } from "@kantor/element";
 import { cliquePattern, type Layout } from "@kantor/fem";
 import {
-  analyse,
   directSolver,
   inverseBytes,
-  type Analysis,
   type CliquePattern,
   type Eigensolver,
   type LinearOperator,
@@ -109,14 +107,4 @@ export function solverWithin(
 export function patternWithin({ space }: Discrete): CliquePattern {
   checkFit(space.size * space.channels, 0, Infinity, "");
   return cliquePattern(space);
-}
-
-/** The symbolic factorisation, if the numerical one fits in memory beside the given number of vectors. */
-export function analyseWithin({ space, operator }: Discrete, vectors: number, memory: number): Analysis {
-  const unknowns = space.size * space.channels;
-  checkFit(unknowns, 0, memory, "");
-  const analysis = analyse(cliquePattern(space));
-  const bytes = analysis.bytes(operator) + 8 * space.parts * unknowns * Math.min(vectors, unknowns);
-  checkFit(unknowns, bytes, memory, "about");
-  return { ...analysis, spare: memory - bytes };
 }
