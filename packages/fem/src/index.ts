@@ -2,17 +2,9 @@ export * from "./public.ts";
 export { adapt, type AdaptiveStep, type Causes, type Estimated, type Refiner } from "./adapt/loop.ts";
 export { costToConverge, noProgress, type StallRule } from "./adapt/stall.ts";
 export { adaptUniformly, type UniformStep } from "./adapt/uniform.ts";
-export { cellAction, applyTerm, jetsOf, cellLoad } from "./assembly/action.ts";
+export { cellAction, cellLoad } from "./assembly/action.ts";
 export { basisAt, type Basis } from "./assembly/basis.ts";
-export {
-  type DiscreteProblem,
-  type Forms,
-  type Layout,
-  cellRule,
-  massWeights,
-  cellIntegrals,
-  type CellIntegral,
-} from "./assembly/discrete.ts";
+export { type DiscreteProblem, type Forms, type Layout, cellRule } from "./assembly/discrete.ts";
 export { cellEnergies } from "./assembly/energy.ts";
 export { massProduct } from "./assembly/mass.ts";
 export { systemMatrices, cliquePattern } from "./assembly/matrix.ts";
@@ -52,7 +44,7 @@ export type { RealCoefficient } from "./coefficient/types.ts";
 export { isMesh, settingOf, type Setting } from "./coefficient/setting.ts";
 export { integrandOf } from "./form/integrand.ts";
 export { fromFields, overChannels } from "./form/tensor.ts";
-export { inverseInequality, remoteness } from "./estimate/round-off.ts";
+export { inverseInequality } from "./estimate/round-off.ts";
 export { addEndLoads, endMatrix, endTrace, endValues, type EndTrace } from "./assembly/end.ts";
 export {
   addChannelNorms,

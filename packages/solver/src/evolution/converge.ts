@@ -1,4 +1,4 @@
-import { adapt, type Estimated, type Layout, type Refiner } from "@kantor/fem";
+import { adapt, type AdaptiveStep, type Estimated, type Layout, type Refiner } from "@kantor/fem";
 import { added, uniformErrors, type Errors } from "./compare.ts";
 import type { Spectrum } from "./levels.ts";
 import { march, type Run } from "./march.ts";
@@ -62,29 +62,22 @@ function adaptRuns(
     },
     causes: { stalled: SLOW, exhausted: SLOW },
   };
-  const { estimate, reason = `The tolerance was not reached: ${SLOW}` } = adapt<
-    Estimated & EstimatedRun,
-    Excesses,
-    readonly TimePanel[]
-  >(
-    refiner,
-    (panels) => {
-      const before = run;
-      if (refined) run = rerun(panels);
-      if (refined === "mesh") mesh!.compare(run, before, steps);
-      if (refined === "steps") {
-        steps.compare(run, before);
-        mesh?.reconsider(run, steps);
-      }
-      const [space, time] = [mesh?.excess(run) ?? 0, steps.excess(run)];
-      const estimate = mesh ? added(mesh.errors(run), steps.errors) : steps.errors;
-      const result = { run, estimate, errors: estimate.columns, unknowns: run.model.size, converged: true, notes: [] };
-      return { result, excess: space + time, indicators: { space, time } };
-    },
-    // Each kind of refinement is watched for a stall on its own.
-    { stalled: () => false, keepLast: true },
-  );
-  return { run, estimate, reason };
+  const solve = (panels: readonly TimePanel[]): AdaptiveStep<Estimated & EstimatedRun, Excesses> => {
+    const before = run;
+    if (refined) run = rerun(panels);
+    if (refined === "mesh") mesh!.compare(run, before, steps);
+    if (refined === "steps") {
+      steps.compare(run, before);
+      mesh?.reconsider(run, steps);
+    }
+    const [space, time] = [mesh?.excess(run) ?? 0, steps.excess(run)];
+    const estimate = mesh ? added(mesh.errors(run), steps.errors) : steps.errors;
+    const result = { run, estimate, errors: estimate.columns, unknowns: run.model.size, converged: true, notes: [] };
+    return { result, excess: space + time, indicators: { space, time } };
+  };
+  // Each kind of refinement is watched for a stall on its own.
+  const { estimate, reason } = adapt(refiner, solve, { stalled: () => false, keepLast: true });
+  return { run, estimate, reason: reason ?? `The tolerance was not reached: ${SLOW}` };
 }
 
 /** On a given space: once if the steps are given, by the user or by a `guide`, and otherwise to the tolerance. */

@@ -78,7 +78,7 @@ function evolve(domain: Domain, equation: EvolutionEquation, options: EvolutionO
   const {
     estimated,
     errors: found,
-    ...verdict
+    ...outcome
   } = route<ColumnErrors>(task, {
     once: (layout) => toReading(convergeSteps(request, spectrum, layout, reference?.run), task.tolerance, "algebraic"),
     adaptive(tolerance) {
@@ -112,11 +112,11 @@ function evolve(domain: Domain, equation: EvolutionEquation, options: EvolutionO
         ? "The step is fixed, so the tolerance holds for the mesh alone. The errors include that of the step."
         : "The step is fixed, and the errors leave out its own.",
     );
-  if (verdict.converged && !task.fixed && found[ENERGY] > allowedErrors(run, task.tolerance)[ENERGY])
+  if (outcome.converged && !task.fixed && found[ENERGY] > allowedErrors(run, task.tolerance)[ENERGY])
     notes.push("The energy converges more slowly than the other measures, and its error is above the tolerance.");
 
   return {
-    ...verdict,
+    ...outcome,
     notes,
     ...nameColumns(
       request,

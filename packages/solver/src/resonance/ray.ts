@@ -121,11 +121,11 @@ export function findRay(
   for (let k = 0; k < 52; k++) {
     const radius = least + sign * 0.1 * interaction.length * (1.25 ** k - 1);
     // A continuation that fails may be replaced by a fit, if the tail is plain enough by here.
-    const doubted = new Set<Name>();
-    for (let before = -1; doubted.size > before;) {
-      before = doubted.size;
+    const rejected = new Set<Name>();
+    for (let before = -1; rejected.size > before;) {
+      before = rejected.size;
       const coefficients = new Map<Name, Continued>();
-      const exact = (name: Name): boolean => known.get(name) !== undefined && !doubted.has(name);
+      const exact = (name: Name): boolean => known.get(name) !== undefined && !rejected.has(name);
       for (const [name, own] of known) {
         const continued = exact(name) ? own : fitTail(operator[name], interaction, region, radius, accuracy);
         if (continued) coefficients.set(name, continued);
@@ -136,9 +136,9 @@ export function findRay(
       const decay = followWaves(interaction, region, ray, energies, degree);
       for (const name of [...known.keys()].filter((other) => exact(other) && varies(other))) {
         const tip = decay && pointOn(ray, radius + sign * decay.distances.at(-1)!);
-        if (!tip || !isAnalytic(coefficients.get(name)!, radius, tip, interaction.length)) doubted.add(name);
+        if (!tip || !isAnalytic(coefficients.get(name)!, radius, tip, interaction.length)) rejected.add(name);
       }
-      if (decay && doubted.size === before) return { ...ray, ...decay };
+      if (decay && rejected.size === before) return { ...ray, ...decay };
     }
   }
   const where = `toward ${operator.axes[0]} = ${sign > 0 ? "inf" : "-inf"}`;

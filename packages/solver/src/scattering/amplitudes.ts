@@ -88,7 +88,8 @@ export function solveOnce(
   const entrances = boundaries
     .map(({ exterior }) => exterior.waves.slice(0, exterior.open))
     .filter((waves) => waves.length > 0);
-  const turning = entrances.length > 1 ? 0 : (Math.PI * largest(entrances[0].map(({ doubt }) => doubt))) / tolerance;
+  const turning =
+    entrances.length > 1 ? 0 : (Math.PI * largest(entrances[0].map(({ uncertainty }) => uncertainty))) / tolerance;
   const beyond = excess <= 1 && (turning > 1 || errors.some((error, k) => !(error <= allowed[k])));
   const reachable = (share: number): string => (tolerance * share).toPrecision(2);
   const reason =

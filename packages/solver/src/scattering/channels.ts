@@ -11,7 +11,7 @@ export interface Channels {
   /** The potential is not diagonal at infinity. */
   readonly mixed: boolean;
   /** The error of each threshold. */
-  readonly doubts: number[];
+  readonly uncertainties: number[];
 }
 
 /** The matrix between the rows of `vectors`. */
@@ -33,13 +33,13 @@ export function dominant(vector: ArrayLike<number> & Iterable<number>): number {
 function split(
   group: Float64Array[],
   matrix: Float64Array,
-  doubt: number,
+  uncertainty: number,
 ): { value: number; members: Float64Array[] }[] {
   const [count, n] = [group.length, group[0].length];
   const vectors = Float64Array.from(group.flatMap((vector) => [...vector]));
   const block = between(vectors, n, matrix);
   let pairs = group.map((vector, i) => ({ value: block[i * count + i], vector }));
-  if (block.some((value, k) => k % (count + 1) !== 0 && Math.abs(value) > doubt)) {
+  if (block.some((value, k) => k % (count + 1) !== 0 && Math.abs(value) > uncertainty)) {
     const eigen = symmetricEigen(count, block);
     const turned = new Float64Array(count * n);
     multiply(count, n, count, eigen.vectors, vectors, turned);
@@ -47,7 +47,7 @@ function split(
   }
   const groups: { value: number; members: Float64Array[] }[] = [];
   for (const { value, vector } of pairs.sort((a, b) => a.value - b.value)) {
-    if (groups.length > 0 && value - groups.at(-1)!.value <= 4 * doubt) groups.at(-1)!.members.push(vector);
+    if (groups.length > 0 && value - groups.at(-1)!.value <= 4 * uncertainty) groups.at(-1)!.members.push(vector);
     else groups.push({ value, members: [vector] });
   }
   return groups;
@@ -57,15 +57,15 @@ function split(
 export function readChannels({ channels: n, leading, errors, toward }: FarCoefficients): Channels {
   const part = (row: Float64Array, index: number): Float64Array =>
     row.subarray(MATRICES + index * n * n).subarray(0, n * n);
-  const [matrices, doubts] = [leading, errors].map((rows) => rows.map((row) => part(row, 0)));
+  const [matrices, uncertainties] = [leading, errors].map((rows) => rows.map((row) => part(row, 0)));
   const isFull = (matrix: Float64Array): boolean => matrix.some((value, k) => k % (n + 1) !== 0 && value !== 0);
-  const doubt = (k: number): number =>
-    largest(doubts[k]) +
+  const uncertainty = (k: number): number =>
+    largest(uncertainties[k]) +
     (matrices.slice(0, k + 1).some(isFull) ? (2 + Math.sqrt(n)) * Number.EPSILON * largest(matrices[k]) : 0);
   const units: Float64Array[] = Array.from({ length: n }, (_, i) => new Float64Array(n).map((_, j) => Number(i === j)));
-  const found = split(units, matrices[0], doubt(0)).flatMap(({ value, members }) => {
-    const vectors = split(members, matrices[1], doubt(1))
-      .flatMap((group) => split(group.members, matrices[2], doubt(2)).flatMap((last) => last.members))
+  const found = split(units, matrices[0], uncertainty(0)).flatMap(({ value, members }) => {
+    const vectors = split(members, matrices[1], uncertainty(1))
+      .flatMap((group) => split(group.members, matrices[2], uncertainty(2)).flatMap((last) => last.members))
       .map((vector) => vector.map((entry) => entry * Math.sign(vector[dominant(vector)]) + 0))
       .sort((a, b) => dominant(a) - dominant(b));
     const coupling = part(leading[1], 2);
@@ -81,13 +81,13 @@ export function readChannels({ channels: n, leading, errors, toward }: FarCoeffi
     const sizes = first.map(Math.abs);
     const [quotient] = between(first, n, matrices[0]);
     const felt = (matrix: Float64Array): number => between(sizes, n, matrix.map(Math.abs))[0];
-    const error = felt(doubts[0]) + (largest(first) < 1 ? 2 * Number.EPSILON * felt(matrices[0]) : 0);
+    const error = felt(uncertainties[0]) + (largest(first) < 1 ? 2 * Number.EPSILON * felt(matrices[0]) : 0);
     return vectors.map((vector) => ({ value: quotient, vector, error }));
   });
   return {
     thresholds: found.map(({ value }) => value + 0),
     vectors: Float64Array.from(found.flatMap(({ vector }) => [...vector])),
     mixed: found.some(({ vector }) => largest(vector) < 1),
-    doubts: found.map(({ error }) => error),
+    uncertainties: found.map(({ error }) => error),
   };
 }

@@ -44,7 +44,7 @@ function errorMatrices(
   const { channels: n, leading, errors } = far;
   const { radius, misfit } = tail;
   const ratio = leading[0][RATIO];
-  const doubt = (k: number): number => largest(errors[k].subarray(MATRICES, MATRICES + n * n));
+  const uncertainty = (k: number): number => largest(errors[k].subarray(MATRICES, MATRICES + n * n));
   const coupled =
     channels.mixed ||
     tail.coupling.size > 0 ||
@@ -64,8 +64,8 @@ function errorMatrices(
     });
     const drift =
       ratio *
-      (channels.doubts[c] * radius ** 2 +
-        doubt(1) * radius * (1 + Math.abs(Math.log(2 * wave.momentum))) +
+      (channels.uncertainties[c] * radius ** 2 +
+        uncertainty(1) * radius * (1 + Math.abs(Math.log(2 * wave.momentum))) +
         2 * tail.hidden * radius);
     const rounding =
       Number.EPSILON * (16 + 2 * wave.rate + 2 * Math.abs(wave.sommerfeld) * Math.log(3 + Math.abs(wave.sommerfeld)));
@@ -73,7 +73,7 @@ function errorMatrices(
     noise[c * n + c] =
       (wave.envelope * drift) / wave.momentum / 2 +
       Math.sqrt(wave.envelope) * (rounding + special) +
-      (gap && channels.doubts[c] / gap / 8);
+      (gap && channels.uncertainties[c] / gap / 8);
   });
   return { series, misfit: missed, noise };
 }
@@ -91,11 +91,11 @@ export function exteriorAt(
   const potential = tail.potential(energy);
   const atThreshold = energy === channels.thresholds[0];
   if (atThreshold) checkShortRange(tail, potential, n);
-  const doubt =
+  const uncertainty =
     leading[0][RATIO] * largest(errors[2].subarray(MATRICES, MATRICES + n * n)) +
     errors[2][RATIO] * Math.abs(energy - channels.thresholds[0]) +
     (4 * errors[1][STIFFNESS] * Math.abs(leading[1][STIFFNESS])) / leading[0][STIFFNESS] ** 2;
-  const waves = channels.thresholds.map((_, c) => freeWave(potential, tail, c, doubt));
+  const waves = channels.thresholds.map((_, c) => freeWave(potential, tail, c, uncertainty));
   const expansion = expand(tail, potential, waves, enough);
   const still = atThreshold ? [0, 1].map((power) => thresholdSolution(tail, potential, power)) : undefined;
   if (still) expansion.errors[0] = still[0].error + still[1].error;

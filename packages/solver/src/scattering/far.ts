@@ -70,8 +70,8 @@ function leadingTerms(places: Float64Array, at: (z: number) => number): Limit[] 
     const first = best;
     for (let k = OCTAVE; k < places.length && best.error > 1e-14 * Math.abs(best.value); k++) {
       const radii = Float64Array.from(FIT_INDICES, (index) => places[k] * 2 ** (index / OCTAVE));
-      const { coefficients, doubt } = fitPowers(power * STEPS, radii.map(rest), radii.map(noise));
-      const [value, error] = [coefficients[0], Math.abs(doubt[0])].map((term) => term * places[k] ** power);
+      const { coefficients, uncertainty } = fitPowers(power * STEPS, radii.map(rest), radii.map(noise));
+      const [value, error] = [coefficients[0], Math.abs(uncertainty[0])].map((term) => term * places[k] ** power);
       if (error < best.error && Math.abs(value - first.value) <= 3 * first.error)
         best = roundToSimple({ value, error });
     }

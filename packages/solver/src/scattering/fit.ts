@@ -23,8 +23,8 @@ function remainder(
   all = true,
 ): [number, number] {
   const tail = (leading[1][place] + leading[2][place] / z) / z;
-  const doubt = errors[0][place] + (errors[1][place] + (all ? errors[2][place] / z : 0)) / z;
-  return [row[place] - leading[0][place] - tail, NOISE * (Math.abs(row[place]) + Math.abs(tail)) + doubt];
+  const uncertainty = errors[0][place] + (errors[1][place] + (all ? errors[2][place] / z : 0)) / z;
+  return [row[place] - leading[0][place] - tail, NOISE * (Math.abs(row[place]) + Math.abs(tail)) + uncertainty];
 }
 
 /** For each varying entry, the power in steps with which its remainder falls far out; 0 if it falls faster than any. */
@@ -85,7 +85,7 @@ export function fitSeries(
   };
   const fitted = (place: number, power: number): PowerFit & { power: number; miss: number; hidden: number } => {
     const growth = growthOf(place);
-    let fit: PowerFit = { coefficients: new Float64Array(0), doubt: new Float64Array(0) };
+    let fit: PowerFit = { coefficients: new Float64Array(0), uncertainty: new Float64Array(0) };
     if (power) {
       const pairs = FIT_INDICES.map((index) =>
         remainder(far, far.row(radiusAt(index)), place, radiusAt(index), power !== 2 * STEPS),
@@ -102,11 +102,11 @@ export function fitSeries(
       const [rest, noise] = remainder(far, rows[k], place, z);
       const t = radius / z;
       const factor = t ** (power / STEPS);
-      const doubt = Math.abs(factor * polynomialAt(fit.doubt, t));
+      const uncertainty = Math.abs(factor * polynomialAt(fit.uncertainty, t));
       const seen = Math.max(0, Math.abs(rest - factor * polynomialAt(fit.coefficients, t)) - 2 * noise);
-      // Weighted by a growing solution, the doubt depends so much on the radius that it must help to choose it.
-      miss += ((seen + (growth > 0 && power >= 3 * STEPS ? doubt : 0)) * length) / t ** growth;
-      if (growth === 0) hidden += doubt * length;
+      // Weighted by a growing solution, the uncertainty depends so much on the radius that it must help to choose it.
+      miss += ((seen + (growth > 0 && power >= 3 * STEPS ? uncertainty : 0)) * length) / t ** growth;
+      if (growth === 0) hidden += uncertainty * length;
     });
     return { ...fit, power, miss, hidden };
   };

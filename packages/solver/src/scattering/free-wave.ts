@@ -11,7 +11,7 @@ export interface FreeWave extends ComparisonEquation {
   readonly sommerfeld: number;
   readonly order: number;
   /** The error of the order. */
-  readonly doubt: number;
+  readonly uncertainty: number;
   /** The 1/x² term is below -1/4, where there is no real order, so the wave has order 0. */
   readonly supercritical: boolean;
   /** How far |R|² may rise above 1 beyond x = 1. */
@@ -21,7 +21,7 @@ export interface FreeWave extends ComparisonEquation {
 }
 
 /** l with l (l + 1) = `strength`. It is a multiple of 1/2 if it cannot be told from one. */
-function orderOf(strength: number, error: number): [order: number, doubt: number] {
+function orderOf(strength: number, error: number): [order: number, uncertainty: number] {
   const root = Math.sqrt(Math.max(0, strength + 1 / 4));
   const simple = Math.round(2 * root) / 2;
   if (Math.abs(simple ** 2 - 1 / 4 - strength) <= 3 * error + 1e-14 * Math.abs(strength)) return [simple - 1 / 2, 0];
@@ -32,7 +32,7 @@ function orderOf(strength: number, error: number): [order: number, doubt: number
 export function freeWave(potential: Series<Float64Array>, { size, excess }: Tail, c: number, error: number): FreeWave {
   const [t0, t1, t2] = [0, 1, 2].map((k) => potential.get(k * STEPS)?.[c * size + c] ?? 0);
   const momentum = Math.sqrt(Math.abs(t0));
-  const [found, doubt] = orderOf(t2 - excess[c], error);
+  const [found, uncertainty] = orderOf(t2 - excess[c], error);
   const [order, supercritical] = [found || 0, Number.isNaN(found)];
   const sommerfeld = t1 && t1 / (2 * momentum);
   const rate = Math.sqrt(Math.abs(t0) + Math.abs(t1) + Math.abs(t2)) || 1;
@@ -46,7 +46,7 @@ export function freeWave(potential: Series<Float64Array>, { size, excess }: Tail
     momentum,
     sommerfeld,
     order,
-    doubt,
+    uncertainty,
     supercritical,
   };
   if (t0 === 0)

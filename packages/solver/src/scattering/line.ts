@@ -96,13 +96,13 @@ export function readLine(given: Task, span: readonly [number, number]): Line {
 
 /** Throws unless some channel is open at the energy, and none is about to open. */
 export function checkEnergy(
-  ends: readonly Pick<End, "thresholds" | "doubts">[],
+  ends: readonly Pick<End, "thresholds" | "uncertainties">[],
   energy: number,
   path: InputPath,
 ): void {
-  for (const { thresholds, doubts } of ends) {
+  for (const { thresholds, uncertainties } of ends) {
     const near = thresholds.find(
-      (threshold, c) => Math.abs(energy - threshold) <= 4 * doubts[c] + 8 * Number.EPSILON * Math.abs(threshold),
+      (threshold, c) => Math.abs(energy - threshold) <= 4 * uncertainties[c] + 8 * Number.EPSILON * Math.abs(threshold),
     );
     if (near === undefined) continue;
     const lowest = ends.every((end) => end.thresholds[0] >= near);

@@ -142,7 +142,7 @@ export function observe(
     ),
   ];
   const turned = errors.map(
-    (error, k) => error + (Math.PI / 2) * (waves[k % count].doubt + waves[Math.floor(k / count)].doubt),
+    (error, k) => error + (Math.PI / 2) * (waves[k % count].uncertainty + waves[Math.floor(k / count)].uncertainty),
   );
   return {
     ...common,

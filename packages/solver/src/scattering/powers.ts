@@ -44,7 +44,7 @@ function basisFor(power: number): Orthonormal {
 /** The coefficients of a polynomial in t = radius / z, and those of a measure of its uncertainty. */
 export interface PowerFit {
   readonly coefficients: Float64Array;
-  readonly doubt: Float64Array;
+  readonly uncertainty: Float64Array;
 }
 
 /** Fits t^power · polynomial(t) to values at the points of the fit by least squares, with no more terms than their noise warrants. */
@@ -61,7 +61,7 @@ export function fitPowers(power: number, values: Float64Array, noise: Float64Arr
   const next = basis[Math.min(used, MOST_TERMS - 1)];
   const scatter = Math.sqrt(next.values.reduce((sum, value, k) => sum + (value * noise[k]) ** 2, 0)) / 4;
   const size = scatter + 2 * largest(rest);
-  return { coefficients, doubt: next.coefficients.map((c) => c * size) };
+  return { coefficients, uncertainty: next.coefficients.map((c) => c * size) };
 }
 
 export function polynomialAt(coefficients: Float64Array, t: number): number {

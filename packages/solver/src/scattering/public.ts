@@ -1,2 +1,3 @@
 export { solveScattering } from "./solve.ts";
-export type { Complex, Energy, OpenChannel, PartialWaves, ScatteringOptions, ScatteringResult } from "./types.ts";
+export type { Complex } from "@kantor/numerics";
+export type { Energy, OpenChannel, PartialWaves, ScatteringOptions, ScatteringResult } from "./types.ts";

@@ -3,8 +3,6 @@ import type { LinearSolver } from "@kantor/linalg";
 import type { Complex } from "@kantor/numerics";
 import type { Result, SolveOptions } from "../types.ts";
 
-export type { Complex };
-
 /** One energy, or `"threshold"` for the scattering length at the lowest threshold. */
 export type Energy = number | "threshold";
 

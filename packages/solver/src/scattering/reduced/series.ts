@@ -59,9 +59,12 @@ export function fitPotential(values: Float64Array, noise: number, units: readonl
     return constantSeries(Math.abs(outermost) > 3 * noise ? outermost : 0);
   const first = fitPowers(0, values, noises);
   const leading = Float64Array.of(Math.abs(first.coefficients[0]) > 30 * noise ? first.coefficients[0] : 0, 0, 0, 0);
-  let fit = { coefficients: first.coefficients.subarray(1), doubt: first.doubt.subarray(1) };
+  let fit = { coefficients: first.coefficients.subarray(1), uncertainty: first.uncertainty.subarray(1) };
   for (let power = 1; ; power++) {
-    const term = { value: fit.coefficients[0] / units[power], error: (Math.abs(fit.doubt[0]) + noise) / units[power] };
+    const term = {
+      value: fit.coefficients[0] / units[power],
+      error: (Math.abs(fit.uncertainty[0]) + noise) / units[power],
+    };
     const simple =
       Math.abs(term.value) <= 3 * term.error
         ? { value: 0, error: 0 }

@@ -1,8 +1,8 @@
 import { largest } from "@kantor/base";
-import { convergeSequence, type Pass, type PassEstimate } from "@kantor/numerics";
+import { convergeSequence, type Complex, type Pass, type PassEstimate } from "@kantor/numerics";
 import type { Range } from "../../problem/domain.ts";
 import { AdaptiveReduction } from "../../reduction/table/reduction.ts";
-import type { Complex, ScatteringResult } from "../types.ts";
+import type { ScatteringResult } from "../types.ts";
 import { shareOf, solveOnRange, type RangeSolution, type TailedRange } from "./on-range.ts";
 import { fastPointsOf } from "./orientation.ts";
 import { SHARES, type Energies, type ReducedScattering } from "./problem.ts";
