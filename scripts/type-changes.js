@@ -141,7 +141,9 @@ export function breakingChanges(released, present) {
 
   return [...before].flatMap(([key, old]) => {
     if (!after.has(key)) return `${key} is gone`;
-    // A type that users only supply may widen. Any other is held to what they may read from it.
-    return under(key, faultOf(old, after.get(key), received.has(old) || !supplied.has(old))) ?? [];
+    const fault = (isOut) => under(key, faultOf(old, after.get(key), isOut));
+    if (received.has(old) || supplied.has(old)) return fault(received.has(old)) ?? [];
+    // No function names this type, so it may change in either way. The functions that are built on it have their own checks.
+    return (fault(false) && fault(true)) ?? [];
   });
 }

@@ -26,7 +26,8 @@ export function recordTypes({ checker, modules }) {
       ];
     }),
   );
-  const isNamed = ([key, type]) => !key.includes(" typeof ") && type.flags & TypeFlags.StructuredType;
+  // A type is referred to by its own name, since another name for it may later come to mean something else.
+  const isNamed = ([key, type]) => key.split(" ")[1] === (type.aliasSymbol ?? type.symbol)?.name.replace(/\$\d+$/, "");
   const keys = new Map(entries.filter(isNamed).map(([key, type]) => [type, key]));
 
   function shapeOf(type, above, isRoot = false) {
@@ -83,7 +84,7 @@ export function recordTypes({ checker, modules }) {
 
   return new Map(
     entries.flatMap(([key, type]) => {
-      const shape = shapeOf(type, [], keys.get(type) === key);
+      const shape = shapeOf(type, [], !key.includes(" typeof "));
       const fields = Object.entries(shape.fields ?? {}).map(([name, field]) => [`${key}.${name}`, field]);
       return [[key, shape.fields ? { ...shape, fields: {} } : shape], ...fields];
     }),

@@ -12,6 +12,7 @@ const RELEASED = `
 interface Step { size: number }
 export interface Options { count?: number; method?: "a" | "b"; watch?: (step: Step) => void; weights?: Float64Array }
 export interface Result { values: number[]; reason?: string; state: "done" | "short"; steps: Step[]; next?: Result; at(x: number | number[]): number }
+export type Settings = Options;
 export declare function solve(range: readonly [number, number], options?: Options): Result;
 export declare function print(result: Result): string;
 export declare class Fault { private cause; constructor(message: string); path: string[] }
@@ -41,6 +42,7 @@ const BREAKING = [
 const HARMLESS = [
   ["a new export", "export declare class", "export declare const more: number; export declare class"],
   ["a new option", "count?:", "size?: number; count?:"],
+  ["an alias that gains an option", "type Settings = Options;", "interface Settings extends Options { more?: 1 }"],
   ["a new keyword", '"a" | "b"', '"a" | "b" | "c"'],
   ["a new result field", "values:", "errors: number[]; values:", "result: Result", 'result: Pick<Result, "values">'],
   ["a new optional parameter", "result: Result", "result: Result, digits?: number"],
@@ -82,4 +84,10 @@ test("the record gains new names, and keeps the types of old ones", () => {
   const file = join(folder, "types.txt");
   for (const name of ["released", "a new option", "a changed result field"]) addToTypeRecord(recordOf(name), file);
   expect(readTypeRecord(file)).toEqual(recordOf("a new option"));
+});
+
+test("what is added under one name is not promised under another", () => {
+  const [file, present] = [join(folder, "alias.txt"), recordOf("an alias that gains an option")];
+  for (const record of [recordOf("released"), present]) addToTypeRecord(record, file);
+  expect(breakingChanges(readTypeRecord(file), present)).toEqual([]);
 });
