@@ -33,8 +33,8 @@ test.each([
 });
 
 test("folders may not import each other in a circle, however long", async () => {
-  const file = "packages/fem/src/space/a.ts";
+  const file = "packages/fem/src/dofs/a.ts";
   expect(await complaints(file, 'import "../assembly/basis.ts";')).toEqual(["circle"]);
   expect(await complaints(file, 'import "../adapt/loop.ts";')).toEqual(["circle"]);
-  expect(await complaints("packages/fem/src/assembly/a.ts", 'import "../space/vectors.ts";')).toEqual([]);
+  expect(await complaints("packages/fem/src/assembly/a.ts", 'import "../dofs/vectors.ts";')).toEqual([]);
 });

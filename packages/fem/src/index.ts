@@ -33,7 +33,7 @@ export {
   ZERO_ENERGY,
   type DiscreteEigenpairs,
 } from "./estimate/rayleigh.ts";
-export { fieldTerms, LOAD, scaleTerms, type Integrand, jetOrders, secondJet, type Term } from "./form/terms.ts";
+export { LOAD, type Integrand, jetOrders, secondJet, type Term } from "./form/terms.ts";
 export { toSolution, findPoint, type DomainExtent } from "./function/solution.ts";
 export { type Drawable, type Solution, type Sample } from "./function/types.ts";
 export { toVtu } from "./function/vtu.ts";

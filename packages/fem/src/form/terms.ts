@@ -1,5 +1,4 @@
 import { InputError } from "@kantor/base";
-import { sampleField, type CoefficientField } from "../coefficient/field.ts";
 import type { MappedRule } from "../quadrature/mapped-rule.ts";
 
 /** The `trial` of a term that has no trial function, and the `test` of one that has no test function. */
@@ -44,36 +43,4 @@ export function secondJet(dimension: number, a: number, b: number): number {
 export function differentiateJet(dimension: number, jet: number, axis: number): number {
   if (jet <= dimension) return jet === 0 ? 1 + axis : secondJet(dimension, jet - 1, axis);
   throw new InputError("A form can hold first and second derivatives only. Integrate the higher ones by parts.");
-}
-
-/** A term for each part of a coefficient. */
-export function fieldTerms(
-  fields: readonly CoefficientField[],
-  mapped: MappedRule,
-  test: number,
-  trial: number,
-): Term[] {
-  return fields.map((field) => {
-    const values = sampleField(field, mapped.points, mapped.count);
-    return { test, trial, imaginary: field.imaginary, size: field.size, values };
-  });
-}
-
-/** The products of `terms` with the parts of a scalar. */
-export function scaleTerms(terms: readonly Term[], scalar: readonly Term[], sign = 1): Term[] {
-  return terms.flatMap((term) =>
-    scalar.map(({ values: factors, imaginary }) => {
-      const { size } = term;
-      const factor = imaginary && term.imaginary ? -sign : sign;
-      if (!imaginary && factors.length === 1 && factor * factors[0] === 1) return term;
-      const count = Math.max(factors.length, term.values.length / size);
-      const values = new Float64Array(count * size);
-      const step = term.values.length > size ? size : 0;
-      for (let q = 0; q < count; q++) {
-        const scale = factor * factors[factors.length > 1 ? q : 0];
-        for (let k = 0; k < size; k++) values[q * size + k] = scale * term.values[q * step + k];
-      }
-      return { ...term, imaginary: imaginary !== term.imaginary, values };
-    }),
-  );
 }

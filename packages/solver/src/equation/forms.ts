@@ -45,3 +45,14 @@ export function energyForm(
     return plus(...terms);
   });
 }
+
+/** w V' u v along an axis for a constant w, as -w V (u v)', which needs no derivative of V. */
+export const forceForm = (
+  d: number,
+  weight: CoefficientField[],
+  potential: CoefficientField[],
+  axis: number,
+): Integrand =>
+  integrandOf(d, (u, v) =>
+    times(-1, fromFields(weight, d), overChannels(potential, d), component(grad(times(u, v)), axis)),
+  );

@@ -1,17 +1,16 @@
 import { dot, largest, range } from "@kantor/base";
 import {
   cellRule,
-  fieldTerms,
   mapRule,
   sameMatrix,
   sampleField,
-  scaleTerms,
   stiffnessMatrix,
   storeMatrix,
   type CoefficientField,
   type Integrand,
 } from "@kantor/fem";
 import type { Discrete } from "../equation/discretise.ts";
+import { forceForm, productForm } from "../equation/forms.ts";
 import type { SpatialModel } from "./model.ts";
 import type { Request } from "./request.ts";
 import { combine, single, type Matrix, type Sum } from "./sum.ts";
@@ -74,9 +73,10 @@ export function buildHamiltonian(request: Request, { discrete, mass }: SpatialMo
   const { operator } = discrete;
   const inside = (form: Integrand, complex: boolean): Matrix =>
     assemble({ ...discrete, operator: { ...operator, form, complex }, conditions: new Map() });
+  const d = operator.axes.length;
   const isComplex = (fields: readonly CoefficientField[]): boolean => fields.some((field) => field.imaginary);
   const multiplication = (fields: readonly CoefficientField[]): Matrix =>
-    inside((mapped) => scaleTerms(fieldTerms(fields, mapped, 0, 0), operator.mass(mapped)), isComplex(fields));
+    inside(productForm(d, operator.weight, fields), isComplex(fields));
   const silent = system.drives.map(() => 0);
   const undriven = (at: number): Matrix => {
     const own = operatorAt(at, silent);
@@ -97,14 +97,10 @@ export function buildHamiltonian(request: Request, { discrete, mass }: SpatialMo
     const [w, g] = [weight, stiffness].map(
       ([field]) => sampleField(field, Float64Array.from(request.task.inside), 1)[0],
     );
-    // ∫ w V' u v = -∫ w V (u v)', which needs no derivative of V.
     const derivatives = operator.axes.map((_, a) =>
       slopes.every((slope) => slope![a] === 0)
         ? undefined
-        : inside((mapped) => {
-            const terms = scaleTerms(fieldTerms(potential, mapped, 0, a + 1), operator.mass(mapped), -1);
-            return terms.flatMap((term) => [term, { ...term, test: a + 1, trial: 0 }]);
-          }, isComplex(potential)),
+        : inside(forceForm(d, weight, potential, a), isComplex(potential)),
     );
     return {
       kinetic: g / w,
