@@ -56,6 +56,12 @@ describe.each([2, 4, 6])("halving the step shows order %i", (order) => {
     expectOrder(0.1, gaussian(equation, { q: 1, k, g }, "square"));
   });
 
+  test("when a coefficient is made anew for each time", () => {
+    const [k, g] = [(t) => 1 + Math.sin(3 * t) / 2, (t) => 0.5 + t / 10];
+    const equation = { stiffness: { atTime: g }, potential: { atTime: (t) => (x) => k(t) * trap(x) } };
+    expectOrder(0.1, gaussian(equation, { q: 1, k, g }, "square"));
+  });
+
   // Rosen and Zener (1932): the pulse (Ω/2) sech t at the detuning Δ moves the share sin²(πΩ/2) sech²(πΔ/2).
   test("for a pulse between two levels", () => {
     const [rabi, detuning] = [1.3, 0.6];
