@@ -139,3 +139,15 @@ it("marking takes the fewest cells, and leads to a re-entrant corner", () => {
   expect(integrate(mesh, f)).toBeGreaterThan(0);
   for (const cell of markCells(errorIndicators(residualOf(f, 1)))) expect(mesh.cells[3 * cell]).toBe(0);
 });
+
+it("a coefficient that jumps on a facet, or has a pole on a side, leaves no false residual", () => {
+  const V = space(twoRegions(), lagrange(), { fixed: { left: 1, right: 0 } });
+  const layered = (u) => times(([x]) => (x < 0.5 ? 1 : 3), dot(grad(u), grad(test(V))));
+  const f = solve(V, layered(trial(V)));
+  expect(Math.max(...errorIndicators(layered(f)))).toBeLessThan(1e-13);
+  const pole = plus(
+    layered(f),
+    times(([x]) => 1 / Math.sqrt(x), test(V)),
+  );
+  expect(errorIndicators(pole).every((eta) => eta > 0 && eta < 1)).toBe(true);
+});

@@ -112,11 +112,12 @@ export class CompiledForm {
 
   /** The physical terms of a cell, or of the sides at its `facet`, at any points of that cell. */
   termsAt(mapped: MappedRule, facet?: number): Block<Term>[] {
-    const blocks = new Map<string, Block<Term>>();
+    const blocks = new Map<number, Block<Term>>();
+    const columns = this.trial?.components.length ?? 1;
     for (const { monomials, terms } of this.partsAt(mapped.cell, facet)) {
       terms(mapped).forEach((term, m) => {
         const [test, trial] = [monomials[m].test?.component ?? 0, monomials[m].trial?.component ?? 0];
-        remember(blocks, `${test} ${trial}`, () => ({ test, trial, terms: [] })).terms.push(term);
+        remember(blocks, test * columns + trial, () => ({ test, trial, terms: [] })).terms.push(term);
       });
     }
     return [...blocks.values()];

@@ -107,3 +107,17 @@ export function facetFrame(mesh: Mesh, code: number): { point: Float64Array; nor
   const depth = Math.abs(centre.reduce((sum, x, a) => sum + (points[a] - x) * normals![a], 0));
   return { point: points.subarray(0, d), normal: normals!.subarray(0, d), depth };
 }
+
+/** The longest distance between two vertices of a cell. */
+export function cellDiameter({ cell: reference, cells, coordinates, dimension: d }: Mesh, cell: number): number {
+  const vertices = cells.subarray(cell * reference.vertices.length, (cell + 1) * reference.vertices.length);
+  let longest = 0;
+  for (const i of vertices) {
+    for (const j of vertices) {
+      let squared = 0;
+      for (let a = 0; a < d; a++) squared += (coordinates[i * d + a] - coordinates[j * d + a]) ** 2;
+      longest = Math.max(longest, squared);
+    }
+  }
+  return Math.sqrt(longest);
+}

@@ -7,7 +7,7 @@ import { varyingFields } from "./profile.ts";
 import { firstAbove } from "./resolve.ts";
 import { revealFeatures } from "./reveal.ts";
 
-function cellDiameter({ cells, coordinates, cell: reference, axes }: Mesh, cell: number): number {
+function widestExtent({ cells, coordinates, cell: reference, axes }: Mesh, cell: number): number {
   const vertices = [...cells.subarray(cell * reference.vertices.length, (cell + 1) * reference.vertices.length)];
   const along = (a: number): number[] => vertices.map((vertex) => coordinates[vertex * axes.length + a]);
   return Math.max(...axes.map((_, a) => Math.max(...along(a)) - Math.min(...along(a))));
@@ -43,7 +43,7 @@ export function revealPeaks(
     });
     for (
       let cell = locate(mesh, base)!.cell;
-      cellDiameter(mesh, cell) > Math.min(...widths);
+      widestExtent(mesh, cell) > Math.min(...widths);
       cell = locate(mesh, base)!.cell
     ) {
       mesh = refine(mesh, [cell]).mesh;
