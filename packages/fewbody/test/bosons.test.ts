@@ -1,6 +1,6 @@
 import { InputError, LimitError, seededRandom, withProgress } from "@kantor/base";
 import { expect, test } from "vitest";
-import { solveBosons } from "../src/faddeev/bosons/public.ts";
+import { solveBosons } from "../src/public.ts";
 
 const volkov = { potential: "volkov", kinetic: 41.467 } as const;
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Atom } from "../src/atoms/electron-hydrogen/outer/atom.ts";
 import { separateShell } from "../src/atoms/electron-hydrogen/outer/series.ts";
 import { planFor, squaredWaveNumber } from "../src/atoms/electron-hydrogen/plan.ts";
-import { solveElectronHydrogen } from "../src/atoms/electron-hydrogen/public.ts";
+import { solveElectronHydrogen } from "../src/public.ts";
 
 // The tables are from an R matrix in hyperspherical coordinates: phases to 2e-4, cross sections to 0.5% or a last digit.
 const PHASES = [

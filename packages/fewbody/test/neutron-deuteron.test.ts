@@ -2,8 +2,8 @@ import { InputError, LimitError, range, seededRandom, withProgress } from "@kant
 import { expect, test } from "vitest";
 import { Exchange } from "../src/faddeev/neutron-deuteron/exchange.ts";
 import { Line } from "../src/faddeev/neutron-deuteron/line.ts";
-import { solveNeutronDeuteron } from "../src/faddeev/neutron-deuteron/public.ts";
 import { sineTransform } from "../src/faddeev/neutron-deuteron/transform.ts";
+import { solveNeutronDeuteron } from "../src/public.ts";
 import { expectRow, HALF_DEGREES, TABLE } from "./neutron-deuteron-reference.ts";
 
 // The slow tests have the other rows.

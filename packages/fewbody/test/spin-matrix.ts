@@ -2,7 +2,7 @@ import { complexMatrix, type ComplexMatrix } from "@kantor/linalg";
 import { complex } from "@kantor/numerics";
 import type { Complex } from "@kantor/solver";
 import { isSummed, type SpinOperator } from "../src/momentum/spin/operator.ts";
-import { inner, type Vector, type Vectors } from "../src/momentum/spin/vector.ts";
+import { inner, type Vector, type Vectors } from "../src/momentum/spin/trace.ts";
 
 const { minus, plus, scaled, times } = complex;
 

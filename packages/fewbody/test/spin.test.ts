@@ -12,8 +12,7 @@ import {
   spinPair,
   TRIPLET,
 } from "../src/momentum/spin/operator.ts";
-import { evaluator, spinTrace } from "../src/momentum/spin/trace.ts";
-import { inner } from "../src/momentum/spin/vector.ts";
+import { evaluator, inner, spinTrace } from "../src/momentum/spin/trace.ts";
 import { checkForce } from "../src/nuclei/forces/check.ts";
 import { spinMatrix } from "./spin-matrix.ts";
 

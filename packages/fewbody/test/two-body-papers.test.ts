@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { continuedFraction, solveTMatrix } from "../src/index.ts";
 import { momentumMesh, panelMesh } from "../src/momentum/mesh.ts";
 import { kohnMatrix } from "../src/momentum/two-body/basis/kohn-matrix.ts";
-import { sturmians } from "../src/momentum/two-body/basis/sturmian.ts";
+import { sturmians } from "../src/momentum/two-body/basis/momentum-basis.ts";
 import { collocate } from "../src/momentum/two-body/methods/collocation.ts";
 import { complexKohnT, hulthen, inverseKohn, kohn } from "../src/momentum/two-body/methods/kohn.ts";
 import { boxK, boxMomenta } from "../src/momentum/two-body/methods/moments.ts";

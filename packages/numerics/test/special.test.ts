@@ -1,6 +1,6 @@
 import { InputError, seededRandom } from "@kantor/base";
 import { expect, test } from "vitest";
-import { coulombPhase, coulombWaves, decayingWave } from "../src/special/public.ts";
+import { coulombPhase, coulombWaves, decayingWave } from "../src/public.ts";
 import { decaying, phases, travelling } from "./special-values.ts";
 
 const expectRatio = (value, expected, within = 2e-12) => expect(Math.abs(value / expected - 1)).toBeLessThan(within);

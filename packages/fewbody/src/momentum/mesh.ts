@@ -7,6 +7,10 @@ export interface Quadrature {
   readonly end: number;
 }
 
+/** |k′ - k|, from the two lengths and the cosine between them. */
+export const transferOf = (a: number, b: number, cosine: number): number =>
+  Math.sqrt((a - b) ** 2 + 2 * a * b * (1 - cosine));
+
 /** Gauss points x mapped to q = scale x / (1 - x + scale x / end). About half lie below `scale`. */
 export function momentumMesh(count: number, scale: number, end = Infinity): Quadrature {
   const rule = gaussLegendre(count);

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { solveBosons } from "../../src/faddeev/bosons/public.ts";
+import { solveBosons } from "../../src/public.ts";
 
 // From a separate program with plain harmonics, good to the digits shown.
 const table = [

@@ -1,7 +1,7 @@
 import { complex } from "@kantor/numerics";
 import type { Complex } from "@kantor/solver";
 import { expect, test } from "vitest";
-import { solveElectronHydrogen } from "../../src/atoms/electron-hydrogen/public.ts";
+import { solveElectronHydrogen } from "../../src/public.ts";
 
 /** The dipole matrix of n = 2 has the eigenvalue 1 - √37, so all repeats when the distance to the threshold falls by this. */
 const PERIOD = Math.exp((2 * Math.PI) / Math.sqrt(Math.sqrt(37) - 1.25));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { solveNeutronDeuteron } from "../../src/faddeev/neutron-deuteron/public.ts";
+import { solveNeutronDeuteron } from "../../src/public.ts";
 import { breakupFlux, expectRow, HALF_DEGREES, TABLE } from "../neutron-deuteron-reference.ts";
 
 test.each(TABLE)("$energy MeV, spin $spin: the known values, and flux is conserved", (row) => {

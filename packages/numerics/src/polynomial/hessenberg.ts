@@ -1,6 +1,5 @@
 import { ConvergenceError } from "@kantor/base";
-import type { Complex } from "../complex/scalar.ts";
-
+import { polar, times, type Complex } from "../complex/scalar.ts";
 /** An upper Hessenberg matrix by columns. Column j holds its real parts, then its imaginary parts, from row 0 on. */
 export type HessenbergColumns = readonly Float64Array[];
 
@@ -8,9 +7,9 @@ export type HessenbergColumns = readonly Float64Array[];
 function wilkinsonShift([aRe, aIm]: Complex, [pRe, pIm]: Complex, [dRe, dIm]: Complex): Complex {
   const [x, y] = [(aRe - dRe) / 2, (aIm - dIm) / 2];
   const [re, im] = [x * x - y * y + pRe, 2 * x * y + pIm];
-  const [size, angle] = [Math.sqrt(Math.hypot(re, im)), Math.atan2(im, re) / 2];
-  const sign = x * Math.cos(angle) + y * Math.sin(angle) < 0 ? -1 : 1;
-  return [dRe + x - sign * size * Math.cos(angle), dIm + y - sign * size * Math.sin(angle)];
+  const [rootRe, rootIm] = polar(Math.sqrt(Math.hypot(re, im)), Math.atan2(im, re) / 2);
+  const sign = x * rootRe + y * rootIm < 0 ? -1 : 1;
+  return [dRe + x - sign * rootRe, dIm + y - sign * rootIm];
 }
 
 /** One shifted QR step on rows and columns `low` to `high`, by plane rotations. */
@@ -76,10 +75,9 @@ export function hessenbergValues(columns: HessenbergColumns): Complex[] {
     }
     if (++steps > 200) throw new ConvergenceError("The QR iteration for complex eigenvalues did not converge.");
     const [b, c, d] = [entry(high - 1, high), entry(high, high - 1), entry(high, high)];
-    const product: Complex = [b[0] * c[0] - b[1] * c[1], b[0] * c[1] + b[1] * c[0]];
     // Every tenth shift is arbitrary, to break a cycle.
     const shift: Complex =
-      steps % 10 ? wilkinsonShift(entry(high - 1, high - 1), product, d) : [d[0] + size(high, high - 1), d[1]];
+      steps % 10 ? wilkinsonShift(entry(high - 1, high - 1), times(b, c), d) : [d[0] + size(high, high - 1), d[1]];
     sweep(n, re, im, low, high, shift);
   }
   return values.sort((a, b) => Math.hypot(...b) - Math.hypot(...a));

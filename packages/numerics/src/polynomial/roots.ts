@@ -14,6 +14,12 @@ export function polynomialRoots(c: readonly Complex[]): Complex[] {
   return hessenbergValues(columns).toReversed();
 }
 
+/** The zeros of Σ c[n] ((z - origin) / unit)ⁿ, by ascending modulus. */
+export const mappedRoots = (c: readonly Complex[], origin: Complex, unit: number): Complex[] =>
+  polynomialRoots(c)
+    .map((root) => plus(origin, scaled(root, unit)))
+    .sort((a, b) => modulus(a) - modulus(b));
+
 /** Σ c[n] zⁿ */
 export const polynomialAt = (c: readonly Complex[], z: Complex): Complex =>
   c.reduceRight((total, term) => plus(times(total, z), term), [0, 0]);

@@ -1,7 +1,7 @@
-import { Argument, dot, range } from "@kantor/base";
+import { Argument, dot, range, sum } from "@kantor/base";
 import { readPoint } from "../complex/check.ts";
 import { minus, modulus, over, plus, scaled, times, type Complex } from "../complex/scalar.ts";
-import { polynomialRoots } from "../polynomial/roots.ts";
+import { mappedRoots } from "../polynomial/roots.ts";
 import { decompose } from "./svd.ts";
 import type { Rational } from "./types.ts";
 
@@ -26,10 +26,8 @@ export interface RationalFit extends Rational {
 
 /** Σ c[n] T_n(x), by Clenshaw's recurrence. */
 function chebyshevAt(c: readonly number[], x: Complex): Complex {
-  let [value, later]: Complex[] = [
-    [0, 0],
-    [0, 0],
-  ];
+  let value: Complex = [0, 0];
+  let later = value;
   for (let n = c.length - 1; n >= 0; n--)
     [value, later] = [plus([c[n], 0], minus(scaled(times(x, value), n ? 2 : 1), later)), value];
   return value;
@@ -47,15 +45,10 @@ function toPowers(c: readonly number[]): Complex[] {
 export function fitRational(f: (x: number) => number, options: RationalFitOptions): RationalFit {
   const given = new Argument(options).allow(["interval", "degrees", "method", "samples"]);
   if (typeof f !== "function") new Argument(f, ["f"]).expected("a function of x");
-  const [from, to] = given
-    .at("interval")
-    .list("[from, to]", 2)
-    .map((end) => end.finite());
-  if (!(from < to)) given.at("interval").expected("[from, to] with from below to");
-  const [top, bottom] = given
-    .at("degrees")
-    .list("[numerator, denominator]", 2)
-    .map((own) => own.whole(0, MOST_DEGREE));
+  const [interval, degrees] = [given.at("interval"), given.at("degrees")];
+  const [from, to] = interval.list("[from, to]", 2).map((end) => end.finite());
+  if (!(from < to)) interval.expected("[from, to] with from below to");
+  const [top, bottom] = degrees.list("[numerator, denominator]", 2).map((own) => own.whole(0, MOST_DEGREE));
   given.optional("method")?.keyword(["moment", "norm"]);
   const count = given.optional("samples")?.whole(top + bottom + 1, 2000) ?? 4 * (top + bottom + 1);
 
@@ -73,12 +66,7 @@ export function fitRational(f: (x: number) => number, options: RationalFitOption
   const system = rest.map((j) => moments.slice(1).map((own): Complex => [own[j], 0]));
   const solved = bottom ? decompose(system, true).solve(rest.map((j) => [-moments[0][j], 0])) : [];
   const q = [1, ...solved.map(([re]) => re)];
-  const p = range(top + 1).map((j) =>
-    dot(
-      q,
-      moments.map((own) => own[j]),
-    ),
-  );
+  const p = range(top + 1).map((j) => sum(moments.map((own, k) => q[k] * own[j])));
   const at: Rational["at"] = (z) => {
     const x = scaled(minus(readPoint(z), [centre, 0]), 1 / half);
     const divisor = chebyshevAt(q, x);
@@ -86,10 +74,7 @@ export function fitRational(f: (x: number) => number, options: RationalFitOption
   };
   return {
     at,
-    poles: () =>
-      polynomialRoots(toPowers(q))
-        .map((root) => plus([centre, 0], scaled(root, half)))
-        .sort((a, b) => modulus(a) - modulus(b)),
+    poles: () => mappedRoots(toPowers(q), [centre, 0], half),
     residual: Math.max(...places.map((x, j) => Math.abs(at(x)[0] - values[j]))),
   };
 }

@@ -1,13 +1,11 @@
 import { InputError } from "@kantor/base";
 import { readComplexList, readPoint } from "../complex/check.ts";
 import { distance, minus, modulus, over, plus, scaled, times, type Complex, type Scalar } from "../complex/scalar.ts";
-import { polynomialRoots } from "../polynomial/roots.ts";
+import { mappedRoots } from "../polynomial/roots.ts";
 import type { Rational } from "./types.ts";
 
-const [ZERO, ONE]: Complex[] = [
-  [0, 0],
-  [1, 0],
-];
+const ZERO: Complex = [0, 0];
+const ONE: Complex = [1, 0];
 
 /** The numerator and denominator of b₀ + (z - x₀) / (b₁ + (z - x₁) / ...), from the inside out. No step divides by 0. */
 function evaluate(nodes: readonly Complex[], terms: readonly Complex[], z: Complex): Complex {
@@ -37,10 +35,8 @@ function denominator(nodes: readonly Complex[], terms: readonly Complex[]): Comp
  */
 export function continuedFraction(points: readonly Scalar[], values: readonly Scalar[]): Rational {
   const [xs, fs] = [readComplexList(points, "points", 500), readComplexList(values, "values", 500)];
-  if (xs.length !== fs.length)
-    throw new InputError(`There are ${xs.length} points and ${fs.length} values. Give one value for each point.`, [
-      "values",
-    ]);
+  const counts = `There are ${xs.length} points and ${fs.length} values.`;
+  if (xs.length !== fs.length) throw new InputError(`${counts} Give one value for each point.`, ["values"]);
   const twin = xs.findIndex((x, j) => xs.slice(0, j).some((other) => distance(x, other) === 0));
   if (twin >= 0) throw new InputError(`Point ${twin + 1} repeats an earlier one. Leave it out.`, ["points", twin]);
   const unit = Math.max(...xs.map((x) => distance(x, xs[0]))) || 1;
@@ -68,9 +64,6 @@ export function continuedFraction(points: readonly Scalar[], values: readonly Sc
   }
   return {
     at: (z) => scaled(evaluate(nodes, terms, local(readPoint(z))), height),
-    poles: () =>
-      polynomialRoots(denominator(nodes, terms))
-        .map((root) => plus(xs[0], scaled(root, unit)))
-        .sort((a, b) => modulus(a) - modulus(b)),
+    poles: () => mappedRoots(denominator(nodes, terms), xs[0], unit),
   };
 }

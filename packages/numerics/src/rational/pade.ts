@@ -1,4 +1,4 @@
-import { Argument, range } from "@kantor/base";
+import { Argument, largest, range } from "@kantor/base";
 import { readComplexList, readPoint } from "../complex/check.ts";
 import {
   distance,
@@ -64,6 +64,7 @@ function byPencil(c: readonly Complex[], excess: number, noise: number, filter: 
   // f = Σ c_i zⁱ up to i = start - 1, plus z^start Σ weight / (1 - z / pole).
   const overPoles = (term: (pole: Complex) => Complex): Complex =>
     poles.reduce<Complex>((total, pole, j) => plus(total, times(weights[j], term(pole))), [0, 0]);
+  const coefficient = (i: number): Complex => overPoles((pole) => power(pole, -i));
   return {
     at(place) {
       const z = readPoint(place);
@@ -73,15 +74,7 @@ function byPencil(c: readonly Complex[], excess: number, noise: number, filter: 
     excess,
     poles: () => [...poles],
     residues: poles.map((pole, j) => scaled(times(weights[j], power(pole, start + 1)), -1)),
-    residual: Math.max(
-      0,
-      ...tail.map((value, i) =>
-        distance(
-          value,
-          overPoles((pole) => power(pole, -i)),
-        ),
-      ),
-    ),
+    residual: largest(tail.map((value, i) => distance(value, coefficient(i)))),
   };
 }
 

@@ -1,8 +1,23 @@
-import { checkArguments } from "./arguments.ts";
+import { checkArguments, checkParameters } from "./arguments.ts";
 import { outgoingRatio, regularRatio } from "./fractions.ts";
-import { carryInward } from "./inward.ts";
-import { coulombPhase } from "./phase.ts";
-import { balancedPower, PLAIN_RANGE } from "./scaled.ts";
+import { balancedPower, carryInward, PLAIN_RANGE } from "./inward.ts";
+
+/** B(2k) / (2k (2k - 1)), the coefficients of Stirling's series. */
+const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360, 1 / 156];
+
+/** The Coulomb phase arg Gamma(order + 1 + i eta), continuous in `eta` and zero at `eta` = 0. */
+export function coulombPhase(order: number, eta: number): number {
+  checkParameters(order, eta);
+  let x = order + 1;
+  let phase = 0;
+  for (; x * x + eta * eta < 200; x++) phase -= Math.atan2(eta, x);
+  const modulus = Math.hypot(x, eta);
+  const angle = Math.atan2(eta, x);
+  STIRLING.forEach((coefficient, k) => {
+    phase -= (coefficient * Math.sin((2 * k + 1) * angle)) / modulus ** (2 * k + 1);
+  });
+  return phase + (x - 0.5) * angle + eta * (Math.log(modulus) - 1);
+}
 
 /** The Coulomb waves F = regular exp(-exponent) and G = irregular exp(exponent), and their slopes d/drho likewise. */
 export interface CoulombWaves {
@@ -41,13 +56,8 @@ function travellingWaves(order: number, eta: number, rho: number): CoulombWaves 
   const { p, q } = outgoingRatio(order, eta, rho);
   const regular = (sign * Math.sqrt(q)) / Math.hypot(ratio - p, q);
   const irregular = (regular * (ratio - p)) / q;
-  return {
-    regular,
-    irregular,
-    regularSlope: ratio * regular,
-    irregularSlope: p * irregular - q * regular,
-    exponent: 0,
-  };
+  const irregularSlope = p * irregular - q * regular;
+  return { regular, irregular, regularSlope: ratio * regular, irregularSlope, exponent: 0 };
 }
 
 /**
@@ -70,11 +80,6 @@ export function coulombWaves(order: number, eta: number, rho: number): CoulombWa
   const size = wave.twos * Math.LN2 + Math.log(Math.max(Math.abs(wave.value), 1 / Math.abs(regular)));
   const exponent = size > PLAIN_RANGE ? Math.round(wave.twos * Math.LN2 + Math.log(Math.abs(wave.value))) : 0;
   const scale = balancedPower(wave.twos, -exponent);
-  return {
-    regular: regular / scale,
-    irregular: wave.value * scale,
-    regularSlope: (ratio * regular) / scale,
-    irregularSlope: wave.slope * scale,
-    exponent,
-  };
+  const [irregular, irregularSlope] = [wave.value * scale, wave.slope * scale];
+  return { regular: regular / scale, irregular, regularSlope: (ratio * regular) / scale, irregularSlope, exponent };
 }

@@ -1,6 +1,5 @@
 import { checkArguments } from "./arguments.ts";
-import { carryInward } from "./inward.ts";
-import { balancedPower, PLAIN_RANGE, rescale, type Scaled } from "./scaled.ts";
+import { balancedPower, carryInward, PLAIN_RANGE, rescale, type Scaled } from "./inward.ts";
 
 /** A wave value exp(exponent), whose slope d/drho is slope exp(exponent). */
 export interface DecayingWave {

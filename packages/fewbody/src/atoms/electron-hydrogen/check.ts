@@ -1,5 +1,5 @@
 import { Argument, checkAccuracy, LimitError, type Accuracy } from "@kantor/base/public";
-import { readSolving, type Solving } from "../../linear-solver.ts";
+import { readSolving, type Solving } from "../../options.ts";
 import { squaredWaveNumber } from "./plan.ts";
 
 /** The first shell that must stay closed. */
@@ -30,20 +30,19 @@ function checkMomentum(given: Argument): number {
   return k;
 }
 
-export function checkCall(
-  system: unknown,
-  options: unknown,
-): Accuracy & { spin: number; momenta: number[]; solving: Solving } {
+/** A call that has passed its checks. */
+interface Call extends Accuracy {
+  readonly spin: number;
+  readonly momenta: number[];
+  readonly solving: Solving;
+}
+
+export function checkCall(system: unknown, options: unknown): Call {
   const spin = new Argument(system).allow(["spin"]).at("spin");
   if (spin.value !== 0 && spin.value !== 1) spin.expected("0 for the singlet or 1 for the triplet");
   const accuracy = checkAccuracy(options, 1e-4, ["momentum", "linearSolver"]);
   const momentum = new Argument(options).at("momentum");
   const momenta = (Array.isArray(momentum.value) ? momentum.list("a list") : [momentum]).map(checkMomentum);
   if (momenta.length === 0) momentum.fail("The list of momenta is empty. Give at least one, such as [0.5].");
-  return {
-    ...accuracy,
-    spin: Number(spin.value === 1),
-    momenta,
-    solving: readSolving(new Argument(options), accuracy),
-  };
+  return { ...accuracy, spin: Number(spin.value === 1), momenta, solving: readSolving(options, accuracy) };
 }

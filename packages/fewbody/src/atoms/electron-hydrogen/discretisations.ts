@@ -1,6 +1,6 @@
-import { sum } from "@kantor/base/public";
+import { lazy, sum } from "@kantor/base/public";
 import { directSolver } from "@kantor/linalg/public";
-import type { Solving } from "../../linear-solver.ts";
+import type { Solving } from "../../options.ts";
 import { realOperator, Region } from "./inner/region.ts";
 import { numberUnknowns } from "./inner/space.ts";
 import { Subspace } from "./inner/subspace.ts";
@@ -46,22 +46,17 @@ export function discretisationsFor(
     // A subspace only saves time, so it is left out where memory is short.
     const capacity = Subspace.bytes(unknowns, wanted) < solving.memory / 6 ? wanted : 0;
     kept[level] = forms + 600 * unknowns + Subspace.bytes(unknowns, capacity);
-    let parts: { atom: Atom; region: Region; solver: Pick<Region, "solve"> } | undefined;
+    const parts = lazy(() => {
+      const atom = new Atom(plan);
+      const region = new Region(plan, space, atom, solving);
+      // The error is of second order in the residual, and falls from level to level like all others.
+      return { atom, region, solver: capacity ? new Subspace(region, capacity, 10 ** (-3 - 0.7 * level)) : region };
+    });
     return {
       unknowns,
       bytes: sum(kept) + cost.bytes + 48 * width * unknowns,
       solve(momentum) {
-        if (!parts) {
-          const atom = new Atom(plan);
-          const region = new Region(plan, space, atom, solving);
-          // The error is of second order in the residual, and falls from level to level like all others.
-          parts = {
-            atom,
-            region,
-            solver: capacity ? new Subspace(region, capacity, 10 ** (-3 - 0.7 * level)) : region,
-          };
-        }
-        const { atom, region, solver } = parts;
+        const { atom, region, solver } = parts();
         const outside = outsideAt(atom, plan.nodes.at(-1)!, momentum);
         return match(outside, region.project(solver.solve(momentum ** 2 - 1, region.loads(outside.fluxes))));
       },

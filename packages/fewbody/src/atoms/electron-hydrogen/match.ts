@@ -1,7 +1,8 @@
 import { range, sum } from "@kantor/base/public";
-import { multiply, symmetricEigen } from "@kantor/linalg/public";
+import { symmetricEigen } from "@kantor/linalg/public";
+import { orthonormalise, product } from "../../dense.ts";
 import type { Atom } from "./outer/atom.ts";
-import { decayingSolutions, orthonormalise, propagateToInfinity, type Solutions } from "./outer/propagate.ts";
+import { decayingSolutions, propagateToInfinity, type Solutions } from "./outer/propagate.ts";
 import { separateShell, type Shell } from "./outer/series.ts";
 import { openShells, squaredWaveNumber } from "./plan.ts";
 
@@ -54,9 +55,7 @@ export function outsideAt(atom: Atom, radius: number, momentum: number): Outside
 function complement(rows: Solutions): Solutions {
   const size = rows[0].length;
   const basis = Float64Array.from(orthonormalise(rows).flatMap((row) => [...row]));
-  const projector = new Float64Array(size * size);
-  multiply(size, size, rows.length, basis, basis, projector, { transposeA: true });
-  const { vectors } = symmetricEigen(size, projector);
+  const { vectors } = symmetricEigen(size, product(size, size, rows.length, basis, basis, { transposeA: true }));
   return range(size - rows.length).map((k) => vectors.slice(k * size, (k + 1) * size));
 }
 

@@ -1,7 +1,7 @@
 import { range, sum } from "@kantor/base/public";
 import { solveDense } from "@kantor/linalg/public";
-import type { Complex, Pass } from "@kantor/numerics/public";
-import { reducePhase } from "../../momentum/phase.ts";
+import type { Complex, Pass, SequenceOptions } from "@kantor/numerics/public";
+import { reducePhase } from "../../result.ts";
 import type { StandingWaves } from "./match.ts";
 import { openShells, squaredWaveNumber } from "./plan.ts";
 import type { ElectronHydrogenResult, HydrogenChannel } from "./types.ts";
@@ -22,9 +22,7 @@ const ROUND_OFF = 1e-12;
 const UNSEEN_SHARE = 0.2;
 
 /** How the tolerance and the changes apply to the list of values, for n channels. */
-export const measuresFor = (
-  n: number,
-): { floor(index: number): number; period(index: number): number | undefined } => ({
+export const measuresFor = (n: number): Pick<SequenceOptions<Pass>, "floor" | "period"> => ({
   floor: (index) => (Math.floor(index / n ** 2) === SECTION ? 0 : 1),
   period: (index) => (index === PHASE * n * n ? Math.PI : undefined),
 });
@@ -35,7 +33,7 @@ export function observe(
   channels: readonly HydrogenChannel[],
   spin: number,
   previous?: Pass,
-): { values: number[]; errors: number[] } {
+): Required<Pass> {
   const n = channels.length;
   const each = (entry: (i: number, f: number) => number): number[] =>
     range(n * n).map((at) => entry(Math.floor(at / n), at % n));
@@ -77,16 +75,12 @@ type Observables = Pick<
 export function unpack(n: number, values: readonly number[], errors: readonly number[]): Observables {
   const matrix = <T>(entry: (at: number) => T): T[][] => range(n).map((i) => range(n).map((f) => entry(i * n + f)));
   const part = (list: readonly number[], which: number): number[][] => matrix((at) => list[which * n * n + at]);
-  const pair = (list: readonly number[], at: number): Complex => [
-    list[REAL * n * n + at],
-    list[IMAGINARY * n * n + at],
-  ];
   return {
     ...(n === 1 && { phaseShift: values[PHASE], error: errors[PHASE] }),
     K: part(values, REACTANCE),
     KErrors: part(errors, REACTANCE),
-    S: matrix((at) => pair(values, at)),
-    SErrors: matrix((at) => Math.max(...pair(errors, at))),
+    S: matrix((at): Complex => [values[REAL * n * n + at], values[IMAGINARY * n * n + at]]),
+    SErrors: matrix((at) => Math.max(errors[REAL * n * n + at], errors[IMAGINARY * n * n + at])),
     crossSections: part(values, SECTION),
     crossSectionErrors: part(errors, SECTION),
   };

@@ -1,6 +1,6 @@
-import type { RefinementStep, Verdict } from "@kantor/base/public";
 import type { Complex } from "@kantor/numerics/public";
-import type { SparseSolveOptions } from "../../linear-solver.ts";
+import type { SparseSolveOptions } from "../../options.ts";
+import type { RefinedVerdict } from "../../result.ts";
 
 /** An electron and a hydrogen atom with a fixed proton, at total orbital angular momentum 0. */
 export interface ElectronHydrogenSystem {
@@ -25,7 +25,7 @@ export interface HydrogenChannel {
 }
 
 /** The scattering at one momentum. Matrices are over `openChannels`, as [from][to]. */
-export interface ElectronHydrogenResult extends Verdict {
+export interface ElectronHydrogenResult extends RefinedVerdict {
   readonly momentum: number;
   readonly spin: number;
   /** In the order 1s, 2s, 2p, 3s and so on. */
@@ -43,6 +43,4 @@ export interface ElectronHydrogenResult extends Verdict {
   /** In πa₀², with the spin's weight: (2 spin + 1) |S - 1|² / (4 k² (2l + 1)), for the k and l of the first channel. */
   readonly crossSections: number[][];
   readonly crossSectionErrors: number[][];
-  /** For each refinement, the largest change that it made. */
-  readonly steps: readonly RefinementStep[];
 }

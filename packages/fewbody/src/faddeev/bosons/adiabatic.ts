@@ -14,18 +14,18 @@ export class AdiabaticCurve {
   readonly end: number;
   /** The curve itself, at any radius. */
   readonly curve: (r: number) => number;
-  private readonly model: BosonEquation;
-  private readonly threshold: number;
   private readonly step: number;
   private readonly heights: number[];
   private readonly centre: number;
 
-  constructor(model: BosonEquation, threshold: number) {
+  constructor(
+    private readonly model: BosonEquation,
+    private readonly threshold: number,
+  ) {
     const { bosons, pair } = model;
     const truncation = truncationAt(model, 0);
     const coupling = couplingOf(model, truncation);
     const size = truncation.single - 1 + truncation.shared;
-    [this.model, this.threshold] = [model, threshold];
     this.curve = (r) => symmetricEigen(size, coupling(r), { vectors: false }).values[0];
     this.step = Math.min(0.15, 0.4 / Math.sqrt(bosons));
     this.end = pair.outer * Math.sqrt(bosons);

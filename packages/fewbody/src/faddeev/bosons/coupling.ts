@@ -1,8 +1,8 @@
 import { dot } from "@kantor/base/public";
-import { lagrange } from "@kantor/element/public";
 import { multiply } from "@kantor/linalg/public";
-import { referenceCell } from "@kantor/mesh/public";
 import { gaussLegendre, gaussLobatto } from "@kantor/numerics/public";
+import { matrixOf, product } from "../../dense.ts";
+import { lineElement } from "../../line-element.ts";
 import { channelsOf, type Truncation } from "./harmonics.ts";
 import type { Pair } from "./pair.ts";
 
@@ -31,10 +31,8 @@ export function couplingOf(
   const panels = Math.ceil((frequency * Math.PI) / 2 / PHASE);
   const width = Math.PI / 2 / panels;
   const [lobatto, gauss] = [gaussLobatto(POINTS), gaussLegendre(POINTS)];
-  const element = lagrange().on(referenceCell("cube", 1), POINTS - 1);
-  const angles = new Float64Array(panels * POINTS).map(
-    (_, q) => width * (Math.floor(q / POINTS) + lobatto.points[q % POINTS]),
-  );
+  const element = lineElement(POINTS - 1);
+  const angles = matrixOf(panels, POINTS, (panel, q) => width * (panel + lobatto.points[q]));
   const table = tabulate(angles);
   const sines = angles.map(Math.sin);
   const lowest = angles.map((_, q) => table[q * size] ** 2);
@@ -67,8 +65,7 @@ export function couplingOf(
         from = to;
       }
     }
-    const matrix = new Float64Array(size * size);
-    multiply(size, size, count, plain, weighted, matrix, { transposeA: true });
+    const matrix = product(size, size, count, plain, weighted, { transposeA: true });
     const average = hypercentral ? matrix[0] / pairs : 0;
     for (let i = 0; i < size; i++) {
       for (let j = 0, at = i * size; j <= i; j++, at++) {

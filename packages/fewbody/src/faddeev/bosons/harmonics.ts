@@ -1,6 +1,7 @@
-import { dot } from "@kantor/base/public";
+import { range } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg/public";
 import { jacobiMatrixFactor } from "@kantor/numerics/public";
+import { orthonormaliseAgainst, product } from "../../dense.ts";
 
 /**
  * How the potential harmonics K = 0, 1, ... are gathered into channels. Past the first few, the coefficient of a
@@ -59,14 +60,10 @@ function gather({ single, shared, harmonics }: Truncation, roots: Float64Array):
   for (let m = single - 1; m < single - 1 + shared; m++) {
     const [next, last] = [row(m), row(m - 1)];
     for (let k = single; k < harmonics; k++) next[k] = m < single ? roots[k] / k ** 2 : last[k] * Math.log(k / single);
-    for (let pass = 0; pass < 2; pass++) {
-      for (let n = single - 1; n < m; n++) {
-        const share = dot(next, row(n));
-        row(n).forEach((entry, k) => (next[k] -= share * entry));
-      }
-    }
-    const length = Math.sqrt(dot(next, next));
-    for (let k = single; k < harmonics; k++) next[k] /= length;
+    orthonormaliseAgainst(
+      range(m - single + 1).map((n) => row(single - 1 + n)),
+      next,
+    );
   }
   return rows;
 }
@@ -79,16 +76,13 @@ export function channelsOf(bosons: number, truncation: Truncation): HarmonicChan
   const roots = symmetrizerValues(bosons, l, harmonics).map(Math.sqrt);
   const rows = gather(truncation, roots);
   const scaledBy = (factor: (k: number) => number): Float64Array => rows.map((c, at) => c * factor(at % harmonics));
-  const matrixOf = (diagonal: (k: number) => number): Float64Array => {
-    const matrix = new Float64Array(size * size);
-    multiply(size, size, harmonics, rows, scaledBy(diagonal), matrix, { transposeB: true });
-    return matrix;
-  };
+  const inChannels = (diagonal: (k: number) => number): Float64Array =>
+    product(size, size, harmonics, rows, scaledBy(diagonal), { transposeB: true });
   const rooted = scaledBy((k) => roots[k]);
   return {
     size,
-    barrier: matrixOf((k) => (orbital + 2 * k) * (orbital + 2 * k + 1)),
-    symmetrizer: matrixOf((k) => roots[k] ** 2),
+    barrier: inChannels((k) => (orbital + 2 * k) * (orbital + 2 * k + 1)),
+    symmetrizer: inChannels((k) => roots[k] ** 2),
     frequency: 2 * harmonics + alpha,
     tabulate(angles) {
       const BLOCK = 64;

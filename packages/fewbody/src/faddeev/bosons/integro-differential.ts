@@ -48,7 +48,7 @@ function search(
   for (let own = 0; ; own++) {
     const step = stepOf(model, own, adiabatic.edges(top, 7, adiabatic.end), { count, memory });
     reportProgress(`search ${own + 1}: ${step.unknowns} unknowns`);
-    const all = withProgress(undefined, () => step.solve(undefined)).values;
+    const all = step.solve(undefined).values;
     const values = all.filter((value) => value < threshold);
     if (values.length > found) [stage, found] = [own, values.length];
     // A bound pair all but ensures a bound system, so that search goes on for longer.
@@ -88,13 +88,10 @@ export function solveMany(model: BosonEquation, count: number, accuracy: Accurac
   const adiabatic = new AdiabaticCurve(model, threshold);
   const rough = search(model, adiabatic, threshold, count, memory, 4);
   const found = rough.values.length;
-  const common = { threshold: pair.confines ? undefined : threshold };
   const missing = found < count ? shortfall(found, count, threshold) : undefined;
-  const notes = missing
-    ? [
-        `The search ended ${brief(rough.next! - threshold, 2)} above the continuum's edge. It cannot rule out a level that is bound by about as little.`,
-      ]
-    : [];
+  const gap = brief(rough.next! - threshold, 2);
+  const caveat = `The search ended ${gap} above the continuum's edge. It cannot rule out a level that is bound by about as little.`;
+  const common = { threshold: pair.confines ? undefined : threshold, notes: missing ? [caveat] : [] };
   if (found === 0)
     return {
       ...common,
@@ -103,33 +100,28 @@ export function solveMany(model: BosonEquation, count: number, accuracy: Accurac
       values: [],
       errors: [],
       unknowns: rough.unknowns,
-      notes,
       steps: [],
     };
 
   const first = Math.min(rough.stage, STAGES - 3);
   const edgesAt = (level: number): number[] =>
     adiabatic.edges(rough.values.at(-1)!, Math.log(100 / tolerance) / 2 + level);
-  const { best, errors, converged, reason, unknowns, steps } = convergeSequence({
+  const { best, errors, converged, reason, ...refinement } = convergeSequence({
     ...accuracy,
     floor: (k, values) => Math.min(1, Math.abs(values[k] - adiabatic.bottom)),
     caution: pair.jumps.length > 0 ? 0.5 : 0.1,
-    step(level) {
-      if (first + level >= STAGES) return undefined;
-      const step = stepOf(model, first + level, edgesAt(level), { count: found, memory });
-      return { ...step, solve: () => withProgress(undefined, () => step.solve(undefined)) };
-    },
+    step: (level) =>
+      first + level < STAGES ? stepOf(model, first + level, edgesAt(level), { count: found, memory }) : undefined,
   });
   const { values, states } = best;
   return {
     ...common,
+    ...refinement,
     converged: converged && !missing,
     reason: [missing, reason].filter(Boolean).join(" ") || undefined,
     values,
     errors,
-    unknowns,
-    notes: [...notes, ...clusterNotes(model, threshold, values, memory)],
-    steps,
+    notes: [...common.notes, ...clusterNotes(model, threshold, values, memory)],
     hyperradial: hyperradialOf(adiabatic, adiabatic.edges(values.at(-1)!, 4), states),
   };
 }

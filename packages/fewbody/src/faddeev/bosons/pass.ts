@@ -1,3 +1,4 @@
+import { remember, withProgress } from "@kantor/base/public";
 import { lagrange } from "@kantor/element/public";
 import { interval } from "@kantor/mesh/public";
 import type { Step } from "@kantor/numerics/public";
@@ -53,14 +54,13 @@ export function stepOf(
       const potential: BatchCoefficient = {
         shape: [size, size],
         evaluate(points, length, target) {
-          points.subarray(0, length).forEach((r, q) => {
-            if (!known.has(r)) known.set(r, coupling(r));
-            target.set(known.get(r)!, q * size * size);
-          });
+          const matrixAt = (r: number): Float64Array => remember(known, r, () => coupling(r));
+          for (let q = 0; q < length; q++) target.set(matrixAt(points[q]), q * size * size);
         },
       };
       const space = functionSpace(interval(edges, { axis: "r" }), lagrange({ degree }));
-      return solveEigen(space, { stiffness: model.pair.kinetic, potential }, { count, memory });
+      const equation = { stiffness: model.pair.kinetic, potential };
+      return withProgress(undefined, () => solveEigen(space, equation, { count, memory }));
     },
   };
 }

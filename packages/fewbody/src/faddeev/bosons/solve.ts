@@ -14,16 +14,14 @@ export function solveBosons(system: BosonsSystem, options: BosonsOptions = {}): 
   const accuracy = checkAccuracy(options, options?.method === "faddeev" ? 1e-4 : 1e-6, ["method", "levels"]);
   const chosen = new Argument(options);
   const bosons = given.at("count").whole(2, MOST_BOSONS);
-  chosen.optional("method")?.keyword(["idea", "side", "faddeev"]);
-  const { method = "idea" } = options;
-  const levels = chosen.optional("levels")?.whole(1, MOST_LEVELS) ?? 1;
+  const method = chosen.optional("method")?.keyword(["idea", "side", "faddeev"] as const) ?? "idea";
+  const asked = chosen.optional("levels");
+  const levels = asked?.whole(1, MOST_LEVELS) ?? 1;
   if (method === "faddeev") {
     if (bosons !== 3)
       given.at("count").fail(`The method faddeev is for 3 bosons, but count is ${bosons}. Take the method idea.`);
     if (levels > 1)
-      chosen
-        .at("levels")
-        .fail("The method faddeev gives the ground state only. Leave out levels, or take the method idea.");
+      asked!.fail("The method faddeev gives the ground state only. Leave out levels, or take the method idea.");
     return solveVector(given, accuracy);
   }
   const pair = checkPair(given.at("potential"), checkKinetic(given), bosons);

@@ -1,5 +1,6 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { AccuracyOptions } from "@kantor/base/public";
 import type { PairPotential } from "../../momentum/potential/types.ts";
+import type { RefinedVerdict } from "../../result.ts";
 
 /** Identical bosons with a central force between each pair. */
 export interface BosonsSystem {
@@ -35,7 +36,7 @@ export interface Hyperradial {
 }
 
 /** Values, and for each its largest distance from those of the two grids before the last. */
-interface Sampled {
+export interface Sampled {
   readonly values: number[];
   readonly errors: number[];
 }
@@ -57,7 +58,7 @@ export interface ThreeBosonState {
 }
 
 /** Bound levels of total angular momentum 0. If there are fewer than were asked for, `converged` is false. */
-export interface BosonsResult extends Verdict {
+export interface BosonsResult extends RefinedVerdict {
   /** Ascending. */
   readonly values: number[];
   /** Estimates meant to be upper bounds on the distance from the levels of the method's equation. */
@@ -65,8 +66,6 @@ export interface BosonsResult extends Verdict {
   /** Where that equation's continuum begins: the pair's lowest level, or 0. A confining force has none. */
   readonly threshold?: number;
   readonly method: NonNullable<BosonsOptions["method"]>;
-  /** Of each refinement, with the change that it brought. */
-  readonly steps: readonly RefinementStep[];
   readonly hyperradial?: Hyperradial;
   /** From `faddeev`, if there is a level. */
   readonly state?: ThreeBosonState;

@@ -2,7 +2,7 @@
  * Three equal masses with momenta k₁ + k₂ + k₃ = 0 have the Jacobi momenta p = (k₂ - k₃)/2 and q = k₁, and x is the cosine
  * between these. A state is a few scalar functions of (p, q, x), and the scalar product is Σ ∫ p² dp q² dq dx.
  */
-import { multiply } from "@kantor/linalg/public";
+import { product } from "../../dense.ts";
 import {
   angularBasis,
   shapeName,
@@ -53,31 +53,19 @@ function interpolation(from: Basis, to: Basis): Float64Array {
 export function transferPairs(state: Float64Array, from: JacobiGrid, to: JacobiGrid): Float64Array {
   const [before, after] = [from.p.points.length, to.p.points.length];
   const batches = state.length / (before * from.width);
-  const moved = new Float64Array(batches * after * from.width);
-  multiply(after, from.width, before, interpolation(from.p, to.p), state, moved, { batches });
+  const moved = product(after, from.width, before, interpolation(from.p, to.p), state, { batches });
   const angular = new Float64Array(to.width * from.width);
   from.shapeOf.forEach((shape, c) =>
     interpolation(from.shapes[shape], to.shapes[shape]).forEach((entry, at) => {
-      angular[(c * to.cosines + Math.floor(at / from.cosines)) * from.width + c * from.cosines + (at % from.cosines)] =
-        entry;
+      const [row, column] = [c * to.cosines + Math.floor(at / from.cosines), c * from.cosines + (at % from.cosines)];
+      angular[row * from.width + column] = entry;
     }),
   );
-  const result = new Float64Array(batches * after * to.width);
-  multiply(batches * after, to.width, from.width, moved, angular, result, { transposeB: true });
-  return result;
+  return product(batches * after, to.width, from.width, moved, angular, { transposeB: true });
 }
 
 /** A state on another grid with the same components. */
 export function transfer(state: Float64Array, from: JacobiGrid, to: JacobiGrid): Float64Array {
-  const result = new Float64Array(to.size);
-  const count = to.q.points.length;
-  multiply(
-    count,
-    to.size / count,
-    from.q.points.length,
-    interpolation(from.q, to.q),
-    transferPairs(state, from, to),
-    result,
-  );
-  return result;
+  const [before, after] = [from.q.points.length, to.q.points.length];
+  return product(after, to.size / after, before, interpolation(from.q, to.q), transferPairs(state, from, to));
 }

@@ -4,8 +4,9 @@
  * neither the force nor the sizes of the momenta, and is done once.
  */
 import { range } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg/public";
 import { gaussLegendre } from "@kantor/numerics/public";
+import { product } from "../../dense.ts";
+import { kernelMatrix } from "../../momentum/amplitude/kernel.ts";
 import { angularBasis, type Component } from "./basis.ts";
 import type { JacobiGrid } from "./grid.ts";
 import type { Moments } from "./moments.ts";
@@ -44,14 +45,10 @@ function geometry(multiplet: Multiplet, components: readonly Component[], n: num
       for (let turn = 0; turn < turns; turn++) {
         const phi = (2 * Math.PI * (turn + 0.5)) / turns;
         const [kx, ky] = [cos * across * Math.cos(phi) + sin * y, across * Math.sin(phi)];
+        const kz = cos * y - sin * across * Math.cos(phi);
         bases.forEach((basis, m) => {
           const { order } = components[m];
-          basis.polynomials(
-            cos * y - sin * across * Math.cos(phi),
-            right,
-            m * n,
-            Math.hypot(kx, ky) ** Math.abs(order),
-          );
+          basis.polynomials(kz, right, m * n, Math.hypot(kx, ky) ** Math.abs(order));
           averages.forEach((average, shift) => {
             const phase = Math.cos(order * Math.atan2(ky, kx) + (shift - states + 1) * phi);
             for (let j = m * n; j < (m + 1) * n; j++) average[j] += phase * right[j];
@@ -76,28 +73,12 @@ function geometry(multiplet: Multiplet, components: readonly Component[], n: num
 
 /** The matrix of a force among the components of one multiplet, with rows and columns ordered by k, component and x. */
 export function kernelOf(
-  moments: Moments,
+  { cosines, terms }: Moments,
   multiplet: Multiplet,
   components: readonly Component[],
   n: number,
 ): Float64Array {
-  const { size, cosines, terms } = moments;
-  const width = components.length * n;
-  const integrals = geometry(multiplet, components, n, cosines);
-  const kernel = new Float64Array((size * width) ** 2);
-  const blocks = new Float64Array(size * width * width);
-  for (let row = 0, at = 0; row < size; row++) {
-    integrals.forEach((integral, t) =>
-      multiply(size, width * width, cosines, terms[t].subarray(row * size * cosines), integral, blocks, {
-        accumulate: t > 0,
-      }),
-    );
-    for (let i = 0; i < width; i++) {
-      for (let column = 0; column < size; column++)
-        for (let j = 0; j < width; j++) kernel[at++] = blocks[(column * width + i) * width + j];
-    }
-  }
-  return kernel;
+  return kernelMatrix(terms, geometry(multiplet, components, n, cosines), components.length * n);
 }
 
 /** A kernel, and the neighbouring components that it acts on. */
@@ -107,33 +88,24 @@ export interface KernelBlock {
   readonly kernel: Float64Array;
 }
 
-function applyBlocks(
-  grid: JacobiGrid,
-  along: "p" | "q",
-  blocks: readonly KernelBlock[],
-  state: Float64Array,
-  transposed: boolean,
-): Float64Array {
-  const size = grid[along].points.length;
-  const others = state.length / (size * grid.width);
-  const [step, stride] = along === "p" ? [grid.width, size * grid.width] : [others * grid.width, grid.width];
-  const result = new Float64Array(state.length);
-  for (const { first, count, kernel } of blocks) {
-    const width = count * grid.cosines;
-    const [given, found] = [0, 1].map(() => new Float64Array(others * size * width));
-    const start = (line: number): number =>
-      Math.floor(line / size) * stride + (line % size) * step + first * grid.cosines;
-    for (let line = 0, at = 0; at < given.length; line++)
-      for (let j = 0, from = start(line); j < width; j++) given[at++] = state[from + j];
-    multiply(others, size * width, size * width, given, kernel, found, { transposeB: !transposed });
-    for (let line = 0, at = 0; at < found.length; line++)
-      for (let j = 0, to = start(line); j < width; j++) result[to + j] = found[at++];
-  }
-  return result;
-}
-
 /** Kernels in one of the momenta. Those in p take a state with any number of values of q. */
-export const blockForce =
-  (grid: JacobiGrid, along: "p" | "q", blocks: readonly KernelBlock[]): ForceMap =>
-  (state, transposed = false) =>
-    applyBlocks(grid, along, blocks, state, transposed);
+export function blockForce(grid: JacobiGrid, along: "p" | "q", blocks: readonly KernelBlock[]): ForceMap {
+  const size = grid[along].points.length;
+  return (state, transposed = false) => {
+    const others = state.length / (size * grid.width);
+    const [step, stride] = along === "p" ? [grid.width, size * grid.width] : [others * grid.width, grid.width];
+    const result = new Float64Array(state.length);
+    for (const { first, count, kernel } of blocks) {
+      const width = count * grid.cosines;
+      const given = new Float64Array(others * size * width);
+      const start = (line: number): number =>
+        Math.floor(line / size) * stride + (line % size) * step + first * grid.cosines;
+      for (let line = 0, at = 0; at < given.length; line++)
+        for (let j = 0, from = start(line); j < width; j++) given[at++] = state[from + j];
+      const found = product(others, size * width, size * width, given, kernel, { transposeB: !transposed });
+      for (let line = 0, at = 0; at < found.length; line++)
+        for (let j = 0, to = start(line); j < width; j++) result[to + j] = found[at++];
+    }
+    return result;
+  };
+}

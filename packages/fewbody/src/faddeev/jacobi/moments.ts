@@ -1,5 +1,6 @@
-import { multiply } from "@kantor/linalg/public";
 import { gaussLegendre } from "@kantor/numerics/public";
+import { product } from "../../dense.ts";
+import { transferOf } from "../../momentum/mesh.ts";
 import { cardinalBasis, weightsOf, type RadialBasis } from "./basis.ts";
 import { angleRule, lengthRule } from "./rules.ts";
 
@@ -13,7 +14,6 @@ export interface ForceTerms {
 
 /** An interaction between the functions of a radial basis, against the Lagrange polynomials on Gauss points in y. */
 export interface Moments {
-  readonly size: number;
   readonly cosines: number;
   /** For each term, ordered by row, column and polynomial. */
   readonly terms: readonly Float64Array[];
@@ -49,12 +49,10 @@ export function momentsOf(interaction: ForceTerms, basis: RadialBasis, cosines: 
       }
     });
     result.forEach((term, t) =>
-      multiply(size, cosines, points.length, functions, sums[t], term.subarray(row * size * cosines), {
-        transposeA: true,
-      }),
+      term.set(product(size, cosines, points.length, functions, sums[t], { transposeA: true }), row * size * cosines),
     );
   });
-  return { size, cosines, terms: result };
+  return { cosines, terms: result };
 }
 
 /** How many polynomials in y it takes to be exact for a grid with this many points in x. */
@@ -65,6 +63,6 @@ export const centralInteraction = (fourier: (transfer: number) => number, width:
   terms: 1,
   width,
   at(outgoing, incoming, cosine, target) {
-    target[0] = fourier(Math.sqrt((outgoing - incoming) ** 2 + 2 * outgoing * incoming * (1 - cosine)));
+    target[0] = fourier(transferOf(outgoing, incoming, cosine));
   },
 });

@@ -1,4 +1,5 @@
-import { largest, reportProgress, seededRandom } from "@kantor/base/public";
+import { largest, range, reportProgress, seededRandom } from "@kantor/base/public";
+import { matrixOf } from "../../dense.ts";
 import { radialBasis, weightsOf, type RadialBasis } from "./basis.ts";
 import { symmetriser } from "./exchange.ts";
 import { JacobiGrid, transfer, transferPairs } from "./grid.ts";
@@ -36,18 +37,13 @@ export function solveOnGrid(
   const grid = gridFor(model, sizes, previous);
   const { p, q, width } = grid;
   const line = p.points.length * width;
-  const kinetic = new Float64Array(grid.size).map(
-    (_, at) =>
-      model.kinetic * (p.points[Math.floor((at % line) / width)] ** 2 + 0.75 * q.points[Math.floor(at / line)] ** 2),
-  );
-  const pairKinetic = new Float64Array(line).map((_, at) => model.kinetic * p.points[Math.floor(at / width)] ** 2);
+  const pairKinetic = matrixOf(p.points.length, width, (i) => model.kinetic * p.points[i] ** 2);
+  const kinetic = matrixOf(q.points.length, line, (j, at) => pairKinetic[at] + 0.75 * model.kinetic * q.points[j] ** 2);
   const typical = model.kinetic * (model.reach(0.5) / 2) ** 2;
   const [pWeights, qWeights] = [p, q].map(weightsOf);
   const random = seededRandom(1);
-  const mixture = Array.from(
-    { length: width },
-    (_, at) => (model.components[Math.floor(at / grid.cosines)].order ? 0.1 : 1) * (0.5 + random()),
-  );
+  const weightOf = (at: number): number => (model.components[Math.floor(at / grid.cosines)].order ? 0.1 : 1);
+  const mixture = range(width).map((at) => weightOf(at) * (0.5 + random()));
   const guess = (diagonal: Float64Array): Float64Array =>
     diagonal.map((entry, at) => {
       const weight = pWeights[Math.floor((at % line) / width)] * qWeights[Math.floor(at / line)];

@@ -9,10 +9,8 @@ export function lengthRule(basis: RadialBasis, center: number, width: number, or
   const { points, end } = basis;
   const edges = [0, end, center, ...points.filter((_, j) => j % 3 === 2)];
   for (let step = width; step < end; step *= GROWTH) edges.push(center - step, center + step);
-  return panelMesh(
-    [...new Set(edges)].filter((edge) => edge >= 0 && edge <= end).sort((a, b) => a - b),
-    order,
-  );
+  const inside = [...new Set(edges)].filter((edge) => edge >= 0 && edge <= end).sort((a, b) => a - b);
+  return panelMesh(inside, order);
 }
 
 /** For ∫ dγ over the angle from the peak, up to `last`. It resolves polynomials of the cosine up to `degree`. */

@@ -1,5 +1,6 @@
-import { ConvergenceError, type Accuracy, type Verdict } from "@kantor/base/public";
-import { convergeSequence, type Pass, type SequenceResult } from "@kantor/numerics/public";
+import { ConvergenceError, type Accuracy } from "@kantor/base/public";
+import { convergeSequence, type Pass } from "@kantor/numerics/public";
+import type { RefinedVerdict } from "../../result.ts";
 import type { FaddeevModel, FaddeevSolution } from "./model.ts";
 import { bytesFor, solveOnGrid } from "./pass.ts";
 import { sizesAt, type Sizes } from "./plan.ts";
@@ -12,8 +13,7 @@ export interface Numbers {
   readonly observed: number[];
 }
 
-export interface Bound extends Omit<Verdict, "notes"> {
-  readonly steps: SequenceResult<Pass>["steps"];
+export interface Bound extends Omit<RefinedVerdict, "notes"> {
   readonly values: Numbers;
   readonly errors: Numbers;
   /** The best, and the two before it. There are none if a system is unbound, and then no values but the thresholds. */

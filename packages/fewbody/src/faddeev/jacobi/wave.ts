@@ -44,14 +44,11 @@ export function wholeAt(
   const values = componentsAt(grid, state, places);
   for (const side of [1, -1]) {
     const partners = places.map(([p, q, x]) => pairMomentum(-q, p, side * x));
-    const turned = componentsAt(
-      grid,
-      state,
-      partners.map(([k, y], i) => {
-        const [p, x] = pairMomentum(k, places[i][1], y);
-        return [p, k, x];
-      }),
-    );
+    const sources = partners.map(([k, y], i): Place => {
+      const [p, x] = pairMomentum(k, places[i][1], y);
+      return [p, k, x];
+    });
+    const turned = componentsAt(grid, state, sources);
     partners.forEach(([, y], i) =>
       mirrored(grid, recoupling, y).forEach((entry, at) => {
         const row = Math.floor(at / count);

@@ -1,6 +1,7 @@
 import { dot } from "@kantor/base/public";
-import { complexMatrix, multiply, solveDense } from "@kantor/linalg/public";
+import { complexMatrix, solveDense } from "@kantor/linalg/public";
 import { complex, type Complex } from "@kantor/numerics/public";
+import { product } from "../../dense.ts";
 import { mass, stiffness, type Line } from "./line.ts";
 import type { NeutronDeuteronModel } from "./model.ts";
 import { sineTransform } from "./transform.ts";
@@ -17,21 +18,13 @@ export interface Strip {
 }
 
 /** ∬ f(x) sin(py) Vᵢ(x) Σⱼ Bᵢⱼ P Uⱼ dx dy, for real f at the nodes. */
-function overlap(
-  { energy }: NeutronDeuteronModel,
-  strip: Strip,
-  component: number,
-  f: Float64Array,
-  p: number,
-): Complex {
+function overlap(model: NeutronDeuteronModel, strip: Strip, component: number, f: Float64Array, p: number): Complex {
   const { x, y } = strip;
-  const [weighted, source] = [new Float64Array(x.stripSize), new Float64Array(2 * y.stripSize)];
-  multiply(x.stripSize, 1, x.stripSize, strip.potentials[component], f, weighted);
-  multiply(2 * y.stripSize, 1, x.stripSize, strip.exchanged[component], weighted, source);
+  const weighted = product(x.stripSize, 1, x.stripSize, strip.potentials[component], f);
+  const source = product(2 * y.stripSize, 1, x.stripSize, strip.exchanged[component], weighted);
   const [real, imaginary] = [0, 1].map((part) => y.interpolate(source.subarray(part * y.stripSize)));
   const values = Array.from(real, (re, q): Complex => [re, imaginary[q]]);
-  const sampled = { ...y.stripRule(), values, end: y.edges[y.strip] };
-  return sineTransform(sampled, p, energy > 0 ? Math.sqrt(energy) : undefined);
+  return sineTransform({ ...y.stripRule(), values }, p, model.energy > 0 ? Math.sqrt(model.energy) : undefined);
 }
 
 /** 1 + 2ia, where a is -1/q times the overlap with φ(x) sin qy. */
@@ -41,12 +34,7 @@ export function elasticElement(model: NeutronDeuteronModel, strip: Strip, deuter
 }
 
 /** The pair's wave exp(iδ) sin(px + δ), as a factor times real values at the nodes. */
-function pairWave(
-  x: Line,
-  hamiltonian: Float64Array,
-  masses: Float64Array,
-  p: number,
-): { factor: Complex; values: Float64Array } {
+function pairWave(x: Line, hamiltonian: Float64Array, masses: Float64Array, p: number): [Complex, Float64Array] {
   const n = x.stripSize;
   const matrix = hamiltonian.map((entry, at) => entry - p * p * masses[at]);
   // u(0) = 0, and u' - ipu = p exp(-ipx) at the strip's edge.
@@ -57,7 +45,7 @@ function pairWave(
   [right.re[n - 1], right.im[n - 1]] = complex.polar(p, -p * x.edges[x.strip]);
   const { re, im } = solveDense(system, right);
   const factor = complex.polar(1, Math.atan2(2 * dot(re, im), dot(re, re) - dot(im, im)) / 2);
-  return { factor, values: re.map((value, i) => value * factor[0] + im[i] * factor[1]) };
+  return [factor, re.map((value, i) => value * factor[0] + im[i] * factor[1])];
 }
 
 /** Aᵢ(θ) = √(2/πk) exp(iπ/4) times the overlap with the pair's wave at k cos θ and sin(ky sin θ). */
@@ -70,7 +58,7 @@ export function breakupAmplitudes(model: NeutronDeuteronModel, strip: Strip, deg
     return degrees.map((angle): Complex => {
       if (angle === 0 || angle === 90) return [0, 0];
       const theta = (angle * Math.PI) / 180;
-      const { factor, values } = pairWave(strip.x, hamiltonian, masses, k * Math.cos(theta));
+      const [factor, values] = pairWave(strip.x, hamiltonian, masses, k * Math.cos(theta));
       return [front, factor, overlap(model, strip, component, values, k * Math.sin(theta))].reduce(complex.times);
     });
   });

@@ -11,9 +11,12 @@ import {
   type FormExpression,
   type Space,
 } from "@kantor/fem/public";
-import { multiply, type SparseEntry } from "@kantor/linalg/public";
-import { interval, referenceCell } from "@kantor/mesh/public";
+import type { SparseEntry } from "@kantor/linalg/public";
+import { interval } from "@kantor/mesh/public";
 import { gaussLegendre, gaussLobatto, type Rule } from "@kantor/numerics/public";
+import { matrixOf, product } from "../../dense.ts";
+import { lineElement } from "../../line-element.ts";
+import { panelMesh, type Quadrature } from "../../momentum/mesh.ts";
 
 /** Gauss points in a cell besides its degree. The force is far from a polynomial. */
 const EXTRA_POINTS = 6;
@@ -63,19 +66,16 @@ export class Line implements Cells {
     [this.edges, this.strip, this.real, this.degree] = [edges, strip, real, degree];
     this.rule = gaussLegendre(degree + EXTRA_POINTS);
     this.stripSize = strip * degree + 1;
-    this.tabulate = lagrange().on(referenceCell("cube", 1), degree).tabulate;
+    this.tabulate = lineElement(degree).tabulate;
     this.table = this.tabulate(this.rule.points);
     this.nodes = new Float64Array((edges.length - 1) * degree + 1);
+    const { points } = gaussLobatto(degree + 1);
     for (let cell = 0; cell < edges.length - 1; cell++)
-      this.nodes.set(this.place(cell, gaussLobatto(degree + 1).points), cell * degree);
+      points.forEach((t, i) => (this.nodes[cell * degree + i] = edges[cell] + t * this.length(cell)));
   }
 
   length(cell: number): number {
     return this.edges[cell + 1] - this.edges[cell];
-  }
-
-  place(cell: number, points: Float64Array): Float64Array {
-    return points.map((t) => this.edges[cell] + t * this.length(cell));
   }
 
   /** The entries of a form's matrix between the nodes of the first cells, by default those of the strip. */
@@ -85,13 +85,11 @@ export class Line implements Cells {
     const dofs = dofsInOrder(own);
     const nodeOf = new Int32Array(dofs.length);
     dofs.forEach((dof, node) => (nodeOf[dof] = node));
-    return dofs.flatMap((dof, node) =>
-      range(starts[dof + 1] - starts[dof]).map((k): SparseEntry => [
-        node,
-        nodeOf[indices[starts[dof] + k]],
-        real[starts[dof] + k],
-      ]),
-    );
+    const entries: SparseEntry[] = [];
+    dofs.forEach((dof, node) => {
+      for (let at = starts[dof]; at < starts[dof + 1]; at++) entries.push([node, nodeOf[indices[at]], real[at]]);
+    });
+    return entries;
   }
 
   /** The matrix of a form on the strip, dense and row by row. */
@@ -102,22 +100,14 @@ export class Line implements Cells {
   }
 
   /** The points and weights of the rule on each cell of the strip. */
-  stripRule(): { points: Float64Array; weights: Float64Array } {
-    const count = this.rule.weights.length;
-    const [points, weights] = [0, 1].map(() => new Float64Array(this.strip * count));
-    for (let cell = 0; cell < this.strip; cell++) {
-      points.set(this.place(cell, this.rule.points), cell * count);
-      this.rule.weights.forEach((weight, q) => (weights[cell * count + q] = weight * this.length(cell)));
-    }
-    return { points, weights };
+  stripRule(): Quadrature {
+    return panelMesh(this.edges.slice(0, this.strip + 1), this.rule.weights.length);
   }
 
   /** From values at the strip's nodes to those at the points of `stripRule`. */
   interpolate(nodal: Float64Array): Float64Array {
-    const [count, { degree }] = [this.rule.weights.length, this];
-    const values = new Float64Array(this.strip * count);
-    for (let cell = 0; cell < this.strip; cell++)
-      multiply(count, 1, degree + 1, this.table, nodal.subarray(cell * degree), values.subarray(cell * count));
-    return values;
+    const { table, degree, strip } = this;
+    const cells = matrixOf(strip, degree + 1, (cell, i) => nodal[cell * degree + i]);
+    return product(strip, this.rule.weights.length, degree + 1, cells, table, { transposeB: true });
   }
 }

@@ -61,13 +61,11 @@ export function resolvents(
   const vectors = [new Float64Array(size), new Float64Array(size)];
   return potentials.map((potential) => {
     const pair = across.hamiltonian(([place]) => (place < x.edges[x.strip] ? potential(place) : 0) - energy);
-    const inverse = invert(
-      kroneckerOperator([
-        [along.mass, pair],
-        [kinetic, across.mass],
-      ]),
-      solving,
-    );
+    const operator = kroneckerOperator([
+      [along.mass, pair],
+      [kinetic, across.mass],
+    ]);
+    const inverse = invert(operator, solving);
     return (...parts) => {
       parts.forEach((part, p) => {
         for (let dof = 0; dof < size; dof++) vectors[p][dof] = part[nodeOf[dof]];

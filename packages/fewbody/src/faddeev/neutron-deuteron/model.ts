@@ -52,6 +52,13 @@ export function checkModel(given: unknown, laboratory: number): NeutronDeuteronM
   const squared = ((2 / 3) * laboratory) / kinetic;
   const absent = keys.filter((key) => !system.optional(key));
   const others = levels.flat().length - 1;
+  const notes: string[] = [];
+  if (absent.length === 1 && keys.length === 2)
+    notes.push(`No ${absent[0]} force was given, so it is ${DEFAULTS[absent[0]]}, in MeV and fm.`);
+  if (others > 0)
+    notes.push(
+      `The pairs have ${others} bound level${others > 1 ? "s" : ""} besides the deuteron. The inelasticity includes the flux into any that can be reached.`,
+    );
   return {
     kinetic,
     forces,
@@ -60,15 +67,6 @@ export function checkModel(given: unknown, laboratory: number): NeutronDeuteronM
     levels: levels.flat(),
     momentum: Math.sqrt(squared),
     energy: squared + deuteron,
-    notes: [
-      ...(absent.length === 1 && keys.length === 2
-        ? [`No ${absent[0]} force was given, so it is ${DEFAULTS[absent[0]]}, in MeV and fm.`]
-        : []),
-      ...(others > 0
-        ? [
-            `The pairs have ${others} bound level${others > 1 ? "s" : ""} besides the deuteron. The inelasticity includes the flux into any that can be reached.`,
-          ]
-        : []),
-    ],
+    notes,
   };
 }

@@ -2,7 +2,7 @@ import { range, reportProgress, withProgress } from "@kantor/base/public";
 import { lagrange } from "@kantor/element/public";
 import { gmres, multiply, type LinearSolveOptions, type SparseEntry } from "@kantor/linalg/public";
 import { interval } from "@kantor/mesh/public";
-import type { Complex } from "@kantor/numerics/public";
+import type { Complex, StepSize } from "@kantor/numerics/public";
 import { functionSpace, solveEigen } from "@kantor/solver/public";
 import { breakupAmplitudes, elasticElement, elasticWave } from "./amplitudes.ts";
 import { Exchange } from "./exchange.ts";
@@ -30,10 +30,7 @@ const USUAL_STEPS = 10;
 const FADE_FROM = 0.4;
 
 /** The size of a discretisation, from counts alone. Bytes go to the factors, the exchange weights and the iteration. */
-export function sizeOf(
-  { forces }: NeutronDeuteronModel,
-  { x, y, degree }: PlaneDiscretisation,
-): { unknowns: number; bytes: number } {
+export function sizeOf({ forces }: NeutronDeuteronModel, { x, y, degree }: PlaneDiscretisation): Required<StepSize> {
   const plane = ((x.edges.length - 1) * degree - 1) * ((y.edges.length - 1) * degree - 1);
   const factor = 16 * plane * (0.35 * degree ** 2 + 4.5 * Math.log2(plane));
   const strip = x.strip * y.strip * degree ** 2;
@@ -76,13 +73,9 @@ export function solvePass(
   const [level, deuteron] = deuteronOn(x, forces[0].at);
   // At a low energy, q² may be less than the error of that level.
   const total = energy > 0 ? energy : level + momentum ** 2;
-  const inverses = resolvents(
-    [x, y],
-    forces.map(({ at }) => at),
-    total,
-    solving,
-  );
-  const potentials = forces.map(({ at }) => x.matrix(weighted(at)));
+  const pairForces = forces.map(({ at }) => at);
+  const inverses = resolvents([x, y], pairForces, total, solving);
+  const potentials = pairForces.map((at) => x.matrix(weighted(at)));
   const masses = y.entries(weighted((place) => fade(place, FADE_FROM * end, end)));
   const exchange = new Exchange(x, y);
   const wave = [0, 1].map(() => new Float64Array(x.nodes.length * y.nodes.length));

@@ -1,5 +1,5 @@
 import { sum } from "@kantor/base/public";
-import { gaussLegendre } from "@kantor/numerics/public";
+import { panelMesh } from "../../momentum/mesh.ts";
 import type { Cells } from "./line.ts";
 import type { Force, NeutronDeuteronModel } from "./model.ts";
 
@@ -12,9 +12,8 @@ const ABSORPTION = 14;
 
 /** ∫ x f(x) dx by one Gauss rule. */
 function moment(f: (x: number) => number, from: number, to: number, count: number): number {
-  const { points, weights } = gaussLegendre(count);
-  const places = Array.from(points, (t) => from + t * (to - from));
-  return (to - from) * sum(places.map((x, q) => weights[q] * x * f(x)));
+  const { points, weights } = panelMesh([from, to], count);
+  return points.reduce((total, x, q) => total + weights[q] * x * f(x), 0);
 }
 
 /** Whether a cell resolves both the force and the wave in it. */

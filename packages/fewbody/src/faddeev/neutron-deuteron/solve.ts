@@ -1,7 +1,7 @@
 import { Argument, checkAccuracy, range } from "@kantor/base/public";
 import { complex, convergeSequence, type Complex } from "@kantor/numerics/public";
-import { readSolving } from "../../linear-solver.ts";
-import { reducePhase } from "../../momentum/phase.ts";
+import { boundedList, readSolving } from "../../options.ts";
+import { reducePhase } from "../../result.ts";
 import { checkModel } from "./model.ts";
 import { sizeOf, solvePass, type Amplitudes } from "./pass.ts";
 import { plan } from "./plan.ts";
@@ -9,14 +9,6 @@ import type { NeutronDeuteronOptions, NeutronDeuteronResult, NeutronDeuteronSyst
 
 const LEVELS = 9;
 const MOST_ANGLES = 1000;
-
-function checkAngles(options: NeutronDeuteronOptions): number[] {
-  const given = new Argument(options).optional("angles");
-  if (!given) return range(19).map((j) => 5 * j);
-  const what = `a list of at most ${MOST_ANGLES} angles in degrees`;
-  const angles = given.list(what);
-  return angles.length > MOST_ANGLES ? given.expected(what) : angles.map((angle) => angle.number(0, 90));
-}
 
 const numbersOf = ({ element, breakup }: Amplitudes): Complex[] => [element, ...breakup.flat()];
 
@@ -26,9 +18,11 @@ export function solveNeutronDeuteron(
   options: NeutronDeuteronOptions,
 ): NeutronDeuteronResult {
   const accuracy = checkAccuracy(options, 1e-4, ["energy", "angles", "linearSolver"]);
-  const solving = readSolving(new Argument(options), accuracy);
-  const angles = checkAngles(options);
-  const model = checkModel(system, new Argument(options).at("energy").positive());
+  const given = new Argument(options);
+  const solving = readSolving(options, accuracy);
+  const asked = given.optional("angles") && boundedList(given.at("angles"), 0, MOST_ANGLES, "angles in degrees");
+  const angles = asked?.map((angle) => angle.number(0, 90)) ?? range(19).map((j) => 5 * j);
+  const model = checkModel(system, given.at("energy").positive());
   const { deuteron, energy, kinetic, levels } = model;
   const isElastic = energy <= 0 && levels.slice(1).every((level) => level >= energy);
 

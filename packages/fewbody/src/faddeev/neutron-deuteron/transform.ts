@@ -1,6 +1,7 @@
 import { range } from "@kantor/base/public";
 import { solveDense } from "@kantor/linalg/public";
 import { complex, type Complex } from "@kantor/numerics/public";
+import type { Quadrature } from "../../momentum/mesh.ts";
 
 const { minus, plus, polar, scaled, times } = complex;
 
@@ -29,10 +30,7 @@ function beyond(coefficients: readonly Complex[], omega: number): Complex {
 }
 
 /** A function on [0, end], at the points of a rule. */
-export interface RuleSamples {
-  readonly end: number;
-  readonly points: Float64Array;
-  readonly weights: Float64Array;
+export interface RuleSamples extends Quadrature {
   readonly values: readonly Complex[];
 }
 

@@ -1,7 +1,7 @@
-import type { RefinementStep, Verdict } from "@kantor/base/public";
 import type { Complex } from "@kantor/numerics/public";
-import type { SparseSolveOptions } from "../../linear-solver.ts";
 import type { PairPotential } from "../../momentum/potential/types.ts";
+import type { SparseSolveOptions } from "../../options.ts";
+import type { RefinedVerdict } from "../../result.ts";
 
 /** A neutron that meets a deuteron at rest. The forces act in S waves, and the total orbital momentum is 0. */
 export interface NeutronDeuteronSystem {
@@ -24,7 +24,7 @@ export interface NeutronDeuteronOptions extends SparseSolveOptions {
 }
 
 /** The Faddeev components tend to δᵢ₁ φ(x) (sin qy + a exp(iqy)) + Aᵢ(θ) exp(ikρ) / √ρ, with 1 + 2ia = η exp(2iδ). */
-export interface NeutronDeuteronResult extends Verdict {
+export interface NeutronDeuteronResult extends RefinedVerdict {
   /** δ, in radians in (-π/2, π/2]. */
   readonly phaseShift: number;
   readonly error: number;
@@ -40,8 +40,6 @@ export interface NeutronDeuteronResult extends Verdict {
   readonly deuteronEnergy: number;
   /** The laboratory energy above which the deuteron can break up. */
   readonly threshold: number;
-  /** Of each refinement, with the change that it brought. */
-  readonly steps: readonly RefinementStep[];
   /** The triplet component's overlap with the deuteron, sin qy + a exp(iqy) at large y. It is for plots, and has no errors. */
   readonly elasticWave: { readonly distances: number[]; readonly values: Complex[] };
 }

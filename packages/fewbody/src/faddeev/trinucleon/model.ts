@@ -6,8 +6,7 @@ import type { FaddeevModel, Forces } from "../jacobi/model.ts";
 import { momentCount, momentsOf, type ForceTerms, type Moments } from "../jacobi/moments.ts";
 import { reachOf } from "../jacobi/plan.ts";
 import type { State } from "../jacobi/search.ts";
-import { coulombInteraction } from "./coulomb.ts";
-import { pairBlocks, pairInteraction, withCentral } from "./pair.ts";
+import { coulombInteraction, pairBlocks, pairInteraction, withCentral } from "./pair.ts";
 import { COMPONENTS, decayOperators, recoupling } from "./spin.ts";
 import { threeBodyForce, TURNED_COSINES } from "./three-body.ts";
 import type { ThreeNucleonTerm, Trinucleon } from "./types.ts";
@@ -47,10 +46,8 @@ function betaDecay({ cosines: n, width, size }: JacobiGrid, [triton, helion]: re
 
 export function nucleonModel({ nuclei, unlike, like, kinetic, screening, threeBody }: Setting): FaddeevModel {
   const [unlikeTerms, likeTerms] = [unlike, like].map((forces) => forces.map(pairInteraction));
-  const ofPairs = reachOf(
-    [...unlikeTerms, ...likeTerms],
-    Math.max(...[...unlike, ...like].map(({ momentum }) => momentum)),
-  );
+  const momentum = Math.max(...[...unlike, ...like].map((force) => force.momentum));
+  const ofPairs = reachOf([...unlikeTerms, ...likeTerms], momentum);
   const shortest = Math.min(...threeBody.map(({ range }) => range));
   return {
     names: nuclei.map((nucleus) => `the ${nucleus}`),

@@ -1,6 +1,8 @@
 // The eight operators of Topolnicki 2019, appendix A, with σ = (σ₂ - σ₃)/2 and n = p̂ × q̂, in the frame of spin.ts.
+import { dot, range } from "@kantor/base/public";
 import { solveDense } from "@kantor/linalg/public";
-import { coupled, kronecker, matrixOf, mixture, ONE, onNucleon, product, type Matrix } from "./spin.ts";
+import { matrixOf, transposed } from "../../dense.ts";
+import { compose, coupled, kronecker, mixture, ONE, onNucleon, type Matrix } from "./spin.ts";
 
 /** σ_x, σ_y / i and σ_z. */
 const PAULI = [Float64Array.of(0, 1, 1, 0), Float64Array.of(0, -1, 1, 0), Float64Array.of(1, 0, 0, -1)];
@@ -10,7 +12,7 @@ function operatorColumns(x: number): Matrix {
   const sine = Math.sqrt(1 - x * x);
   const first = PAULI.map((own) => onNucleon(0, own));
   const pair = PAULI.map((own) => mixture([0.5, onNucleon(1, own)], [-0.5, onNucleon(2, own)]));
-  const both = (a: number, b: number): Matrix => product(first[a], pair[b]);
+  const both = (a: number, b: number): Matrix => compose(first[a], pair[b]);
   const scalar = mixture([1, both(0, 0)], [-1, both(1, 1)], [1, both(2, 2)]);
   const [firstP, pairP] = [first, pair].map(([across, , along]) => mixture([sine, across], [x, along]));
   // n is -sine times the y axis.
@@ -22,28 +24,21 @@ function operatorColumns(x: number): Matrix {
     mixture([-tensor * sine, first[1]]),
     mixture([Math.SQRT1_2 * sine, pair[1]], [-Math.SQRT1_2, crossed]),
     mixture([-sine, pair[1]], [-0.5, crossed]),
-    mixture([tensor, product(firstP, pairP)], [-tensor / 3, scalar]),
+    mixture([tensor, compose(firstP, pairP)], [-tensor / 3, scalar]),
     mixture([tensor, both(2, 2)], [-tensor / 3, scalar]),
-    mixture([last, product(firstP, pair[2])], [last, product(first[2], pairP)], [(-2 * last * x) / 3, scalar]),
+    mixture([last, compose(firstP, pair[2])], [last, compose(first[2], pairP)], [(-2 * last * x) / 3, scalar]),
   ].map(coupled);
-  return matrixOf(8, (row, i) => operators[i][8 * row]);
+  return matrixOf(8, 8, (row, i) => operators[i][8 * row]);
 }
 
 /** From the 24 components at one point to the φᵢ of each isospin (t, T). `projection` is twice that of the isospin. */
 export function toScalarFunctions(components: Float64Array, x: number, projection: number): number[][] {
-  const phi = solveDense(
-    8,
-    operatorColumns(x),
-    components.map((_, at) => components[8 * (at % 3) + Math.floor(at / 3)]),
-    3,
-  );
+  const phi = solveDense(8, operatorColumns(x), transposed(components, 3), 3);
   const [one, two] = [Math.sqrt(1 / 3), Math.sqrt(2 / 3)];
   const isospins = [
     [-projection, 0, 0],
     [0, -projection * one, projection * two],
     [0, two, one],
   ];
-  return isospins.map((row) =>
-    Array.from({ length: 8 }, (_, i) => row.reduce((sum, own, k) => sum + own * phi[3 * i + k], 0)),
-  );
+  return isospins.map((row) => range(8).map((i) => dot(row, phi.subarray(3 * i))));
 }

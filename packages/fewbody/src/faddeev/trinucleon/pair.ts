@@ -1,28 +1,21 @@
+import { CHARGE_SQUARED } from "../../nuclei/constants.ts";
 import type { PairForce } from "../../nuclei/forces/types.ts";
 import { kernelOf, SPINLESS, type KernelBlock, type Multiplet } from "../jacobi/kernel.ts";
-import type { ForceTerms, Moments } from "../jacobi/moments.ts";
+import { centralInteraction, type ForceTerms, type Moments } from "../jacobi/moments.ts";
 import { COMPONENTS } from "./spin.ts";
+
+/** Parity ties each entry to the one with both projections reversed. */
+const tied = (a: number, b: number): Multiplet["entries"][number] => [
+  [a, b, 1],
+  [2 - a, 2 - b, (-1) ** (a - b)],
+];
 
 export const TRIPLET: Multiplet = {
   rotation(angle) {
     const [c, s] = [Math.cos(angle), Math.sin(angle) / Math.SQRT2];
     return [(1 + c) / 2, -s, (1 - c) / 2, s, c, -s, (1 - c) / 2, s, (1 + c) / 2];
   },
-  // Parity ties each entry to the one with both projections reversed.
-  entries: [
-    [0, 0],
-    [1, 1],
-    [0, 1],
-    [1, 0],
-    [0, 2],
-  ].map(([a, b]) =>
-    a * b === 1
-      ? [[a, b, 1]]
-      : [
-          [a, b, 1],
-          [2 - a, 2 - b, (-1) ** (a - b)],
-        ],
-  ),
+  entries: [tied(0, 0), [[1, 1, 1]], tied(0, 1), tied(1, 0), tied(0, 2)],
 };
 
 /** The singlet term of a force, and then those of `TRIPLET`. */
@@ -51,6 +44,21 @@ export function pairInteraction(force: PairForce): ForceTerms {
   };
 }
 
+/**
+ * The transform of e²/r up to R, times (1 + sin(π r / 2R))/2 up to 3R, and 0 beyond. With t = ρ R and a = π/2 it is
+ * (e² / 2π²ρ²) (1 - a² cos t cos 2t / (a² - t²)), whose poles at t = 0 and t = a cancel.
+ */
+function screenedCoulomb(rho: number, radius: number): number {
+  const [t, a] = [rho * radius, Math.PI / 2];
+  const scale = (CHARGE_SQUARED * radius * radius) / (2 * Math.PI ** 2);
+  const sinc = (x: number): number => (x === 0 ? 1 : Math.sin(x) / x);
+  if (t < 1) return (scale * ((a * a * (9 * sinc(1.5 * t) ** 2 + sinc(t / 2) ** 2)) / 4 - 1)) / (a * a - t * t);
+  return (scale * (1 - (a * a * sinc(a - t) * Math.cos(2 * t)) / (a + t))) / (t * t);
+}
+
+export const coulombInteraction = (radius: number): ForceTerms =>
+  centralInteraction((rho) => screenedCoulomb(rho, radius), 1 / radius);
+
 /** With a force that does not depend on spin. */
 export const withCentral = (moments: Moments, central: Moments): Moments => ({
   ...moments,
@@ -64,10 +72,7 @@ export function pairBlocks(moments: Moments, isospinState: number, cosines: numb
     const singlet = offset % 4 === 0;
     const count = singlet ? 1 : 3;
     const own = { ...moments, terms: singlet ? moments.terms.slice(0, 1) : moments.terms.slice(1) };
-    return {
-      first,
-      count,
-      kernel: kernelOf(own, singlet ? SPINLESS : TRIPLET, COMPONENTS.slice(first, first + count), cosines),
-    };
+    const kernel = kernelOf(own, singlet ? SPINLESS : TRIPLET, COMPONENTS.slice(first, first + count), cosines);
+    return { first, count, kernel };
   });
 }

@@ -1,6 +1,7 @@
 import { Argument, checkAccuracy } from "@kantor/base/public";
 import { checkKinetic } from "../../momentum/potential/check.ts";
 import { checkForce, NUCLEON_KINETIC } from "../../nuclei/forces/check.ts";
+import { boundedList } from "../../options.ts";
 import { solveBound } from "../jacobi/solve.ts";
 import { nucleonModel } from "./model.ts";
 import { nucleonState } from "./state.ts";
@@ -10,10 +11,7 @@ const NUCLEI: readonly Trinucleon[] = ["triton", "helion"];
 const MOST_TERMS = 10;
 
 function checkThreeBody(given: Argument | undefined): ThreeNucleonTerm[] {
-  const what = `a list of up to ${MOST_TERMS} terms { strength, range }`;
-  const terms = given?.list(what) ?? [];
-  if (terms.length > MOST_TERMS) given!.expected(what);
-  return terms
+  return boundedList(given, 0, MOST_TERMS, "terms { strength, range }")
     .map((term) => term.allow(["strength", "range"]))
     .map((term) => ({ strength: term.at("strength").number(-1e5, 1e5), range: term.at("range").number(0.2, 100) }))
     .filter(({ strength }) => strength !== 0);
@@ -23,8 +21,7 @@ function checkThreeBody(given: Argument | undefined): ThreeNucleonTerm[] {
 export function solveTrinucleon(system: TrinucleonSystem, options: TrinucleonOptions = {}): TrinucleonResult {
   const given = new Argument(system).allow(["force", "kinetic", "screening", "threeBody"]);
   const accuracy = checkAccuracy(options, 1e-4, ["nucleus"]);
-  new Argument(options).optional("nucleus")?.keyword([...NUCLEI, "both"]);
-  const { nucleus = "both" } = options;
+  const nucleus = new Argument(options).optional("nucleus")?.keyword([...NUCLEI, "both"]) ?? "both";
   const nuclei = NUCLEI.filter((own) => nucleus === "both" || nucleus === own);
   const force = given.at("force");
   const model = nucleonModel({

@@ -6,7 +6,7 @@
  * Isospin states are numbered by the charges of the pair: np with t = 0, np with t = 1, and the two nucleons that are alike.
  */
 import { range } from "@kantor/base/public";
-import { multiply } from "@kantor/linalg/public";
+import { matrixOf, product, transposed } from "../../dense.ts";
 import type { Component } from "../jacobi/basis.ts";
 import type { Recoupling } from "../jacobi/exchange.ts";
 
@@ -15,31 +15,19 @@ export type Matrix = Float64Array;
 
 const orderOf = (matrix: Matrix): number => Math.sqrt(matrix.length);
 
-export const matrixOf = (n: number, entry: (row: number, column: number) => number): Matrix =>
-  new Float64Array(n * n).map((_, at) => entry(Math.floor(at / n), at % n));
-
-export const product = (...factors: Matrix[]): Matrix =>
-  factors.reduce((a, b) => {
-    const [n, c] = [orderOf(a), new Float64Array(a.length)];
-    multiply(n, n, n, a, b, c);
-    return c;
-  });
+export const compose = (...factors: Matrix[]): Matrix =>
+  factors.reduce((a, b) => product(orderOf(a), orderOf(a), orderOf(a), a, b));
 
 export const kronecker = (...factors: Matrix[]): Matrix =>
   factors.reduce((a, b) => {
     const [m, n] = [orderOf(a), orderOf(b)];
-    return matrixOf(m * n, (i, j) => a[Math.floor(i / n) * m + Math.floor(j / n)] * b[(i % n) * n + (j % n)]);
+    return matrixOf(m * n, m * n, (i, j) => a[Math.floor(i / n) * m + Math.floor(j / n)] * b[(i % n) * n + (j % n)]);
   });
 
 export const mixture = (...parts: (readonly [number, Matrix])[]): Matrix =>
   parts[0][1].map((_, at) => parts.reduce((sum, [factor, matrix]) => sum + factor * matrix[at], 0));
 
-const inBasis = (rows: Matrix, matrix: Matrix): Matrix =>
-  product(
-    rows,
-    matrix,
-    matrixOf(orderOf(rows), (i, j) => rows[j * orderOf(rows) + i]),
-  );
+const inBasis = (rows: Matrix, matrix: Matrix): Matrix => compose(rows, matrix, transposed(rows, orderOf(rows)));
 
 const H = Math.SQRT1_2;
 export const ONE = Float64Array.of(1, 0, 0, 1);
@@ -70,22 +58,17 @@ export const COMPONENTS: readonly Component[] = [0, 1, 1].flatMap((isospin) =>
 );
 
 const rotated = (angle: number): Matrix =>
-  product(cubed(turn(angle)), mixture([Math.cos(angle / 2), cubed(ONE)], [-Math.sin(angle / 2), halfTurn()]));
+  compose(cubed(turn(angle)), mixture([Math.cos(angle / 2), cubed(ONE)], [-Math.sin(angle / 2), halfTurn()]));
 
 /** From the eight components in a frame that is turned about y to those in the fixed one. */
 export const reframing = (angle: number): Matrix => coupled(rotated(angle));
 
 /** The second Faddeev component is the first with the nucleons in the order 2, 3, 1. */
-export const recoupling: Recoupling = (cosine) =>
-  kronecker(
-    charged(matrixOf(3, (i, j) => +(i === (j + 1) % 3))),
-    coupled(
-      product(
-        matrixOf(8, (i, j) => +(j === ((i << 1) & 7) + (i >> 2))),
-        rotated(Math.acos(cosine)),
-      ),
-    ),
-  );
+export const recoupling: Recoupling = (cosine) => {
+  const ofCharges = matrixOf(3, 3, (i, j) => +(i === (j + 1) % 3));
+  const ofSpins = matrixOf(8, 8, (i, j) => +(j === ((i << 1) & 7) + (i >> 2)));
+  return kronecker(charged(ofCharges), coupled(compose(ofSpins, rotated(Math.acos(cosine)))));
+};
 
 /** A matrix on the spin of one nucleon. */
 export const onNucleon = (nucleon: number, matrix: Matrix): Matrix =>
@@ -97,11 +80,11 @@ export const onNucleon = (nucleon: number, matrix: Matrix): Matrix =>
  */
 export function decayOperators(): [fermi: Matrix, gamowTeller: Matrix] {
   // The third nucleon is the proton of ³H at one place, and the neutron of ³He at the other.
-  const raising = (nucleon: number): Matrix => charged(matrixOf(3, (i, j) => +(i !== j && i + j + nucleon === 3)));
+  const raising = (nucleon: number): Matrix => charged(matrixOf(3, 3, (i, j) => +(i !== j && i + j + nucleon === 3)));
   const spin = (nucleon: number): Matrix =>
     mixture(
       [1 / 3, onNucleon(nucleon, Float64Array.of(1, 0, 0, -1))],
-      [2 / 3, product(onNucleon(nucleon, Float64Array.of(0, 1, 0, 0)), halfTurn())],
+      [2 / 3, compose(onNucleon(nucleon, Float64Array.of(0, 1, 0, 0)), halfTurn())],
     );
   const total = (own: (nucleon: number) => Matrix): Matrix =>
     mixture(...range(3).map((nucleon) => [1, kronecker(raising(nucleon), coupled(own(nucleon)))] as const));

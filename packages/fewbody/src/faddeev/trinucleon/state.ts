@@ -5,11 +5,8 @@ import { toScalarFunctions } from "./operators.ts";
 import { COMPONENTS, recoupling } from "./spin.ts";
 import type { Trinucleon, TrinucleonState } from "./types.ts";
 
-export function nucleonState(
-  nucleus: Trinucleon,
-  index: number,
-  { values, errors, solutions }: Bound,
-): TrinucleonState {
+export function nucleonState(nucleus: Trinucleon, index: number, bound: Bound): TrinucleonState {
+  const { values, errors, solutions } = bound;
   const [{ grid, states }] = solutions;
   const count = COMPONENTS.length;
 

@@ -2,7 +2,7 @@
  * The pair's third of W exp(-Σ r_ij² / b²). As Σ r_ij² = 3r²/2 + 2ρ² in the Jacobi coordinates, it is a force on p times a force
  * on q. The second is applied in the frame that has p along z, so no kernel in both momenta is ever stored.
  */
-import { range } from "@kantor/base/public";
+import { range, remember } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg/public";
 import { gaussLegendre } from "@kantor/numerics/public";
 import { shapeName } from "../jacobi/basis.ts";
@@ -20,9 +20,8 @@ function gaussian(grid: JacobiGrid, along: "p" | "q", strength: number, a: numbe
   const moments = momentsOf(interaction, grid[along], momentCount(grid.cosines), order);
   const kernels = new Map<string, Float64Array>();
   const blocks = grid.components.map((component, first) => {
-    const name = shapeName(component);
-    if (!kernels.has(name)) kernels.set(name, kernelOf(moments, SPINLESS, [component], grid.cosines));
-    return { first, count: 1, kernel: kernels.get(name)! };
+    const make = (): Float64Array => kernelOf(moments, SPINLESS, [component], grid.cosines);
+    return { first, count: 1, kernel: remember(kernels, shapeName(component), make) };
   });
   return blockForce(grid, along, blocks);
 }

@@ -1,5 +1,6 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { AccuracyOptions } from "@kantor/base/public";
 import type { NucleonForce } from "../../nuclei/forces/types.ts";
+import type { RefinedVerdict } from "../../result.ts";
 
 /** ³H and ³He. */
 export type Trinucleon = "triton" | "helion";
@@ -56,7 +57,7 @@ export interface BetaDecay {
 }
 
 /** If a nucleus is unbound, `converged` is false and the lists are empty. */
-export interface TrinucleonResult extends Verdict {
+export interface TrinucleonResult extends RefinedVerdict {
   /** The energies in MeV, the triton's first. */
   readonly values: number[];
   /** Estimates meant to be upper bounds. */
@@ -64,6 +65,4 @@ export interface TrinucleonResult extends Verdict {
   readonly states: TrinucleonState[];
   /** If both nuclei were solved. */
   readonly betaDecay?: BetaDecay;
-  /** Of each refinement, with the change that it brought. */
-  readonly steps: readonly RefinementStep[];
 }

@@ -1,4 +1,5 @@
 import type { Argument } from "@kantor/base/public";
+import { boundedList } from "../../options.ts";
 import type { WavePacket } from "./types.ts";
 
 const MOST_ANGLES = 2000;
@@ -13,12 +14,8 @@ export function checkMomentum(energy: Argument, kinetic: number, range: number):
 }
 
 /** A list of numbers within bounds. */
-export function checkAngles(angles: Argument, least: number, most: number): number[] {
-  const what = `a list of 1 to ${MOST_ANGLES} numbers from ${least} to ${most}`;
-  const list = angles.list(what);
-  if (list.length === 0 || list.length > MOST_ANGLES) angles.expected(what);
-  return list.map((angle) => angle.number(least, most));
-}
+export const checkAngles = (angles: Argument, least: number, most: number): number[] =>
+  boundedList(angles, 1, MOST_ANGLES, `numbers from ${least} to ${most}`).map((angle) => angle.number(least, most));
 
 /** The option `packet`. It must hold the momentum k, and next to nothing that stands still. */
 export function checkPacket(options: Argument, k: number, tolerance: number): WavePacket {
@@ -31,12 +28,7 @@ export function checkPacket(options: Argument, k: number, tolerance: number): Wa
   if (offset > 5 || Math.abs(k - momentum) > 0.8 * momentum)
     packet.fail(`The packet holds next to nothing of the momentum ${k}. Move its momentum nearer, or lower its width.`);
   const least = Math.sqrt((2 * depth) / ((0.85 * momentum) ** 2 - (k - momentum) ** 2));
-  if (width !== undefined && width < least) {
-    packet
-      .at("width")
-      .fail(
-        `packet.width is ${width}, so short that a part of the packet hardly moves. At this tolerance it must be at least ${(1.01 * least).toPrecision(3)}.`,
-      );
-  }
-  return { momentum, width };
+  if (width === undefined || width >= least) return { momentum, width };
+  const cure = `At this tolerance it must be at least ${(1.01 * least).toPrecision(3)}.`;
+  return packet.at("width").fail(`packet.width is ${width}, so short that a part of the packet hardly moves. ${cure}`);
 }

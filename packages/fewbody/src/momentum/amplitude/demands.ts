@@ -3,18 +3,15 @@ import { dot, range, sum } from "@kantor/base/public";
 import { barycentricFactors } from "@kantor/numerics/public";
 import { panelMesh } from "../mesh.ts";
 import { cosineGrid } from "./directions.ts";
-import type { Interaction } from "./plan.ts";
+import type { Interaction } from "./interaction.ts";
+import { valuesOf } from "./kernel.ts";
 
 /** f = SCATTERING · T, for T in units of ħ²/2μ. */
 export const SCATTERING = -2 * Math.PI ** 2;
 
 /** The u_c from k forward to k + transfer. */
-function forward(interaction: Interaction, k: number, transfer: number): Float64Array {
-  const force = interaction.between([k + transfer, k]);
-  const values = new Float64Array(force.signs.length);
-  force.sample(0, 1, 1, values);
-  return values;
-}
+const forward = (interaction: Interaction, k: number, transfer: number): Float64Array =>
+  valuesOf(interaction.between([k + transfer, k]), 0, 1, 1);
 
 /** For each share, the momentum transfer beyond which lies that share of ∫ V² dq. */
 export function transfersBeyond(interaction: Interaction, k: number, shares: readonly number[]): number[] {
@@ -53,17 +50,12 @@ export function signChanges(interaction: Interaction, k: number, end: number): {
  */
 export function unresolvedAmplitude(interaction: Interaction, k: number, half: number): number {
   const [force, grid] = [interaction.between([k]), cosineGrid(2 * half)];
-  const valuesAt = (x: number): Float64Array => {
-    const values = new Float64Array(force.signs.length);
-    force.sample(0, 0, x, values);
-    return values;
-  };
-  const known = grid.points.map(valuesAt);
+  const known = grid.points.map((x) => valuesOf(force, 0, 0, x));
   const edges = [0, ...range(12).map((j) => Math.PI * 3 ** (j - 11))];
   const { points, weights } = panelMesh(edges, (width) => 5 + Math.ceil(1.5 * half * width));
   let total = 0;
   points.forEach((angle, j) => {
-    const miss = valuesAt(Math.cos(angle));
+    const miss = valuesOf(force, 0, 0, Math.cos(angle));
     barycentricFactors(grid, Math.cos(angle)).forEach((factor, i) => {
       for (let c = 0; c < miss.length; c++) miss[c] -= factor * known[i][c];
     });

@@ -4,7 +4,7 @@
  */
 import { dot } from "@kantor/base/public";
 import { barycentricFactors, gaussLegendre, type BarycentricGrid, type Complex } from "@kantor/numerics/public";
-import type { Vector } from "../spin/vector.ts";
+import type { Vector } from "../spin/trace.ts";
 
 /** Functions of x that the equation couples to each other and to no others. Each multiplies an operator O. */
 export interface SymmetrySector {
@@ -34,15 +34,16 @@ export function cosineGrid(count: number): BarycentricGrid {
 
 /** The unknowns stand at the `half` positive cosines of a grid. */
 export class Directions {
-  readonly half: number;
   readonly cosines: readonly number[];
   /** The values of cos γ that determine an average over ψ, which is a polynomial. */
   readonly rings: BarycentricGrid;
   private readonly grid: BarycentricGrid;
 
   /** `degree` is what the operators add to that of the polynomials. */
-  constructor(half: number, degree = 0) {
-    this.half = half;
+  constructor(
+    readonly half: number,
+    degree = 0,
+  ) {
     this.grid = cosineGrid(2 * half);
     this.cosines = this.grid.points.slice(half);
     this.rings = cosineGrid(2 * half + degree);

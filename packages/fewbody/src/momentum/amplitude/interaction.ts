@@ -1,5 +1,16 @@
+import { transferOf } from "../mesh.ts";
 import type { Potential } from "../potential/types.ts";
-import type { Interaction } from "./plan.ts";
+import type { SampledForce } from "./kernel.ts";
+
+/** A force, in units of ħ²/2μ. */
+export interface Interaction {
+  /** A typical length, and a momentum beyond which it only falls off. */
+  readonly range: number;
+  readonly momentum: number;
+  /** The most momentum that its depth or height gives a wave inside it, and the most radians. */
+  readonly inner?: { readonly momentum: number; readonly phase: number };
+  between(momenta: ArrayLike<number>): SampledForce;
+}
 
 /** The largest √|V| and r √|V|, at radii where the second is above 1. */
 function innerWave(at: (r: number) => number, range: number, kinetic: number): Interaction["inner"] {
@@ -13,33 +24,21 @@ function innerWave(at: (r: number) => number, range: number, kinetic: number): I
   return most;
 }
 
+/** A force of one operator, from its element between two of the momenta. */
+export const scalarForce = (element: (row: number, column: number, cosine: number) => number): SampledForce => ({
+  signs: [1],
+  sample: (row, column, cosine, target) => void (target[0] = element(row, column, cosine)),
+});
+
 /** A potential without spin, as a force with one operator. */
 export function scalarInteraction(potential: Potential, kinetic: number): Interaction {
   const { range, momentum } = potential;
-  if (potential.kind === "separable") {
-    return {
-      range,
-      momentum,
-      between(momenta) {
-        const matrix = potential.partialWave(0, momenta).map((value) => value / (2 * Math.PI ** 2 * kinetic));
-        return {
-          signs: [1],
-          sample: (row, column, _, target) => void (target[0] = matrix[row * momenta.length + column]),
-        };
-      },
-    };
+  function between(momenta: ArrayLike<number>): SampledForce {
+    if (potential.kind === "local")
+      return scalarForce((i, j, cosine) => potential.fourier(transferOf(momenta[i], momenta[j], cosine)) / kinetic);
+    const matrix = potential.partialWave(0, momenta).map((value) => value / (2 * Math.PI ** 2 * kinetic));
+    return scalarForce((i, j) => matrix[i * momenta.length + j]);
   }
-  return {
-    range,
-    momentum,
-    inner: innerWave(potential.at, range, kinetic),
-    between: (momenta) => ({
-      signs: [1],
-      sample(row, column, cosine, target) {
-        const a = momenta[row];
-        const b = momenta[column];
-        target[0] = potential.fourier(Math.sqrt((a - b) ** 2 + 2 * a * b * (1 - cosine))) / kinetic;
-      },
-    }),
-  };
+  const inner = potential.kind === "local" ? innerWave(potential.at, range, kinetic) : undefined;
+  return { range, momentum, inner, between };
 }

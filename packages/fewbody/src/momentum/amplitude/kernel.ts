@@ -11,6 +11,13 @@ export interface SampledForce {
   sample(row: number, column: number, cosine: number, target: Float64Array): void;
 }
 
+/** The u_c from momentum number `column` to number `row`, in a new array. */
+export function valuesOf(force: SampledForce, row: number, column: number, cosine: number): Float64Array {
+  const values = new Float64Array(force.signs.length);
+  force.sample(row, column, cosine, values);
+  return values;
+}
+
 /** ∫ u_c ℓ(cos γ) d cos γ for the interpolating polynomial ℓ of each ring, as [row][column][c][ring], by `samples` Gauss points in γ. */
 export function forceMoments(
   force: SampledForce,
@@ -48,14 +55,21 @@ export function forceMoments(
   return moments;
 }
 
-/** The square matrix whose rows and columns are [momentum][function][cosine], with `width` of the last two. */
-export function kernelMatrix(moments: Float64Array, ringIntegrals: Float64Array, width: number): Float64Array {
-  const each = ringIntegrals.length / width ** 2;
-  const momenta = Math.sqrt(moments.length / each);
+/**
+ * The square matrix whose rows and columns are [momentum][function][cosine], with `width` of the last two. It is a sum
+ * of terms, each with its own moments and integrals.
+ */
+export function kernelMatrix(moments: readonly Float64Array[], integrals: Float64Array[], width: number): Float64Array {
+  const each = integrals[0].length / width ** 2;
+  const momenta = Math.sqrt(moments[0].length / each);
   const size = momenta * width;
   const [matrix, blocks] = [new Float64Array(size * size), new Float64Array(size * width)];
   for (let row = 0; row < momenta; row++) {
-    multiply(momenta, width * width, each, moments.subarray(row * momenta * each), ringIntegrals, blocks);
+    integrals.forEach((own, t) =>
+      multiply(momenta, width ** 2, each, moments[t].subarray(row * momenta * each), own, blocks, {
+        accumulate: t > 0,
+      }),
+    );
     for (let column = 0, from = 0; column < momenta; column++) {
       for (let i = 0; i < width; i++) {
         const to = (row * width + i) * size + column * width;

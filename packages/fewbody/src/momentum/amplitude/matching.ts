@@ -8,7 +8,10 @@ import { complexMatrix, complexProduct, denseBytes, type ComplexMatrix } from "@
 import { complex, convergeSequence, type Complex, type Pass, type Step } from "@kantor/numerics/public";
 import type { Quadrature } from "../mesh.ts";
 import { checkKinetic } from "../potential/check.ts";
+import type { Element } from "../potential/partial-wave.ts";
 import { transfersBeyond } from "./demands.ts";
+import { scalarForce } from "./interaction.ts";
+import type { SampledForce } from "./kernel.ts";
 import { Packet, stepper } from "./march.ts";
 import { depthAt } from "./packet-plan.ts";
 import { joinedMesh } from "./plan.ts";
@@ -26,13 +29,7 @@ function hermiteFunctions(count: number, x: number): number[] {
   return values;
 }
 
-function match(
-  potential: LineSystem["potential"],
-  packet: Packet,
-  mesh: Quadrature,
-  steps: number,
-  orders: number,
-): Pass {
+function match(potential: Element, packet: Packet, mesh: Quadrature, steps: number, orders: number): Pass {
   const momenta = [...mesh.points, ...mesh.points.map((q) => -q)];
   const n = momenta.length;
   const roots = momenta.map((_, i) => Math.sqrt(mesh.weights[i % (n / 2)]));
@@ -82,15 +79,8 @@ export function matchPackets(system: LineSystem, options: MatchingOptions): Matc
   }
   potential(0.7 * k, -1.3 * k);
   reportProgress("choosing the grids");
-  const [scale, end] = transfersBeyond(
-    {
-      range: 100 / k,
-      momentum: k,
-      between: (q) => ({ signs: [1], sample: (a, b, _, target) => void (target[0] = potential(q[a], q[b])) }),
-    },
-    k,
-    [0.01, accuracy.tolerance / 1000],
-  );
+  const between = (q: ArrayLike<number>): SampledForce => scalarForce((a, b) => potential(q[a], q[b]));
+  const [scale, end] = transfersBeyond({ range: 100 / k, momentum: k, between }, k, [0.01, accuracy.tolerance / 1000]);
 
   function step(level: number): Step<Pass> | undefined {
     if (level >= LEVELS) return undefined;
@@ -103,14 +93,8 @@ export function matchPackets(system: LineSystem, options: MatchingOptions): Matc
     const outer = Math.ceil(1.5 * depth * growth);
     const counts = [outer, Math.ceil(0.55 * packet.spread * packet.front(steps) + depth), 2 * outer];
     const unknowns = 2 * (counts[0] + counts[1] + counts[2]);
-    const solve = (): Pass =>
-      match(
-        potential,
-        packet,
-        joinedMesh(packet.edges, counts, Math.min(scale, 4 * k), (k + end) * growth),
-        steps,
-        orders,
-      );
+    const mesh = (): Quadrature => joinedMesh(packet.edges, counts, Math.min(scale, 4 * k), (k + end) * growth);
+    const solve = (): Pass => match(potential, packet, mesh(), steps, orders);
     return { unknowns, bytes: denseBytes(unknowns, true), solve };
   }
 

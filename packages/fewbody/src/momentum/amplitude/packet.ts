@@ -3,9 +3,10 @@
  * (Holz and Glöckle 1988). It is followed at complex momenta where the potential allows. What V R sends into the real
  * momentum k, summed over time, is 2π a(k) (T − V) / (dθ/dk).
  */
-import { dot, range, reportProgress } from "@kantor/base/public";
+import { range, reportProgress } from "@kantor/base/public";
 import { complexMatrix, complexProduct, type ComplexMatrix } from "@kantor/linalg/public";
 import { complex, type Complex } from "@kantor/numerics/public";
+import { norm } from "../../dense.ts";
 import type { Potential } from "../potential/types.ts";
 import { Directions, SCALAR_SECTORS } from "./directions.ts";
 import { scalarInteraction } from "./interaction.ts";
@@ -83,13 +84,12 @@ function march(kernel: ComplexMatrix, sources: ComplexMatrix, k: number, plan: P
   const [hamiltonian, outlet] = split(kernel, plan, kernel.rows - size);
   const advance = stepper(hamiltonian, packet.step);
   const phases = complexMatrix(2 * arrival, nodes.length);
-  const norm = (spacing * packet.speed(k)) / (2 * Math.PI * packet.amplitude(k));
+  const scale = (spacing * packet.speed(k)) / (2 * Math.PI * packet.amplitude(k));
   for (let n = -arrival, at = 0; n < arrival; n++)
-    for (const p of nodes) [phases.re[at], phases.im[at++]] = polar(norm * packet.amplitude(p), -n * packet.turn(p));
+    for (const p of nodes) [phases.re[at], phases.im[at++]] = polar(scale * packet.amplitude(p), -n * packet.turn(p));
   const driving = complexProduct(phases, sources);
 
   const [state, total] = [complexMatrix(size, 1), complexMatrix(outlet.rows, 1)];
-  const length = (values: number[]): number => Math.sqrt(dot(values, values));
   let [before, peak] = [[] as number[], 0];
   const rests: number[] = [];
   for (let n = -arrival; n < horizon; n++) {
@@ -102,9 +102,9 @@ function march(kernel: ComplexMatrix, sources: ComplexMatrix, k: number, plan: P
     const now = range(outlet.rows).flatMap((i) => times(turn, [sent.re[i], sent.im[i]]));
     now.forEach((value, at) => ((at % 2 ? total.im : total.re)[at >> 1] += value));
     // What is still to come, if it falls off as a geometric series. A resonance at k makes that large.
-    const change = length(now.map((value, at) => value - (before[at] ?? 0)));
-    rests.push(length(now) && length(now) * Math.max(1, length(now) / change));
-    [before, peak] = [now, Math.max(peak, length(now))];
+    const [length, change] = [norm(now), norm(now.map((value, at) => value - (before[at] ?? 0)))];
+    rests.push(length && length * Math.max(1, length / change));
+    [before, peak] = [now, Math.max(peak, length)];
     if (n >= arrival && Math.max(...rests.slice(-4)) <= 0.1 * neglect * peak) break;
   }
   return [total, 2 * Math.max(...rests.slice(-4)) + 0.1 * neglect * peak];
@@ -127,7 +127,7 @@ export function marchPacket(
   const moments = forces.map((force) => force && forceMoments(force, count + 1, directions.rings, samples));
   return SCALAR_SECTORS.map((sector) => {
     const rings = directions.ringIntegrals(sector, 1);
-    const kernel = fromParts((count + 1) * half, moments, (part) => kernelMatrix(part, rings, half));
+    const kernel = fromParts((count + 1) * half, moments, (part) => kernelMatrix([part], [rings], half));
     const sources = fromParts(nodes.length, forces, (force) => {
       const rows = new Float64Array(nodes.length * count * half);
       nodes.forEach((_, j) => rows.set(drivingTerm(force, count, count + 1 + j, directions, sector), j * count * half));

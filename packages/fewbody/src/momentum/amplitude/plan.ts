@@ -1,21 +1,12 @@
 import { largest, LimitError, sum } from "@kantor/base/public";
 import { momentumMesh, panelMesh, type Quadrature } from "../mesh.ts";
 import { SCATTERING, signChanges, transfersBeyond, unresolvedAmplitude } from "./demands.ts";
-import type { SampledForce } from "./kernel.ts";
+import type { Interaction } from "./interaction.ts";
+import { valuesOf } from "./kernel.ts";
 
 /** The most momenta, and the most positive cosines. */
 const MOST_MOMENTA = 700;
 const MOST_COSINES = 200;
-
-/** A force, in units of ħ²/2μ. */
-export interface Interaction {
-  /** A typical length, and a momentum beyond which it only falls off. */
-  readonly range: number;
-  readonly momentum: number;
-  /** The most momentum that its depth or height gives a wave inside it, and the most radians. */
-  readonly inner?: { readonly momentum: number; readonly phase: number };
-  between(momenta: ArrayLike<number>): SampledForce;
-}
 
 /** One discretisation. */
 export interface AmplitudeGrid {
@@ -53,8 +44,7 @@ export function joinedMesh(
 /** The fewest cosines that leave out no more than `allowed` times a typical amplitude. */
 function cosinesFor(interactions: readonly Interaction[], k: number, allowed: number): number {
   const born = interactions.map((interaction) => {
-    const values = new Float64Array(8);
-    interaction.between([k]).sample(0, 0, 1, values);
+    const values = valuesOf(interaction.between([k]), 0, 0, 1);
     return Math.min(1, interaction.range, Math.max(-SCATTERING * largest(values), 1e-6 * interaction.range));
   });
   let half = 2;
@@ -92,13 +82,8 @@ export function planGrids(
       length: length * (oscillates ? 1.22 : 1.5) ** level,
     };
     // The momenta crowd at k, where a force of long range has its finest structure.
-    const [edges, counts] =
-      k > 0
-        ? [
-            [0, k],
-            [below, above],
-          ]
-        : [[0], [above]];
+    const edges = k > 0 ? [0, k] : [0];
+    const counts = k > 0 ? [below, above] : [above];
     return {
       tolerance,
       count: below + above,

@@ -1,10 +1,11 @@
-import { Argument, checkAccuracy, LimitError, reportProgress, sum } from "@kantor/base/public";
+import { Argument, checkAccuracy, largest, LimitError, remember, reportProgress, sum } from "@kantor/base/public";
 import { complex, convergeSequence, type Complex, type Pass, type Step } from "@kantor/numerics/public";
 import { checkKinetic, checkPotential, unitNotes } from "../potential/check.ts";
 import { checkAngles, checkMomentum, checkPacket } from "./check.ts";
 import { SCATTERING } from "./demands.ts";
 import { SCALAR_SECTORS } from "./directions.ts";
 import { scalarInteraction } from "./interaction.ts";
+import { valuesOf } from "./kernel.ts";
 import { planPacket } from "./packet-plan.ts";
 import { marchPacket } from "./packet.ts";
 import { planGrids } from "./plan.ts";
@@ -27,19 +28,18 @@ export function solveAmplitude(system: AmplitudeSystem, options: AmplitudeOption
   const [potential, kinetic] = [checkPotential(pair.at("potential")), checkKinetic(pair)];
   const k = checkMomentum(given.at("energy"), kinetic, potential.range);
   const cosines = checkAngles(given.at("cosines"), -1, 1);
-  given.optional("method")?.keyword(["stationary", "packet"]);
-  const { method = "stationary" } = options;
+  const method = given.optional("method")?.keyword(["stationary", "packet"] as const) ?? "stationary";
   const packet = checkPacket(given, k, accuracy.tolerance);
   reportProgress("choosing the grids");
 
   const interaction = scalarInteraction(potential, kinetic);
   const gridAt = planGrids([interaction], k, accuracy.tolerance);
-  const [born, first] = [interaction.between([k]), new Float64Array(1)];
+  const born = interaction.between([k]);
 
   function pass(sectors: Rescattering[], unresolved: number): AmplitudePass {
     function at(cosine: number): Complex {
-      born.sample(0, 0, cosine, first);
-      return scaled(sectors.map((sector) => sector.at(cosine)[0]).reduce(plus, [first[0], 0]), SCATTERING);
+      const [first] = valuesOf(born, 0, 0, cosine);
+      return scaled(sectors.map((sector) => sector.at(cosine)[0]).reduce(plus, [first, 0]), SCATTERING);
     }
     const error = unresolved - SCATTERING * sum(sectors.map((sector) => sector.error));
     const values = [...cosines, 1].flatMap(at);
@@ -68,9 +68,9 @@ export function solveAmplitude(system: AmplitudeSystem, options: AmplitudeOption
   const sizeAt = (values: readonly number[], j: number): number => Math.hypot(values[2 * j], values[2 * j + 1]);
   const largestOf = new WeakMap<readonly number[], number>();
   function floor(index: number, values: readonly number[]): number {
-    if (!largestOf.has(values)) largestOf.set(values, Math.max(...[...cosines, 1].map((_, j) => sizeAt(values, j))));
+    const most = remember(largestOf, values, () => largest([...cosines, 1].map((_, j) => sizeAt(values, j))));
     // The two parts of an amplitude share its tolerance.
-    return Math.max(sizeAt(values, index >> 1), Math.min(1, largestOf.get(values)!)) * Math.SQRT1_2;
+    return Math.max(sizeAt(values, index >> 1), Math.min(1, most)) * Math.SQRT1_2;
   }
   // A Yukawa core converges by a steady factor near 1/2, which other errors can hide in the first passes.
   const caution = method === "packet" ? 1 : 0.5;

@@ -4,8 +4,9 @@ import { gmres } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
 import { outgoingPropagator, type Propagator } from "../propagator.ts";
 import { Directions, type SymmetrySector } from "./directions.ts";
+import type { Interaction } from "./interaction.ts";
 import { drivingTerm, forceMoments, kernelProduct } from "./kernel.ts";
-import type { AmplitudeGrid, Interaction } from "./plan.ts";
+import type { AmplitudeGrid } from "./plan.ts";
 
 /** The longest Krylov basis. Some 20 steps are usual; each bound state adds about one. */
 const RESTART = 500;

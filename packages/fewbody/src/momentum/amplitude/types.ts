@@ -1,5 +1,6 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { AccuracyOptions, Verdict } from "@kantor/base/public";
 import type { Complex } from "@kantor/numerics/public";
+import type { RefinedVerdict } from "../../result.ts";
 import type { PairPotential } from "../potential/types.ts";
 
 /** Two particles without spin. */
@@ -30,7 +31,7 @@ export interface AmplitudeOptions extends AccuracyOptions {
 }
 
 /** The amplitude f at each cosine; dσ/dΩ = |f|². */
-export interface AmplitudeResult extends Verdict {
+export interface AmplitudeResult extends RefinedVerdict {
   readonly method: "stationary" | "packet";
   readonly cosines: number[];
   /** f(θ) in ψ → exp(ikz) + f exp(ikr)/r. */
@@ -43,8 +44,6 @@ export interface AmplitudeResult extends Verdict {
   /** 4π Im f(0) / k */
   readonly totalCrossSection: number;
   readonly totalCrossSectionError: number;
-  /** The error of each refinement. */
-  readonly steps: readonly RefinementStep[];
   /** f at any cosine, from the same solution. The tolerance was checked only at `cosines` and at 1. */
   at(cosine: number): Complex;
 }

@@ -1,5 +1,6 @@
 import { Argument } from "@kantor/base/public";
 import type { BatchCoefficient } from "@kantor/solver/public";
+import { boundedList } from "../../options.ts";
 import { closedForm, localPotential, type Radial } from "./local.ts";
 import { NAMED, POTENTIAL_NAMES } from "./named.ts";
 import { separablePotential } from "./separable.ts";
@@ -34,20 +35,12 @@ function checkFunction(argument: Argument, variable: string, what: string): Radi
   };
 }
 
-function termsOf(argument: Argument, key: string, keys: readonly string[]): Argument[] {
-  const what = `a list of 1 to 100 terms { ${keys.join(", ")} }`;
-  const list = argument.allow([key]).at(key);
-  const terms = list.list(what);
-  return terms.length > 0 && terms.length <= 100 ? terms.map((term) => term.allow(keys)) : list.expected(what);
-}
+const termsOf = (argument: Argument, key: string, keys: readonly string[]): Argument[] =>
+  boundedList(argument.allow([key]).at(key), 1, 100, `terms { ${keys.join(", ")} }`).map((term) => term.allow(keys));
 
 /** V(r) of a local potential, whatever its tail and its core. */
 export function checkRadial(argument: Argument): Radial {
-  const { value } = argument;
-  if (typeof value === "string") {
-    const name = argument.keyword(POTENTIAL_NAMES);
-    return { name, ...closedForm(NAMED[name]) };
-  }
+  if (typeof argument.value === "string") return closedForm(NAMED[argument.keyword(POTENTIAL_NAMES)]);
   if (has(argument, "separable"))
     argument.fail(`${argument.name} is separable, but this method needs a local one. "problem: two-body" takes it.`);
   if (!has(argument, "yukawa")) return checkFunction(argument, "r", FORMS);
@@ -65,15 +58,11 @@ export const checkLocalPotential = (argument: Argument): LocalPotential =>
 /** A local or separable potential of short range. */
 export function checkPotential(argument: Argument): Potential {
   if (!has(argument, "separable")) return checkLocalPotential(argument);
-  const terms = termsOf(argument, "separable", ["strength", "formFactor"]);
-  const factors = terms.map((term) => term.at("formFactor"));
-  return separablePotential(
-    terms.map((term, j) => ({
-      strength: term.at("strength").finite(),
-      formFactor: checkFunction(factors[j], "p", "a function of p").at,
-    })),
-    factors,
-  );
+  const terms = termsOf(argument, "separable", ["strength", "formFactor"]).map((term) => {
+    const [strength, given] = [term.at("strength").finite(), term.at("formFactor")];
+    return { strength, given, formFactor: checkFunction(given, "p", "a function of p").at };
+  });
+  return separablePotential(terms);
 }
 
 /** The `kinetic` of a system, ħ²/2μ. */

@@ -4,11 +4,10 @@ import { angularElement, radialMatrix, tabulate, yukawaElement } from "./partial
 import { resolveProfile } from "./profile.ts";
 import { scanPotential } from "./scan.ts";
 import { besselTransform, TransformTable } from "./transform.ts";
-import type { LocalPotential, PotentialName, YukawaSum } from "./types.ts";
+import type { LocalPotential, YukawaSum } from "./types.ts";
 
 /** V(r), with what is known of it beforehand. Its tail has not been looked at. */
 export interface Radial {
-  readonly name?: PotentialName;
   readonly yukawa?: YukawaSum["yukawa"];
   at(r: number): number;
   /** ∫ j₀(ρr) V r² dr, if it has a closed form. */
@@ -45,7 +44,7 @@ export function closedForm(sum: YukawaSum | GaussianSum): Radial {
   };
 }
 
-export function localPotential({ name, yukawa, at, transform, landmarks }: Radial, argument: Argument): LocalPotential {
+export function localPotential({ yukawa, at, transform, landmarks }: Radial, argument: Argument): LocalPotential {
   const extent = scanPotential(at, landmarks, argument);
   const { range, reach, core } = extent;
   const profile = resolveProfile((r) => r * at(r), extent, landmarks, argument.path);
@@ -54,7 +53,6 @@ export function localPotential({ name, yukawa, at, transform, landmarks }: Radia
   const edges = [0, ...pieces.map(({ to }) => to)];
   return {
     kind: "local",
-    name,
     yukawa,
     range,
     momentum: 1 / Math.sqrt(core * Math.min(range, 4 * core)),

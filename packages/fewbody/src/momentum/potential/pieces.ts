@@ -1,4 +1,6 @@
+import { lazy } from "@kantor/base/public";
 import { gaussLegendre, legendreP } from "@kantor/numerics/public";
+import { matrixOf } from "../../dense.ts";
 
 export const TERMS = 16;
 
@@ -13,7 +15,12 @@ export interface Piece {
 
 const RISE = Float64Array.from({ length: TERMS }, (_, n) => (2 * n + 1) / (n + 1));
 const FALL = Float64Array.from({ length: TERMS }, (_, n) => (n + 1) / (n + 2));
-let analysis: Float64Array | undefined;
+
+/** From the values at the Gauss points to the series, as [point][term]. */
+const analysisMatrix = lazy(() => {
+  const { points, weights } = gaussLegendre(TERMS);
+  return matrixOf(TERMS, TERMS, (j, n) => (2 * n + 1) * weights[j] * legendreP(n, 2 * points[j] - 1));
+});
 
 /** Clenshaw's sum. */
 export function valueIn({ from, to, series }: Omit<Piece, "miss">, x: number): number {
@@ -29,11 +36,7 @@ export function valueIn({ from, to, series }: Omit<Piece, "miss">, x: number): n
 
 /** Interpolates at Gauss points, and compares at `tests` + 1 even places, the outer two just inside the ends. */
 export function fitPiece(f: (x: number) => number, from: number, to: number, tests: number): Piece {
-  const { points, weights } = gaussLegendre(TERMS);
-  analysis ??= Float64Array.from({ length: TERMS * TERMS }, (_, at) => {
-    const [j, n] = [Math.floor(at / TERMS), at % TERMS];
-    return (2 * n + 1) * weights[j] * legendreP(n, 2 * points[j] - 1);
-  });
+  const [{ points }, analysis] = [gaussLegendre(TERMS), analysisMatrix()];
   const piece = { from, to, series: new Float64Array(TERMS), miss: 0 };
   for (let j = 0; j < TERMS; j++) {
     const value = f(from + (to - from) * points[j]);

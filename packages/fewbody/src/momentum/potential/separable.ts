@@ -1,6 +1,13 @@
 import type { Argument } from "@kantor/base/public";
 import type { SeparablePotential } from "./types.ts";
 
+interface SeparableTerm {
+  readonly strength: number;
+  formFactor(p: number): number;
+  /** The form factor as the caller gave it. */
+  readonly given: Argument;
+}
+
 /** The momentum at which p g(p)² peaks. Unless that falls off, the loop integral ∫ g² dp has no value. */
 function peakOf(formFactor: (p: number) => number, term: Argument): number {
   let [place, peak, p] = [1, 0, 2 ** -80];
@@ -13,14 +20,10 @@ function peakOf(formFactor: (p: number) => number, term: Argument): number {
   term.fail(`${term.name} must fall off at least as 1/p, as 1 / (p^2 + 1) does. Multiply it by a cut-off function.`);
 }
 
-export function separablePotential(
-  terms: SeparablePotential["terms"],
-  places: readonly Argument[],
-): SeparablePotential {
-  const peaks = terms.map(({ formFactor }, j) => peakOf(formFactor, places[j]));
+export function separablePotential(terms: readonly SeparableTerm[]): SeparablePotential {
+  const peaks = terms.map(({ formFactor, given }) => peakOf(formFactor, given));
   return {
     kind: "separable",
-    terms,
     range: 1 / Math.min(...peaks),
     momentum: 2 * Math.max(...peaks),
     partialWave(_l, rows, columns = rows) {

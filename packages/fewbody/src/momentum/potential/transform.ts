@@ -30,17 +30,16 @@ const DEPTH = 8;
 /** W(ρ) as polynomials, made an octave at a time when first needed. */
 export class TransformTable {
   readonly pieces: Piece[] = [];
-  private readonly exact: (rho: number) => number;
-  private readonly range: number;
-  private readonly size: number;
   private end = 0;
   /** Where the polynomials stop being right. */
   private limit = Infinity;
 
   /** `size` is ∫ r|V| dr, which bounds ρ W. */
-  constructor(exact: (rho: number) => number, range: number, size: number) {
-    [this.exact, this.range, this.size] = [exact, range, size];
-  }
+  constructor(
+    private readonly exact: (rho: number) => number,
+    private readonly range: number,
+    private readonly size: number,
+  ) {}
 
   /** Extends the table to `rho`, and tells whether it is right that far. */
   covers(rho: number): boolean {

@@ -20,7 +20,6 @@ export interface SeparableSum {
 export type PairPotential = PotentialName | RadialFunction | YukawaSum | SeparableSum;
 
 interface Checked {
-  readonly name?: PotentialName;
   /** A typical length: where r³|V| peaks. */
   readonly range: number;
   /** A momentum beyond which V(p, q) only falls off: that of the shortest length which matters. */
@@ -50,7 +49,6 @@ export interface LocalPotential extends Checked {
 
 export interface SeparablePotential extends Checked {
   readonly kind: "separable";
-  readonly terms: readonly { readonly strength: number; formFactor(p: number): number }[];
 }
 
 export type Potential = LocalPotential | SeparablePotential;

@@ -4,9 +4,21 @@
  */
 import { complex, type Complex } from "@kantor/numerics/public";
 import { isSummed, type SpinOperator } from "./operator.ts";
-import { cross, inner, type Vectors } from "./vector.ts";
 
 const { plus, scaled, times } = complex;
+
+export type Vector = readonly [x: number, y: number, z: number];
+
+/** The values of named vectors. */
+export type Vectors = Readonly<Record<string, Vector>>;
+
+export const inner = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+export const cross = (a: Vector, b: Vector): Vector => [
+  a[1] * b[2] - a[2] * b[1],
+  a[2] * b[0] - a[0] * b[2],
+  a[0] * b[1] - a[1] * b[0],
+];
 
 /** Two names are the dot product a·b, and three the triple product a·(b × c). */
 type Product = readonly string[];
@@ -94,12 +106,10 @@ export function spinTrace(operator: SpinOperator): Polynomial {
 
 /** A function that gives the values of all the polynomials at once. Each distinct product is worked out once. */
 export function evaluator(polynomials: readonly Polynomial[]): (vectors: Vectors) => Complex[] {
-  const places = new Map<string, number>();
-  const distinct: Product[] = [];
-  const placeOf = (product: Product): number => {
-    if (!places.has(String(product))) places.set(String(product), distinct.push(product) - 1);
-    return places.get(String(product))!;
-  };
+  const all = polynomials.flat().flatMap(({ products }) => products);
+  const distinct = [...new Map(all.map((product) => [String(product), product])).values()];
+  const names = distinct.map(String);
+  const placeOf = (product: Product): number => names.indexOf(String(product));
   const compiled = polynomials.map((terms) => terms.map((term) => ({ ...term, places: term.products.map(placeOf) })));
   return (vectors) => {
     const values = distinct.map(([a, b, c]) => inner(vectors[a], c ? cross(vectors[b], vectors[c]) : vectors[b]));

@@ -1,8 +1,8 @@
 import { LimitError, type Accuracy } from "@kantor/base/public";
-import { convergeSequence } from "@kantor/numerics/public";
-import { reducePhase } from "../phase.ts";
+import { convergeSequence, type Pass } from "@kantor/numerics/public";
+import { reducePhase } from "../../result.ts";
 import type { PhaseResult } from "./types.ts";
-import type { Trial } from "./wave.ts";
+import type { Estimate, Trial } from "./wave.ts";
 
 /** k times the length of the potential that stands for the threshold: -tan δ / k is then the scattering length to round-off. */
 export const THRESHOLD = 1e-15;
@@ -33,7 +33,7 @@ export function refinePhase({ k, length, noise, trial, ...settings }: PhaseTask)
     period: () => (length ? undefined : Math.PI),
     step(level) {
       const own = failures < 3 ? trial(level) : undefined;
-      const solve = (): { values: number[]; errors: number[]; note?: string; failure?: string } => {
+      const solve = (): Pass & Pick<Estimate, "note" | "failure"> => {
         const { phase, error = 0, note, failure } = own!.estimate();
         if (Number.isNaN(phase) && note) skipped.add(note);
         if (failure) failures++;

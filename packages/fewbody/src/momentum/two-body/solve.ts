@@ -1,17 +1,26 @@
 import { Argument, checkAccuracy, reportProgress } from "@kantor/base/public";
 import { checkKinetic, checkPotential, unitNotes } from "../potential/check.ts";
 import { scalesOf } from "./equation/scales.ts";
+import { sensitivity, solveT } from "./equation/solve.ts";
 import { collocation } from "./methods/collocation.ts";
 import { complexEnergy, continuation } from "./methods/continuation.ts";
 import { complexKohn, hulthen, inverseKohn, kohn, variational } from "./methods/kohn.ts";
-import { lippmannSchwinger } from "./methods/lippmann-schwinger.ts";
 import { moments } from "./methods/moments.ts";
 import { newtonT, schwingerT, stationary } from "./methods/stationary.ts";
-import { subtraction } from "./methods/subtraction.ts";
 import { refinePhase, THRESHOLD } from "./phase.ts";
-import { MOST_SUBTRACTIONS } from "./subtraction/iterate.ts";
+import { MOST_SUBTRACTIONS, subtraction } from "./subtraction/iterate.ts";
 import { MOST_L, type TwoBodyMethod, type TwoBodyOptions, type TwoBodyResult, type TwoBodySystem } from "./types.ts";
-import type { Method } from "./wave.ts";
+import { onMesh, type Method } from "./wave.ts";
+
+/** K = V + V G₀ K with the principal value, as a linear system on the mesh. */
+const lippmannSchwinger: Method = (wave, level) =>
+  onMesh(wave, level, ({ green: { real }, matrix }) => {
+    const last = real.length - 1;
+    const half = solveT(matrix, { real }, [last]);
+    const tangent = -wave.k * half.re[last];
+    const error = (wave.noise * wave.k * sensitivity(matrix, { real }, half, 0, last)) / (1 + tangent ** 2);
+    return { phase: Math.atan(tangent), error };
+  });
 
 interface Entry {
   readonly trial: Method;
@@ -50,23 +59,20 @@ export function solveTwoBody(system: TwoBodySystem, options: TwoBodyOptions): Tw
   const [given, asked] = [new Argument(system).allow(["potential", "kinetic", "l"]), new Argument(options)];
   const accuracy = checkAccuracy(options, 1e-6, ["energy", "method", "subtractions"]);
   const { method, subtractions } = checkMethod(asked);
-  const [kinetic, l, energy] = [
-    checkKinetic(given),
-    given.optional("l")?.whole(0, MOST_L) ?? 0,
-    asked.at("energy").finite(),
-  ];
+  const kinetic = checkKinetic(given);
+  const l = given.optional("l")?.whole(0, MOST_L) ?? 0;
+  const [givenEnergy, givenMethod] = [asked.at("energy"), asked.at("method")];
+  const energy = givenEnergy.finite();
   if (energy < 0)
-    asked
-      .at("energy")
-      .fail(
-        `The energy is ${energy}, but a phase shift needs one of at least 0. For bound states use "problem: eigen" or solveBoundStates.`,
-      );
+    givenEnergy.fail(
+      `The energy is ${energy}, but a phase shift needs one of at least 0. For bound states use "problem: eigen" or solveBoundStates.`,
+    );
   const potential = checkPotential(given.at("potential"));
   const { trial, needsLocal, isErratic } = METHODS[method];
   if (needsLocal && potential.kind !== "local")
-    asked
-      .at("method")
-      .fail(`${method} needs a local potential. For a separable one use lippmann-schwinger, schwinger or newton.`);
+    givenMethod.fail(
+      `${method} needs a local potential. For a separable one use lippmann-schwinger, schwinger or newton.`,
+    );
   reportProgress("choosing the discretisation");
 
   const notes = unitNotes(given);
@@ -75,19 +81,11 @@ export function solveTwoBody(system: TwoBodySystem, options: TwoBodyOptions): Tw
   const length = energy === 0 ? potential.range : undefined;
   const k = length ? THRESHOLD / length : Math.sqrt(energy / kinetic);
   if (!(k * potential.range > 1e-30))
-    asked
-      .at("energy")
-      .fail(`The energy ${energy} is too near the threshold. Use 0, which gives the scattering length.`);
+    givenEnergy.fail(`The energy ${energy} is too near the threshold. Use 0, which gives the scattering length.`);
   const target = Math.max(accuracy.tolerance, 1e-14) * (length ? THRESHOLD : 1);
   const wave = { ...scales, potential, kinetic, l, k, target, subtractions };
   const noise = (scales.noise + 1e-14) * (1 + (scales.depth * potential.range) ** 2);
-  const result = refinePhase({
-    ...accuracy,
-    k,
-    length,
-    noise,
-    caution: isErratic ? 1 : 0.5,
-    trial: (level) => trial(wave, level),
-  });
+  const caution = isErratic ? 1 : 0.5;
+  const result = refinePhase({ ...accuracy, k, length, noise, caution, trial: (level) => trial(wave, level) });
   return { method, ...result, notes: [...notes, ...result.notes] };
 }

@@ -1,4 +1,5 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { AccuracyOptions } from "@kantor/base/public";
+import type { RefinedVerdict } from "../../result.ts";
 import type { PairPotential } from "../potential/types.ts";
 
 export const MOST_L = 100;
@@ -38,15 +39,13 @@ export interface TwoBodyOptions extends AccuracyOptions {
 }
 
 /** A phase shift with its error. */
-export interface PhaseResult extends Verdict {
+export interface PhaseResult extends RefinedVerdict {
   /** In (-π/2, π/2]. */
   readonly phaseShift: number;
   readonly error: number;
   /** At energy 0: the a for which the wave tends to r - a. */
   readonly scatteringLength?: number;
   readonly scatteringLengthError?: number;
-  /** The change of the answer at each refinement. */
-  readonly steps: readonly RefinementStep[];
 }
 
 /** A phase shift, and the method that found it. */

@@ -86,10 +86,8 @@ export function fromT(k: number, t: Complex): Estimate {
 }
 
 /** Where to cut the potential off, so that ∫ |V| dr / k beyond is a small share of the target, smaller at each level. */
-export function cutRadius(
-  { potential, kinetic, k, target, length }: Wave,
-  level: number,
-): { radius: number; error: number } {
+export function cutRadius(wave: Wave, level: number): { radius: number; error: number } {
+  const { potential, kinetic, k, target, length } = wave;
   const error = target * 0.03 * 0.6 ** level;
   if (potential.kind === "separable") return { radius: 0.6 * length * Math.log(1 + (k * length + 1) / error), error };
   const { points, weights } = panelMesh(potential.edges, 48);

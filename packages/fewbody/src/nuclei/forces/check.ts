@@ -1,10 +1,9 @@
-import { Argument } from "@kantor/base/public";
+import { Argument, remember } from "@kantor/base/public";
 import { argonne } from "./argonne.ts";
 import { localForce } from "./local.ts";
 import { momentumForce } from "./momentum.ts";
-import { FORCE_NAMES } from "./operators.ts";
 import { soft } from "./soft.ts";
-import type { PairChannel, PairForce } from "./types.ts";
+import { FORCE_NAMES, type PairChannel, type PairForce } from "./types.ts";
 
 /** ħ²/m of the nucleon, in MeV fm². */
 export const NUCLEON_KINETIC = 41.47;
@@ -13,13 +12,9 @@ const named = new Map<string, PairForce>();
 
 function namedForce(name: Argument, channel: PairChannel): PairForce {
   const value = name.keyword(FORCE_NAMES);
-  const key = `${value} ${channel.pair} ${channel.isospin}`;
-  if (!named.has(key))
-    named.set(
-      key,
-      value === "av18" ? localForce(new Argument(argonne(channel))) : momentumForce(new Argument(soft(channel))),
-    );
-  return named.get(key)!;
+  return remember(named, `${value} ${channel.pair} ${channel.isospin}`, () =>
+    value === "av18" ? localForce(new Argument(argonne(channel))) : momentumForce(new Argument(soft(channel))),
+  );
 }
 
 function sumOf(parts: readonly PairForce[]): PairForce {
@@ -27,7 +22,6 @@ function sumOf(parts: readonly PairForce[]): PairForce {
   return {
     range: Math.max(...parts.map(({ range }) => range)),
     momentum: Math.max(...parts.map(({ momentum }) => momentum)),
-    rough: parts.some(({ rough }) => rough),
     coefficients(outgoing, incoming, cosine, target) {
       target.fill(0, 0, 6);
       for (const part of parts) {
@@ -49,9 +43,6 @@ export function checkForce(force: Argument, channel: PairChannel): PairForce {
   const parts = [base && namedForce(base, channel), local && localForce(local), momentum && momentumForce(momentum)]
     .filter((part) => part !== undefined)
     .filter((part) => part.momentum > 0);
-  return parts.length === 1
-    ? parts[0]
-    : parts.length > 0
-      ? sumOf(parts)
-      : { range: 1, momentum: 1, rough: false, coefficients: (_out, _in, _cosine, target) => target.fill(0, 0, 6) };
+  if (parts.length === 0) return { ...sumOf([]), range: 1, momentum: 1 };
+  return parts.length === 1 ? parts[0] : sumOf(parts);
 }

@@ -5,13 +5,12 @@
  *   S₁₂ → (ρ² σ₁·σ₂ − 3 σ₁·ρ σ₂·ρ) J₂ of v/r².
  * J₁ is J₀ of ∫ v s ds from r to ∞, and J₂ is J₀ of ∫ v s (s² − r²)/2 ds, so one transform serves all.
  */
-import { Argument } from "@kantor/base/public";
+import { Argument, lazy } from "@kantor/base/public";
 import { gaussLegendre } from "@kantor/numerics/public";
 import { checkLocalPotential } from "../../momentum/potential/check.ts";
 import { localPotential } from "../../momentum/potential/local.ts";
 import type { LocalPotential } from "../../momentum/potential/types.ts";
-import { LOCAL_TERMS } from "./operators.ts";
-import type { PairForce } from "./types.ts";
+import { LOCAL_TERMS, type PairForce } from "./types.ts";
 
 type Transform = (rho: number) => number;
 
@@ -39,14 +38,13 @@ function outerIntegral({ at, edges }: LocalPotential, power: number): (r: number
 /** J₁, or J₂, of v r^power. It is made when it is first needed. */
 function higherTransform(potential: LocalPotential | undefined, order: 1 | 2, power = 0): Transform {
   if (!potential) return () => 0;
-  function make(own: LocalPotential): Transform {
-    const first = outerIntegral(own, power + 1);
-    const third = order === 2 ? outerIntegral(own, power + 3) : undefined;
+  const transform = lazy(() => {
+    const first = outerIntegral(potential, power + 1);
+    const third = order === 2 ? outerIntegral(potential, power + 3) : undefined;
     const at = third ? (r: number): number => (third(r) - r * r * first(r)) / 2 : first;
-    return localPotential({ at, landmarks: own.edges.slice(1, -1) }, new Argument(at, ["force"])).fourier;
-  }
-  let transform: Transform | undefined;
-  return (rho) => (transform ??= make(potential))(rho);
+    return localPotential({ at, landmarks: potential.edges.slice(1, -1) }, new Argument(at, ["force"])).fourier;
+  });
+  return (rho) => transform()(rho);
 }
 
 /** Checks `LocalTerms`. */
@@ -61,7 +59,6 @@ export function localForce(terms: Argument): PairForce {
   return {
     range: Math.max(0, ...given.map(({ range }) => range)),
     momentum: Math.max(0, ...given.map(({ momentum }) => momentum)),
-    rough: given.some(({ jumps }) => jumps.length > 0),
     coefficients(outgoing, incoming, cosine, target) {
       const product = outgoing * incoming;
       const rho = Math.sqrt((outgoing - incoming) ** 2 + 2 * product * Math.max(0, 1 - cosine));

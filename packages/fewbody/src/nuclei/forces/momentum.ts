@@ -1,6 +1,5 @@
 import { largest, range, type Argument } from "@kantor/base/public";
-import { MOMENTUM_TERMS } from "./operators.ts";
-import type { MomentumFunction, PairForce } from "./types.ts";
+import { MOMENTUM_TERMS, type MomentumFunction, type PairForce } from "./types.ts";
 
 /** The power of the momentum in each operator. */
 const DEGREES = [0, 0, 2, 4, 2, 2];
@@ -47,7 +46,6 @@ export function momentumForce(terms: Argument): PairForce {
     // The pion's range, or more.
     range: Math.max(2, 1 / Math.min(...peaks)),
     momentum: Math.max(0, ...peaks),
-    rough: false,
     coefficients(outgoing, incoming, cosine, target) {
       for (let j = 0; j < 6; j++) target[j] = functions[j]?.(outgoing, incoming, cosine) ?? 0;
     },

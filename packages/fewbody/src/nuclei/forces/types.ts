@@ -1,5 +1,19 @@
 import type { RadialFunction } from "../../momentum/potential/types.ts";
 
+export const LOCAL_TERMS = [
+  "central",
+  "spinSpin",
+  "tensor",
+  "spinOrbit",
+  "orbitSquared",
+  "orbitSquaredSpinSpin",
+  "spinOrbitSquared",
+] as const;
+
+export const MOMENTUM_TERMS = ["central", "spinSpin", "spinOrbit", "normal", "sum", "transfer"] as const;
+
+export const FORCE_NAMES = ["av18", "soft"] as const;
+
 /** Two neutrons, a neutron and a proton, or two protons. */
 export type NucleonPair = "pp" | "np" | "nn";
 
@@ -65,8 +79,6 @@ export interface PairForce {
   readonly range: number;
   /** A momentum, in 1/fm, beyond which it only falls off. */
   readonly momentum: number;
-  /** Whether a radial function or its slope jumps, so that the coefficients oscillate for ever. */
-  readonly rough: boolean;
-  /** Writes the factors of the six `FORCE_OPERATORS`, which are those of `MomentumTerms` in their order. */
+  /** Writes the factors of the six operators of `MomentumTerms`, in their order. */
   coefficients(outgoing: number, incoming: number, cosine: number, target: Float64Array): void;
 }

@@ -20,8 +20,8 @@ function checkOverrides(mode: Argument, top: number, betas: readonly string[], r
     checkOnce(seen, level, String(level.whole(1, top)));
     entry.at("energy").number(0, MOST_ENERGY);
   }
-  for (const entry of mode.optional("couplings")?.list(`a list such as [{ between: [1, 2], ${betas[0]}: 0.2 }]`) ??
-    []) {
+  const couplings = mode.optional("couplings")?.list(`a list such as [{ between: [1, 2], ${betas[0]}: 0.2 }]`);
+  for (const entry of couplings ?? []) {
     const between = entry.allow(["between", ...betas]).at("between");
     const [m, n] = between.list("two levels, as in [1, 2]", 2).map((level) => level.whole(0, top));
     if (Math.abs(m - n) > reach)
@@ -54,12 +54,11 @@ function checkNucleus(nucleus: Argument, keys: readonly string[]): number {
   const charge = nucleus.at("charge");
   if (charge.number(0.1, 1000) > mass)
     charge.fail(`${charge.name} is larger than the mass number. The two may be swapped.`);
-  if (nucleus.optional("vibration") && nucleus.optional("rotation"))
-    nucleus
-      .at("rotation")
-      .fail(
-        `${nucleus.name} has both a vibration and a rotation. Keep one; a rotating target may have a secondVibration.`,
-      );
+  const rotation = nucleus.optional("rotation");
+  if (nucleus.optional("vibration"))
+    rotation?.fail(
+      `${nucleus.name} has both a vibration and a rotation. Keep one; a rotating target may have a secondVibration.`,
+    );
   return checkMode(nucleus, "vibration") + checkMode(nucleus, "rotation");
 }
 
@@ -67,11 +66,9 @@ function checkNucleus(nucleus: Argument, keys: readonly string[]): number {
 function checkTarget(target: Argument): number {
   const first = checkNucleus(target, [...NUCLEUS_KEYS, "secondVibration", "mutual"]);
   const second = checkMode(target, "secondVibration");
+  const phonons = target.at("secondVibration").at("phonons");
   if (second > 0 && first === 0)
-    target
-      .at("secondVibration")
-      .at("phonons")
-      .fail("The target's second mode is on, but its first has no excited level. Make the second mode the first.");
+    phonons.fail("The target's second mode is on, but its first has no excited level. Make the second mode the first.");
   const mutual = target.optional("mutual");
   if (!mutual || mutual.value === "all") return (first + 1) * (second + 1);
   const pairs = mutual.value === "none" ? [] : mutual.list("all, none, or pairs of levels such as [[1, 1], [2, 1]]");
@@ -105,12 +102,9 @@ export function checkSystem(given: FusionSystem): void {
 
 function listEnergies(energy: Argument): number[] {
   const read = (entry: Argument): number => entry.number(1e-3, MOST_ENERGY);
-  const checkCount = (count: number, place: Argument): void => {
+  const checkCount = (count: number, { path }: Argument): void => {
     if (count > MOST_ENERGIES)
-      throw new LimitError(
-        `There are ${count} energies, and the limit is ${MOST_ENERGIES}. Take larger steps.`,
-        place.path,
-      );
+      throw new LimitError(`There are ${count} energies, and the limit is ${MOST_ENERGIES}. Take larger steps.`, path);
   };
   if (typeof energy.value !== "object") return [read(energy)];
   if (Array.isArray(energy.value)) {

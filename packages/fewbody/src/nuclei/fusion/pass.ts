@@ -1,4 +1,5 @@
 import { reportProgress } from "@kantor/base/public";
+import { MILLIBARNS } from "../constants.ts";
 import type { FusionModel } from "./model/model.ts";
 import type { Resolution } from "./radial/mesh.ts";
 import { RadialPropagator, type Beam } from "./radial/propagator.ts";
@@ -53,17 +54,10 @@ export function runPass(task: Task, resolution: Resolution, ending: Ending, expe
       const workload = { energies: pending.map((k) => beams[k].energy), spins: waves.map((wave) => wave * (wave + 1)) };
       chain = new RadialPropagator(model, radius, workload, resolution, memory);
     }
-    chain
-      .penetrabilities(
-        l,
-        radius,
-        local,
-        open.map((k) => beams[k]),
-      )
-      .forEach((probability, j) => {
-        // 1 fm^2 is 10 mb.
-        series[open[j]].add(l, (10 * Math.PI * stride * (2 * l + 1) * probability) / beams[open[j]].energy);
-      });
+    const openBeams = open.map((k) => beams[k]);
+    chain.penetrabilities(l, radius, local, openBeams).forEach((probability, j) => {
+      series[open[j]].add(l, (MILLIBARNS * Math.PI * stride * (2 * l + 1) * probability) / openBeams[j].energy);
+    });
   }
   return { series, unknowns: chain?.unknowns ?? 0 };
 }

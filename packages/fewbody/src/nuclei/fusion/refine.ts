@@ -37,18 +37,14 @@ const relativeError = ({ sum, meanSpin }: Series, [error, spinError]: readonly n
   Math.max(error && error / sum, spinError / Math.max(1, meanSpin));
 
 /** The error of a pass is taken to be that of the far coarser one before it, with what both may share and any tail. */
-function estimate(
-  { energy, series, accuracy }: SummedWaves,
-  changes: readonly number[],
-  hasTail: boolean,
-): PassEstimate {
+function estimate(pass: SummedWaves, changes: readonly number[], hasTail: boolean): PassEstimate {
+  const { energy, series, accuracy } = pass;
   const { terms, meanSpin } = series;
   const at = `at ${energy} MeV`;
-  if (!series.isComplete)
-    return {
-      errors: [Infinity, Infinity],
-      obstacle: `The sum ${at} has not converged by l = ${MOST_WAVES}. Lower the energy.`,
-    };
+  if (!series.isComplete) {
+    const obstacle = `The sum ${at} has not converged by l = ${MOST_WAVES}. Lower the energy.`;
+    return { errors: [Infinity, Infinity], obstacle };
+  }
   if (series.isOpen && series.sum < SMALLEST) {
     const obstacle = `The cross section ${at} is below ${SMALLEST} mb, too small to compute. Start at a higher energy.`;
     return { errors: [2 * SMALLEST, Infinity], obstacle };

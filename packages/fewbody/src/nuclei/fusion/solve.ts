@@ -1,9 +1,9 @@
 import { InputError } from "@kantor/base/public";
 import { checkSystem, readOptions } from "./check.ts";
 import { fusionModel, type FusionModel } from "./model/model.ts";
-import { seriesNotes } from "./notes.ts";
 import { Outgoing } from "./radial/outgoing.ts";
 import { refine } from "./refine.ts";
+import { seriesNotes } from "./series.ts";
 import type { Barrier, FusionOptions, FusionResult, FusionSystem } from "./types.ts";
 
 function findBarrier({ bare, matchingRadius }: FusionModel): Barrier {

@@ -3,11 +3,13 @@
  * turn the Schrödinger equation into two radial equations.
  */
 import { checkAccuracy, dot, range, reportProgress, type AccuracyOptions } from "@kantor/base/public";
-import { factorizeDense, multiply, symmetricEigen } from "@kantor/linalg/public";
+import { factorizeDense, symmetricEigen } from "@kantor/linalg/public";
 import { convergeSequence, type Pass, type Step } from "@kantor/numerics/public";
+import { norm, product } from "../../dense.ts";
 import { cosineGrid } from "../../momentum/amplitude/directions.ts";
+import type { Interaction } from "../../momentum/amplitude/interaction.ts";
 import { forceMoments, kernelMatrix } from "../../momentum/amplitude/kernel.ts";
-import { planGrids, type AmplitudeGrid, type Interaction } from "../../momentum/amplitude/plan.ts";
+import { planGrids, type AmplitudeGrid } from "../../momentum/amplitude/plan.ts";
 import {
   combination,
   compose,
@@ -18,8 +20,7 @@ import {
   type SpinOperator,
 } from "../../momentum/spin/operator.ts";
 import { evaluator, spinTrace } from "../../momentum/spin/trace.ts";
-import { BEAM, DIRECTION_OPERATORS, directionAt, directionVectors } from "./operators.ts";
-import { checkNucleons } from "./system.ts";
+import { BEAM, checkNucleons, DIRECTION_OPERATORS, directionAt, directionVectors } from "./operators.ts";
 import type { DeuteronResult, NucleonSystem } from "./types.ts";
 
 /** The traces are polynomials in cos γ of a degree below this. */
@@ -45,45 +46,34 @@ interface DeuteronPass extends Pass {
   readonly wave: DeuteronResult["wave"];
 }
 
+type Eigenpair = { energy: number; state: Float64Array; roundOff: number };
+
 /** The lowest eigenvalue, if it is negative. Inverse iteration rids it of the round-off that the highest momenta bring. */
-function lowestPair(
-  n: number,
-  matrix: Float64Array,
-): { energy: number; state: Float64Array; roundOff: number } | undefined {
+function lowestPair(n: number, matrix: Float64Array): Eigenpair | undefined {
   const [shift] = symmetricEigen(n, matrix, { vectors: false }).values;
   if (shift >= 0) return undefined;
-  const factors = factorizeDense(
-    n,
-    matrix.map((value, at) => (at % (n + 1) ? value : value - 1.001 * shift)),
-  );
-  const [state, image] = [new Float64Array(n).fill(1), new Float64Array(n)];
+  const shifted = matrix.map((value, at) => (at % (n + 1) ? value : value - 1.001 * shift));
+  const factors = factorizeDense(n, shifted);
+  const state = new Float64Array(n).fill(1);
   let [energy, change] = [shift, 0];
   for (let step = 0; step < 8; step++) {
     factors.solve(state, 1);
-    const length = Math.sqrt(dot(state, state));
+    const length = norm(state);
     state.forEach((value, i) => (state[i] = value / length));
-    multiply(n, 1, n, matrix, state, image);
-    [energy, change] = [dot(state, image), dot(state, image) - energy];
+    const quotient = dot(state, product(n, 1, n, matrix, state));
+    [energy, change] = [quotient, quotient - energy];
   }
-  const diagonal = dot(
-    state,
-    state.map((value, i) => value * Math.abs(matrix[i * (n + 1)])),
-  );
+  const diagonal = state.reduce((total, value, i) => total + value * value * Math.abs(matrix[i * (n + 1)]), 0);
   return energy < 0 ? { energy, state, roundOff: Math.abs(change) + 1e-12 * diagonal } : undefined;
 }
 
-function lowestState(
-  interaction: Interaction,
-  kinetic: number,
-  traces: Float64Array,
-  grid: AmplitudeGrid,
-): DeuteronPass {
+function lowestState(force: Interaction, kinetic: number, traces: Float64Array, grid: AmplitudeGrid): DeuteronPass {
   const mesh = grid.mesh();
   const [momenta, weights] = [Array.from(mesh.points), Array.from(mesh.weights)];
   const size = 2 * momenta.length;
-  const moments = forceMoments(interaction.between(momenta), momenta.length, cosineGrid(RINGS), grid.samples);
+  const moments = forceMoments(force.between(momenta), momenta.length, cosineGrid(RINGS), grid.samples);
   const factors = range(size).map((i) => momenta[i >> 1] * Math.sqrt(weights[i >> 1]));
-  const hamiltonian = kernelMatrix(moments, traces, 2).map((value, at) => {
+  const hamiltonian = kernelMatrix([moments], [traces], 2).map((value, at) => {
     const [i, j] = [Math.floor(at / size), at % size];
     return factors[i] * value * factors[j] + (i === j ? momenta[i >> 1] ** 2 : 0);
   });
@@ -115,21 +105,11 @@ export function solveDeuteron(system: NucleonSystem, options: AccuracyOptions = 
   }
 
   const { best, errors, ...verdict } = convergeSequence({ ...accuracy, step });
-  const { values, wave } = best;
-  if (!wave)
-    return {
-      ...verdict,
-      converged: false,
-      reason: "No bound state was found: the force is too weak to bind a deuteron.",
-      notes: [],
-    };
-  return {
-    ...verdict,
-    notes: [],
-    energy: values[0],
-    error: errors[0],
-    dStateProbability: values[1],
-    dStateProbabilityError: errors[1],
-    wave,
-  };
+  if (!best.wave) {
+    const reason = "No bound state was found: the force is too weak to bind a deuteron.";
+    return { ...verdict, converged: false, reason, notes: [] };
+  }
+  const [energy, dStateProbability] = best.values;
+  const [error, dStateProbabilityError] = errors;
+  return { ...verdict, notes: [], energy, error, dStateProbability, dStateProbabilityError, wave: best.wave };
 }

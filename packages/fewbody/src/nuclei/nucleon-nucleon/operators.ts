@@ -2,8 +2,10 @@
  * The force in operators of directions alone, so that spin traces need not be taken again for each size of the momenta.
  * The vectors are the unit vectors "out" and "in", and "normal" = out × in.
  */
+import { Argument } from "@kantor/base/public";
+import type { Interaction } from "../../momentum/amplitude/interaction.ts";
 import type { SampledForce } from "../../momentum/amplitude/kernel.ts";
-import type { Interaction } from "../../momentum/amplitude/plan.ts";
+import { checkKinetic } from "../../momentum/potential/check.ts";
 import {
   combination,
   IDENTITY,
@@ -12,7 +14,8 @@ import {
   spinPair,
   type SpinOperator,
 } from "../../momentum/spin/operator.ts";
-import { cross, type Vector, type Vectors } from "../../momentum/spin/vector.ts";
+import { cross, type Vector, type Vectors } from "../../momentum/spin/trace.ts";
+import { checkForce, NUCLEON_KINETIC } from "../forces/check.ts";
 import type { PairForce } from "../forces/types.ts";
 
 export const DIRECTION_OPERATORS: readonly SpinOperator[] = [
@@ -57,8 +60,17 @@ function sampleForce(force: PairForce, momenta: ArrayLike<number>, kinetic: numb
   };
 }
 
-export const interactionOf = (force: PairForce, kinetic: number): Interaction => ({
-  range: force.range,
-  momentum: force.momentum,
-  between: (momenta) => sampleForce(force, momenta, kinetic),
-});
+/** Checks a `NucleonSystem`, and gives its force in each of the isospins. */
+export function checkNucleons(
+  system: unknown,
+  isospins: readonly (0 | 1)[],
+): { kinetic: number; interactions: Interaction[] } {
+  const given = new Argument(system).allow(["force", "kinetic"]);
+  const kinetic = checkKinetic(given, NUCLEON_KINETIC);
+  const forces = isospins.map((isospin) => checkForce(given.at("force"), { pair: "np", isospin }));
+  const interactions = forces.map((force): Interaction => {
+    const { range, momentum } = force;
+    return { range, momentum, between: (momenta) => sampleForce(force, momenta, kinetic) };
+  });
+  return { kinetic, interactions };
+}

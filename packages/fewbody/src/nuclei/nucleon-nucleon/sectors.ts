@@ -3,7 +3,9 @@
  * of triplet states. They span the same space as Veerasamy's (7.32), on the shell too, and their factors are smooth in cos θ.
  * Those for an incoming singlet, a triplet along z and a triplet across z do not couple.
  */
+import { lazy } from "@kantor/base/public";
 import { solveDense } from "@kantor/linalg/public";
+import { identity } from "../../dense.ts";
 import type { SymmetrySector } from "../../momentum/amplitude/directions.ts";
 import {
   adjoint,
@@ -14,8 +16,7 @@ import {
   TRIPLET,
   type SpinOperator,
 } from "../../momentum/spin/operator.ts";
-import { evaluator, spinTrace } from "../../momentum/spin/trace.ts";
-import type { Vector, Vectors } from "../../momentum/spin/vector.ts";
+import { evaluator, spinTrace, type Vector, type Vectors } from "../../momentum/spin/trace.ts";
 import { BEAM, DIRECTION_OPERATORS, directionAt, directionVectors } from "./operators.ts";
 
 /** By how much two of these operators and one of the force raise the degree of a polynomial in the cosines. */
@@ -57,10 +58,9 @@ function projection(own: SpinOperator[], lists: SpinOperator[][]): (x: number) =
   };
   const [gram, overlaps] = [traces([own]), traces(lists)];
   const [n, columns] = [own.length, lists[0].length];
-  const identity = new Float64Array(n * n).map((_, at) => Number(at % (n + 1) === 0));
   return (x) => {
     const outgoing = directionAt(x);
-    const inverse = solveDense(n, gram(beamVectors(outgoing, BEAM)), identity, n);
+    const inverse = solveDense(n, gram(beamVectors(outgoing, BEAM)), identity(n), n);
     return (incoming) => {
       const values = overlaps(beamVectors(outgoing, incoming));
       return values.map((_, at) => {
@@ -73,20 +73,19 @@ function projection(own: SpinOperator[], lists: SpinOperator[][]): (x: number) =
   };
 }
 
-let reduced: Omit<SymmetrySector, "parities">[] | undefined;
+const reducedBlocks = lazy(() =>
+  BLOCKS.map(({ operators }): Omit<SymmetrySector, "parities"> => {
+    const own = operators("outAcross");
+    const products = DIRECTION_OPERATORS.map((w) => operators("inAcross").map((o) => compose(w, o)));
+    const singles = DIRECTION_OPERATORS.map((w) => [w]);
+    const sources = projection(own, singles);
+    return { couplings: projection(own, products), sources: (x) => sources(x)(BEAM) };
+  }),
+);
 
 /** The sectors of the antisymmetric part of T, whose parity is (-1)^(spin + isospin + 1), in the order of `BLOCKS`. */
 export function spinSectors(isospin: 0 | 1): SymmetrySector[] {
-  reduced ??= BLOCKS.map(({ operators }) => {
-    const own = operators("outAcross");
-    const products = DIRECTION_OPERATORS.map((w) => operators("inAcross").map((o) => compose(w, o)));
-    const sources = projection(
-      own,
-      DIRECTION_OPERATORS.map((w) => [w]),
-    );
-    return { couplings: projection(own, products), sources: (x) => sources(x)(BEAM) };
-  });
-  return reduced.map((sector, b) => ({
+  return reducedBlocks().map((sector, b) => ({
     ...sector,
     parities: BLOCKS[b].powers.map((power) => (-1) ** (BLOCKS[b].spin + isospin + 1 + power)),
   }));

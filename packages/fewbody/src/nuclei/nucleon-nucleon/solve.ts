@@ -5,9 +5,8 @@ import { SCATTERING } from "../../momentum/amplitude/demands.ts";
 import { planGrids, type AmplitudeGrid } from "../../momentum/amplitude/plan.ts";
 import { solveRescattering, stationaryBytes } from "../../momentum/amplitude/stationary.ts";
 import { MILLIBARNS } from "../constants.ts";
-import { DIRECTION_OPERATORS } from "./operators.ts";
+import { checkNucleons, DIRECTION_OPERATORS } from "./operators.ts";
 import { OPERATOR_DEGREE, spinSectors } from "./sectors.ts";
-import { checkNucleons } from "./system.ts";
 import type { NucleonNucleonOptions, NucleonNucleonResult, NucleonObservables, NucleonSystem } from "./types.ts";
 import { observables, wolfensteinAmplitudes } from "./wolfenstein.ts";
 

@@ -1,5 +1,6 @@
-import type { AccuracyOptions, RefinementStep, Verdict } from "@kantor/base/public";
+import type { AccuracyOptions } from "@kantor/base/public";
 import type { Complex } from "@kantor/numerics/public";
+import type { RefinedVerdict } from "../../result.ts";
 import type { NucleonForce } from "../forces/types.ts";
 
 /** A neutron and a proton, in MeV and fm. */
@@ -32,7 +33,7 @@ export interface NucleonObservables {
 }
 
 /** The observables at each angle. */
-export interface NucleonNucleonResult extends Verdict {
+export interface NucleonNucleonResult extends RefinedVerdict {
   readonly angles: number[];
   /** dσ/dΩ in mb/sr. */
   readonly crossSections: number[];
@@ -49,14 +50,12 @@ export interface NucleonNucleonResult extends Verdict {
   /** In mb, by the optical theorem. */
   readonly totalCrossSection: number;
   readonly totalCrossSectionError: number;
-  /** The error of each refinement. */
-  readonly steps: readonly RefinementStep[];
   /** The same at any angle, from the same solution. The tolerance was checked only at `angles`. */
   at(angle: number): NucleonObservables;
 }
 
 /** The lowest state of spin 1 and isospin 0, with total angular momentum 1 and even parity. */
-export interface DeuteronResult extends Verdict {
+export interface DeuteronResult extends RefinedVerdict {
   /** In MeV. Like all that follows, it is missing if the force binds no such state; `reason` then says so. */
   readonly energy?: number;
   readonly error?: number;
@@ -65,6 +64,4 @@ export interface DeuteronResult extends Verdict {
   readonly dStateProbabilityError?: number;
   /** ψ = (s + d S₁₂(k̂)/√8) |1 m⟩ / √4π at the momenta of the mesh, with Σ weight k² (s² + d²) = 1 and s > 0 at small k. */
   readonly wave?: Readonly<Record<"momenta" | "weights" | "s" | "d", number[]>>;
-  /** The error of each refinement. */
-  readonly steps: readonly RefinementStep[];
 }

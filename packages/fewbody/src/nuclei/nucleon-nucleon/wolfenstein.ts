@@ -2,9 +2,10 @@
  * M = a + c (σ₁ + σ₂)·N + m σ₁·N σ₂·N + (g + h) σ₁·P σ₂·P + (g − h) σ₁·K σ₂·K,
  * with the unit vectors N along k × k′, P along k′ + k and K along k′ − k.
  */
+import { lazy } from "@kantor/base/public";
 import { complex, type Complex } from "@kantor/numerics/public";
 import { SCATTERING } from "../../momentum/amplitude/demands.ts";
-import type { SampledForce } from "../../momentum/amplitude/kernel.ts";
+import { valuesOf, type SampledForce } from "../../momentum/amplitude/kernel.ts";
 import type { Rescattering } from "../../momentum/amplitude/stationary.ts";
 import {
   combination,
@@ -16,8 +17,7 @@ import {
   TRIPLET,
   type SpinOperator,
 } from "../../momentum/spin/operator.ts";
-import { evaluator, spinTrace } from "../../momentum/spin/trace.ts";
-import type { Vector, Vectors } from "../../momentum/spin/vector.ts";
+import { evaluator, spinTrace, type Vector, type Vectors } from "../../momentum/spin/trace.ts";
 import { MILLIBARNS } from "../constants.ts";
 import { BEAM, DIRECTION_OPERATORS } from "./operators.ts";
 import { beamVectors, BLOCKS } from "./sectors.ts";
@@ -46,34 +46,29 @@ function parameters(operators: readonly SpinOperator[]): (vectors: Vectors) => C
   return evaluator(operators.flatMap((operator) => duals.map((dual) => spinTrace(compose(dual, operator)))));
 }
 
-let reduced: Record<"ofBlocks" | "ofForce", (vectors: Vectors) => Complex[]> | undefined;
+const ofBlocks = lazy(() => parameters(BLOCKS.flatMap(({ operators }) => operators("outAcross"))));
+const ofForce = lazy(() =>
+  parameters([SINGLET, TRIPLET].flatMap((spin) => DIRECTION_OPERATORS.map((w) => compose(spin, w)))),
+);
 
 /** a, c, m, g and h, in fm, of the antisymmetrised M averaged over the isospins, at an angle in radians. */
 export function wolfensteinAmplitudes(parts: readonly IsospinPart[], angle: number): Complex[] {
-  const { ofBlocks, ofForce } = (reduced ??= {
-    ofBlocks: parameters(BLOCKS.flatMap(({ operators }) => operators("outAcross"))),
-    ofForce: parameters([SINGLET, TRIPLET].flatMap((spin) => DIRECTION_OPERATORS.map((w) => compose(spin, w)))),
-  });
   const unit = (theta: number): Vector => [Math.sin(theta), 0, Math.cos(theta)];
   const frame: Vectors = { N: [0, 1, 0], P: unit(angle / 2), K: unit((angle + Math.PI) / 2) };
-  const [direct, exchanged] = [angle, angle + Math.PI].map((theta) => ({
-    ...frame,
-    ...beamVectors(unit(theta), BEAM),
-  }));
+  const vectorsAt = (theta: number): Vectors => ({ ...frame, ...beamVectors(unit(theta), BEAM) });
+  const [direct, exchanged] = [angle, angle + Math.PI].map(vectorsAt);
   const sums = new Array<Complex>(5).fill([0, 0]);
   const add = (factors: readonly Complex[], traces: readonly Complex[]): void =>
     traces.forEach((trace, at) => (sums[at % 5] = plus(sums[at % 5], times(factors[Math.floor(at / 5)], trace))));
-  const [x, u] = [Math.cos(angle), new Float64Array(DIRECTION_OPERATORS.length)];
+  const x = Math.cos(angle);
   for (const { isospin, force, rescattering } of parts) {
-    add(
-      rescattering.flatMap((sector) => sector.at(x)),
-      ofBlocks(direct),
-    );
+    const rescattered = rescattering.flatMap((sector) => sector.at(x));
+    add(rescattered, ofBlocks()(direct));
     for (const side of [1, -1]) {
-      force.sample(0, 0, side * x, u);
+      const u = valuesOf(force, 0, 0, side * x);
       const share = (spin: number): number => side ** (spin + isospin + 1) / 2;
       const born = [0, 1].flatMap((spin) => Array.from(u, (value): Complex => [share(spin) * value, 0]));
-      add(born, ofForce(side > 0 ? direct : exchanged));
+      add(born, ofForce()(side > 0 ? direct : exchanged));
     }
   }
   return sums.map((sum) => scaled(sum, SCATTERING));

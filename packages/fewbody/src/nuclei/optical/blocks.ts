@@ -1,5 +1,6 @@
 import { range, sum } from "@kantor/base/public";
 import { clebschGordan } from "@kantor/numerics/public";
+import { matrixOf } from "../../dense.ts";
 import type { OpticalModel } from "./check.ts";
 import type { OpticalChannel } from "./types.ts";
 
@@ -16,11 +17,8 @@ export interface SpinBlock {
 }
 
 /** With both spins projected on r̂, the orbit has none, and P_λ acts on the rotor alone. */
-function couplingsOf(
-  { spin: s, levels }: OpticalModel,
-  J: number,
-  channels: readonly OpticalChannel[],
-): Float64Array[] {
+function couplingsOf(model: OpticalModel, J: number, channels: readonly OpticalChannel[]): Float64Array[] {
+  const { spin: s, levels } = model;
   const top = 2 * (levels.length - 1);
   const projections = unitSteps(-s, s).flatMap((sigma) => unitSteps(-top, top).map((m) => [sigma, m]));
   const amplitudes = channels.map(({ targetSpin: I, l, j }) =>
@@ -34,13 +32,10 @@ function couplingsOf(
     const rotor = (I: number, K: number, m: number): number =>
       Math.sqrt((2 * K + 1) / (2 * I + 1)) * clebschGordan(K, m, lambda, 0, I) * clebschGordan(K, 0, lambda, 0, I);
     const table = levels.map((_, a) => levels.map((_, b) => projections.map(([, m]) => rotor(2 * a, 2 * b, m))));
-    return Float64Array.from(
-      channels.flatMap((left, a) =>
-        channels.map((right, b) =>
-          sum(table[left.targetSpin / 2][right.targetSpin / 2].map((x, k) => amplitudes[a][k] * x * amplitudes[b][k])),
-        ),
-      ),
-    );
+    return matrixOf(channels.length, channels.length, (a, b) => {
+      const elements = table[channels[a].targetSpin / 2][channels[b].targetSpin / 2];
+      return sum(elements.map((x, k) => amplitudes[a][k] * x * amplitudes[b][k]));
+    });
   });
 }
 

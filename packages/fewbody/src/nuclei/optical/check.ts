@@ -1,4 +1,5 @@
 import { Argument } from "@kantor/base/public";
+import { boundedList } from "../../options.ts";
 import { CHARGE_SQUARED, HBAR_C } from "../constants.ts";
 import type { OpticalPotential, SeparableOptions } from "./types.ts";
 
@@ -30,13 +31,6 @@ const PROJECTILES = {
 };
 const TERMS = ["real", "volume", "surface", "spinOrbit"] as const;
 const RANGES = { depth: [-2000, 2000], radius: [0.1, 20], diffuseness: [0.02, 3] } as const;
-
-function shortList(given: Argument | undefined, what: string, most: number): Argument[] {
-  const items = given?.list(what) ?? [];
-  return items.length <= most
-    ? items
-    : given!.fail(`${given!.name} has ${items.length} entries; the limit is ${most}.`);
-}
 
 function termsAt(potential: Argument, energy: number): Term[] {
   return TERMS.flatMap((name) => {
@@ -70,8 +64,8 @@ export function checkSystem(system: unknown): OpticalModel {
   const coulomb = CHARGE_SQUARED * projectile.at("charge").number(0, 120) * target.at("charge").number(0, 120);
   const potential = root.at("potential").allow(TERMS);
   if (!TERMS.some((name) => potential.optional(name))) potential.expected(`a set of some of ${TERMS.join(", ")}`);
-  const deformations = shortList(target.optional("deformations"), "a list of β₂, β₄, ...", 4);
-  const excitations = shortList(target.optional("excitations"), "a list of the energies of 2⁺, 4⁺, ...", 4);
+  const deformations = boundedList(target.optional("deformations"), 0, 4, "deformations β₂, β₄, ...");
+  const excitations = boundedList(target.optional("excitations"), 0, 4, "energies of 2⁺, 4⁺, ...");
   return {
     spin: spin as number,
     kinetic: (HBAR_C ** 2 * (m + M)) / (2 * m * M),
@@ -93,10 +87,10 @@ export function checkEnergy(given: Argument, { share, levels }: OpticalModel): n
 }
 
 export function checkSeparable(given: Argument, model: OpticalModel): Required<SeparableOptions> {
-  given.allow(["form", "support", "highestSpin"]).optional("form")?.keyword(["est", "eest", "interpolated"]);
-  const { form = "eest" } = given.value as SeparableOptions;
+  given.allow(["form", "support", "highestSpin"]);
+  const form = given.optional("form")?.keyword(["est", "eest", "interpolated"] as const) ?? "eest";
   const list = given.at("support");
-  const support = shortList(list, "a list of energies", 8).map((energy) => checkEnergy(energy, model));
+  const support = boundedList(list, 0, 8, "energies").map((energy) => checkEnergy(energy, model));
   if (new Set(support).size < support.length) list.fail(`${list.name} holds an energy twice. Remove one.`);
   if (support.length < (form === "interpolated" ? 2 : 1))
     list.fail(`${list.name} needs at least ${form === "interpolated" ? "two energies to interpolate" : "one energy"}.`);

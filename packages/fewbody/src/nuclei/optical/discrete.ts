@@ -1,14 +1,13 @@
-import { range, reportProgress, sum } from "@kantor/base/public";
+import { range, remember, reportProgress, sum } from "@kantor/base/public";
 import { complexMatrix, type ComplexMatrix, type LinearSolveOptions } from "@kantor/linalg/public";
 import { complex, coulombWaves, type Complex } from "@kantor/numerics/public";
 import { blocksOf, unitSteps, type SpinBlock } from "./blocks.ts";
 import type { OpticalModel } from "./check.ts";
-import { entriesOf, inner } from "./matrices.ts";
 import type { PartialWave } from "./observables.ts";
 import type { OpticalDiscretisation } from "./plan.ts";
 import { samplePotential, type SampledPotential } from "./potential.ts";
 import { RadialGrid } from "./radial.ts";
-import { lowRank, separableT } from "./separable.ts";
+import { entriesOf, inner, lowRank, separableT } from "./separable.ts";
 import type { SeparableOptions, SeparableWave } from "./types.ts";
 
 /** A checked call. */
@@ -28,7 +27,7 @@ function discretize({ model, solving }: Request, { edges, degree, cosines }: Opt
   const grid = new RadialGrid(model, edges, degree, solving);
   const known = new Map<number, SampledPotential>();
   const potentialAt = (energy: number): SampledPotential =>
-    known.get(energy) ?? known.set(energy, samplePotential(model, energy, grid.radii, cosines)).get(energy)!;
+    remember(known, energy, () => samplePotential(model, energy, grid.radii, cosines));
   return { grid, potentialAt };
 }
 

@@ -15,11 +15,10 @@ function stretch({ deformations }: OpticalModel, cosine: number): number {
 
 export function stretchRange(model: OpticalModel): [least: number, most: number] {
   const seen = range(101).map((k) => stretch(model, k / 100));
-  if (Math.min(...seen) <= 0)
-    throw new InputError("With these deformations the radius is negative in some directions. Make them smaller.", [
-      "target",
-      "deformations",
-    ]);
+  if (Math.min(...seen) <= 0) {
+    const message = "With these deformations the radius is negative in some directions. Make them smaller.";
+    throw new InputError(message, ["target", "deformations"]);
+  }
   return [Math.min(...seen), Math.max(...seen)];
 }
 

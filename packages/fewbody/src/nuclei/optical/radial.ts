@@ -1,7 +1,6 @@
 // Lagrange elements integrated at their own Lobatto nodes, so that a potential acts node by node. A wave is a column
 // with the rows node · channels + channel, from the first node after the origin.
-import { range, sum } from "@kantor/base/public";
-import { lagrange } from "@kantor/element/public";
+import { range, remember } from "@kantor/base/public";
 import {
   cliqueOperator,
   complexMatrix,
@@ -10,17 +9,20 @@ import {
   type ComplexMatrix,
   type LinearSolveOptions,
 } from "@kantor/linalg/public";
-import { referenceCell } from "@kantor/mesh/public";
 import { complex, coulombWaves, decayingWave, gaussLobatto, type Complex } from "@kantor/numerics/public";
+import { lobattoStiffness } from "../../line-element.ts";
 import type { OpticalModel } from "./check.ts";
 import type { OpticalChannel } from "./types.ts";
 
-/** The momentum and the Sommerfeld parameter at a laboratory energy, with the target in a level. */
-export function motion(
-  model: OpticalModel,
-  energy: number,
-  targetSpin: number,
-): { k: number; eta: number; isOpen: boolean } {
+export interface Motion {
+  readonly k: number;
+  /** The Sommerfeld parameter. */
+  readonly eta: number;
+  readonly isOpen: boolean;
+}
+
+/** At a laboratory energy, with the target in a level. */
+export function motion(model: OpticalModel, energy: number, targetSpin: number): Motion {
   const left = energy * model.share - model.levels[targetSpin / 2];
   const k = Math.sqrt(Math.abs(left) / model.kinetic);
   return { k, eta: model.coulomb / (2 * model.kinetic * k), isOpen: left > 0 };
@@ -31,13 +33,7 @@ export const openSpins = (model: OpticalModel, energy: number): number[] =>
   model.levels.map((_, n) => 2 * n).filter((spin) => motion(model, energy, spin).isOpen);
 
 /** u′ - slope · u = drive at r, for u = F/√(κk) plus an outgoing wave; in a closed channel u decays. */
-function edgeOf(
-  model: OpticalModel,
-  energy: number,
-  { targetSpin, l }: OpticalChannel,
-  r: number,
-): Record<string, Complex> {
-  const { k, eta, isOpen } = motion(model, energy, targetSpin);
+function edgeOf({ k, eta, isOpen }: Motion, kinetic: number, l: number, r: number): Record<string, Complex> {
   if (!isOpen) {
     const { value, slope } = decayingWave(l, eta, k * r);
     return { slope: [(k * slope) / value, 0] };
@@ -46,7 +42,7 @@ function edgeOf(
   const outgoing: Complex = [irregular, regular * Math.exp(-2 * exponent)];
   return {
     slope: complex.over([k * irregularSlope, k * regularSlope * Math.exp(-2 * exponent)], outgoing),
-    drive: complex.over([Math.sqrt(k / model.kinetic) * Math.exp(-exponent), 0], outgoing),
+    drive: complex.over([Math.sqrt(k / kinetic) * Math.exp(-exponent), 0], outgoing),
   };
 }
 
@@ -62,22 +58,20 @@ export interface RadialSolution {
 export class RadialGrid {
   readonly radii: number[] = [];
   readonly weights: number[] = [];
-  private readonly model: OpticalModel;
   private readonly lengths: number[];
-  private readonly degree: number;
-  private readonly stiffness: number[][];
-  private readonly solving: LinearSolveOptions;
+  private readonly stiffness: Float64Array;
   /** By the number of channels. Operators that share a pattern share its symbolic factorisation. */
   private readonly patterns = new Map<number, CliquePattern>();
 
-  constructor(model: OpticalModel, edges: readonly number[], degree: number, solving: LinearSolveOptions) {
-    this.solving = solving;
-    [this.model, this.degree, this.lengths] = [model, degree, edges.slice(1).map((to, cell) => to - edges[cell])];
+  constructor(
+    private readonly model: OpticalModel,
+    edges: readonly number[],
+    private readonly degree: number,
+    private readonly solving: LinearSolveOptions,
+  ) {
+    this.lengths = edges.slice(1).map((to, cell) => to - edges[cell]);
+    this.stiffness = lobattoStiffness(degree);
     const { points, weights } = gaussLobatto(degree + 1);
-    const slopes = lagrange().on(referenceCell("cube", 1), degree).tabulate(points, [1]);
-    const nodes = range(degree + 1);
-    const slope = (q: number, i: number): number => slopes[q * (degree + 1) + i];
-    this.stiffness = nodes.map((i) => nodes.map((j) => sum(nodes.map((q) => weights[q] * slope(q, i) * slope(q, j)))));
     this.lengths.forEach((length, cell) => {
       for (let i = 1; i <= degree; i++) {
         this.radii.push(edges[cell] + points[i] * length);
@@ -108,7 +102,9 @@ export class RadialGrid {
     const { radii, weights, degree, lengths, model } = this;
     const { kinetic, coulomb, levels, share } = model;
     const n = channels.length;
-    const edges = channels.map((channel) => edgeOf(model, energy, channel, radii.at(-1)!));
+    const edges = channels.map(({ targetSpin, l }) =>
+      edgeOf(motion(model, energy, targetSpin), kinetic, l, radii.at(-1)!),
+    );
     const fill = (cell: number, re: Float64Array, im?: Float64Array): void => {
       const first = cell === 0 ? 1 : 0;
       const size = (degree + 1 - first) * n;
@@ -118,7 +114,7 @@ export class RadialGrid {
       for (let i = first; i <= degree; i++) {
         for (let j = first; j <= degree; j++)
           for (let c = 0; c < n; c++)
-            re[corner(i, j) + c * (size + 1)] = (kinetic * this.stiffness[i][j]) / lengths[cell];
+            re[corner(i, j) + c * (size + 1)] = (kinetic * this.stiffness[i * (degree + 1) + j]) / lengths[cell];
         // A node between two cells belongs to the inner one.
         if (i === 0) continue;
         const node = cell * degree + i - 1;
@@ -136,10 +132,8 @@ export class RadialGrid {
         });
       }
     };
-    const inverse = invert(
-      cliqueOperator(this.pattern(n), { symmetry: "symmetric", complex: true, fill }),
-      this.solving,
-    );
+    const pattern = remember(this.patterns, n, () => this.pattern(n));
+    const inverse = invert(cliqueOperator(pattern, { symmetry: "symmetric", complex: true, fill }), this.solving);
     function resolve(loads: ComplexMatrix): ComplexMatrix {
       const x = { ...loads, re: loads.re.slice(), im: loads.im.slice() };
       inverse.solve(x.re, x.columns, x.im);
@@ -155,15 +149,10 @@ export class RadialGrid {
   }
 
   private pattern(n: number): CliquePattern {
-    if (!this.patterns.has(n)) {
-      const cliques = this.lengths.map((_, cell) =>
-        range((this.degree + 1) * n)
-          .map((k) => (cell * this.degree - 1) * n + k)
-          .filter((unknown) => unknown >= 0),
-      );
-      const starts = Int32Array.from(range(cliques.length + 1), (c) => Math.max(0, (c * (this.degree + 1) - 1) * n));
-      this.patterns.set(n, { size: this.radii.length * n, starts, indices: Int32Array.from(cliques.flat()) });
-    }
-    return this.patterns.get(n)!;
+    const { degree, lengths, radii } = this;
+    const cliques = lengths.map((_, cell) => range((degree + 1) * n).map((k) => (cell * degree - 1) * n + k));
+    const starts = Int32Array.from(range(cliques.length + 1), (c) => Math.max(0, (c * (degree + 1) - 1) * n));
+    // The origin has no unknowns.
+    return { size: radii.length * n, starts, indices: Int32Array.from(cliques.flat().slice(n)) };
   }
 }

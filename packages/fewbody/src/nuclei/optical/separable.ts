@@ -1,12 +1,34 @@
 // With the waves Ψ at the support energies, χ = U(Eᵢ) Ψ, B = χᵀΨ and Bₑ = ΨᵀU(E)Ψ, the potential becomes χ λ χᵀ.
 // EST has λ = B⁻¹, and eEST the symmetric λ = B⁻ᵀ Bₑ B⁻¹. No transpose here is conjugated.
 import { ConvergenceError, InputError, range } from "@kantor/base/public";
-import { complexMatrix, complexProduct, complexTranspose, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
+import {
+  complexMatrix,
+  complexProduct,
+  complexTranspose,
+  entryOf,
+  solveDense,
+  type ComplexMatrix,
+} from "@kantor/linalg/public";
+import type { Complex } from "@kantor/numerics/public";
 import type { SpinBlock } from "./blocks.ts";
-import { blend, identity, inner } from "./matrices.ts";
 import type { SampledPotential } from "./potential.ts";
 import type { RadialGrid, RadialSolution } from "./radial.ts";
 import type { SeparableOptions, SeparableWave } from "./types.ts";
+
+/** aᵀ b, with no conjugate. */
+export const inner = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(complexTranspose(a), b);
+
+/** x a + y b */
+const blend = (x: number, a: ComplexMatrix, y: number, b: ComplexMatrix): ComplexMatrix => ({
+  ...a,
+  re: a.re.map((entry, at) => x * entry + y * b.re[at]),
+  im: a.im.map((entry, at) => x * entry + y * b.im[at]),
+});
+
+export const identity = (n: number): ComplexMatrix => complexMatrix(n, n, (i, j) => [Number(i === j), 0]);
+
+export const entriesOf = (a: ComplexMatrix): Complex[][] =>
+  range(a.rows).map((i) => range(a.columns).map((j) => entryOf(a, i, j)));
 
 export interface LowRank {
   readonly terms: SeparableWave["terms"];
@@ -59,13 +81,8 @@ export function lowRank(
 
   const between = (potential: ComplexMatrix[]): ComplexMatrix => inner(states, grid.apply(potential, states));
   function interpolated(): ComplexMatrix {
-    const i = Math.min(
-      support.length - 2,
-      Math.max(
-        0,
-        support.findLastIndex((own) => own <= energy),
-      ),
-    );
+    const below = support.findLastIndex((own) => own <= energy);
+    const i = Math.min(support.length - 2, Math.max(0, below));
     const share = (energy - support[i]) / (support[i + 1] - support[i]);
     return blend(1 - share, between(potentials[i]), share, between(potentials[i + 1]));
   }

@@ -1,7 +1,7 @@
 import { Argument, checkAccuracy, largest } from "@kantor/base/public";
 import { complex, convergeSequence, type Complex, type Pass, type Step } from "@kantor/numerics/public";
-import { readSolving } from "../../linear-solver.ts";
 import { checkAngles } from "../../momentum/amplitude/check.ts";
+import { boundedList, readSolving } from "../../options.ts";
 import { checkEnergy, checkSeparable, checkSystem } from "./check.ts";
 import { partialWaves, separableWaves, type Request } from "./discrete.ts";
 import { angularObservables, integratedCrossSections, type PartialWave } from "./observables.ts";
@@ -27,15 +27,10 @@ function sampleSeparable(
   level: number,
   given: unknown,
 ): SeparableWave[] {
-  const list = new Argument(given, ["momenta"]);
-  const momenta = list.list("a list of momenta").map((k) => k.number(request.model.coulomb > 0 ? 1e-3 : 1e-8, 50));
-  if (momenta.length === 0 || momenta.length > 1000) list.expected("a list of 1 to 1000 momenta");
-  const planAt = planner(
-    request.model,
-    [request.energy, ...request.separable.support],
-    tolerance,
-    largest(momenta) / 2,
-  );
+  const { model, energy, separable } = request;
+  const list = boundedList(new Argument(given, ["momenta"]), 1, 1000, "momenta");
+  const momenta = list.map((k) => k.number(model.coulomb > 0 ? 1e-3 : 1e-8, 50));
+  const planAt = planner(model, [energy, ...separable.support], tolerance, largest(momenta) / 2);
   const [coarse, fine] = [level - 1, level].map((own) => separableWaves(request, planAt(own), momenta));
   return fine.map((wave, w) => {
     const before = coarse[w].formFactors.flat(2);
@@ -56,7 +51,7 @@ export function solveOptical(system: OpticalSystem, options: OpticalOptions): Op
       : (angle.value as number);
   const angles = checkAngles(given.at("angles"), 0, 180);
   angles.forEach((angle, j) => checkAngle(new Argument(angle, ["angles", j])));
-  const request = { model, energy, separable, solving: readSolving(given, accuracy) };
+  const request = { model, energy, separable, solving: readSolving(options, accuracy) };
   const planAt = planner(model, [energy, ...(separable?.support ?? [])], accuracy.tolerance);
   const spins = openSpins(model, energy);
   const integrals = 2 * angles.length * spins.length;

@@ -1,6 +1,6 @@
 import type { RefinementStep, Verdict } from "@kantor/base/public";
 import type { Complex } from "@kantor/numerics/public";
-import type { SparseSolveOptions } from "../../linear-solver.ts";
+import type { SparseSolveOptions } from "../../options.ts";
 
 /** A number, or a function of the laboratory energy in MeV. */
 export type EnergyDependent = number | ((energy: number) => number);

@@ -1,5 +1,5 @@
 // The matrices of the forms in r₁ and r₂ on each cell.
-import { range } from "@kantor/base/public";
+import { range, remember } from "@kantor/base/public";
 import {
   component,
   coordinates,
@@ -17,12 +17,12 @@ import {
 import { createMesh, interval } from "@kantor/mesh/public";
 import type { StripDiscretisation } from "../plan.ts";
 import { FORMS, term, type CellForms, type Term } from "./forms.ts";
-import { lineShapes, type Shape } from "./shapes.ts";
+import { lineShapes } from "./shapes.ts";
 import type { Cell } from "./space.ts";
 import { shapeFunctions } from "./tabulate.ts";
 
-/** The matrix of a form on each cell. */
-type Matrices = (cell: Cell) => Float64Array;
+/** Gives the matrix of a form on each cell. */
+type Assembler = (terms: readonly Term[]) => (cell: Cell) => Float64Array;
 
 function matricesOn(space: Space, terms: readonly Term[]): (cell: number) => ElementMatrix {
   const radii = coordinates(space.mesh);
@@ -35,41 +35,20 @@ function matricesOn(space: Space, terms: readonly Term[]): (cell: number) => Ele
 }
 
 /** The triangles along the diagonal r₁ = r₂. */
-function onTriangles(
-  { nodes, across, along }: StripDiscretisation,
-  cells: readonly Cell[],
-): (terms: readonly Term[]) => Matrices {
+function onTriangles({ nodes, across, along }: StripDiscretisation, cells: readonly Cell[]): Assembler {
   const triangles = cells.filter(({ i, j }) => i === j);
-  const corners = triangles.flatMap(({ i }) => [
-    nodes[i],
-    nodes[i],
-    nodes[i + 1],
-    nodes[i + 1],
-    nodes[i],
-    nodes[i + 1],
-  ]);
+  const corners = triangles.flatMap(({ i }) => [i, i, i + 1, i + 1, i, i + 1].map((node) => nodes[node]));
   const mesh = createMesh({ coordinates: corners, cells: range(3 * triangles.length), cell: "simplex", dimension: 2 });
-  const space = localSpace(mesh, (i) =>
-    shapeFunctions(
-      triangles[i].shapes.map(({ factors }) => factors),
-      Math.max(across(i), along(i, i)),
-      2,
-    ),
-  );
+  const products = triangles.map(({ shapes }) => shapes.map(({ factors }) => factors));
+  const space = localSpace(mesh, (i) => shapeFunctions(products[i], Math.max(across(i), along(i, i)), 2));
   return (terms) => {
-    const matrixOf = matricesOn(space, terms);
-    return ({ i }) => matrixOf(i).real;
+    const matrixOn = matricesOn(space, terms);
+    return ({ i }) => matrixOn(i).real;
   };
 }
 
 /** Adds factor · a ⊗ b between the shapes of a rectangle. */
-function addProduct(
-  factor: number,
-  a: Float64Array,
-  b: Float64Array,
-  shapes: readonly Shape[],
-  matrix: Float64Array,
-): void {
+function addProduct(factor: number, a: Float64Array, b: Float64Array, { shapes }: Cell, matrix: Float64Array): void {
   const size = Math.round(Math.sqrt(a.length));
   for (let f = 0, at = 0; f < shapes.length; f++) {
     const row = shapes[f].lines!;
@@ -81,35 +60,21 @@ function addProduct(
 }
 
 /** On a rectangle each term is the Kronecker product of two matrices on the line. One hierarchical basis serves all degrees. */
-function onRectangles(
-  { nodes, across, along }: StripDiscretisation,
-  cells: readonly Cell[],
-): (terms: readonly Term[]) => Matrices {
+function onRectangles({ nodes, across, along }: StripDiscretisation, cells: readonly Cell[]): Assembler {
   const degree = Math.max(...cells.flatMap(({ i, j }) => [across(i), along(i, j)]));
   const basis = shapeFunctions(lineShapes(degree), degree, 1);
   const space = localSpace(interval(nodes), () => basis);
-  const known = new Map<string, Float64Array[]>();
-  const lineMatrices = ({ powers, testAxis, trialAxis }: Term, axis: number): Float64Array[] => {
+  const known = new Map<string, ElementMatrix[]>();
+  const lineMatrices = ({ powers, testAxis, trialAxis }: Term, axis: number): ElementMatrix[] => {
     const own = term(1, [powers[axis]], testAxis === axis ? 0 : undefined, trialAxis === axis ? 0 : undefined);
-    const key = JSON.stringify(own);
-    if (!known.has(key))
-      known.set(
-        key,
-        range(nodes.length - 1)
-          .map(matricesOn(space, [own]))
-          .map(({ real }) => real),
-      );
-    return known.get(key)!;
+    return remember(known, JSON.stringify(own), () => range(nodes.length - 1).map(matricesOn(space, [own])));
   };
   return (terms) => {
-    const products = terms.map((own) => ({
-      factor: own.factor,
-      inR1: lineMatrices(own, 0),
-      inR2: lineMatrices(own, 1),
-    }));
-    return ({ i, j, shapes }) => {
-      const matrix = new Float64Array(shapes.length ** 2);
-      for (const { factor, inR1, inR2 } of products) addProduct(factor, inR1[i], inR2[j], shapes, matrix);
+    const products = terms.map((own) => ({ ...own, inR1: lineMatrices(own, 0), inR2: lineMatrices(own, 1) }));
+    return (cell) => {
+      const matrix = new Float64Array(cell.shapes.length ** 2);
+      for (const { factor, inR1, inR2 } of products)
+        addProduct(factor, inR1[cell.i].real, inR2[cell.j].real, cell, matrix);
       return matrix;
     };
   };
@@ -117,12 +82,8 @@ function onRectangles(
 
 export function cellForms(plan: StripDiscretisation, cells: readonly Cell[]): CellForms[] {
   const [triangles, rectangles] = [onTriangles(plan, cells), onRectangles(plan, cells)];
-  const forms = Object.entries(FORMS).map(([name, terms]) => ({
-    name,
-    triangle: triangles(terms),
-    rectangle: rectangles(terms),
-  }));
+  const forms = Object.entries(FORMS).map(([name, terms]) => [name, triangles(terms), rectangles(terms)] as const);
   const formsOf = (cell: Cell): [string, Float64Array][] =>
-    forms.map(({ name, triangle, rectangle }) => [name, cell.i === cell.j ? triangle(cell) : rectangle(cell)]);
+    forms.map(([name, triangle, rectangle]) => [name, cell.i === cell.j ? triangle(cell) : rectangle(cell)]);
   return cells.map((cell) => Object.fromEntries(formsOf(cell)) as CellForms);
 }

@@ -1,11 +1,11 @@
 import {
   cliqueOperator,
   invert,
-  multiply,
   type CliqueValues,
   type LinearOperator,
   type LinearSolveOptions,
 } from "@kantor/linalg/public";
+import { product } from "../../../dense.ts";
 import type { Atom } from "../outer/atom.ts";
 import type { StripDiscretisation } from "../plan.ts";
 import { fillCell, type CellForms } from "./forms.ts";
@@ -51,8 +51,7 @@ export class Region {
   loads(fluxes: Float64Array): Float64Array {
     const { unknowns, overlaps } = this.surface;
     const width = fluxes.length / this.channels;
-    const traces = new Float64Array(unknowns.length * width);
-    multiply(unknowns.length, width, this.channels, overlaps, fluxes, traces);
+    const traces = product(unknowns.length, width, this.channels, overlaps, fluxes);
     return scatter(traces, unknowns, width, new Float64Array(this.size * width));
   }
 
@@ -60,10 +59,8 @@ export class Region {
   project(waves: Float64Array): Float64Array {
     const { unknowns, overlaps } = this.surface;
     const width = waves.length / this.size;
-    const values = new Float64Array(this.channels * width);
     const traces = gather(waves, unknowns, width);
-    multiply(this.channels, width, unknowns.length, overlaps, traces, values, { transposeA: true });
-    return values;
+    return product(this.channels, width, unknowns.length, overlaps, traces, { transposeA: true });
   }
 
   /** (H - energy M)⁻¹ loads */
@@ -80,8 +77,7 @@ export class Region {
     const width = waves.length / this.size;
     const images = new Float64Array(waves.length);
     this.eachCell(h, m, (unknowns, matrix) => {
-      const image = new Float64Array(unknowns.length * width);
-      multiply(unknowns.length, width, unknowns.length, matrix, gather(waves, unknowns, width), image);
+      const image = product(unknowns.length, width, unknowns.length, matrix, gather(waves, unknowns, width));
       scatter(image, unknowns, width, images);
     });
     return images;

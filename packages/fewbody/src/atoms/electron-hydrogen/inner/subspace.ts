@@ -1,25 +1,16 @@
-import { dot, range } from "@kantor/base/public";
+import { range } from "@kantor/base/public";
 import { multiply, solveDense } from "@kantor/linalg/public";
+import { matrixOf, norm, product, transposed } from "../../../dense.ts";
 import type { Region } from "./region.ts";
 
 /** A new vector counts only if this much of it lies outside the span. */
 const NEW = 1e-11;
-
-const transposed = (block: Float64Array, rows: number): Float64Array => {
-  const columns = block.length / rows;
-  const result = new Float64Array(block.length);
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) result[j * rows + i] = block[i * columns + j];
-  return result;
-};
 
 /**
  * A reduced basis: the span of the wave functions at earlier energies. Galerkin's method in it serves a further energy if the residual is
  * small; if not, that energy is solved in full and joins the span.
  */
 export class Subspace {
-  private readonly region: Region;
-  private readonly capacity: number;
-  private readonly accuracy: number;
   private readonly norms: Float64Array;
   /** [vector][unknown]: an orthonormal basis V, times `norms`; then H V and M V, over `norms`. */
   private readonly basis: Float64Array;
@@ -30,10 +21,11 @@ export class Subspace {
 
   static bytes = (unknowns: number, capacity: number): number => 24 * unknowns * capacity;
 
-  constructor(region: Region, capacity: number, accuracy: number) {
-    this.region = region;
-    this.capacity = capacity;
-    this.accuracy = accuracy;
+  constructor(
+    private readonly region: Region,
+    private readonly capacity: number,
+    private readonly accuracy: number,
+  ) {
     this.norms = region.norms();
     [this.basis, ...this.images] = range(3).map(() => new Float64Array(capacity * region.size));
   }
@@ -68,8 +60,7 @@ export class Subspace {
       return sums;
     };
     const before = squares();
-    const right = new Float64Array(count * width);
-    multiply(count, width, size, basis, residuals, right);
+    const right = product(count, width, size, basis, residuals);
     const matrix = reduced[0].map((entry, at) => entry - energy * reduced[1][at]);
     const shares = solveDense(count, matrix, right, width);
     [-1, energy].forEach((factor, k) => {
@@ -88,14 +79,12 @@ export class Subspace {
     const fresh = transposed(this.scaled(waves, 1), size);
     for (let at = 0; at < fresh.length && this.count < this.capacity; at += size) {
       const vector = fresh.subarray(at, at + size);
-      const length = Math.sqrt(dot(vector, vector));
-      const shares = new Float64Array(this.count);
+      const length = norm(vector);
       for (let pass = 0; pass < 2 && this.count > 0; pass++) {
-        multiply(1, this.count, size, vector, basis, shares, { transposeB: true });
-        const opposite = shares.map((share) => -share);
+        const opposite = product(1, this.count, size, vector, basis, { transposeB: true }).map((share) => -share);
         multiply(1, size, this.count, opposite, basis, vector, { accumulate: true });
       }
-      const rest = Math.sqrt(dot(vector, vector));
+      const rest = norm(vector);
       if (rest <= NEW * length) continue;
       for (let i = 0, to = this.count++ * size; i < size; i++) basis[to + i] = vector[i] / rest;
     }
@@ -106,10 +95,9 @@ export class Subspace {
     this.reduced = images.map((image, k) => {
       const applied = this.scaled(region.apply(1 - k, k, block), -1);
       image.set(transposed(applied, size), first * size);
-      const border = new Float64Array(count * added);
-      multiply(count, added, size, basis, applied, border);
-      return new Float64Array(count * count).map((_, at) => {
-        const [low, high] = [Math.floor(at / count), at % count].sort((a, b) => a - b);
+      const border = product(count, added, size, basis, applied);
+      return matrixOf(count, count, (i, j) => {
+        const [low, high] = [Math.min(i, j), Math.max(i, j)];
         return high < first ? this.reduced[k][low * first + high] : border[low * added + high - first];
       });
     });

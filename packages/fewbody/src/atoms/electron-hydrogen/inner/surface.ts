@@ -1,6 +1,7 @@
-import { multiply } from "@kantor/linalg/public";
+import { remember } from "@kantor/base/public";
 import { gaussLegendre } from "@kantor/numerics/public";
-import { legendreTable } from "../legendre.ts";
+import { product } from "../../../dense.ts";
+import { legendreTable } from "../../../line-element.ts";
 import type { Atom } from "../outer/atom.ts";
 import type { StripDiscretisation } from "../plan.ts";
 import { lineShapes } from "./shapes.ts";
@@ -31,18 +32,13 @@ export function surfaceOf({ nodes, across }: StripDiscretisation, { cells }: Inn
     // For each radius, [mode][l]: the integrals over z, with the measure r₁ r₁₂ dr₁ dz.
     const turns = Array.from(radii, (r, q) => {
       const zs = angular.points.map((t) => 2 * t - 1);
-      const ofCosine = legendreTable(
-        zs.map((z) => (1 - z + (r * (1 - z * z)) / (2 * b)) / 2),
-        highestL,
-      );
+      const cosines = zs.map((z) => (1 - z + (r * (1 - z * z)) / (2 * b)) / 2);
       const measure = radial.weights[q] * (nodes[i + 1] - nodes[i]) * r;
       const weighted = ofZ.map((value, at) => {
         const point = Math.floor(at / modes);
         return value * angular.weights[point] * measure * (b + r * zs[point]);
       });
-      const turn = new Float64Array(modes * (highestL + 1));
-      multiply(modes, highestL + 1, zs.length, weighted, ofCosine, turn, { transposeA: true });
-      return turn;
+      return product(modes, highestL + 1, zs.length, weighted, legendreTable(cosines, highestL), { transposeA: true });
     });
 
     for (let l = 0; l <= highestL; l++) {
@@ -50,8 +46,7 @@ export function surfaceOf({ nodes, across }: StripDiscretisation, { cells }: Inn
       outer.forEach((shape) => {
         const first = firsts[shapes.indexOf(shape)];
         for (let m = 0; m < shape.modes; m++) {
-          const row = rows.get(first + m) ?? new Float64Array(atom.size);
-          rows.set(first + m, row);
+          const row = remember(rows, first + m, () => new Float64Array(atom.size));
           for (let q = 0; q < count; q++) {
             const factor = values[q * (across(i) + 1) + shape.lines![0]] * turns[q][m * (highestL + 1) + l];
             for (let s = 0; s < perL; s++) row[l * perL + s] += factor * waves[q * perL + s];

@@ -1,6 +1,10 @@
 // Shape functions as products of simple factors, and their tables.
+import { remember } from "@kantor/base/public";
 import type { ShapeFunctions } from "@kantor/fem/public";
-import { legendreTable } from "../legendre.ts";
+import { legendreTable } from "../../../line-element.ts";
+
+/** A shape function. */
+export type Product = readonly Factor[];
 
 /** constant + x ξ + y η, in the coordinates (ξ, η) of a reference cell. A line has η = 0. */
 export type Affine = readonly [constant: number, x: number, y: number];
@@ -28,8 +32,7 @@ function sampleFactors(factors: ReadonlySet<Factor>, points: Float64Array, dimen
       slopes.fill(1);
     }
     if (k === undefined) continue;
-    if (!tables.has(t)) tables.set(t, [legendreTable(values, highest, 1), legendreTable(values, highest, 2)]);
-    const [first, second] = tables.get(t)!;
+    const [first, second] = remember(tables, t, () => [1, 2].map((order) => legendreTable(values, highest, order)));
     for (let q = 0, at = k + 1; q < values.length; q++, at += highest + 1) {
       values[q] = first[at] / ((k + 1) * (k + 2));
       slopes[q] = second[at] / ((k + 1) * (k + 2));
@@ -53,11 +56,7 @@ function multiplyColumn(
 }
 
 /** The values and the slopes along ξ and η of products of factors, each as [point][product]. */
-export function tabulate(
-  products: readonly (readonly Factor[])[],
-  points: Float64Array,
-  dimension: 1 | 2,
-): Float64Array[] {
+export function tabulate(products: readonly Product[], points: Float64Array, dimension: 1 | 2): Float64Array[] {
   const samples = sampleFactors(new Set(products.flat()), points, dimension);
   const tables = [1, 0, 0].map((start) => new Float64Array((points.length / dimension) * products.length).fill(start));
   products.forEach((factors, f) => {
@@ -67,18 +66,12 @@ export function tabulate(
 }
 
 /** Products as `localSpace` takes them, with first derivatives only. It asks for all tables at the same points. */
-export function shapeFunctions(
-  products: readonly (readonly Factor[])[],
-  degree: number,
-  dimension: 1 | 2,
-): ShapeFunctions {
+export function shapeFunctions(products: readonly Product[], degree: number, dimension: 1 | 2): ShapeFunctions {
   const known = new Map<Float64Array, Float64Array[]>();
   return {
     size: products.length,
     degree,
-    tabulate(points, [alongXi = 0, alongEta = 0] = []) {
-      if (!known.has(points)) known.set(points, tabulate(products, points, dimension));
-      return known.get(points)![alongXi + 2 * alongEta];
-    },
+    tabulate: (points, [alongXi = 0, alongEta = 0] = []) =>
+      remember(known, points, () => tabulate(products, points, dimension))[alongXi + 2 * alongEta],
   };
 }

@@ -1,9 +1,8 @@
 import { range } from "@kantor/base/public";
-import { lagrange } from "@kantor/element/public";
 import { multiply, symmetricEigen } from "@kantor/linalg/public";
-import { referenceCell } from "@kantor/mesh/public";
 import { gaussLegendre, gaussLobatto } from "@kantor/numerics/public";
-import { legendreTable } from "../legendre.ts";
+import { matrixOf, product } from "../../../dense.ts";
+import { legendreTable, lineElement } from "../../../line-element.ts";
 import type { StripDiscretisation } from "../plan.ts";
 
 /** The integral of P_λ between the orthonormal Legendre polynomials l and l′. */
@@ -48,13 +47,10 @@ export class Atom {
     const reach = (this.reach = nodes[strips]);
     const n = (this.perL = degree - 1);
     const { points, weights } = gaussLobatto(degree + 1);
-    const element = lagrange().on(referenceCell("cube", 1), degree);
+    const element = lineElement(degree);
     this.cardinals = (places, derivative) => {
       const table = element.tabulate(places, [derivative]);
-      return new Float64Array(places.length * n).map((_, at) => {
-        const node = (at % n) + 1;
-        return table[Math.floor(at / n) * (degree + 1) + node] / Math.sqrt(reach * weights[node]);
-      });
+      return matrixOf(places.length, n, (q, i) => table[q * (degree + 1) + i + 1] / Math.sqrt(reach * weights[i + 1]));
     };
     this.highestL = highestL;
     this.size = n * (highestL + 1);
@@ -64,8 +60,7 @@ export class Atom {
     const slopes = this.cardinals(points, 1).map((slope, at) => slope * Math.sqrt(weights[Math.floor(at / n)] / reach));
     this.energies = new Float64Array(this.size);
     this.states = range(highestL + 1).map((l) => {
-      const matrix = new Float64Array(n * n);
-      multiply(n, n, degree + 1, slopes, slopes, matrix, { transposeA: true });
+      const matrix = product(n, n, degree + 1, slopes, slopes, { transposeA: true });
       this.radii.forEach((r, i) => (matrix[i * n + i] += (l * (l + 1)) / (r * r) - 2 / r));
       const { values, vectors } = symmetricEigen(n, matrix);
       this.energies.set(values, l * n);
@@ -82,11 +77,8 @@ export class Atom {
 
   /** r R(r) of the states of one l, as [radius][state]. */
   waves(l: number, radii: Float64Array): Float64Array {
-    const n = this.perL;
-    const waves = new Float64Array(radii.length * n);
     const places = radii.map((r) => r / this.reach);
-    multiply(radii.length, n, n, this.cardinals(places, 0), this.states[l], waves, { transposeB: true });
-    return waves;
+    return product(radii.length, this.perL, this.perL, this.cardinals(places, 0), this.states[l], { transposeB: true });
   }
 
   /** Takes a block of vectors from the states to the nodes, or back. */

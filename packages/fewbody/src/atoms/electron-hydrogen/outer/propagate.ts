@@ -1,27 +1,13 @@
 // The equation y′ = Z(r) y of one shell, between the matching radius and infinity.
-import { dot, largest, range } from "@kantor/base/public";
+import { largest, range } from "@kantor/base/public";
 import { multiply, solveDense } from "@kantor/linalg/public";
+import { orthonormalise } from "../../../dense.ts";
 import type { Shell } from "./series.ts";
 
 const TAYLOR_TERMS = 26;
 
 /** Solutions, each a list of numbers in which a shell's y begins at `offset`. */
 export type Solutions = Float64Array[];
-
-/** Makes the vectors orthonormal in place, and keeps their span. */
-export function orthonormalise(vectors: Solutions): Solutions {
-  vectors.forEach((vector, k) => {
-    for (let pass = 0; pass < 2; pass++) {
-      for (let j = 0; j < k; j++) {
-        const [other, share] = [vectors[j], dot(vectors[j], vector)];
-        for (let i = 0; i < vector.length; i++) vector[i] -= share * other[i];
-      }
-    }
-    const norm = Math.sqrt(dot(vector, vector));
-    for (let i = 0; i < vector.length; i++) vector[i] /= norm;
-  });
-  return vectors;
-}
 
 /** One step of Taylor's series from r to r + h. */
 function step({ n, radius, terms }: Shell, solutions: Solutions, offset: number, r: number, h: number): void {

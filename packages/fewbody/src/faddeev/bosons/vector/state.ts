@@ -1,11 +1,11 @@
-import { Argument, dot, largest } from "@kantor/base/public";
+import { Argument, dot, largest, sum } from "@kantor/base/public";
 import { legendreP } from "@kantor/numerics/public";
 import { weightsOf } from "../../jacobi/basis.ts";
 import type { FaddeevModel, FaddeevSolution } from "../../jacobi/model.ts";
 import { angleRule, lengthRule } from "../../jacobi/rules.ts";
 import type { Bound } from "../../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../../jacobi/wave.ts";
-import type { ThreeBosonState } from "../types.ts";
+import type { Sampled, ThreeBosonState } from "../types.ts";
 
 const WAVES = [0, 2, 4];
 
@@ -44,25 +44,16 @@ export function bosonState(
     rules.forEach(({ points, weights }, i) => {
       const own = psi.subarray(at, (at += points.length));
       const weighted = own.map((entry, a) => entry * weights[a] * Math.sin(points[a]));
-      const projections = WAVES.map(
-        (l) =>
-          (2 * l + 1) *
-          dot(
-            weighted,
-            points.map((angle) => legendreP(l, Math.cos(angle))),
-          ) **
-            2,
-      );
+      const project = (l: number): number =>
+        weighted.reduce((total, entry, a) => total + entry * legendreP(l, Math.cos(points[a])), 0);
+      const projections = WAVES.map((l) => (2 * l + 1) * project(l) ** 2);
       const measure = lengths.weights[i] * (4 * Math.PI * lengths.points[i] * fixed) ** 2;
       [dot(weighted, own), ...projections].forEach((entry, j) => (sums[j] += measure * entry));
     });
     return sums;
   }
 
-  function sampled(on: (solution: FaddeevSolution, order: number) => ArrayLike<number>): {
-    values: number[];
-    errors: number[];
-  } {
+  function sampled(on: (solution: FaddeevSolution, order: number) => ArrayLike<number>): Sampled {
     // The rules are coarser on the earlier grids, so that their error shows too.
     const [best, ...earlier] = solutions.map((solution, age) => Array.from(on(solution, age > 0 ? 4 : 5)));
     return { values: best, errors: best.map((value, i) => largest(earlier.map((own) => own[i] - value))) };
@@ -90,12 +81,7 @@ export function bosonState(
         const { q } = solution.grid;
         const slices = Array.from(q.points, (own) => slice(solution, "q", own, order));
         const weights = weightsOf(q).map((weight, i) => weight / q.points[i] ** 2);
-        const [total, ...waves] = slices[0].map((_, j) =>
-          dot(
-            weights,
-            slices.map((own) => own[j]),
-          ),
-        );
+        const [total, ...waves] = slices[0].map((_, j) => sum(slices.map((own, i) => weights[i] * own[j])));
         return waves.map((wave) => wave / total);
       }),
   };

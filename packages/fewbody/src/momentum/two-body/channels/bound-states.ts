@@ -1,6 +1,7 @@
 import { checkAccuracy, LimitError, type AccuracyOptions, type Verdict } from "@kantor/base/public";
 import { solveDense, symmetricEigen } from "@kantor/linalg/public";
 import { convergeSequence, type Pass } from "@kantor/numerics/public";
+import { identity } from "../../../dense.ts";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
 import type { TwoBodySystem } from "../types.ts";
 import { checkChannels, type Channels, type CoupledSystem } from "./system.ts";
@@ -25,17 +26,12 @@ function levelsOn({ thresholds, kinetic, scales, matrix }: Channels, { points, w
   // H holds the square of the cut-off. The eigenvalues of 1 / (H + shift) have the round-off of the levels instead.
   const shift = 2 * Math.max(0, -symmetricEigen(n, H, { vectors: false }).values[0]) + scales.length ** -2;
   for (let i = 0; i < n; i++) H[i * n + i] += shift;
-  const inverse = solveDense(
-    n,
-    H,
-    H.map((_, at) => Number(at % (n + 1) === 0)),
-    n,
-  );
+  const inverse = solveDense(n, H, identity(n), n);
   const reciprocals = symmetricEigen(n, inverse, { vectors: false }).values.reverse();
-  if (reciprocals[MOST_LEVELS] > 1 / shift)
-    throw new LimitError(`There are more than ${MOST_LEVELS} levels. Use "problem: eigen" (solveEigen).`, [
-      "potential",
-    ]);
+  if (reciprocals[MOST_LEVELS] > 1 / shift) {
+    const message = `There are more than ${MOST_LEVELS} levels. Use "problem: eigen" (solveEigen).`;
+    throw new LimitError(message, ["potential"]);
+  }
   const noise = kinetic * (shift + scales.depth ** 2) * (1e-13 + 10 * scales.noise);
   const values = Array.from({ length: MOST_LEVELS }, (_, i) =>
     reciprocals[i] > 1 / shift ? kinetic * (1 / reciprocals[i] - shift) : 0,
@@ -54,7 +50,7 @@ export function solveBoundStates(
   const accuracy = checkAccuracy(options, 1e-6);
   const channels = checkChannels(system);
   const { thresholds, kinetic, scales, notes } = channels;
-  const { best, errors, converged, reason, unknowns } = convergeSequence({
+  const { best, errors, steps, ...verdict } = convergeSequence({
     ...accuracy,
     caution: 0.5,
     floor: Math.min(1, kinetic / scales.length ** 2),
@@ -72,9 +68,7 @@ export function solveBoundStates(
   return {
     values: levels.map((value) => value + lowest),
     errors: levels.map((_, i) => errors[i] + Number.EPSILON * Math.abs(lowest)),
-    converged,
-    ...(reason && { reason }),
-    unknowns,
+    ...verdict,
     notes,
   };
 }

@@ -1,4 +1,5 @@
 import { Argument } from "@kantor/base/public";
+import { boundedList } from "../../../options.ts";
 import { checkKinetic, checkPotential, unitNotes } from "../../potential/check.ts";
 import { radialMatrix } from "../../potential/partial-wave.ts";
 import type { PairPotential, Potential } from "../../potential/types.ts";
@@ -46,8 +47,8 @@ export function checkChannels(system: TwoBodySystem | CoupledSystem): Channels {
   const given = new Argument(system).allow(["potential", "kinetic", "l", "channels"]);
   const listed = given.optional("channels");
   if (listed) given.optional("l")?.fail("With channels, each has its own l. Move it there.");
-  const channels = listed?.list("a list of { l, threshold }").map((own) => own.allow(["l", "threshold"])) ?? [given];
-  if (channels.length < 1 || channels.length > MOST_CHANNELS) listed!.expected(`a list of 1 to ${MOST_CHANNELS}`);
+  const listedChannels = listed && boundedList(listed, 1, MOST_CHANNELS, "channels { l, threshold }");
+  const channels = listedChannels?.map((own) => own.allow(["l", "threshold"])) ?? [given];
   const ls = channels.map((own) => own.optional("l")?.whole(0, MOST_L) ?? 0);
   const thresholds = channels.map((own) => own.optional("threshold")?.finite() ?? 0);
   const kinetic = checkKinetic(given);

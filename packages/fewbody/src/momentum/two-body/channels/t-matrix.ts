@@ -1,6 +1,15 @@
-import { Argument, checkAccuracy, largest, range, type AccuracyOptions, type Verdict } from "@kantor/base/public";
+import {
+  Argument,
+  checkAccuracy,
+  largest,
+  range,
+  remember,
+  type AccuracyOptions,
+  type Verdict,
+} from "@kantor/base/public";
 import { denseBytes } from "@kantor/linalg/public";
 import { complex, convergeSequence, readComplex, type Complex, type Pass } from "@kantor/numerics/public";
+import { boundedList } from "../../../options.ts";
 import { greenWeights } from "../equation/green.ts";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
 import { sensitivity, solveT } from "../equation/solve.ts";
@@ -36,24 +45,19 @@ const MOST_MOMENTA = 200;
 /** The Lippmann-Schwinger equation in one or more partial waves, on and off shell, at a real or complex energy. */
 export function solveTMatrix(system: TwoBodySystem | CoupledSystem, options: TMatrixOptions): TMatrixResult {
   const accuracy = checkAccuracy(options, 1e-6, ["energy", "momenta"]);
-  const asked = new Argument(options);
-  const [real, imaginary] = readComplex(asked.at("energy"));
+  const given = new Argument(options).at("energy");
+  const [real, imaginary] = readComplex(given);
   const { thresholds, kinetic, scales, notes, matrix } = checkChannels(system);
-  const momenta = (asked.optional("momenta")?.list("a list of momenta") ?? []).map((own) =>
-    own.number(0, 1e6 / scales.length),
-  );
-  if (momenta.length > MOST_MOMENTA)
-    asked.at("momenta").fail(`There are ${momenta.length} momenta; the limit is ${MOST_MOMENTA}.`);
+  const listed = boundedList(new Argument(options).optional("momenta"), 0, MOST_MOMENTA, "momenta");
+  const momenta = listed.map((own) => own.number(0, 1e6 / scales.length));
   const energies = thresholds.map((threshold): Complex => [(real - threshold) / kinetic, imaginary / kinetic]);
   const openChannels = energies.flatMap(([x, y], channel) =>
     y === 0 && x >= 0 ? [{ channel, waveNumber: Math.sqrt(x) }] : [],
   );
   if (openChannels.length + momenta.length === 0)
-    asked
-      .at("energy")
-      .fail(
-        'No channel is open at this energy, so nothing is on shell. Say where t is wanted, as in "momenta: [0.5, 1]".',
-      );
+    given.fail(
+      'No channel is open at this energy, so nothing is on shell. Say where t is wanted, as in "momenta: [0.5, 1]".',
+    );
   const poles = energies.map((energy) => complex.sqrt(energy)[0]);
   const ends = openChannels.length + thresholds.length * momenta.length;
 
@@ -82,11 +86,11 @@ export function solveTMatrix(system: TwoBodySystem | CoupledSystem, options: TMa
   }
 
   const heights = new WeakMap<readonly number[], number>();
-  const { best, errors, converged, reason, unknowns } = convergeSequence({
+  const { best, errors, steps, ...verdict } = convergeSequence({
     ...accuracy,
     caution: 0.5,
     // The error of a complex element is up to √2 times that of its parts.
-    floor: (_, values) => heights.get(values) ?? heights.set(values, largest(values)).get(values)!,
+    floor: (_, values) => remember(heights, values, () => largest(values)),
     tolerance: accuracy.tolerance / Math.SQRT2,
     step(level) {
       const mesh = waveMesh(scales, { poles, momenta }, level);
@@ -101,25 +105,20 @@ export function solveTMatrix(system: TwoBodySystem | CoupledSystem, options: TMa
   });
   const at = (i: number, j: number): Complex => [best.values[2 * (i * ends + j)], best.values[2 * (i * ends + j) + 1]];
   const off = (a: number, i: number): number => openChannels.length + a * momenta.length + i;
+  const entryOfS = (a: number, b: number): Complex => {
+    const root = Math.sqrt(openChannels[a].waveNumber * openChannels[b].waveNumber);
+    return complex.plus([Number(a === b), 0], complex.times([0, -2 * root], at(a, b)));
+  };
   return {
     openChannels,
     onShell: openChannels.map((_, a) => openChannels.map((_, b) => at(a, b))),
-    S: openChannels.map((out, a) =>
-      openChannels.map((into, b) =>
-        complex.plus(
-          [Number(a === b), 0],
-          complex.times([0, -2 * Math.sqrt(out.waveNumber * into.waveNumber)], at(a, b)),
-        ),
-      ),
-    ),
+    S: openChannels.map((_, a) => openChannels.map((_, b) => entryOfS(a, b))),
     halfShell: thresholds.map((_, a) => openChannels.map((_, b) => momenta.map((_, i) => at(off(a, i), b)))),
     offShell: thresholds.map((_, a) =>
       thresholds.map((_, b) => momenta.map((_, i) => momenta.map((_, j) => at(off(a, i), off(b, j))))),
     ),
     error: Math.SQRT2 * largest(errors),
-    converged,
-    ...(reason && { reason }),
-    unknowns,
+    ...verdict,
     notes,
   };
 }

@@ -1,5 +1,6 @@
 import { dot, largest } from "@kantor/base/public";
 import { multiply, solveDense } from "@kantor/linalg/public";
+import { matrixOf, product } from "../../../dense.ts";
 import type { Propagator } from "../../propagator.ts";
 import { momentumBasis } from "../basis/momentum-basis.ts";
 import { onMesh, type Method } from "../wave.ts";
@@ -17,21 +18,10 @@ export function collocate(
   const n = green.points.length;
   const size = rows.length / n;
   const system = atNodes.slice();
-  multiply(
-    size,
-    size,
-    n,
-    rows.map((value, at) => -value * green.real[at % n]),
-    atPoints,
-    system,
-    { accumulate: true },
-  );
-  return solveDense(
-    size,
-    system,
-    Float64Array.from({ length: size }, (_, i) => rows[i * n + n - 1]),
-    1,
-  );
+  const kernel = rows.map((value, at) => -value * green.real[at % n]);
+  multiply(size, size, n, kernel, atPoints, system, { accumulate: true });
+  const onShell = matrixOf(size, 1, (i) => rows[i * n + n - 1]);
+  return solveDense(size, system, onShell, 1);
 }
 
 /**
@@ -56,8 +46,7 @@ function chooseNodes(table: Float64Array, n: number): { nodes: number[]; basis: 
     nodes.push(node);
     kept.push(f.map((value) => value / f[node]));
   }
-  const { length } = kept;
-  return { nodes, basis: new Float64Array(n * length).map((_, at) => kept[at % length][Math.floor(at / length)]) };
+  return { nodes, basis: matrixOf(n, kept.length, (i, j) => kept[j][i]) };
 }
 
 export const collocation: Method = (wave, level) => {
@@ -66,15 +55,10 @@ export const collocation: Method = (wave, level) => {
     const n = green.points.length;
     const { nodes, basis } = chooseNodes(at(green.points), n);
     const pick = (table: Float64Array, width: number): Float64Array =>
-      new Float64Array(nodes.length * width).map((_, j) => table[nodes[Math.floor(j / width)] * width + (j % width)]);
-    const half = new Float64Array(n);
-    multiply(n, 1, nodes.length, basis, collocate(pick(matrix, n), green, pick(basis, nodes.length), basis), half);
-    const K =
-      matrix.at(-1)! +
-      dot(
-        matrix.subarray(-n),
-        half.map((value, j) => value * green.real[j]),
-      );
+      matrixOf(nodes.length, width, (i, j) => table[nodes[i] * width + j]);
+    const coefficients = collocate(pick(matrix, n), green, pick(basis, nodes.length), basis);
+    const propagated = product(n, 1, nodes.length, basis, coefficients).map((value, j) => value * green.real[j]);
+    const K = matrix.at(-1)! + dot(matrix.subarray(-n), propagated);
     return { phase: Math.atan(-wave.k * K), error };
   });
   return trial && size <= 1000 ? { ...trial, unknowns: size } : undefined;

@@ -1,7 +1,6 @@
 import { coulombWaves, sphericalBessels } from "@kantor/numerics/public";
-import { MOST_UNKNOWNS } from "../equation/mesh.ts";
+import { MOST_UNKNOWNS, windowOf } from "../equation/mesh.ts";
 import { solveT } from "../equation/solve.ts";
-import { windowOf } from "../equation/window.ts";
 import { cutRadius, potentialMatrix, type Method, type Wave } from "../wave.ts";
 
 /** Free waves r j_l(pr) with u' + μ u = 0 at the radius a. */

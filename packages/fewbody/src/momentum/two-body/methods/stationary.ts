@@ -1,6 +1,7 @@
 import { dot, largest } from "@kantor/base/public";
-import { complexMatrix, multiply, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
+import { complexMatrix, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
+import { product } from "../../../dense.ts";
 import type { Quadrature } from "../../mesh.ts";
 import type { Propagator } from "../../propagator.ts";
 import { momentumBasis } from "../basis/momentum-basis.ts";
@@ -13,12 +14,8 @@ export type Functional = (
 ) => Complex;
 
 /** aᵀ b, for arrays of n rows. */
-function overlap(n: number, a: Float64Array, b: Float64Array): Float64Array {
-  const [rows, columns] = [a.length / n, b.length / n];
-  const product = new Float64Array(rows * columns);
-  multiply(rows, columns, n, a, b, product, { transposeA: true });
-  return product;
-}
+const overlap = (n: number, a: Float64Array, b: Float64Array): Float64Array =>
+  product(a.length / n, b.length / n, n, a, b, { transposeA: true });
 
 const weighted = (table: Float64Array, weights: Float64Array): Float64Array =>
   table.map((value, at) => value * weights[Math.floor((at * weights.length) / table.length)]);
@@ -36,18 +33,12 @@ function stationaryValue(A: ComplexMatrix, b: ComplexMatrix): Complex {
 export const schwingerT: Functional = ({ mesh, green, matrix }, basis) => {
   const n = green.points.length;
   const size = basis.length / n;
-  const trial = weighted(
-    basis,
-    green.points.map((q, j) => q * q * (mesh.weights[j] ?? 0)),
-  );
+  const volumes = green.points.map((q, j) => q * q * (mesh.weights[j] ?? 0));
+  const trial = weighted(basis, volumes);
   const image = overlap(n, matrix, trial);
   const b = { ...complexMatrix(size, 1), re: image.slice(-size) };
-  const loop = weighted(image, green.real);
-  const re = overlap(
-    n,
-    trial.map((value, at) => value - loop[at]),
-    image,
-  );
+  const reduced = weighted(image, green.real).map((loop, at) => trial[at] - loop);
+  const re = overlap(n, reduced, image);
   const im = overlap(1, b.re, b.re).map((value) => -green.imaginary[n - 1] * value);
   return stationaryValue({ rows: size, columns: size, re, im }, b);
 };
@@ -61,14 +52,8 @@ export const newtonT: Functional = ({ green, matrix }, basis) => {
   // G₀χ has the imaginary part s on shell, and V G₀χ has the real part u there.
   const [f, u, born] = [basis.slice(-size), image.slice(-size), matrix.at(-1)!];
   const s = f.map((value) => green.imaginary[n - 1] * value);
-  const A = {
-    ...complexMatrix(size, size),
-    re: overlap(
-      n,
-      wave,
-      basis.map((value, at) => value - image[at]),
-    ),
-  };
+  const reduced = basis.map((value, at) => value - image[at]);
+  const A = { ...complexMatrix(size, size), re: overlap(n, wave, reduced) };
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {
       A.re[i * size + j] += s[i] * born * s[j];

@@ -1,5 +1,5 @@
-import type { Estimate } from "../wave.ts";
-import type { SubtractedKernel } from "./kernel.ts";
+import { onMesh, type Estimate, type Method } from "../wave.ts";
+import { SubtractedKernel } from "./kernel.ts";
 
 export const MOST_SUBTRACTIONS = 64;
 
@@ -42,3 +42,12 @@ export function iterateSubtracted(
 /** Weights of the norm in which the kernel is measured: dq q² / (q² + scale²), and 0 on shell. */
 export const normWeights = (points: Float64Array, weights: Float64Array, scale: number): Float64Array =>
   points.map((q, j) => ((weights[j] ?? 0) * q * q) / (q * q + scale * scale));
+
+/** Iteration of the subtracted equation (Tomio and Adhikari 1981), with γ = 1 in an s wave. */
+export const subtraction: Method = (wave, level) =>
+  onMesh(wave, level, ({ mesh, green: { points, real }, matrix }) => {
+    const { k, l, length, subtractions } = wave;
+    const gamma = points.map((q) => ((2 * q * k) / (q * q + k * k)) ** l);
+    const kernel = new SubtractedKernel(matrix, real, points.length - 1, gamma);
+    return iterateSubtracted(kernel, k, normWeights(points, mesh.weights, Math.hypot(k, 1 / length)), subtractions);
+  });

@@ -1,5 +1,6 @@
 import { dot, largest } from "@kantor/base/public";
-import { multiply, solveDense } from "@kantor/linalg/public";
+import { solveDense } from "@kantor/linalg/public";
+import { matrixOf, product } from "../../../dense.ts";
 
 /**
  * The equation K = v + V G₀ K, with terms u rᵀ taken out of its kernel until the rest, B, can be iterated (Tomio and
@@ -17,10 +18,9 @@ export class SubtractedKernel {
     this.shell = shell;
     this.rest = new Float64Array(n * n);
     for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) this.rest[i * n + j] = potential[i * n + j] * green[j];
-    this.remove(
-      green.map((_, i) => potential[i * n + shell]),
-      green.map((weight, j) => weight * gamma[j]),
-    );
+    const u = green.map((_, i) => potential[i * n + shell]);
+    const r = green.map((weight, j) => weight * gamma[j]);
+    this.remove(u, r);
   }
 
   get subtractions(): number {
@@ -41,13 +41,9 @@ export class SubtractedKernel {
   /** Takes out the projection of every column on u, in the norm Σ weights f². */
   subtract(u: Float64Array, weights: Float64Array): void {
     const dual = u.map((value, i) => value * weights[i]);
-    const r = new Float64Array(this.n);
-    multiply(1, this.n, this.n, dual, this.rest, r);
     const norm = dot(dual, u);
-    this.remove(
-      u,
-      r.map((value) => norm && value / norm),
-    );
+    const r = product(1, this.n, this.n, dual, this.rest).map((value) => norm && value / norm);
+    this.remove(u, r);
   }
 
   /** K on shell after 0, 1, 2, ... iterations, with the relative size of the last term of the series. */
@@ -55,26 +51,19 @@ export class SubtractedKernel {
     const { n, terms } = this;
     const m = terms.length;
     const rows = Float64Array.from(terms.flatMap(({ r }) => [...r]));
-    let term = Float64Array.from({ length: n * m }, (_, at) => terms[at % m].u[Math.floor(at / m)]);
+    let term = matrixOf(n, m, (i, s) => terms[s].u[i]);
     const y = term.slice();
     const first = terms.map(({ u }) => largest(u) || 1);
     for (;;) {
-      const small = new Float64Array(m * m);
-      multiply(m, m, n, rows, y, small);
-      const system = small.map((value, at) => Number(at % (m + 1) === 0) - value);
-      const c = solveDense(
-        m,
-        system,
-        Float64Array.from(terms, (_, s) => small[s * m]),
-        1,
-      );
+      const small = product(m, m, n, rows, y);
+      const system = matrixOf(m, m, (i, j) => Number(i === j) - small[i * m + j]);
+      const right = matrixOf(m, 1, (s) => small[s * m]);
+      const c = solveDense(m, system, right, 1);
       yield {
         value: y[this.shell * m] + dot(c, y.subarray(this.shell * m)),
         term: largest(term.map((value, at) => value / first[at % m])),
       };
-      const next = new Float64Array(n * m);
-      multiply(n, m, n, this.rest, term, next);
-      term = next;
+      term = product(n, m, n, this.rest, term);
       for (let at = 0; at < y.length; at++) y[at] += term[at];
     }
   }

@@ -1,9 +1,11 @@
 import { Argument, checkAccuracy, type AccuracyOptions } from "@kantor/base/public";
+import { matrixOf } from "../../../dense.ts";
 import { meshAround } from "../../mesh.ts";
 import { outgoingPropagator } from "../../propagator.ts";
+import { MOST_UNKNOWNS } from "../equation/mesh.ts";
 import { refinePhase, THRESHOLD } from "../phase.ts";
 import type { PhaseResult } from "../types.ts";
-import type { Estimate } from "../wave.ts";
+import type { Estimate, Trial } from "../wave.ts";
 import { iterateSubtracted, MOST_SUBTRACTIONS, normWeights } from "./iterate.ts";
 import { SubtractedKernel } from "./kernel.ts";
 
@@ -47,54 +49,28 @@ export function solveBySubtraction(equation: ScatteringEquation, options: Subtra
     const mesh = meshAround(k, count, Math.hypot(scale, k));
     const { points, real } = outgoingPropagator(mesh, k);
     const [n, size] = [count + 1, channels * (count + 1)];
-    const each = (value: (j: number, c: number) => number): Float64Array =>
-      Float64Array.from({ length: size }, (_, at) => value(at % n, Math.floor(at / n)));
-    const matrix = new Float64Array(size * size);
-    for (let i = 0; i < size; i++) {
-      const [p, a] = [points[i % n], Math.floor(i / n)];
-      matrix.set(
-        each((j, b) => strength * checked(potential(p, points[j], a, b), "potential", p, points[j], a, b)),
-        i * size,
-      );
-    }
-    const green = each(
-      (j, c) => ((2 / Math.PI) * real[j] * checked(residue(points[j], c), "residue", points[j], c)) / strength,
-    );
-    const kernel = new SubtractedKernel(
-      matrix,
-      green,
-      count,
-      each((_, c) => Number(c === 0)),
-    );
-    const weights = normWeights(points, mesh.weights, scale);
-    return iterateSubtracted(
-      kernel,
-      k,
-      each((j) => weights[j]),
-      subtractions,
-    );
+    const matrix = matrixOf(size, size, (i, j) => {
+      const [p, q, a, b] = [points[i % n], points[j % n], Math.floor(i / n), Math.floor(j / n)];
+      return strength * checked(potential(p, q, a, b), "potential", p, q, a, b);
+    });
+    const residueAt = (c: number, j: number): number => checked(residue(points[j], c), "residue", points[j], c);
+    const green = matrixOf(channels, n, (c, j) => ((2 / Math.PI) * real[j] * residueAt(c, j)) / strength);
+    const gamma = matrixOf(channels, n, (c) => Number(c === 0));
+    const inOneChannel = normWeights(points, mesh.weights, scale);
+    const weights = matrixOf(channels, n, (_, j) => inOneChannel[j]);
+    return iterateSubtracted(new SubtractedKernel(matrix, green, count, gamma), k, weights, subtractions);
   };
+  const cure = "it must vanish in every channel but 0, and only there. For several open channels use solveTMatrix.";
   for (let c = 0; c < channels; c++) {
     const own = Math.abs(residue(k, c));
     if (c === 0 ? own === 0 : own > 1e-9 * Math.abs(strength))
-      given
-        .at("residue")
-        .fail(
-          `residue(k, ${c}) is ${residue(k, c)}, but it must vanish in every channel but 0, and only there. For several open channels use solveTMatrix.`,
-        );
+      given.at("residue").fail(`residue(k, ${c}) is ${residue(k, c)}, but ${cure}`);
   }
-  return refinePhase({
-    ...accuracy,
-    k,
-    length,
-    noise: 1e-13,
-    caution: 0.5,
-    trial(level) {
-      const count = Math.round(16 * 1.4 ** level);
-      const unknowns = channels * (count + 1);
-      return count < 1000 && unknowns < 4000
-        ? { unknowns, bytes: 20 * unknowns ** 2, estimate: () => estimate(count) }
-        : undefined;
-    },
-  });
+  function trial(level: number): Trial | undefined {
+    const count = Math.round(16 * 1.4 ** level);
+    const unknowns = channels * (count + 1);
+    if (count >= 1000 || unknowns >= MOST_UNKNOWNS) return undefined;
+    return { unknowns, bytes: 20 * unknowns ** 2, estimate: () => estimate(count) };
+  }
+  return refinePhase({ ...accuracy, k, length, noise: 1e-13, caution: 0.5, trial });
 }

@@ -66,12 +66,8 @@ export class BarePotential {
     if (!extrema) return undefined;
     const { top: radius, pocket: pocketRadius } = extrema;
     const second = this.nuclearSlope(radius) * this.bend(radius) + (2 * this.coulomb) / radius ** 3;
-    return {
-      radius,
-      height: this.at(radius, 0),
-      curvature: Math.sqrt((2 * Math.abs(second)) / this.scale),
-      pocketRadius,
-    };
+    const curvature = Math.sqrt((2 * Math.abs(second)) / this.scale);
+    return { radius, height: this.at(radius, 0), curvature, pocketRadius };
   }
 
   /** Rises from 0 to 1 across the surface. */

@@ -1,4 +1,5 @@
-import { multiply, symmetricEigen } from "@kantor/linalg/public";
+import { symmetricEigen } from "@kantor/linalg/public";
+import { product } from "../../../dense.ts";
 import type { FusionSystem } from "../types.ts";
 import { BarePotential, CHARGE_SQUARED } from "./bare.ts";
 import { inelasticChannels } from "./channels.ts";
@@ -27,8 +28,7 @@ export function fusionModel(system: FusionSystem): FusionModel {
   function inelastic(r: number): Float64Array {
     const depths = shifts.map((shift) => bare.nuclear(r - shift));
     const scaled = vectors.map((entry, at) => entry * depths[Math.floor(at / n)]);
-    const sum = new Float64Array(n * n);
-    multiply(n, n, n, vectors, scaled, sum, { transposeA: true });
+    const sum = product(n, n, n, vectors, scaled, { transposeA: true });
     for (const { multipole, radius, matrix } of moments) {
       const [near, far] = [Math.min(r, radius), Math.max(r, radius)];
       const factor = (((3 * bare.coulomb) / (2 * multipole + 1)) * (near / far) ** multipole) / far;

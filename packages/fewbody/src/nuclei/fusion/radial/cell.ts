@@ -1,7 +1,7 @@
-import { lagrange } from "@kantor/element/public";
 import { multiply, solveDense } from "@kantor/linalg/public";
-import { referenceCell } from "@kantor/mesh/public";
 import { gaussLobatto } from "@kantor/numerics/public";
+import { matrixOf } from "../../../dense.ts";
+import { lobattoStiffness } from "../../../line-element.ts";
 import type { FusionModel } from "../model/model.ts";
 
 /**
@@ -17,16 +17,9 @@ interface Stencil {
 
 function lobattoStencil(degree: number): Stencil {
   const { points, weights } = gaussLobatto(degree + 1);
-  const element = lagrange().on(referenceCell("cube", 1), degree);
-  const slopes = element.tabulate(points, [1]);
-  const slope = (q: number, i: number): number => slopes[q * (degree + 1) + i];
-  const stiffness = new Float64Array(degree * degree);
-  const load = new Float64Array(degree * degree);
-  for (let i = 0; i < degree; i++) {
-    load[i * degree + i] = -weights[i];
-    for (let j = 0; j < degree; j++)
-      stiffness[i * degree + j] = weights.reduce((sum, weight, q) => sum + weight * slope(q, i) * slope(q, j + 1), 0);
-  }
+  const whole = lobattoStiffness(degree);
+  const stiffness = matrixOf(degree, degree, (i, j) => whole[i * (degree + 1) + j + 1]);
+  const load = matrixOf(degree, degree, (i, j) => (i === j ? -weights[i] : 0));
   return { degree, points, weights, green: solveDense(degree, stiffness, load, degree) };
 }
 

@@ -1,4 +1,4 @@
-import { LimitError } from "@kantor/base/public";
+import { LimitError, sum } from "@kantor/base/public";
 import { symmetricEigen } from "@kantor/linalg/public";
 import type { FusionModel } from "../model/model.ts";
 
@@ -57,9 +57,10 @@ export function resolution(accuracy: number): Resolution {
 export function planSpans(
   model: FusionModel,
   start: number,
-  { energies, spins }: Workload,
+  workload: Workload,
   { phase, growth }: Resolution,
 ): Span[] {
+  const { energies, spins } = workload;
   const extremes = (r: number): { lowest: number; highest: number } => {
     const { values } = symmetricEigen(model.channels, model.matrix(r), { vectors: false });
     return { lowest: values[0], highest: values.at(-1)! };
@@ -75,10 +76,7 @@ export function planSpans(
   const isShort = (span: Span): boolean => {
     const [{ from }, { to }] = [span[0], span.at(-1)!];
     const spread = energies.at(-1)! - energies[0] + (spins.at(-1)! - spins[0]) / from ** 2;
-    const rise = span.reduce(
-      (sum, cell) => sum + (cell.to - cell.from) * Math.sqrt(steepest(cell.from, cell.highest)),
-      0,
-    );
+    const rise = sum(span.map((cell) => (cell.to - cell.from) * Math.sqrt(steepest(cell.from, cell.highest))));
     return rise <= Math.min(growth, RISE) && (to - from) ** 2 * spread <= widest;
   };
 

@@ -1,4 +1,4 @@
-import { describeBytes, LimitError } from "@kantor/base/public";
+import { describeBytes, LimitError, sum } from "@kantor/base/public";
 import type { FusionModel } from "../model/model.ts";
 import { CellSolver } from "./cell.ts";
 import { growthAcross, planSpans, type Resolution, type Span, type Workload } from "./mesh.ts";
@@ -45,11 +45,8 @@ export class RadialPropagator {
     const cells = this.spans.flat().length;
     this.unknowns = (cells * resolution.degree + 1) * model.channels;
     this.grids = this.spans.map((span) => chooseGrid(span, workload, resolution.accuracy));
-    checkMemory(
-      model.channels,
-      this.grids.reduce((sum, grid) => sum + gridSize(grid) + grid.energies.length, working),
-      memory,
-    );
+    const tabulated = sum(this.grids.map((grid) => gridSize(grid) + grid.energies.length));
+    checkMemory(model.channels, working + tabulated, memory);
     this.solver = new CellSolver(model.channels, resolution.degree);
   }
 

@@ -1,3 +1,4 @@
+import { range } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg/public";
 import { barycentricFactors, barycentricGrid, type BarycentricGrid } from "@kantor/numerics/public";
 import type { FusionModel } from "../model/model.ts";
@@ -15,10 +16,7 @@ function chebyshevNodes(low: number, high: number, reach: number, accuracy: numb
   const quarter = (reach * (high - low)) / 4;
   let count = 1;
   for (let error = quarter; MAGNIFICATION * error > accuracy; error *= quarter / (2 * count * (2 * count - 1))) count++;
-  return Array.from(
-    { length: count },
-    (_, k) => (low + high + (high - low) * Math.cos((Math.PI * (k + 0.5)) / count)) / 2,
-  );
+  return range(count).map((k) => (low + high + (high - low) * Math.cos((Math.PI * (k + 0.5)) / count)) / 2);
 }
 
 /** The points (energy - slope spin, spin) at which a sector is solved. */

@@ -7,10 +7,8 @@ export interface InnerChannels {
 }
 
 export function innerChannels(n: number, matrix: Float64Array, centrifugal: number, isCoupled: boolean): InnerChannels {
-  const { values, vectors } = symmetricEigen(
-    n,
-    isCoupled ? matrix : matrix.map((entry, at) => (at % (n + 1) ? 0 : entry)),
-  );
+  const kept = isCoupled ? matrix : matrix.map((entry, at) => (at % (n + 1) ? 0 : entry));
+  const { values, vectors } = symmetricEigen(n, kept);
   return { values: values.map((value) => value + centrifugal), vectors };
 }
 
@@ -25,7 +23,6 @@ export interface Impedance {
  * parts of all rows follow the real parts.
  */
 export class Waves {
-  private readonly n: number;
   /** Values, then slopes. */
   private state: Float64Array;
   private spare: Float64Array;
@@ -35,8 +32,7 @@ export class Waves {
   private readonly matrix: Float64Array;
   private readonly right: Float64Array;
 
-  constructor(n: number) {
-    this.n = n;
+  constructor(private readonly n: number) {
     [this.state, this.spare, this.matrix, this.right] = [0, 1, 2, 3].map(() => new Float64Array(4 * n * n));
     this.absorbed = new Float64Array(2 * n * n);
   }

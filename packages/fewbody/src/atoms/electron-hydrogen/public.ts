@@ -1,7 +1,0 @@
-export { solveElectronHydrogen } from "./solve.ts";
-export type {
-  ElectronHydrogenOptions,
-  ElectronHydrogenResult,
-  ElectronHydrogenSystem,
-  HydrogenChannel,
-} from "./types.ts";

@@ -1,1 +1,0 @@
-export type { PairPotential, PotentialName, RadialFunction, SeparableSum, YukawaSum } from "./types.ts";

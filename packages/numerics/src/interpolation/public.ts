@@ -1,1 +1,0 @@
-export { barycentricFactors, barycentricGrid, type BarycentricGrid } from "./chebyshev.ts";

@@ -1,2 +1,0 @@
-export { gaussJacobi, gaussLegendre, gaussLobatto, jacobiMatrixFactor } from "./gauss.ts";
-export { tensorRule, type Rule } from "./rule.ts";
