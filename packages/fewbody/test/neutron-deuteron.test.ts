@@ -1,6 +1,6 @@
 import { InputError, LimitError, range, seededRandom, withProgress } from "@kantor/base";
 import { expect, test } from "vitest";
-import { Exchange } from "../src/faddeev/neutron-deuteron/exchange.ts";
+import { exchangeOperator } from "../src/faddeev/neutron-deuteron/exchange.ts";
 import { Line } from "../src/faddeev/neutron-deuteron/line.ts";
 import { sineTransform } from "../src/faddeev/neutron-deuteron/transform.ts";
 import { solveNeutronDeuteron } from "../src/public.ts";
@@ -34,7 +34,7 @@ test("the exchange operator multiplies the harmonics by their known factors, on 
     Float64Array.from(range(rows).flatMap((j) => range(columns).map((i) => f(x.nodes[i], y.nodes[j]))));
   // ρ^2n sin 2nθ for n = 1 and 2 has the factors 2 and -1.
   const harmonics = [(a, b) => a * b, (a, b) => a * b * (a * a - b * b)];
-  const image = new Exchange(x, y).apply(...harmonics.map((f) => grid(f, x.nodes.length, y.nodes.length)));
+  const image = exchangeOperator(x, y)(...harmonics.map((f) => grid(f, x.nodes.length, y.nodes.length)));
   const expected = harmonics.flatMap((f, n) =>
     [...grid(f, x.stripSize, y.stripSize)].map((value) => [2, -1][n] * value),
   );

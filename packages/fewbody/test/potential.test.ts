@@ -3,7 +3,7 @@ import { sphericalBessel } from "@kantor/numerics";
 import { coulombWaves } from "@kantor/solver";
 import { expect, test } from "vitest";
 import { checkLocalPotential, checkPotential, checkRadial } from "../src/momentum/potential/check.ts";
-import { POTENTIAL_NAMES } from "../src/momentum/potential/named.ts";
+import { POTENTIAL_NAMES } from "../src/momentum/potential/local.ts";
 import { radialMatrix } from "../src/momentum/potential/partial-wave.ts";
 
 const argument = (value) => new Argument(value, ["potential"]);

@@ -1,9 +1,9 @@
 import { Argument } from "@kantor/base";
 import { continuedFraction } from "@kantor/numerics";
 import { expect } from "vitest";
+import { outgoingPropagator, plainPropagator } from "../src/momentum/mesh.ts";
 import { checkPotential } from "../src/momentum/potential/check.ts";
-import { outgoingPropagator, plainPropagator } from "../src/momentum/propagator.ts";
-import { scalesOf } from "../src/momentum/two-body/equation/scales.ts";
+import { scalesOf } from "../src/momentum/two-body/equation/mesh.ts";
 import { solveT } from "../src/momentum/two-body/equation/solve.ts";
 import { potentialMatrix } from "../src/momentum/two-body/wave.ts";
 
@@ -47,4 +47,11 @@ export function continued({ mesh, matrix }, energies, points, target) {
     return [re[last], im[last]];
   });
   return continuedFraction(points, values).at(target);
+}
+
+/** V from one list of momenta to another. */
+export function potentialBlock(wave, rows, columns) {
+  const n = rows.length + columns.length;
+  const all = potentialMatrix(wave, [...rows, ...columns]);
+  return all.filter((_, at) => at < rows.length * n && at % n >= rows.length);
 }

@@ -4,15 +4,23 @@ import { complex } from "@kantor/numerics";
 import { describe, expect, test } from "vitest";
 import { continuedFraction, solveTMatrix } from "../src/index.ts";
 import { momentumMesh, panelMesh } from "../src/momentum/mesh.ts";
-import { kohnMatrix } from "../src/momentum/two-body/basis/kohn-matrix.ts";
 import { sturmians } from "../src/momentum/two-body/basis/momentum-basis.ts";
 import { collocate } from "../src/momentum/two-body/methods/collocation.ts";
-import { complexKohnT, hulthen, inverseKohn, kohn } from "../src/momentum/two-body/methods/kohn.ts";
+import { complexKohnT, hulthen, inverseKohn, kohn, kohnMatrix } from "../src/momentum/two-body/methods/kohn.ts";
 import { boxK, boxMomenta } from "../src/momentum/two-body/methods/moments.ts";
 import { newtonT, schwingerT } from "../src/momentum/two-body/methods/stationary.ts";
 import { SubtractedKernel } from "../src/momentum/two-body/subtraction/kernel.ts";
-import { phaseOf, potentialMatrix } from "../src/momentum/two-body/wave.ts";
-import { continued, discretise, expectDigits, exponential, waveOf, yamaguchi, yukawa } from "./two-body-helpers.ts";
+import { phaseOf } from "../src/momentum/two-body/wave.ts";
+import {
+  continued,
+  discretise,
+  expectDigits,
+  exponential,
+  potentialBlock,
+  waveOf,
+  yamaguchi,
+  yukawa,
+} from "./two-body-helpers.ts";
 
 const { minus, over, scaled, times } = complex;
 const reid = (energy) => waveOf("reid-1s0", Math.sqrt(energy / 41.47), 41.47);
@@ -80,7 +88,7 @@ describe("Tomio and Adhikari (1981)", () => {
       48,
       green.points.map(() => 1),
     );
-    const u = potentialMatrix(wave, green.points, [18.4]).map((value, i) => value - matrix[49 * i + 48]);
+    const u = potentialBlock(wave, green.points, [18.4]).map((value, i) => value - matrix[49 * i + 48]);
     kernel.subtract(
       u,
       green.points.map((p, j) => p ** 3 * (mesh.weights[j] ?? 0)),
@@ -188,7 +196,7 @@ describe("Osborn", () => {
     const { green } = discretise(wave, momentumMesh(150, 2));
     const nodes = range(size).map((j) => (j ? 1.5 * Math.tan((j * Math.PI) / (2 * size)) : 0.1));
     const basis = (places) => sturmians(0, 1.5, size, places);
-    const c = collocate(potentialMatrix(wave, nodes, green.points), green, basis(nodes), basis(green.points));
+    const c = collocate(potentialBlock(wave, nodes, green.points), green, basis(nodes), basis(green.points));
     const misses = momenta.map((p) => Math.abs(dot(c, basis([p])) / dot(c, basis([0.1])) - Number(shape[p])));
     expectSize(Math.max(...misses), error);
   });

@@ -30,12 +30,7 @@ function checkMomentum(given: Argument): number {
   return k;
 }
 
-/** A call that has passed its checks. */
-interface Call extends Accuracy {
-  readonly spin: number;
-  readonly momenta: number[];
-  readonly solving: Solving;
-}
+type Call = Accuracy & { spin: number; momenta: number[]; solving: Solving };
 
 export function checkCall(system: unknown, options: unknown): Call {
   const spin = new Argument(system).allow(["spin"]).at("spin");

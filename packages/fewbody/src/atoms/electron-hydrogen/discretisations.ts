@@ -3,7 +3,7 @@ import { directSolver } from "@kantor/linalg/public";
 import type { Solving } from "../../options.ts";
 import { realOperator, Region } from "./inner/region.ts";
 import { numberUnknowns } from "./inner/space.ts";
-import { Subspace } from "./inner/subspace.ts";
+import { subspaceBytes, subspaceSolver } from "./inner/subspace.ts";
 import { match, outsideAt, type StandingWaves } from "./match.ts";
 import { Atom } from "./outer/atom.ts";
 import { openShells, planFor } from "./plan.ts";
@@ -22,12 +22,11 @@ export interface Discretisation {
   solve(momentum: number): StandingWaves;
 }
 
-/** The discretisations, from coarse to fine, that serve some momenta between the same two thresholds. */
-export function discretisationsFor(
-  momenta: readonly number[],
-  spin: number,
-  solving: Solving,
-): (level: number) => Discretisation | undefined {
+/** By level, from coarse to fine; nothing beyond the finest. */
+export type Discretisations = (level: number) => Discretisation | undefined;
+
+/** Those that serve some momenta between the same two thresholds. */
+export function discretisationsFor(momenta: readonly number[], spin: number, solving: Solving): Discretisations {
   const top = momenta.reduce((a, b) => Math.max(a, b));
   const open = openShells(top);
   const width = (open + 1) ** 2;
@@ -44,13 +43,13 @@ export function discretisationsFor(
     const unknowns = space.pattern.size;
     const forms = 48 * sum(space.cells.map(({ shapes }) => shapes.length ** 2));
     // A subspace only saves time, so it is left out where memory is short.
-    const capacity = Subspace.bytes(unknowns, wanted) < solving.memory / 6 ? wanted : 0;
-    kept[level] = forms + 600 * unknowns + Subspace.bytes(unknowns, capacity);
+    const capacity = subspaceBytes(unknowns, wanted) < solving.memory / 6 ? wanted : 0;
+    kept[level] = forms + 600 * unknowns + subspaceBytes(unknowns, capacity);
     const parts = lazy(() => {
       const atom = new Atom(plan);
       const region = new Region(plan, space, atom, solving);
       // The error is of second order in the residual, and falls from level to level like all others.
-      return { atom, region, solver: capacity ? new Subspace(region, capacity, 10 ** (-3 - 0.7 * level)) : region };
+      return { atom, region, solver: capacity ? subspaceSolver(region, capacity, 10 ** (-3 - 0.7 * level)) : region };
     });
     return {
       unknowns,

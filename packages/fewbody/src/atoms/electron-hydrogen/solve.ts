@@ -1,7 +1,7 @@
 import { reportProgress, withProgress, type Accuracy } from "@kantor/base/public";
 import { convergeSequence, type Pass } from "@kantor/numerics/public";
 import { checkCall } from "./check.ts";
-import { discretisationsFor } from "./discretisations.ts";
+import { discretisationsFor, type Discretisations } from "./discretisations.ts";
 import { channelsAt, measuresFor, observe, unpack } from "./observables.ts";
 import { openShells } from "./plan.ts";
 import type { ElectronHydrogenOptions, ElectronHydrogenResult, ElectronHydrogenSystem } from "./types.ts";
@@ -9,13 +9,12 @@ import type { ElectronHydrogenOptions, ElectronHydrogenResult, ElectronHydrogenS
 function solveAt(
   momentum: number,
   spin: number,
-  discretisations: ReturnType<typeof discretisationsFor>,
-  { tolerance, memory }: Accuracy,
+  discretisations: Discretisations,
+  accuracy: Accuracy,
 ): ElectronHydrogenResult {
   const openChannels = channelsAt(momentum);
   const { best, errors, ...verdict } = convergeSequence<Pass>({
-    tolerance,
-    memory,
+    ...accuracy,
     ...measuresFor(openChannels.length),
     step(level) {
       const own = discretisations(level);

@@ -19,8 +19,8 @@ export class AdiabaticCurve {
   private readonly centre: number;
 
   constructor(
-    private readonly model: BosonEquation,
-    private readonly threshold: number,
+    readonly model: BosonEquation,
+    readonly threshold: number,
   ) {
     const { bosons, pair } = model;
     const truncation = truncationAt(model, 0);

@@ -36,14 +36,8 @@ interface RoughLevels {
 }
 
 /** Counts the bound levels in a wide box, with more and more harmonics while some are missing. */
-function search(
-  model: BosonEquation,
-  adiabatic: AdiabaticCurve,
-  threshold: number,
-  count: number,
-  memory: number,
-  stages: number,
-): RoughLevels {
+function search(adiabatic: AdiabaticCurve, count: number, memory: number, stages: number): RoughLevels {
+  const { model, threshold } = adiabatic;
   let [top, stage, found] = [adiabatic.guess(count), 0, 0];
   for (let own = 0; ; own++) {
     const step = stepOf(model, own, adiabatic.edges(top, 7, adiabatic.end), { count, memory });
@@ -62,8 +56,7 @@ function search(
 function clusterNotes(model: BosonEquation, threshold: number, values: readonly number[], memory: number): string[] {
   if (model.bosons < 4 || model.pair.confines) return [];
   const fewer = { ...model, bosons: model.bosons - 1 };
-  const adiabatic = new AdiabaticCurve(fewer, threshold);
-  const [ground] = withProgress(undefined, () => search(fewer, adiabatic, threshold, 1, memory, 1)).values;
+  const [ground] = withProgress(undefined, () => search(new AdiabaticCurve(fewer, threshold), 1, memory, 1)).values;
   const above = values.findIndex((value) => value > ground);
   if (above < 0) return [];
   const which = above === values.length - 1 ? `Level ${above + 1} lies` : `The levels from ${above + 1} on lie`;
@@ -86,7 +79,7 @@ export function solveMany(model: BosonEquation, count: number, accuracy: Accurac
   const dimer = (): number | undefined => pairLevels(pair, { count: 1, tolerance: 1e-9 }).values[0];
   const threshold = pair.confines ? Infinity : (withProgress(undefined, dimer) ?? 0);
   const adiabatic = new AdiabaticCurve(model, threshold);
-  const rough = search(model, adiabatic, threshold, count, memory, 4);
+  const rough = search(adiabatic, count, memory, 4);
   const found = rough.values.length;
   const missing = found < count ? shortfall(found, count, threshold) : undefined;
   const gap = brief(rough.next! - threshold, 2);

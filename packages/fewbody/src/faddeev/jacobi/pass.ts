@@ -3,8 +3,7 @@ import { matrixOf } from "../../dense.ts";
 import { radialBasis, weightsOf, type RadialBasis } from "./basis.ts";
 import { symmetriser } from "./exchange.ts";
 import { JacobiGrid, transfer, transferPairs } from "./grid.ts";
-import type { FaddeevModel, FaddeevSolution } from "./model.ts";
-import type { Sizes } from "./plan.ts";
+import type { FaddeevModel, FaddeevSolution, Sizes } from "./plan.ts";
 import { KRYLOV_VECTORS, lowestState, type Equation, type ForceMap, type State } from "./search.ts";
 
 /** Below this share of the force's typical kinetic energy, a state is not looked for. */

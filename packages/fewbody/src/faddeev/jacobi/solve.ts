@@ -1,9 +1,8 @@
 import { ConvergenceError, type Accuracy } from "@kantor/base/public";
 import { convergeSequence, type Pass } from "@kantor/numerics/public";
 import type { RefinedVerdict } from "../../result.ts";
-import type { FaddeevModel, FaddeevSolution } from "./model.ts";
 import { bytesFor, solveOnGrid } from "./pass.ts";
-import { sizesAt, type Sizes } from "./plan.ts";
+import { sizesAt, type FaddeevModel, type FaddeevSolution, type Sizes } from "./plan.ts";
 
 export interface Numbers {
   /** These three have one entry for each system. */

@@ -9,8 +9,11 @@ import type { NeutronDeuteronResult } from "./types.ts";
 
 /** The solved equations in the strip. */
 export interface Strip {
+  readonly model: NeutronDeuteronModel;
   readonly x: Line;
   readonly y: Line;
+  /** φ at the nodes. */
+  readonly deuteron: Float64Array;
   /** For each component, ∫ V u v dx over the strip's basis. */
   readonly potentials: readonly Float64Array[];
   /** For each component, Σⱼ Bᵢⱼ P Uⱼ as [real or imaginary][y node][x node]. */
@@ -18,8 +21,8 @@ export interface Strip {
 }
 
 /** ∬ f(x) sin(py) Vᵢ(x) Σⱼ Bᵢⱼ P Uⱼ dx dy, for real f at the nodes. */
-function overlap(model: NeutronDeuteronModel, strip: Strip, component: number, f: Float64Array, p: number): Complex {
-  const { x, y } = strip;
+function overlap(strip: Strip, component: number, f: Float64Array, p: number): Complex {
+  const { model, x, y } = strip;
   const weighted = product(x.stripSize, 1, x.stripSize, strip.potentials[component], f);
   const source = product(2 * y.stripSize, 1, x.stripSize, strip.exchanged[component], weighted);
   const [real, imaginary] = [0, 1].map((part) => y.interpolate(source.subarray(part * y.stripSize)));
@@ -28,8 +31,9 @@ function overlap(model: NeutronDeuteronModel, strip: Strip, component: number, f
 }
 
 /** 1 + 2ia, where a is -1/q times the overlap with φ(x) sin qy. */
-export function elasticElement(model: NeutronDeuteronModel, strip: Strip, deuteron: Float64Array): Complex {
-  const [re, im] = complex.scaled(overlap(model, strip, 0, deuteron, model.momentum), -2 / model.momentum);
+export function elasticElement(strip: Strip): Complex {
+  const { momentum } = strip.model;
+  const [re, im] = complex.scaled(overlap(strip, 0, strip.deuteron, momentum), -2 / momentum);
   return [1 - im, re];
 }
 
@@ -49,8 +53,8 @@ function pairWave(x: Line, hamiltonian: Float64Array, masses: Float64Array, p: n
 }
 
 /** Aᵢ(θ) = √(2/πk) exp(iπ/4) times the overlap with the pair's wave at k cos θ and sin(ky sin θ). */
-export function breakupAmplitudes(model: NeutronDeuteronModel, strip: Strip, degrees: readonly number[]): Complex[][] {
-  const k = Math.sqrt(model.energy);
+export function breakupAmplitudes(strip: Strip, degrees: readonly number[]): Complex[][] {
+  const k = Math.sqrt(strip.model.energy);
   const front = complex.polar(Math.sqrt(2 / (Math.PI * k)), Math.PI / 4);
   const [kinetic, masses] = [stiffness, mass].map((form) => strip.x.matrix(form));
   return strip.potentials.map((potential, component) => {
@@ -59,24 +63,21 @@ export function breakupAmplitudes(model: NeutronDeuteronModel, strip: Strip, deg
       if (angle === 0 || angle === 90) return [0, 0];
       const theta = (angle * Math.PI) / 180;
       const [factor, values] = pairWave(strip.x, hamiltonian, masses, k * Math.cos(theta));
-      return [front, factor, overlap(model, strip, component, values, k * Math.sin(theta))].reduce(complex.times);
+      return [front, factor, overlap(strip, component, values, k * Math.sin(theta))].reduce(complex.times);
     });
   });
 }
 
+type ElasticWave = NeutronDeuteronResult["elasticWave"];
+
 /** ∫ φ U dx at the nodes of the first half of the strip, for U = φ sin qy - `wave`. */
-export function elasticWave(
-  { momentum }: NeutronDeuteronModel,
-  { x, y }: Strip,
-  deuteron: Float64Array,
-  wave: readonly Float64Array[],
-): NeutronDeuteronResult["elasticWave"] {
+export function elasticWave({ model, x, y, deuteron }: Strip, wave: readonly Float64Array[]): ElasticWave {
   const weighted = new Float64Array(x.nodes.length);
   for (const [i, j, value] of x.entries(mass, x.real)) weighted[i] += value * deuteron[j];
   const distances = Array.from(y.nodes.filter((place) => place < y.edges[y.strip] / 2));
   const values = distances.map((place, j): Complex => {
     const [re, im] = wave.map((own) => dot(weighted, own.subarray(j * x.nodes.length)));
-    return [Math.sin(momentum * place) - re, -im];
+    return [Math.sin(model.momentum * place) - re, -im];
   });
   return { distances, values };
 }

@@ -1,3 +1,4 @@
+import { range, sum } from "@kantor/base/public";
 import { gaussLegendre } from "@kantor/numerics/public";
 import type { Line } from "./line.ts";
 
@@ -30,72 +31,56 @@ function piecesOf(x: Line, y: Line, rho: number, theta: number): ArcSegment[] {
   return pieces;
 }
 
+/** For each piece of each arc, the integral of each basis function of its cell. */
+function integrate(x: Line, y: Line, arcs: readonly ArcSegment[][]): Float64Array {
+  const n = x.degree + 1;
+  const table = new Float64Array(n * n * sum(arcs.map((arc) => arc.length)));
+  let start = 0;
+  for (let j = 0; j < y.stripSize; j++) {
+    // One tabulation serves a whole row of nodes.
+    const [across, along, weights, counts]: number[][] = [[], [], [], []];
+    for (let i = 0; i < x.stripSize; i++) {
+      const rho = Math.hypot(x.nodes[i], y.nodes[j]);
+      for (const { from, to, column, row } of arcs[j * x.stripSize + i]) {
+        const inX = (theta: number): number => (rho * Math.cos(theta) - x.edges[column]) / x.length(column);
+        const inY = (theta: number): number => (rho * Math.sin(theta) - y.edges[row]) / y.length(row);
+        const share = Math.max(inX(from) - inX(to), inY(to) - inY(from), to - from);
+        const rule = gaussLegendre(Math.ceil(1 + 0.7 * n * Math.sqrt(Math.min(1, share))));
+        counts.push(rule.weights.length);
+        for (let q = 0; q < rule.weights.length; q++) {
+          const theta = from + (to - from) * rule.points[q];
+          across.push(inX(theta));
+          along.push(inY(theta));
+          weights.push((4 / Math.sqrt(3)) * (to - from) * rule.weights[q]);
+        }
+      }
+    }
+    const [u, v] = [x.tabulate(Float64Array.from(across)), y.tabulate(Float64Array.from(along))];
+    for (let piece = 0, q = 0; piece < counts.length; piece++, start += n * n) {
+      for (const end = q + counts[piece]; q < end; q++) {
+        for (let b = 0, at = start; b < n; b++) {
+          const factor = weights[q] * v[q * n + b];
+          for (let a = 0; a < n; a++) table[at++] += factor * u[q * n + a];
+        }
+      }
+    }
+  }
+  return table;
+}
+
 /**
  * P U = (4/√3) ∫ U(ρ, θ') dθ', from values at all nodes to those at the nodes of the strip, where the pair is within
- * reach of its force. Values are stored as [y node][x node].
+ * reach of its force. Values are stored as [y node][x node]. The result holds the real parts, then the
+ * imaginary ones.
  */
-export class Exchange {
-  /** Of the weights. */
-  readonly bytes: number;
-  private readonly x: Line;
-  private readonly y: Line;
-  private readonly arcs: ArcSegment[][] = [];
-  private weights: Float64Array | undefined;
-
-  constructor(x: Line, y: Line) {
-    [this.x, this.y] = [x, y];
-    for (let j = 0; j < y.stripSize; j++) {
-      for (let i = 0; i < x.stripSize; i++) {
-        const [a, b] = [x.nodes[i], y.nodes[j]];
-        this.arcs.push(i > 0 && j > 0 ? piecesOf(x, y, Math.hypot(a, b), Math.atan2(b, a)) : []);
-      }
-    }
-    this.bytes = 8 * (x.degree + 1) ** 2 * this.arcs.reduce((total, arc) => total + arc.length, 0);
-  }
-
-  /** For each piece, the integral of each basis function of its cell. */
-  private integrate(): Float64Array {
-    const { x, y } = this;
-    const n = x.degree + 1;
-    const table = new Float64Array(this.bytes / 8);
-    let start = 0;
-    for (let j = 0; j < y.stripSize; j++) {
-      // One tabulation serves a whole row of nodes.
-      const [across, along, weights, counts]: number[][] = [[], [], [], []];
-      for (let i = 0; i < x.stripSize; i++) {
-        const rho = Math.hypot(x.nodes[i], y.nodes[j]);
-        for (const { from, to, column, row } of this.arcs[j * x.stripSize + i]) {
-          const inX = (theta: number): number => (rho * Math.cos(theta) - x.edges[column]) / x.length(column);
-          const inY = (theta: number): number => (rho * Math.sin(theta) - y.edges[row]) / y.length(row);
-          const share = Math.max(inX(from) - inX(to), inY(to) - inY(from), to - from);
-          const rule = gaussLegendre(Math.ceil(1 + 0.7 * n * Math.sqrt(Math.min(1, share))));
-          counts.push(rule.weights.length);
-          for (let q = 0; q < rule.weights.length; q++) {
-            const theta = from + (to - from) * rule.points[q];
-            across.push(inX(theta));
-            along.push(inY(theta));
-            weights.push((4 / Math.sqrt(3)) * (to - from) * rule.weights[q]);
-          }
-        }
-      }
-      const [u, v] = [x.tabulate(Float64Array.from(across)), y.tabulate(Float64Array.from(along))];
-      for (let piece = 0, q = 0; piece < counts.length; piece++, start += n * n) {
-        for (const end = q + counts[piece]; q < end; q++) {
-          for (let b = 0, at = start; b < n; b++) {
-            const factor = weights[q] * v[q * n + b];
-            for (let a = 0; a < n; a++) table[at++] += factor * u[q * n + a];
-          }
-        }
-      }
-    }
-    return table;
-  }
-
-  /** P U for complex U. The result holds the real parts, then the imaginary ones. */
-  apply(real: Float64Array, imaginary: Float64Array): Float64Array {
-    const weights = (this.weights ??= this.integrate());
-    const { arcs } = this;
-    const [degree, stride] = [this.x.degree, this.x.nodes.length];
+export function exchangeOperator(x: Line, y: Line): (real: Float64Array, imaginary: Float64Array) => Float64Array {
+  const arcs = range(y.stripSize * x.stripSize).map((node) => {
+    const [a, b] = [x.nodes[node % x.stripSize], y.nodes[Math.floor(node / x.stripSize)]];
+    return a > 0 && b > 0 ? piecesOf(x, y, Math.hypot(a, b), Math.atan2(b, a)) : [];
+  });
+  const weights = integrate(x, y, arcs);
+  const [degree, stride] = [x.degree, x.nodes.length];
+  return (real, imaginary) => {
     const result = new Float64Array(2 * arcs.length);
     for (let node = 0, at = 0; node < arcs.length; node++) {
       let re = 0;
@@ -113,5 +98,5 @@ export class Exchange {
       result[arcs.length + node] = im;
     }
     return result;
-  }
+  };
 }

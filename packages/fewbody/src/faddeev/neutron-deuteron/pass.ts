@@ -5,7 +5,7 @@ import { interval } from "@kantor/mesh/public";
 import type { Complex, StepSize } from "@kantor/numerics/public";
 import { functionSpace, solveEigen } from "@kantor/solver/public";
 import { breakupAmplitudes, elasticElement, elasticWave } from "./amplitudes.ts";
-import { Exchange } from "./exchange.ts";
+import { exchangeOperator } from "./exchange.ts";
 import { Line, weighted } from "./line.ts";
 import { resolvents } from "./local.ts";
 import type { NeutronDeuteronModel } from "./model.ts";
@@ -77,7 +77,7 @@ export function solvePass(
   const inverses = resolvents([x, y], pairForces, total, solving);
   const potentials = pairForces.map((at) => x.matrix(weighted(at)));
   const masses = y.entries(weighted((place) => fade(place, FADE_FROM * end, end)));
-  const exchange = new Exchange(x, y);
+  const exchange = exchangeOperator(x, y);
   const wave = [0, 1].map(() => new Float64Array(x.nodes.length * y.nodes.length));
   const rows = new Float64Array(size);
 
@@ -91,7 +91,7 @@ export function solvePass(
   };
   /** Adds B P of a component, which is in `wave`. */
   const addExchange = (target: Float64Array, component: number): Float64Array => {
-    const exchanged = exchange.apply(wave[0], wave[1]);
+    const exchanged = exchange(wave[0], wave[1]);
     recoupling.forEach((row, i) => {
       for (const imaginary of [0, 1]) {
         const own = part(target, imaginary, i);
@@ -120,12 +120,8 @@ export function solvePass(
   const { solution, residual } = gmres(map, source, { complex: true, tolerance, restart: RESTART, steps: MOST_STEPS });
 
   const exchanged = range(count).map((i) => Float64Array.from([...part(solution, 0, i), ...part(solution, 1, i)]));
-  const strip = { x, y, potentials, exchanged };
+  const strip = { model, x, y, deuteron, potentials, exchanged };
   propagate(solution, 0);
-  return {
-    element: elasticElement(model, strip, deuteron),
-    breakup: energy > 0 ? breakupAmplitudes(model, strip, angles) : [],
-    elasticWave: elasticWave(model, strip, deuteron, wave),
-    residual,
-  };
+  const breakup = energy > 0 ? breakupAmplitudes(strip, angles) : [];
+  return { element: elasticElement(strip), breakup, elasticWave: elasticWave(strip, wave), residual };
 }

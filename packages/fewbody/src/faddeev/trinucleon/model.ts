@@ -2,9 +2,8 @@
 import type { PairForce } from "../../nuclei/forces/types.ts";
 import type { JacobiGrid } from "../jacobi/grid.ts";
 import { blockForce } from "../jacobi/kernel.ts";
-import type { FaddeevModel, Forces } from "../jacobi/model.ts";
 import { momentCount, momentsOf, type ForceTerms, type Moments } from "../jacobi/moments.ts";
-import { reachOf } from "../jacobi/plan.ts";
+import { reachOf, type FaddeevModel, type Forces } from "../jacobi/plan.ts";
 import type { State } from "../jacobi/search.ts";
 import { coulombInteraction, pairBlocks, pairInteraction, withCentral } from "./pair.ts";
 import { COMPONENTS, decayOperators, recoupling } from "./spin.ts";

@@ -2,7 +2,7 @@
 import { dot, reportProgress } from "@kantor/base/public";
 import { gmres } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
-import { outgoingPropagator, type Propagator } from "../propagator.ts";
+import { outgoingPropagator, type Propagator } from "../mesh.ts";
 import { Directions, type SymmetrySector } from "./directions.ts";
 import type { Interaction } from "./interaction.ts";
 import { drivingTerm, forceMoments, kernelProduct } from "./kernel.ts";

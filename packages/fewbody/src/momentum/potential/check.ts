@@ -1,8 +1,7 @@
 import { Argument } from "@kantor/base/public";
 import type { BatchCoefficient } from "@kantor/solver/public";
 import { boundedList } from "../../options.ts";
-import { closedForm, localPotential, type Radial } from "./local.ts";
-import { NAMED, POTENTIAL_NAMES } from "./named.ts";
+import { closedForm, localPotential, NAMED, POTENTIAL_NAMES, type Radial } from "./local.ts";
 import { separablePotential } from "./separable.ts";
 import type { LocalPotential, Potential, PotentialName } from "./types.ts";
 

@@ -9,12 +9,11 @@ import type { LocalPotential, YukawaSum } from "./types.ts";
 export type Element = (p: number, q: number) => number;
 
 /** The matrix of a symmetric function, row by row. */
-export function tabulate(element: Element, rows: ArrayLike<number>, columns = rows): Float64Array {
-  const n = columns.length;
-  const matrix = new Float64Array(rows.length * n);
-  for (let i = 0; i < rows.length; i++)
-    for (let j = 0; j < n; j++)
-      matrix[i * n + j] = columns === rows && j < i ? matrix[j * n + i] : element(rows[i], columns[j]);
+export function tabulate(element: Element, momenta: Float64Array): Float64Array {
+  const n = momenta.length;
+  const matrix = new Float64Array(n * n);
+  for (let i = 0; i < n; i++)
+    for (let j = i; j < n; j++) matrix[i * n + j] = matrix[j * n + i] = element(momenta[i], momenta[j]);
   return matrix;
 }
 
@@ -67,28 +66,26 @@ export function radialRule(edges: readonly number[], end: number, momentum: numb
   return panelMesh([0, ...cut], (width) => 12 + Math.ceil((width * momentum) / 2.8));
 }
 
+/** What a radial integral needs of a potential. */
+type Integrand = Pick<LocalPotential, "at" | "edges" | "reach">;
+
 /** ∫ j_l(pr) V j_m(qr) r² dr by quadrature, at a cost that grows with the largest momenta. */
-export function radialMatrix(
-  { at, edges, reach }: Pick<LocalPotential, "at" | "edges" | "reach">,
-  [l, m]: readonly [number, number],
-  rows: ArrayLike<number>,
-  columns = rows,
-  end = reach(1e-14),
-): Float64Array {
-  const { points, weights } = radialRule(edges, end, largest(Array.from(rows)) + largest(Array.from(columns)));
-  const matrix = new Float64Array(rows.length * columns.length);
-  const BLOCK = 256;
-  const [left, right] = [rows, columns].map(({ length }) => new Float64Array(BLOCK * length));
+export function radialMatrix(potential: Integrand, [l, m]: readonly number[], momenta: Float64Array): Float64Array {
+  const { points, weights } = radialRule(potential.edges, potential.reach(1e-14), 2 * largest(momenta));
+  const [n, BLOCK] = [momenta.length, 256];
+  const matrix = new Float64Array(n * n);
+  const [left, right] = [new Float64Array(BLOCK * n), new Float64Array(BLOCK * n)];
   for (let first = 0; first < points.length; first += BLOCK) {
     const count = Math.min(BLOCK, points.length - first);
     for (let s = 0; s < count; s++) {
       const r = points[first + s];
-      const weight = weights[first + s] * r * r * at(r);
-      for (let i = 0; i < rows.length; i++) left[s * rows.length + i] = sphericalBessel(l, rows[i] * r);
-      for (let j = 0, to = s * columns.length; j < columns.length; j++, to++)
-        right[to] = weight * (columns === rows && l === m ? left[to] : sphericalBessel(m, columns[j] * r));
+      const weight = weights[first + s] * r * r * potential.at(r);
+      for (let i = 0, at = s * n; i < n; i++, at++) {
+        left[at] = sphericalBessel(l, momenta[i] * r);
+        right[at] = weight * (l === m ? left[at] : sphericalBessel(m, momenta[i] * r));
+      }
     }
-    multiply(rows.length, columns.length, count, left, right, matrix, { transposeA: true, accumulate: true });
+    multiply(n, n, count, left, right, matrix, { transposeA: true, accumulate: true });
   }
   return matrix;
 }

@@ -26,11 +26,11 @@ export function separablePotential(terms: readonly SeparableTerm[]): SeparablePo
     kind: "separable",
     range: 1 / Math.min(...peaks),
     momentum: 2 * Math.max(...peaks),
-    partialWave(_l, rows, columns = rows) {
-      const matrix = new Float64Array(rows.length * columns.length);
+    partialWave(_l, momenta) {
+      const matrix = new Float64Array(momenta.length ** 2);
       for (const { strength, formFactor } of terms) {
-        const [left, right] = [rows, columns].map((momenta) => Float64Array.from(momenta, (p) => formFactor(p)));
-        left.forEach((g, i) => right.forEach((h, j) => (matrix[i * right.length + j] += strength * g * h)));
+        const values = Float64Array.from(momenta, (p) => formFactor(p));
+        values.forEach((g, i) => values.forEach((h, j) => (matrix[i * values.length + j] += strength * g * h)));
       }
       return matrix;
     },

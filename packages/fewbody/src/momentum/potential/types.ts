@@ -24,8 +24,8 @@ interface Checked {
   readonly range: number;
   /** A momentum beyond which V(p, q) only falls off: that of the shortest length which matters. */
   readonly momentum: number;
-  /** V_l(p, q) = ∫ j_l(pr) V j_l(qr) r² dr for p in `rows` and q in `columns` (by default the same), row by row. */
-  partialWave(l: number, rows: ArrayLike<number>, columns?: ArrayLike<number>): Float64Array;
+  /** V_l(p, q) = ∫ j_l(pr) V j_l(qr) r² dr between the momenta, row by row. */
+  partialWave(l: number, momenta: ArrayLike<number>): Float64Array;
 }
 
 /** A local potential of short range that has passed its checks. Energies are in the user's unit. */

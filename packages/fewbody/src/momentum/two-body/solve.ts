@@ -1,6 +1,6 @@
 import { Argument, checkAccuracy, reportProgress } from "@kantor/base/public";
 import { checkKinetic, checkPotential, unitNotes } from "../potential/check.ts";
-import { scalesOf } from "./equation/scales.ts";
+import { scalesOf } from "./equation/mesh.ts";
 import { sensitivity, solveT } from "./equation/solve.ts";
 import { collocation } from "./methods/collocation.ts";
 import { complexEnergy, continuation } from "./methods/continuation.ts";

@@ -1,10 +1,8 @@
 import type { Complex } from "@kantor/numerics/public";
-import { panelMesh } from "../mesh.ts";
+import { panelMesh, type Propagator } from "../mesh.ts";
 import type { Potential } from "../potential/types.ts";
-import type { Propagator } from "../propagator.ts";
 import { greenWeights } from "./equation/green.ts";
-import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "./equation/mesh.ts";
-import type { Scales } from "./equation/scales.ts";
+import { MOST_UNKNOWNS, waveMesh, type Scales, type WaveMesh } from "./equation/mesh.ts";
 
 /** One partial wave at one energy k², in units with ħ²/2μ = 1. On shell t = -exp(iδ) sin δ / k and K = -tan δ / k. */
 export interface Wave extends Scales {
@@ -36,12 +34,8 @@ export interface Trial {
 /** The discretisation of a level, or nothing beyond the finest. */
 export type Method = (wave: Wave, level: number) => Trial | undefined;
 
-export function potentialMatrix(
-  { potential, l, kinetic }: Wave,
-  rows: ArrayLike<number>,
-  columns = rows,
-): Float64Array {
-  const matrix = potential.partialWave(l, rows, columns);
+export function potentialMatrix({ potential, l, kinetic }: Wave, momenta: ArrayLike<number>): Float64Array {
+  const matrix = potential.partialWave(l, momenta);
   for (let j = 0; j < matrix.length; j++) matrix[j] /= kinetic;
   return matrix;
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@kantor/base/public";
 import { checkSystem, readOptions } from "./check.ts";
 import { fusionModel, type FusionModel } from "./model/model.ts";
-import { Outgoing } from "./radial/outgoing.ts";
+import { outgoingWaves } from "./radial/waves.ts";
 import { refine } from "./refine.ts";
 import { seriesNotes } from "./series.ts";
 import type { Barrier, FusionOptions, FusionResult, FusionSystem } from "./types.ts";
@@ -42,7 +42,7 @@ export function solveFusion(system: FusionSystem, options: FusionOptions): Fusio
   const edge = model.matrix(model.matchingRadius);
   const beams = ascending
     .map((energy) => model.bare.scale * energy)
-    .map((energy) => ({ energy, outgoing: new Outgoing(model, edge, energy) }));
+    .map((energy) => ({ energy, outgoing: outgoingWaves(model, edge, energy) }));
   const stride = projectile.mass === target.mass && projectile.charge === target.charge ? 2 : 1;
 
   const expected = lastWave(model, barrier, ascending.at(-1)!);

@@ -86,7 +86,9 @@ export function checkEnergy(given: Argument, { share, levels }: OpticalModel): n
   return energy;
 }
 
-export function checkSeparable(given: Argument, model: OpticalModel): Required<SeparableOptions> {
+export type Separable = Required<SeparableOptions>;
+
+export function checkSeparable(given: Argument, model: OpticalModel): Separable {
   given.allow(["form", "support", "highestSpin"]);
   const form = given.optional("form")?.keyword(["est", "eest", "interpolated"] as const) ?? "eest";
   const list = given.at("support");

@@ -1,34 +1,20 @@
-import { range, remember, reportProgress, sum } from "@kantor/base/public";
+import { range, reportProgress, sum } from "@kantor/base/public";
 import { complexMatrix, type ComplexMatrix, type LinearSolveOptions } from "@kantor/linalg/public";
 import { complex, coulombWaves, type Complex } from "@kantor/numerics/public";
 import { blocksOf, unitSteps, type SpinBlock } from "./blocks.ts";
-import type { OpticalModel } from "./check.ts";
+import type { OpticalModel, Separable } from "./check.ts";
 import type { PartialWave } from "./observables.ts";
 import type { OpticalDiscretisation } from "./plan.ts";
-import { samplePotential, type SampledPotential } from "./potential.ts";
 import { RadialGrid } from "./radial.ts";
 import { entriesOf, inner, lowRank, separableT } from "./separable.ts";
-import type { SeparableOptions, SeparableWave } from "./types.ts";
+import type { SeparableWave } from "./types.ts";
 
 /** A checked call. */
 export interface Request {
   readonly model: OpticalModel;
   readonly energy: number;
-  readonly separable?: Required<SeparableOptions>;
+  readonly separable?: Separable;
   readonly solving: LinearSolveOptions;
-}
-
-interface SampledProblem {
-  readonly grid: RadialGrid;
-  potentialAt(energy: number): SampledPotential;
-}
-
-function discretize({ model, solving }: Request, { edges, degree, cosines }: OpticalDiscretisation): SampledProblem {
-  const grid = new RadialGrid(model, edges, degree, solving);
-  const known = new Map<number, SampledPotential>();
-  const potentialAt = (energy: number): SampledPotential =>
-    remember(known, energy, () => samplePotential(model, energy, grid.radii, cosines));
-  return { grid, potentialAt };
 }
 
 const blocksUpTo = (model: OpticalModel, highest: number): SpinBlock[] =>
@@ -45,17 +31,17 @@ function absorption(grid: RadialGrid, potential: readonly ComplexMatrix[], waves
 /** T = Fᵀ U Ψ, which keeps its relative accuracy where it is small. */
 export function partialWaves(request: Request, plan: OpticalDiscretisation): PartialWave[] {
   const { model, energy, separable } = request;
-  const { grid, potentialAt } = discretize(request, plan);
+  const grid = new RadialGrid(model, plan, request.solving);
   return blocksUpTo(model, plan.highestSpin).map((block) => {
     const { spin, parity, channels } = block;
     reportProgress(`partial waves of degree ${plan.degree}`, spin / plan.highestSpin);
-    const potential = potentialAt(energy)(block);
+    const potential = grid.potential(block, energy);
     const [free, { waves, open }] = [grid.solve(channels, energy), grid.solve(channels, energy, potential)];
     const T = entriesOf(inner(free.waves, grid.apply(potential, waves)));
     const loss = absorption(grid, potential, waves) + sum(T.slice(1).map(([t]) => complex.modulus(t) ** 2));
     const exact = { spin, parity, channels: open.map((c) => channels[c]), T, loss };
     if (!separable || spin > separable.highestSpin) return exact;
-    const form = lowRank(grid, block, potentialAt, energy, separable);
+    const form = lowRank(grid, block, energy, separable);
     const own = entriesOf(separableT(form, free));
     const gaps = own.flatMap((row, a) => row.map((entry, b) => 2 * complex.distance(entry, T[a][b])));
     return {
@@ -75,7 +61,7 @@ export function separableWaves(
   momenta: readonly number[],
 ): Omit<SeparableWave, "error">[] {
   const { model, energy, separable } = request;
-  const { grid, potentialAt } = discretize(request, plan);
+  const grid = new RadialGrid(model, plan, request.solving);
   const tables: number[][][] = [];
   const table = (l: number): number[][] =>
     (tables[l] ??= momenta.map((k) =>
@@ -87,7 +73,7 @@ export function separableWaves(
   return blocksUpTo(model, separable.highestSpin).map((block) => {
     const { spin, parity, channels } = block;
     reportProgress("form factors", spin / separable.highestSpin);
-    const { terms, factors, strengths } = lowRank(grid, block, potentialAt, energy, separable);
+    const { terms, factors, strengths } = lowRank(grid, block, energy, separable);
     const project = (term: number, c: number, wave: number[]): Complex => {
       const along = (part: Float64Array): number =>
         wave.reduce((total, f, node) => total + f * part[(node * channels.length + c) * terms.length + term], 0);

@@ -3,7 +3,7 @@ import { clebschGordan, complex, coulombPhase, sphericalHarmonics, type Complex 
 import { MILLIBARNS } from "../constants.ts";
 import { unitSteps } from "./blocks.ts";
 import type { OpticalModel } from "./check.ts";
-import { motion, openSpins } from "./radial.ts";
+import { motion, openSpins } from "./plan.ts";
 import type { OpticalResult, OpticalWave } from "./types.ts";
 
 const { plus, polar, scaled, times, modulus } = complex;

@@ -1,7 +1,18 @@
 import { sum } from "@kantor/base/public";
+import type { Motion } from "../outgoing.ts";
 import type { OpticalModel } from "./check.ts";
 import { stretchRange } from "./potential.ts";
-import { motion } from "./radial.ts";
+
+/** At a laboratory energy, with the target in a level. */
+export function motion(model: OpticalModel, energy: number, targetSpin: number): Motion {
+  const left = energy * model.share - model.levels[targetSpin / 2];
+  const k = Math.sqrt(Math.abs(left) / model.kinetic);
+  return { k, eta: model.coulomb / (2 * model.kinetic * k), isOpen: left > 0 };
+}
+
+/** The spins of the target's levels that a laboratory energy can reach. */
+export const openSpins = (model: OpticalModel, energy: number): number[] =>
+  model.levels.map((_, n) => 2 * n).filter((spin) => motion(model, energy, spin).isOpen);
 
 export interface OpticalDiscretisation {
   readonly edges: readonly number[];

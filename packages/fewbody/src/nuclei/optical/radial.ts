@@ -9,42 +9,14 @@ import {
   type ComplexMatrix,
   type LinearSolveOptions,
 } from "@kantor/linalg/public";
-import { complex, coulombWaves, decayingWave, gaussLobatto, type Complex } from "@kantor/numerics/public";
+import { complex, gaussLobatto } from "@kantor/numerics/public";
 import { lobattoStiffness } from "../../line-element.ts";
+import { outgoingWave } from "../outgoing.ts";
+import type { SpinBlock } from "./blocks.ts";
 import type { OpticalModel } from "./check.ts";
+import { motion, type OpticalDiscretisation } from "./plan.ts";
+import { samplePotential, type SampledPotential } from "./potential.ts";
 import type { OpticalChannel } from "./types.ts";
-
-export interface Motion {
-  readonly k: number;
-  /** The Sommerfeld parameter. */
-  readonly eta: number;
-  readonly isOpen: boolean;
-}
-
-/** At a laboratory energy, with the target in a level. */
-export function motion(model: OpticalModel, energy: number, targetSpin: number): Motion {
-  const left = energy * model.share - model.levels[targetSpin / 2];
-  const k = Math.sqrt(Math.abs(left) / model.kinetic);
-  return { k, eta: model.coulomb / (2 * model.kinetic * k), isOpen: left > 0 };
-}
-
-/** The spins of the target's levels that a laboratory energy can reach. */
-export const openSpins = (model: OpticalModel, energy: number): number[] =>
-  model.levels.map((_, n) => 2 * n).filter((spin) => motion(model, energy, spin).isOpen);
-
-/** u′ - slope · u = drive at r, for u = F/√(κk) plus an outgoing wave; in a closed channel u decays. */
-function edgeOf({ k, eta, isOpen }: Motion, kinetic: number, l: number, r: number): Record<string, Complex> {
-  if (!isOpen) {
-    const { value, slope } = decayingWave(l, eta, k * r);
-    return { slope: [(k * slope) / value, 0] };
-  }
-  const { regular, irregular, regularSlope, irregularSlope, exponent } = coulombWaves(l, eta, k * r);
-  const outgoing: Complex = [irregular, regular * Math.exp(-2 * exponent)];
-  return {
-    slope: complex.over([k * irregularSlope, k * regularSlope * Math.exp(-2 * exponent)], outgoing),
-    drive: complex.over([Math.sqrt(k / kinetic) * Math.exp(-exponent), 0], outgoing),
-  };
-}
 
 export interface RadialSolution {
   /** The indices of the open channels. */
@@ -62,13 +34,14 @@ export class RadialGrid {
   private readonly stiffness: Float64Array;
   /** By the number of channels. Operators that share a pattern share its symbolic factorisation. */
   private readonly patterns = new Map<number, CliquePattern>();
+  private readonly potentials = new Map<number, SampledPotential>();
 
   constructor(
     private readonly model: OpticalModel,
-    edges: readonly number[],
-    private readonly degree: number,
+    private readonly plan: OpticalDiscretisation,
     private readonly solving: LinearSolveOptions,
   ) {
+    const { edges, degree } = plan;
     this.lengths = edges.slice(1).map((to, cell) => to - edges[cell]);
     this.stiffness = lobattoStiffness(degree);
     const { points, weights } = gaussLobatto(degree + 1);
@@ -78,6 +51,12 @@ export class RadialGrid {
         this.weights.push(weights[i] * (length + (i === degree ? (this.lengths[cell + 1] ?? 0) : 0)));
       }
     });
+  }
+
+  /** The matrix over a block's channels at each node, at a laboratory energy. */
+  potential(block: SpinBlock, energy: number): ComplexMatrix[] {
+    const { model, plan, radii } = this;
+    return remember(this.potentials, energy, () => samplePotential(model, energy, radii, plan.cosines))(block);
   }
 
   /** The weights times a potential times each column. */
@@ -99,12 +78,12 @@ export class RadialGrid {
 
   /** Without a potential, the waves are the regular Coulomb ones. */
   solve(channels: readonly OpticalChannel[], energy: number, potential?: readonly ComplexMatrix[]): RadialSolution {
-    const { radii, weights, degree, lengths, model } = this;
+    const { radii, weights, lengths, model } = this;
+    const { degree } = this.plan;
     const { kinetic, coulomb, levels, share } = model;
     const n = channels.length;
-    const edges = channels.map(({ targetSpin, l }) =>
-      edgeOf(motion(model, energy, targetSpin), kinetic, l, radii.at(-1)!),
-    );
+    const motions = channels.map(({ targetSpin }) => motion(model, energy, targetSpin));
+    const edges = channels.map(({ l }, c) => outgoingWave(motions[c], l, radii.at(-1)!));
     const fill = (cell: number, re: Float64Array, im?: Float64Array): void => {
       const first = cell === 0 ? 1 : 0;
       const size = (degree + 1 - first) * n;
@@ -122,7 +101,7 @@ export class RadialGrid {
         channels.forEach(({ targetSpin, l }, c) => {
           const row = corner(i, i) + c * size;
           const free = (kinetic * l * (l + 1)) / (r * r) + coulomb / r + levels[targetSpin / 2] - energy * share;
-          const [x, y] = node === radii.length - 1 ? edges[c].slope : [0, 0];
+          const [x, y] = node === radii.length - 1 ? edges[c].ratio : [0, 0];
           re[row + c] += weight * free - kinetic * x;
           im![row + c] -= kinetic * y;
           for (let b = 0; own && b < n; b++) {
@@ -139,17 +118,18 @@ export class RadialGrid {
       inverse.solve(x.re, x.columns, x.im);
       return x;
     }
-    const open = range(n).filter((c) => edges[c].drive);
+    const open = range(n).filter((c) => motions[c].isOpen);
+    // At the edge u′ - ratio · u = √(k/κ) / (G + iF), for u = F/√(κk) plus an outgoing wave.
     const loads = complexMatrix(radii.length * n, open.length);
     open.forEach((c, column) => {
       const at = (loads.rows - n + c) * open.length + column;
-      [loads.re[at], loads.im[at]] = complex.scaled(edges[c].drive, kinetic);
+      [loads.re[at], loads.im[at]] = complex.scaled(edges[c].inverse!, Math.sqrt(kinetic * motions[c].k));
     });
     return { open, waves: resolve(loads), resolve };
   }
 
   private pattern(n: number): CliquePattern {
-    const { degree, lengths, radii } = this;
+    const [{ lengths, radii }, { degree }] = [this, this.plan];
     const cliques = lengths.map((_, cell) => range((degree + 1) * n).map((k) => (cell * degree - 1) * n + k));
     const starts = Int32Array.from(range(cliques.length + 1), (c) => Math.max(0, (c * (degree + 1) - 1) * n));
     // The origin has no unknowns.

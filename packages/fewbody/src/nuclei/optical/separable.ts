@@ -11,9 +11,9 @@ import {
 } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
 import type { SpinBlock } from "./blocks.ts";
-import type { SampledPotential } from "./potential.ts";
+import type { Separable } from "./check.ts";
 import type { RadialGrid, RadialSolution } from "./radial.ts";
-import type { SeparableOptions, SeparableWave } from "./types.ts";
+import type { SeparableWave } from "./types.ts";
 
 /** aᵀ b, with no conjugate. */
 export const inner = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => complexProduct(complexTranspose(a), b);
@@ -46,15 +46,8 @@ function divide(a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix {
   }
 }
 
-/** `potentialAt` gives the potential at a laboratory energy. */
-export function lowRank(
-  grid: RadialGrid,
-  block: SpinBlock,
-  potentialAt: (energy: number) => SampledPotential,
-  energy: number,
-  { form, support }: Required<SeparableOptions>,
-): LowRank {
-  const potentials = support.map((own) => potentialAt(own)(block));
+export function lowRank(grid: RadialGrid, block: SpinBlock, energy: number, { form, support }: Separable): LowRank {
+  const potentials = support.map((own) => grid.potential(block, own));
   const columns = support.flatMap((own, i) => {
     const { waves, open } = grid.solve(block.channels, own, potentials[i]);
     const loads = grid.apply(potentials[i], waves);
@@ -86,7 +79,7 @@ export function lowRank(
     const share = (energy - support[i]) / (support[i + 1] - support[i]);
     return blend(1 - share, between(potentials[i]), share, between(potentials[i + 1]));
   }
-  const middle = form === "eest" ? between(potentialAt(energy)(block)) : interpolated();
+  const middle = form === "eest" ? between(grid.potential(block, energy)) : interpolated();
   const strengths = divide(complexTranspose(overlap), complexTranspose(divide(complexTranspose(overlap), middle)));
   return { terms, factors, strengths };
 }

@@ -5,8 +5,7 @@ import { boundedList, readSolving } from "../../options.ts";
 import { checkEnergy, checkSeparable, checkSystem } from "./check.ts";
 import { partialWaves, separableWaves, type Request } from "./discrete.ts";
 import { angularObservables, integratedCrossSections, type PartialWave } from "./observables.ts";
-import { planner } from "./plan.ts";
-import { openSpins } from "./radial.ts";
+import { openSpins, planner } from "./plan.ts";
 import type { OpticalOptions, OpticalResult, OpticalSystem, OpticalWave, SeparableWave } from "./types.ts";
 
 const [MOST_LEVELS, ROUND_OFF] = [8, 2e-13];

@@ -17,8 +17,7 @@ import {
 import { createMesh, interval } from "@kantor/mesh/public";
 import type { StripDiscretisation } from "../plan.ts";
 import { FORMS, term, type CellForms, type Term } from "./forms.ts";
-import { lineShapes } from "./shapes.ts";
-import type { Cell } from "./space.ts";
+import { lineShapes, type Cell } from "./space.ts";
 import { shapeFunctions } from "./tabulate.ts";
 
 /** Gives the matrix of a form on each cell. */

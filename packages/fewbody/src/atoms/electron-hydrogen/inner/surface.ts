@@ -4,8 +4,7 @@ import { product } from "../../../dense.ts";
 import { legendreTable } from "../../../line-element.ts";
 import type { Atom } from "../outer/atom.ts";
 import type { StripDiscretisation } from "../plan.ts";
-import { lineShapes } from "./shapes.ts";
-import type { InnerSpace } from "./space.ts";
+import { lineShapes, type InnerSpace } from "./space.ts";
 import { tabulate } from "./tabulate.ts";
 
 /** Takes the unknowns on r₂ = b to the channel functions u(b), where Ψ = Σ u(r₂)/r₂ · R(r₁) P_l(cos θ₁₂). */

@@ -1,7 +1,7 @@
 import { Argument, dot, largest, sum } from "@kantor/base/public";
 import { legendreP } from "@kantor/numerics/public";
 import { weightsOf } from "../../jacobi/basis.ts";
-import type { FaddeevModel, FaddeevSolution } from "../../jacobi/model.ts";
+import type { FaddeevModel, FaddeevSolution } from "../../jacobi/plan.ts";
 import { angleRule, lengthRule } from "../../jacobi/rules.ts";
 import type { Bound } from "../../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../../jacobi/wave.ts";

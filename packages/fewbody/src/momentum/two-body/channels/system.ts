@@ -3,7 +3,7 @@ import { boundedList } from "../../../options.ts";
 import { checkKinetic, checkPotential, unitNotes } from "../../potential/check.ts";
 import { radialMatrix } from "../../potential/partial-wave.ts";
 import type { PairPotential, Potential } from "../../potential/types.ts";
-import { scalesOf, type Scales } from "../equation/scales.ts";
+import { scalesOf, type Scales } from "../equation/mesh.ts";
 import { MOST_L, type TwoBodySystem } from "../types.ts";
 
 /** Partial waves that the potential couples. */

@@ -1,5 +1,5 @@
 import { complex, complexLegendreQs, gaussLegendre, legendreP, type Complex } from "@kantor/numerics/public";
-import { outgoingPropagator, plainPropagator, type Propagator } from "../../propagator.ts";
+import { outgoingPropagator, plainPropagator, type Propagator } from "../../mesh.ts";
 import type { WaveMesh } from "./mesh.ts";
 
 const { distance, minus, over, scaled, times } = complex;

@@ -1,7 +1,7 @@
 import { dot, largest } from "@kantor/base/public";
 import { multiply, solveDense } from "@kantor/linalg/public";
 import { matrixOf, product } from "../../../dense.ts";
-import type { Propagator } from "../../propagator.ts";
+import type { Propagator } from "../../mesh.ts";
 import { momentumBasis } from "../basis/momentum-basis.ts";
 import { onMesh, type Method } from "../wave.ts";
 

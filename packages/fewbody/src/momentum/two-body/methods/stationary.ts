@@ -2,8 +2,7 @@ import { dot, largest } from "@kantor/base/public";
 import { complexMatrix, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
 import { product } from "../../../dense.ts";
-import type { Quadrature } from "../../mesh.ts";
-import type { Propagator } from "../../propagator.ts";
+import type { Propagator, Quadrature } from "../../mesh.ts";
 import { momentumBasis } from "../basis/momentum-basis.ts";
 import { fromT, onMesh, type Method } from "../wave.ts";
 

@@ -1,7 +1,6 @@
 import { Argument, checkAccuracy, type AccuracyOptions } from "@kantor/base/public";
 import { matrixOf } from "../../../dense.ts";
-import { meshAround } from "../../mesh.ts";
-import { outgoingPropagator } from "../../propagator.ts";
+import { meshAround, outgoingPropagator } from "../../mesh.ts";
 import { MOST_UNKNOWNS } from "../equation/mesh.ts";
 import { refinePhase, THRESHOLD } from "../phase.ts";
 import type { PhaseResult } from "../types.ts";

@@ -2,7 +2,7 @@ import { symmetricEigen } from "@kantor/linalg/public";
 import { product } from "../../../dense.ts";
 import type { FusionSystem } from "../types.ts";
 import { BarePotential, CHARGE_SQUARED } from "./bare.ts";
-import { inelasticChannels } from "./channels.ts";
+import { inelasticChannels } from "./modes.ts";
 
 /** The equations u'' = (W(r) + l (l + 1) / r^2 - scale E) u of Hagino, Rowley and Kruppa, coupled to all orders. */
 export interface FusionModel {

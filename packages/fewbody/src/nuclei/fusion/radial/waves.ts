@@ -1,4 +1,7 @@
+import { range } from "@kantor/base/public";
 import { multiply, solveDense, symmetricEigen } from "@kantor/linalg/public";
+import { outgoingWave } from "../../outgoing.ts";
+import type { FusionModel } from "../model/model.ts";
 
 /** The local channels at the inner radius: the eigenvalues of W with the centrifugal term, and a vector in each row. */
 export interface InnerChannels {
@@ -16,6 +19,43 @@ export function innerChannels(n: number, matrix: Float64Array, centrifugal: numb
 export interface Impedance {
   readonly real: Float64Array;
   readonly imaginary: Float64Array;
+}
+
+/** Nearer to its threshold than this Sommerfeld parameter, a channel is taken as just closed: no wave can tell. */
+const LARGEST_ETA = 1e5;
+
+/**
+ * The waves beyond the matching radius, by l. There only the diagonal of the coupling is kept, at its value at that radius.
+ * `energy` is scale E, and `edge` the model's matrix there.
+ */
+export function outgoingWaves(model: FusionModel, edge: Float64Array, energy: number): (l: number) => Impedance {
+  const { bare, channels, matchingRadius: radius } = model;
+  // In each channel, u'' = (l (l + 1) / r^2 + 2 charge / r - squared) u.
+  const charge = (bare.scale * bare.coulomb) / 2;
+  const least = (charge / LARGEST_ETA) ** 2;
+  const squares = range(channels)
+    .map((i) => energy - edge[i * channels + i] + bare.scale * bare.at(radius, 0))
+    .map((squared) => (Math.abs(squared) < least ? -least : squared));
+  const lowest = squares.map((squared) => {
+    const k = Math.sqrt(Math.abs(squared));
+    return outgoingWave({ k, eta: charge / k, isOpen: squared > 0 }, 0, radius).ratio;
+  });
+  // The recurrence in l is stable upward, and keeps the relative accuracy of the imaginary part.
+  return (l) => {
+    const [real, imaginary] = [new Float64Array(channels), new Float64Array(channels)];
+    lowest.forEach(([re, im], i) => {
+      for (let order = 1; order <= l; order++) {
+        const ladder = order / radius + charge / order;
+        const gap = ladder - re;
+        const factor = (squares[i] + (charge / order) ** 2) / (gap * gap + im * im);
+        re = factor * gap - ladder;
+        im *= factor;
+      }
+      real[i] = re;
+      imaginary[i] = im;
+    });
+    return { real, imaginary };
+  };
 }
 
 /**
