@@ -36,10 +36,12 @@ export const samePart = (a?: PartLeaf, b?: PartLeaf): boolean => a?.of === b?.of
 const alike = (a: Factors, b: Factors): boolean =>
   sameBasis(a.test, b.test) && sameBasis(a.trial, b.trial) && a.channels === b.channels && samePart(a.part, b.part);
 
-function collect(products: readonly Product[]): Product[] {
+function collect(products: Product[]): Product[] {
+  if (products.length < 2) return products;
   const groups = new Map<string, Product[]>();
   for (const product of products) {
-    const key = [product.test, product.trial].flatMap((basis) => [basis?.component, basis?.jet]).join();
+    const { test, trial } = product;
+    const key = `${test?.component} ${test?.jet} ${trial?.component} ${trial?.jet}`;
     const group = groups.get(key) ?? [];
     const at = group.findIndex((other) => alike(other, product));
     if (at < 0) group.push(product);
@@ -52,7 +54,13 @@ function collect(products: readonly Product[]): Product[] {
 function multiply(a: Product, b: Product): Product {
   const twice = KINDS.find((kind) => a[kind] && b[kind]);
   if (twice) throw notLinear(twice);
-  return { ...a, ...b, coefficient: apply("multiply", a.coefficient, b.coefficient) };
+  return {
+    test: a.test ?? b.test,
+    trial: a.trial ?? b.trial,
+    channels: a.channels ?? b.channels,
+    part: a.part ?? b.part,
+    coefficient: apply("multiply", a.coefficient, b.coefficient),
+  };
 }
 
 const firstFactor = (products: readonly Product[]): keyof Factors | undefined =>
@@ -77,6 +85,7 @@ function expandNode({ kind, operands }: Expression, [a, b, c]: readonly Product[
 }
 
 function expand(root: Expression): Product[] {
+  if (isConstant(root, 0)) return [];
   const expanded = new Map<Expression, Product[]>();
   const productsOf = (node: Expression): Product[] => expanded.get(node) ?? [{ coefficient: node }];
   for (const node of parts([root])) {
