@@ -50,8 +50,12 @@ function estimate(
   if (!before) return { errors: values.map(() => Infinity) };
   const { solved, channels, result } = found;
   const withTransmission = (errors: number[]): number[] => [...errors, toResult(solved, errors).transmissionError ?? 0];
-  const [own, allowed] = [ownErrors(found), [...solved.allowed]].map(withTransmission);
-  allowed.push(Math.max(allowed.pop()!, tolerance * (result.transmission ?? 0)));
+  const own = withTransmission(ownErrors(found));
+  // The tolerance is absolute for the entries of S. It is relative only for the transmission, which has no phase.
+  const allowed = [
+    ...solved.allowed.map(() => solved.allowed[0]),
+    Math.max(withTransmission([...solved.allowed]).at(-1)!, tolerance * (result.transmission ?? 0)),
+  ];
   const shareIn = (errors: readonly number[]): number => largest(errors.map((error, k) => error / allowed[k] || 0));
 
   const isNoise = shareIn(latest) <= shareOf(found.errors, solved) + shareOf(last.found.errors, solved);
