@@ -48,6 +48,10 @@ export function factorizeSparse(
   return { symmetry, negative: factor.negative, singular: factor.singular, solve: factor.solve.bind(factor) };
 }
 
+function identityMatrix(rows: number): SparseMatrix {
+  return { rows, columns: rows, starts: range(rows + 1), indices: range(rows), real: new Float64Array(rows).fill(1) };
+}
+
 /** Eigenpairs of a real symmetric or Hermitian matrix, with none missed between them. */
 export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions): SparseLevels {
   const given = new Argument(options).allow(["count", "below", "near", "mass", "tolerance", "memory", "solver"]);
@@ -56,42 +60,27 @@ export function sparseLevels(matrix: SparseMatrix, options: SparseLevelOptions):
   const { rows } = matrix;
   const complex = matrix.imaginary !== undefined;
   const kind = { symmetry: complex ? "hermitian" : "symmetric", complex } as const;
-  const mass = options.mass ?? {
-    rows,
-    columns: rows,
-    starts: range(rows + 1),
-    indices: range(rows),
-    real: new Float64Array(rows).fill(1),
-  };
+  const mass = options.mass ?? identityMatrix(rows);
   checkSquare(mass);
   if (mass.rows !== rows) throw new InputError(`The matrix has ${rows} rows, but the mass has ${mass.rows}.`, ["mass"]);
   if (mass.imaginary?.some((value) => value !== 0)) throw new InputError("The mass must be real.", ["mass"]);
   for (const [name, one] of Object.entries({ matrix, mass })) {
     const place = asymmetry(one, -1);
-    if (place)
-      throw new InputError(
-        `Levels need a symmetric or Hermitian ${name}, but entry (${place[0]}, ${place[1]}) does not mirror entry (${place[1]}, ${place[0]}).`,
-        [name],
-      );
+    if (!place) continue;
+    const fault = `entry (${place[0]}, ${place[1]}) does not mirror entry (${place[1]}, ${place[0]})`;
+    throw new InputError(`Levels need a symmetric or Hermitian ${name}, but ${fault}.`, [name]);
   }
   const cover = coverByCliques([matrix, mass]);
-  const masses = cover.values({ symmetry: "symmetric", complex: false }, [[mass, 1]]);
+  const masses = cover.values({ symmetry: "symmetric", complex: false }, [mass], [1]);
   if (options.mass) {
     // Inertia counts levels only if the mass is definite.
     const { negative, singular } = inertia(cliqueOperator(cover.pattern, masses), { memory: options.memory });
-    if (negative > 0 || singular)
-      throw new InputError(
-        `The mass must be positive definite, but it is ${negative > 0 ? "indefinite" : "singular"}.`,
-        ["mass"],
-      );
+    const fault = negative > 0 ? "indefinite" : singular && "singular";
+    if (fault) throw new InputError(`The mass must be positive definite, but it is ${fault}.`, ["mass"]);
   }
   const pencil = cliquePencil(cover.pattern, {
     mass: masses,
-    shifted: (shift) =>
-      cover.values(kind, [
-        [matrix, 1],
-        [mass, -shift],
-      ]),
+    shifted: (shift) => cover.values(kind, [matrix, mass], [1, -shift]),
     applyMass(x, y, width) {
       const { starts, indices, real } = mass;
       for (let i = 0; i < rows; i++) {

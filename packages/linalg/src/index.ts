@@ -2,7 +2,7 @@ export * from "./public.ts";
 export { difference, embedComplex, tabulate } from "./dense/complex.ts";
 export type { LowestEigenpairs } from "./eigen/batch.ts";
 export type { EigenpairOptions, IndexedEigenpairs, Starts } from "./eigen/types.ts";
-export { levelsInDisc, type DiscLevels, type InvertedPencil } from "./krylov/disc.ts";
+export { levelsInDisc, type DiscLevels } from "./krylov/disc.ts";
 export { cliquePencil } from "./operator/pencil.ts";
 export { findEigenpairs, findEigenpairsOfEach, type EigenSolveOptions } from "./solvers/eigenpairs.ts";
 export { inverseBytes } from "./solvers/invert.ts";

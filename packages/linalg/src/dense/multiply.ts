@@ -16,6 +16,7 @@ export interface MultiplyOptions {
 
 /** Doubles in each of the four regions of the scratch memory: A, B, C and a transposed copy. */
 const REGION = 32768;
+const [B_AT, C_AT, COPY_AT] = [REGION, 2 * REGION, 3 * REGION];
 /** Multiplications below which copying to the kernel costs more than it saves. */
 const TINY = 160;
 /** Multiplications from which a product outlasts the waking of a thread. */
@@ -110,30 +111,19 @@ export function multiplyRows(
       for (let j = 0; j < n; j += columns) {
         const nn = Math.min(columns, n - j);
         const cAt = (batch * m + i) * n + j;
-        if (accumulate) copyBlock(count * mm, nn, c, cAt, n, doubles, 2 * REGION, nn);
+        if (accumulate) copyBlock(count * mm, nn, c, cAt, n, doubles, C_AT, nn);
         for (let p = 0; p < k; p += depth) {
           const kk = Math.min(depth, k - p);
           if (depth < k || (j === 0 && (batch === 0 || rows < m))) {
             if (transposeA) copyBlock(kk, mm, a, p * m + i, m, doubles, 0, mm);
             else copyBlock(mm, kk, a, i * k + p, k, doubles, 0, kk);
           }
-          if (transposeB) copyBlock(count * nn, kk, b, (batch * n + j) * k + p, k, doubles, REGION, kk);
-          else copyBlock(count * kk, nn, b, (batch * k + p) * n + j, n, doubles, REGION, nn);
-          kernels.products(
-            mm,
-            nn,
-            kk,
-            0,
-            8 * REGION,
-            16 * REGION,
-            24 * REGION,
-            +transposeA,
-            +transposeB,
-            +(accumulate || p > 0),
-            count,
-          );
+          if (transposeB) copyBlock(count * nn, kk, b, (batch * n + j) * k + p, k, doubles, B_AT, kk);
+          else copyBlock(count * kk, nn, b, (batch * k + p) * n + j, n, doubles, B_AT, nn);
+          const adds = accumulate || p > 0;
+          kernels.products(mm, nn, kk, 0, 8 * B_AT, 8 * C_AT, 8 * COPY_AT, +transposeA, +transposeB, +adds, count);
         }
-        copyBlock(count * mm, nn, doubles, 2 * REGION, nn, c, cAt, n);
+        copyBlock(count * mm, nn, doubles, C_AT, nn, c, cAt, n);
       }
     }
   }

@@ -68,10 +68,8 @@ export function hermitianEigen(matrix: Dense, tail = matrix.rows): { values: Flo
   const vectors = zeros(tail, n, complex);
   if (!complex) {
     const real = eigenWithTails(n, data, tail);
-    return {
-      values: real.values,
-      vectors: addInto(vectors, 0, 0, { rows: n, columns: tail, complex, data: real.vectors }, true),
-    };
+    addInto(vectors, 0, 0, { rows: n, columns: tail, complex, data: real.vectors }, true);
+    return { values: real.values, vectors };
   }
   // [Re −Im; Im Re] has each eigenvector twice, as z and iz. Gram-Schmidt over the complex numbers drops the copies.
   const doubled = new Float64Array(4 * n * n);

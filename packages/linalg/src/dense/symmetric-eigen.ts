@@ -1,4 +1,4 @@
-import { ConvergenceError, InputError } from "@kantor/base";
+import { ConvergenceError, InputError, range } from "@kantor/base";
 import { scratchWorkspace } from "../kernels/workspace.ts";
 import { checkArray } from "./check.ts";
 import { copyBlock } from "./multiply.ts";
@@ -31,9 +31,7 @@ export function eigenWithTails(n: number, matrix: Float64Array, columns: number)
   if (!kernels.diagonalise(n, 0, 8 * d, 8 * z, columns, 8 * spare)) {
     throw new ConvergenceError(`The eigenvalues of a dense ${n}×${n} matrix did not converge.`);
   }
-  const order: number[] = [];
-  for (let i = 0; i < n; i++) order.push(i);
-  order.sort((i, j) => doubles[d + i] - doubles[d + j]);
+  const order = range(n).sort((i, j) => doubles[d + i] - doubles[d + j]);
   const values = new Float64Array(n);
   const vectors = new Float64Array(n * columns);
   for (let i = 0; i < n; i++) {

@@ -1,5 +1,5 @@
 import { addInto, hermitianEigen, modulus, pickColumns, product, zeros, type Dense } from "../dense/small.ts";
-import { SET, SUBTRACT } from "../kernels/signatures.ts";
+import { SET, SUBTRACT } from "../kernels/workspace.ts";
 import { combine, innerProducts, readColumns } from "../tall/products.ts";
 import { orthonormalise } from "./orthonormalise.ts";
 import type { ShiftInvert } from "./shift-invert.ts";
@@ -82,16 +82,12 @@ export class Lanczos {
     const { basis, coupling, operator } = this;
     const { complex } = operator;
     const { length } = basis;
-    const kept = pickColumns(
-      this.eigen(length).vectors,
-      pairs.map(({ place }) => place),
-    );
+    const places = pairs.map(({ place }) => place);
+    const kept = pickColumns(this.eigen(length).vectors, places);
     combine(basis, kept, basis.slice(0, pairs.length), SET);
     operator.spareVectors.push(...basis.splice(pairs.length));
-    this.coupling = product(
-      coupling,
-      addInto(zeros(coupling.columns, pairs.length, complex), coupling.columns - length, 0, kept),
-    );
+    const lastRows = addInto(zeros(coupling.columns, pairs.length, complex), coupling.columns - length, 0, kept);
+    this.coupling = product(coupling, lastRows);
     this.projected = zeros(this.projected.rows, this.projected.rows, complex);
     pairs.forEach(({ theta }, i) => (this.projected.data[i * (this.projected.rows + 1)] = theta));
   }

@@ -61,11 +61,10 @@ function couple(pair: LockedPair, other: LockedPair, overlap: number): void {
   const strength = overlap * distanceToShift(pair) * Math.abs(other.value - pair.shift);
   const mixed = strength < apart ? (strength * strength) / apart : strength;
   if (!(mixed > 0)) return;
-  pair.coupling += mixed * Math.max(1, distanceToShift(pair) / Math.abs(other.value - pair.shift));
-  other.coupling += Math.min(
-    other.residual,
-    mixed * Math.max(1, distanceToShift(other) / Math.abs(pair.value - other.shift) || 1),
-  );
+  const magnified = (own: LockedPair, by: LockedPair): number =>
+    mixed * Math.max(1, distanceToShift(own) / Math.abs(by.value - own.shift) || 1);
+  pair.coupling += magnified(pair, other);
+  other.coupling += Math.min(other.residual, magnified(other, pair));
 }
 
 /**
@@ -88,10 +87,6 @@ function purify(
   const after = innerProducts(block, mass).data;
   const result = orthonormalise(operator, block, mass, earlier);
   readColumns(block, vectors);
-  return (
-    result && {
-      thetas: vectors.map((_, j) => after[j * (width + 1)] / before[j * (width + 1)]),
-      overlaps: result.overlaps,
-    }
-  );
+  const thetas = vectors.map((_, j) => after[j * (width + 1)] / before[j * (width + 1)]);
+  return result && { thetas, overlaps: result.overlaps };
 }

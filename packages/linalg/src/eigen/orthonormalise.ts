@@ -1,6 +1,6 @@
 import { InputError } from "@kantor/base";
 import { addInto, hermitianEigen, modulus, product, rescale, zeros, type Dense } from "../dense/small.ts";
-import { SET, SUBTRACT } from "../kernels/signatures.ts";
+import { SET, SUBTRACT } from "../kernels/workspace.ts";
 import { combine, innerProducts } from "../tall/products.ts";
 import type { ShiftInvert } from "./shift-invert.ts";
 

@@ -1,5 +1,6 @@
 import type { RitzPair } from "./lanczos.ts";
-import { ascending, CLEARANCE, type Interval, type Slice, type SpectrumSlices } from "./slices.ts";
+import { CLEARANCE } from "./shifts.ts";
+import { ascending, type Interval, type Slice, type SpectrumSlices } from "./slices.ts";
 import type { SpectralWindow } from "./window.ts";
 
 /** A Ritz pair of T, read as an eigenpair of the pencil. */

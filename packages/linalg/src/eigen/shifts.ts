@@ -3,6 +3,8 @@ import { ascending, type Interval } from "./slices.ts";
 
 /** Eigenvalues that are sought at one shift. For more, a new factorisation costs less than a longer basis. */
 export const PER_SHIFT = 40;
+/** A confirming count is taken this fraction of `distanceToShift` from the last eigenvalue, if no other is in between. */
+export const CLEARANCE = 1e-4;
 /** A shift stands this share of the local spacing from an estimate, so that it is near an eigenvalue but not on one. */
 const OFFSET = 0.3;
 /** A shift above the targets stays in the nearer half of the way to the next eigenvalue. */

@@ -22,8 +22,6 @@ export interface Interval {
 
 export const distanceToShift = ({ value, shift }: LockedPair): number => Math.abs(value - shift);
 
-/** A confirming count is taken this fraction of `distanceToShift` from the last eigenvalue, if no other is in between. */
-export const CLEARANCE = 1e-4;
 /** Eigenvalues that agree to this relative accuracy are never told apart by a count. */
 export const RESOLUTION = 1e-12;
 /** Neighbours within this share of the gap round an eigenvalue add their residuals to its error bound. */

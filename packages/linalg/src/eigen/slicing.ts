@@ -1,16 +1,8 @@
 import { ConvergenceError, limits } from "@kantor/base";
 import { restartedLanczos } from "./restarted-lanczos.ts";
 import { ShiftInvert } from "./shift-invert.ts";
-import { bisectingShift, extrapolate, PER_SHIFT, shiftAbove, shiftAmong } from "./shifts.ts";
-import {
-  ascending,
-  CLEARANCE,
-  countUnder,
-  distanceToShift,
-  SpectrumSlices,
-  type Interval,
-  type Slice,
-} from "./slices.ts";
+import { bisectingShift, CLEARANCE, extrapolate, PER_SHIFT, shiftAbove, shiftAmong } from "./shifts.ts";
+import { ascending, countUnder, distanceToShift, SpectrumSlices, type Interval, type Slice } from "./slices.ts";
 import type { AnalysedPencil, ConfirmedPairs, EigenpairOptions, Starts } from "./types.ts";
 import type { SpectralWindow } from "./window.ts";
 
@@ -175,15 +167,8 @@ export class SpectrumSlicing {
       needed.high < Infinity
         ? { low: Math.max(slice.low, needed.low), high: Math.min(slice.high, needed.high) }
         : { low: Infinity, high: -Infinity };
-    const [width, restarts] = [starts?.width ?? this.width, this.costly ? 8 : 2];
-    const run = restartedLanczos(this.operator, spectrum, window, {
-      width,
-      starts,
-      accuracy,
-      negligible,
-      keep,
-      restarts,
-    });
+    const effort = { width: starts?.width ?? this.width, restarts: this.costly ? 8 : 2 };
+    const run = restartedLanczos(this.operator, spectrum, window, { ...effort, starts, accuracy, negligible, keep });
     spectrum.addPairs(run.pairs);
     [this.estimates, this.multiple] = [run.estimates, run.multiple];
     [this.starts, this.freshFactor, this.skipped] = [undefined, false, 0];

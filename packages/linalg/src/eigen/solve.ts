@@ -8,13 +8,9 @@ export function sliceSpectrum(pencil: AnalysedPencil, options: EigenpairOptions)
   checkOptions(options);
   const { size } = pencil.analysis;
   const { below, near, guards = 0, ceiling = Infinity } = options;
-  const usable = (hint: number | undefined, least: number): number | undefined =>
-    hint !== undefined && hint > least && hint < Infinity ? hint : undefined;
-  const slicing = new SpectrumSlicing(pencil, {
-    ...options,
-    scale: usable(options.scale, 0),
-    floor: usable(options.floor, -Infinity),
-  });
+  const scale = Number.isFinite(options.scale) && options.scale! > 0 ? options.scale : undefined;
+  const floor = Number.isFinite(options.floor) ? options.floor : undefined;
+  const slicing = new SpectrumSlicing(pencil, { ...options, scale, floor });
   const count = below === undefined ? options.count! : countWithinLimit(slicing.moveTo(below), below);
   const centre =
     near === undefined || count === 0 ? { shift: -Infinity, below: 0 } : { shift: near, below: slicing.moveTo(near) };
@@ -66,10 +62,7 @@ export function checkOptions(options: EigenpairOptions): void {
   }
   const given = new Argument(options);
   for (const name of ["count", "guards"]) given.optional(name)?.whole(0, limits.levels);
-  for (const name of ["below", "near", "tolerance"]) {
-    const entry = given.optional(name);
-    if (entry && !Number.isFinite(entry.value)) entry.expected("a finite number");
-  }
+  for (const name of ["below", "near", "tolerance"]) given.optional(name)?.finite();
   given.optional("ceiling")?.number(-Infinity, Infinity);
   given.optional("tolerance")?.number(0, Infinity);
 }

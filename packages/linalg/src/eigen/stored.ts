@@ -1,3 +1,4 @@
+import { remember } from "@kantor/base";
 import { copyBlock } from "../dense/multiply.ts";
 import type { Analysis } from "../factor/analyse.ts";
 import type { EliminationPlan } from "../factor/plan.ts";
@@ -28,8 +29,8 @@ export function storedPencil(analysis: Analysis, cliques: Float64Array): Analyse
   const one = entries + 3 * largest;
   const local = one + 1 + cliqueUnknowns.length;
   const [source, result] = [0, size].map((rows) => local + (2 * largest + 3 + rows) * LANES);
-  if (!workspaces.has(plan)) workspaces.set(plan, createWorkspace(8 * (result + size * LANES)));
-  const { kernels, doubles, integers } = workspaces.get(plan)!;
+  const bytes = 8 * (result + size * LANES);
+  const { kernels, doubles, integers } = remember(workspaces, plan, () => createWorkspace(bytes));
   doubles.set(cliques.subarray(entries, 2 * entries));
   doubles[one] = 1;
   integers.set(cliqueUnknowns, 2 * (one + 1));

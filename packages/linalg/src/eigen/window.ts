@@ -25,12 +25,10 @@ export class SpectralWindow {
 
   /** Indices in the spectrum outside which nothing is needed. */
   indices(counts: InertiaCount[]): [least: number, most: number] {
-    const most = this.belowNear + this.count + this.guards;
+    const { belowNear, count, guards } = this;
+    const most = belowNear + count + guards;
     const bound = counts.find(({ shift }) => shift === this.ceiling)?.below ?? -1;
-    return [
-      this.belowNear - this.count - this.guards,
-      bound >= this.belowNear + this.count ? Math.min(most, bound) : most,
-    ];
+    return [belowNear - count - guards, bound >= belowNear + count ? Math.min(most, bound) : most];
   }
 
   /** Of the slices that lack eigenvalues, the one to work on next. */

@@ -80,8 +80,8 @@ export interface MemoryNeeds {
 const known = new WeakMap<EliminationPlan, Record<string, MemoryNeeds>>();
 
 export function memoryNeeds(plan: EliminationPlan, kind: MatrixKind): MemoryNeeds {
-  if (!known.has(plan)) known.set(plan, {});
-  return (known.get(plan)![`${kind.symmetry === "general"} ${kind.complex}`] ??= addUp(plan, kind));
+  const byKind = remember(known, plan, (): Record<string, MemoryNeeds> => ({}));
+  return (byKind[`${kind.symmetry === "general"} ${kind.complex}`] ??= addUp(plan, kind));
 }
 
 function addUp(plan: EliminationPlan, kind: MatrixKind): MemoryNeeds {
@@ -103,9 +103,8 @@ function addUp(plan: EliminationPlan, kind: MatrixKind): MemoryNeeds {
       records += recordLength(rows, pivotCounts[f], kind);
     }
     branchWork.push(own);
-    storageStarts.push(
-      storageStarts.at(-1)! + Math.ceil(1.15 * (records - before)) + recordLength(rows + 24, 24, kind),
-    );
+    const room = Math.ceil(1.15 * (records - before)) + recordLength(rows + 24, 24, kind);
+    storageStarts.push(storageStarts.at(-1)! + room);
   }
   return { work, records, branchWork, storageStarts };
 }

@@ -57,6 +57,8 @@ const SECONDS_PER_THREAD = 0.001;
 /** A number of doubles, rounded up to whole cache lines so that no two threads share one. */
 const wholeLines = (length: number): number => 8 * Math.ceil(length / 8);
 
+type Sweep = Pick<Substitution, "plan" | "symmetry" | "cuts" | "lanes">;
+
 export class Factor implements Factorization {
   readonly negative: number;
   readonly singular: boolean;
@@ -105,34 +107,28 @@ export class Factor implements Factorization {
     const workspace = records && arenaOf(x, [records]);
     const localStep = wholeLines(this.largestFront * lanes);
     if (!workspace || localStep > ARENA_SCRATCH) return false;
-    const { executor, threads } = this.threadsFor(this.storage!, lanes);
+    const { executor, threads, job } = this.prepare(this.storage!, lanes);
     const places = { x: x.byteOffset / 8, plane: 0, local: 0, localStep, records: records.byteOffset / 8 };
-    const job = { ...this.describe(this.storage!, lanes, threads), ...places, recordsStep: 0 };
-    substitute(job, workspace, executor, Math.min(threads, Math.floor(ARENA_SCRATCH / localStep)));
+    const ranks = Math.min(threads, Math.floor(ARENA_SCRATCH / localStep));
+    substitute({ ...job, ...places, recordsStep: 0 }, workspace, executor, ranks);
     return true;
   }
 
-  /** The threads for one solve. */
-  private threadsFor(storage: FactorStorage, lanes: number): { executor?: Executor; threads: number } {
+  /** The threads for one solve, and the part of its job that does not depend on where the numbers lie. */
+  private prepare(storage: FactorStorage, lanes: number): { executor?: Executor; threads: number; job: Sweep } {
     const { plan, factorEntries } = this.analysis;
     const seconds = 3e-10 * factorEntries * (this.kind.complex ? 3 : 1) * (4 + lanes);
     const most = Math.floor(Math.min(plan.branches.length / 2, seconds / SECONDS_PER_THREAD));
     const executor = most > 1 && storage.slabs.every(isShared) ? executorFor(seconds) : undefined;
-    return { executor, threads: executor ? Math.floor(Math.min(most, executor.threads)) : 1 };
-  }
-
-  private describe(
-    { cuts }: FactorStorage,
-    lanes: number,
-    threads: number,
-  ): Pick<Substitution, "plan" | "symmetry" | "cuts" | "lanes"> {
-    const { plan } = this.analysis;
-    return { plan: threads > 1 ? sharedPlan(plan) : plan, symmetry: SYMMETRY_CODES[this.kind.symmetry], cuts, lanes };
+    const threads = executor ? Math.floor(Math.min(most, executor.threads)) : 1;
+    const symmetry = SYMMETRY_CODES[this.kind.symmetry];
+    const job = { plan: threads > 1 ? sharedPlan(plan) : plan, symmetry, cuts: storage.cuts, lanes };
+    return { executor, threads, job };
   }
 
   private substitute(storage: FactorStorage, parts: Float64Array[], width: number, lane: number, lanes: number): void {
     const { size, plan } = this.analysis;
-    const { executor, threads } = this.threadsFor(storage, lanes);
+    const { executor, threads, job } = this.prepare(storage, lanes);
     const [recordsStep, localStep] = [storage.longestSegment, this.largestFront * lanes].map(wholeLines);
     const x = threads * recordsStep;
     const local = x + plan.rows * lanes;
@@ -141,8 +137,7 @@ export class Factor implements Factorization {
     const { doubles } = workspace;
     parts.forEach((part, i) => copyBlock(size, lanes, part, lane, width, doubles, x + i * plane, lanes));
     const places = { x, plane: parts.length > 1 ? plane : 0, local, localStep, records: 0, recordsStep };
-    const job = { ...this.describe(storage, lanes, threads), ...places, slabs: storage.slabs };
-    substitute(job, workspace, executor, threads);
+    substitute({ ...job, ...places, slabs: storage.slabs }, workspace, executor, threads);
     parts.forEach((part, i) => copyBlock(size, lanes, doubles, x + i * plane, lanes, part, lane, width));
     returnWorkspace(plan, workspace);
   }

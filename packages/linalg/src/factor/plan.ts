@@ -1,3 +1,4 @@
+import { remember, sum } from "@kantor/base";
 import type { Front } from "../ordering/tree.ts";
 import type { CliquePattern } from "../sparse/cliques.ts";
 import type { Lists } from "../sparse/lists.ts";
@@ -34,9 +35,7 @@ export function makePlan(
   const count = fronts.length;
   const [childCounts, pivotCounts, boundaryCounts, largestCliques] = [0, 1, 2, 3].map(() => new Int32Array(count));
   const [frontGroupStarts, frontCliqueStarts] = [new Int32Array(count + 1), new Int32Array(count + 1)];
-  const frontGroups = new Int32Array(
-    fronts.reduce((sum, front) => sum + front.pivots.length + front.boundary.length, 0),
-  );
+  const frontGroups = new Int32Array(sum(fronts.map(({ pivots, boundary }) => pivots.length + boundary.length)));
   const frontCliques = new Int32Array(starts.length);
   for (let f = 0, g = 0, c = 0; f < count; f++) {
     const front = fronts[f];
@@ -63,7 +62,4 @@ export function makePlan(
 const shared = new WeakMap<EliminationPlan, EliminationPlan>();
 
 /** The plan in a form that is cheap to post. */
-export function sharedPlan(plan: EliminationPlan): EliminationPlan {
-  if (!shared.has(plan)) shared.set(plan, shareIntegers(plan));
-  return shared.get(plan)!;
-}
+export const sharedPlan = (plan: EliminationPlan): EliminationPlan => remember(shared, plan, () => shareIntegers(plan));

@@ -39,6 +39,7 @@ function pass(job: Substitution, { kernels, doubles }: Workspace, rank: number, 
   for (const at of plane ? [x, x + plane] : [x])
     (back ? copyAbove : gatherBelow)(plan, plan.branches[index], doubles, at, lanes);
   kernels.chooseField(job.symmetry, 8 * plane);
+  const sweep = back ? kernels.backward : kernels.forward;
   // Many short calls, so that the engine can switch to its optimised code on the way.
   for (let k = 1; k < cuts.length; k++) {
     const i = back ? cuts.length - k : k;
@@ -46,13 +47,7 @@ function pass(job: Substitution, { kernels, doubles }: Workspace, rank: number, 
     if (slabs && !(back && k === 1 && plan.branches.length === 1))
       readStorage(slabs, cuts[i - 1], cuts[i], doubles, records);
     const start = slabs ? records : records + cuts[i - 1];
-    (back ? kernels.backward : kernels.forward)(
-      8 * start,
-      8 * (start + cuts[i] - cuts[i - 1]),
-      lanes,
-      8 * x,
-      8 * local,
-    );
+    sweep(8 * start, 8 * (start + cuts[i] - cuts[i - 1]), lanes, 8 * x, 8 * local);
   }
 }
 

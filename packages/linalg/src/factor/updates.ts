@@ -1,5 +1,5 @@
 // The update of a large front, in runs of columns that idle threads can take. An entry gets the same sum from anyone.
-import type { Kernels } from "../kernels/signatures.ts";
+import type { Kernels } from "../kernels/workspace.ts";
 import { sharedIntegers } from "../threads/shared.ts";
 import type { Team } from "../threads/team.ts";
 

@@ -87,10 +87,8 @@ export class EliminationWorker extends Elimination {
       this.eliminateBranch(branch);
       const [{ rows, delayed }] = this.contributions;
       const { negative, negligible, zero, largestFront } = this.pivots;
-      status.set(
-        [rows, delayed, this.storageAt - storageStarts[index], negative, negligible, zero, largestFront],
-        ROWS,
-      );
+      const written = this.storageAt - storageStarts[index];
+      status.set([rows, delayed, written, negative, negligible, zero, largestFront], ROWS);
       Atomics.store(status, STATE, DONE);
     } catch (error) {
       if (!(error instanceof Abandoned || error instanceof InputError)) throw error;

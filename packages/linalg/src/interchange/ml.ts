@@ -9,11 +9,9 @@ export type Part = "real" | "imaginary";
 
 const MOST_DENSE_ENTRIES = 2 ** 28;
 
-function copyPart<Target extends { set(row: number, column: number, value: number): unknown }>(
-  matrix: SparseMatrix,
-  part: Part | undefined,
-  create: () => Target,
-): Target {
+type Target = { set(row: number, column: number, value: number): unknown };
+
+function copyPart<Copy extends Target>(matrix: SparseMatrix, part: Part | undefined, create: () => Copy): Copy {
   checkMatrix(matrix);
   if (part === undefined ? matrix.imaginary?.some((value) => value !== 0) : part !== "real" && part !== "imaginary") {
     throw new InputError(
@@ -27,11 +25,9 @@ function copyPart<Target extends { set(row: number, column: number, value: numbe
 
 /** A copy for ml-sparse-matrix. A complex matrix needs `part`. */
 export function toMlSparseMatrix(matrix: SparseMatrix, part?: Part): MlSparseMatrix {
-  return copyPart(
-    matrix,
-    part,
-    () => new MlSparseMatrix(matrix.rows, matrix.columns, { initialCapacity: 2 * matrix.indices.length + 1 }),
-  );
+  const create = (): MlSparseMatrix =>
+    new MlSparseMatrix(matrix.rows, matrix.columns, { initialCapacity: 2 * matrix.indices.length + 1 });
+  return copyPart(matrix, part, create);
 }
 
 /** A dense copy for ml-matrix. A complex matrix needs `part`. */

@@ -15,9 +15,8 @@ export class Arena {
   private top = ARENA_SCRATCH;
 
   constructor(length: number, shared: boolean) {
-    this.workspace = (shared ? createSharedWorkspace : createWorkspace)(
-      8 * Math.min(LARGEST_ARENA, ARENA_SCRATCH + length),
-    );
+    const bytes = 8 * Math.min(LARGEST_ARENA, ARENA_SCRATCH + length);
+    this.workspace = shared ? createSharedWorkspace(bytes) : createWorkspace(bytes);
     arenas.set(this.workspace.doubles.buffer, this.workspace);
   }
 

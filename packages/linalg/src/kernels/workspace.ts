@@ -1,7 +1,37 @@
-import { describeBytes, LimitError } from "@kantor/base";
+import { describeBytes, LimitError, remember } from "@kantor/base";
 import { reportToCollector } from "../threads/shared.ts";
-import type { Kernels } from "./signatures.ts";
 import { binary, instantiatePlain, sharedBinary } from "./wasm.gen.ts";
+
+type Name =
+  | "addClique"
+  | "addRemainder"
+  | "applyCopies"
+  | "backward"
+  | "chooseField"
+  | "closeFront"
+  | "diagonalise"
+  | "eliminatePanel"
+  | "forward"
+  | "gauss"
+  | "negativePivots"
+  | "negligiblePivots"
+  | "openFront"
+  | "packPanel"
+  | "products"
+  | "resetCounts"
+  | "times"
+  | "updateColumns"
+  | "updateFront"
+  | "writePanel"
+  | "zeroPivots";
+
+/** The exports of ../../assembly, where each is described. All arguments are numbers; addresses are in bytes. */
+export type Kernels = Record<Name, (...values: number[]) => number>;
+
+/** How `times` treats C. */
+export const SET = 0;
+export const ADD = 1;
+export const SUBTRACT = 2;
 
 /** An instance of the kernels with a memory of its own, which is released when the workspace is dropped. */
 export interface Workspace {
@@ -32,19 +62,18 @@ type Compiled = { engine: Engine; module: object } | null;
 const modules = new Map<string, Compiled>();
 
 function compile(base64: string): Compiled {
-  if (modules.has(base64)) return modules.get(base64)!;
-  let compiled: Compiled = null;
-  try {
-    const engine = (globalThis as unknown as { WebAssembly: Engine }).WebAssembly;
-    const text = atob(base64);
-    const bytes = new Uint8Array(text.length);
-    for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
-    compiled = { engine, module: new engine.Module(bytes) };
-  } catch {
-    // No WebAssembly, no SIMD, or a content security policy that forbids them.
-  }
-  modules.set(base64, compiled);
-  return compiled;
+  return remember(modules, base64, () => {
+    try {
+      const engine = (globalThis as unknown as { WebAssembly: Engine }).WebAssembly;
+      const text = atob(base64);
+      const bytes = new Uint8Array(text.length);
+      for (let i = 0; i < bytes.length; i++) bytes[i] = text.charCodeAt(i);
+      return { engine, module: new engine.Module(bytes) };
+    } catch {
+      // No WebAssembly, no SIMD, or a content security policy that forbids them.
+      return null;
+    }
+  });
 }
 
 function tooLarge(bytes: number, limit: string): LimitError {

@@ -1,6 +1,6 @@
 import { ConvergenceError } from "@kantor/base";
 import { zeros, type Dense } from "../dense/small.ts";
-import { SET, SUBTRACT } from "../kernels/signatures.ts";
+import { SET, SUBTRACT } from "../kernels/workspace.ts";
 import type { LinearMap } from "../operator/operator.ts";
 import { combine, innerProducts } from "../tall/products.ts";
 import { norm } from "./hessenberg.ts";

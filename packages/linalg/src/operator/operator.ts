@@ -43,7 +43,7 @@ export function matrixOperator(matrix: SparseMatrix): LinearOperator {
   const kind = { symmetry: symmetryOf(matrix), complex: matrix.imaginary !== undefined };
   const cliques = lazy(() => {
     const cover = coverByCliques([matrix]);
-    return { pattern: cover.pattern, values: cover.values(kind, [[matrix, 1]]) };
+    return { pattern: cover.pattern, values: cover.values(kind, [matrix], [1]) };
   });
   const operator: LinearOperator = {
     size: matrix.rows,

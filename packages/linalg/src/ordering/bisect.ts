@@ -74,11 +74,8 @@ export class Bisector {
 
   private bestCut(order: Int32Array, from: number, to: number): { order: Int32Array; middle: number; cost: number } {
     const { taken, groupMark, unseen } = this;
-    const {
-      ofClique: { starts, items },
-      cliques,
-      sizes,
-    } = this.groups;
+    const { cliques, sizes } = this.groups;
+    const { starts, items } = this.groups.ofClique;
     const mark = ++this.mark;
     const least = Math.max(1, Math.floor(BALANCE * (to - from)));
     let shared = 0;

@@ -44,11 +44,6 @@ export function findGroups({ size, starts, indices }: CliquePattern): Groups {
     }
     ofClique.starts[c + 1] = length;
   }
-  return {
-    count,
-    sizes,
-    ofClique,
-    cliques: invertLists(ofClique, count),
-    unknowns: invertLists({ starts: range(size + 1), items: groupOf }, count),
-  };
+  const unknowns = invertLists({ starts: range(size + 1), items: groupOf }, count);
+  return { count, sizes, unknowns, ofClique, cliques: invertLists(ofClique, count) };
 }

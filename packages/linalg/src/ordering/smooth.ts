@@ -5,19 +5,17 @@ import type { Groups } from "./groups.ts";
  * after Fiduccia and Mattheyses (1982).
  */
 export class Smoother {
-  private readonly groups: Groups;
-  private readonly taken: Uint8Array;
-  private readonly side: Uint8Array;
   /** Per group, its cliques on side 1; valid where `countedIn` is the current pass. */
   private readonly second: Int32Array;
   private readonly countedIn: Int32Array;
   private readonly movedIn: Int32Array;
   private pass = 0;
 
-  constructor(groups: Groups, taken: Uint8Array, side: Uint8Array) {
-    this.groups = groups;
-    this.taken = taken;
-    this.side = side;
+  constructor(
+    private readonly groups: Groups,
+    private readonly taken: Uint8Array,
+    private readonly side: Uint8Array,
+  ) {
     this.second = new Int32Array(groups.count);
     this.countedIn = new Int32Array(groups.count);
     this.movedIn = new Int32Array(side.length);

@@ -1,5 +1,6 @@
 // The entry points through which every sparse linear solve goes.
 import { Argument, DEFAULT_MEMORY, InputError } from "@kantor/base";
+import { copyBlock } from "../dense/multiply.ts";
 import { analyseWithin, checkMemory } from "../factor/analyse.ts";
 import { checkBlock, factorize, singularError, type Factorization } from "../factor/factorize.ts";
 import { asOperator, assemblyBytes, cliquesOf, type LinearMap, type LinearOperator } from "../operator/operator.ts";
@@ -73,13 +74,9 @@ function vectorForm({ size, complex }: LinearOperator, factors: Factorization): 
 function blockForm({ size, complex }: LinearOperator, apply: LinearMap): Inverse["solve"] {
   const solveColumn = (parts: Float64Array[], width: number, column: number): void => {
     const right = new Float64Array(parts.length * size);
-    parts.forEach((part, p) => {
-      for (let i = 0; i < size; i++) right[p * size + i] = part[i * width + column];
-    });
+    parts.forEach((part, p) => copyBlock(size, 1, part, column, width, right, p * size, 1));
     const x = apply(right);
-    parts.forEach((part, p) => {
-      for (let i = 0; i < size; i++) part[i * width + column] = x[p * size + i];
-    });
+    parts.forEach((part, p) => copyBlock(size, 1, x, p * size, 1, part, column, width));
   };
   return (real, width, imaginary) => {
     checkBlock(size, complex, real, width, imaginary);

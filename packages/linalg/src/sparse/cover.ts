@@ -5,8 +5,8 @@ import { compress, findEntry, forEachEntry, type SparseMatrix } from "./matrix.t
 /** Square matrices of one size, written as sums over the same cliques. */
 export interface Cover {
   pattern: CliquePattern;
-  /** The cliques of a linear combination of the matrices. */
-  values(kind: MatrixKind, terms: [matrix: SparseMatrix, factor: number][]): CliqueValues;
+  /** The cliques of Σ factors[k] · terms[k], whose terms are among the matrices. */
+  values(kind: MatrixKind, terms: SparseMatrix[], factors: number[]): CliqueValues;
 }
 
 /** The places off the diagonal where any of the matrices or their transposes has an entry. */
@@ -62,34 +62,25 @@ export function coverByCliques(matrices: SparseMatrix[]): Cover {
     }
   }
   const pattern = { size, starts: Int32Array.from(starts), indices: Int32Array.from(indices) };
-  const add = (
-    matrix: SparseMatrix,
-    factor: number,
-    clique: number,
-    real: Float64Array,
-    imaginary?: Float64Array,
-  ): void => {
-    const members = pattern.indices.subarray(pattern.starts[clique], pattern.starts[clique + 1]);
-    let to = 0;
-    for (const i of members) {
-      for (const j of members) {
-        const at = i === j || owners[findEntry(graph, i, j)] === clique ? findEntry(matrix, i, j) : -1;
-        const share = i === j ? factor / shares[i] : factor;
-        if (at >= 0) real[to] += share * matrix.real[at];
-        if (at >= 0 && imaginary && matrix.imaginary) imaginary[to] += share * matrix.imaginary[at];
-        to++;
-      }
-    }
-  };
-  return {
-    pattern,
-    values: (kind, terms) => ({
-      ...kind,
-      fill(clique, real, imaginary) {
-        real.fill(0);
-        imaginary?.fill(0);
-        for (const [matrix, factor] of terms) add(matrix, factor, clique, real, imaginary);
-      },
-    }),
-  };
+  const values: Cover["values"] = (kind, terms, factors) => ({
+    ...kind,
+    fill(clique, real, imaginary) {
+      const members = pattern.indices.subarray(pattern.starts[clique], pattern.starts[clique + 1]);
+      real.fill(0);
+      imaginary?.fill(0);
+      terms.forEach((matrix, k) => {
+        let to = 0;
+        for (const i of members) {
+          for (const j of members) {
+            const at = i === j || owners[findEntry(graph, i, j)] === clique ? findEntry(matrix, i, j) : -1;
+            const share = i === j ? factors[k] / shares[i] : factors[k];
+            if (at >= 0) real[to] += share * matrix.real[at];
+            if (at >= 0 && imaginary && matrix.imaginary) imaginary[to] += share * matrix.imaginary[at];
+            to++;
+          }
+        }
+      });
+    },
+  });
+  return { pattern, values };
 }

@@ -31,14 +31,8 @@ export function sparseMatrix(rows: number, columns: number, entries: Iterable<Sp
     real.push(re);
     imaginary.push(im);
   }
-  return compress(
-    rows,
-    columns,
-    Int32Array.from(rowOf),
-    Int32Array.from(columnOf),
-    real,
-    imaginary.some((value) => value !== 0) ? imaginary : undefined,
-  );
+  const imaginaryPart = imaginary.some((value) => value !== 0) ? imaginary : undefined;
+  return compress(rows, columns, Int32Array.from(rowOf), Int32Array.from(columnOf), real, imaginaryPart);
 }
 
 /** Sorts entries by two counting passes and adds those at one place. */
@@ -69,14 +63,8 @@ export function compress(
     for (let entry = 0; entry < part.length; entry++) sums[placeOf[entry]] += part[entry];
     return sums;
   };
-  return {
-    rows,
-    columns,
-    starts,
-    indices: indices.slice(0, count),
-    real: sum(real),
-    ...(imaginary && { imaginary: sum(imaginary) }),
-  };
+  const matrix = { rows, columns, starts, indices: indices.slice(0, count), real: sum(real) };
+  return imaginary ? { ...matrix, imaginary: sum(imaginary) } : matrix;
 }
 
 export function forEachEntry(
@@ -100,9 +88,8 @@ export function findEntry({ starts, indices }: SparseMatrix, i: number, j: numbe
 
 function checkEntry(i: number, j: number, real: number, imaginary: number): void {
   if (Number.isFinite(real) && Number.isFinite(imaginary)) return;
-  throw new InputError(
-    `Entry (${i}, ${j}) must be a finite number, but it is ${Number.isFinite(real) ? imaginary : real}.`,
-  );
+  const found = Number.isFinite(real) ? imaginary : real;
+  throw new InputError(`Entry (${i}, ${j}) must be a finite number, but it is ${found}.`);
 }
 
 /** The arrays of a matrix may have been written by hand. */
@@ -110,14 +97,9 @@ export function checkMatrix(matrix: SparseMatrix): void {
   const { rows, columns, starts, indices, real, imaginary } = matrix;
   const mend = "Build the matrix with sparseMatrix.";
   const lengths = [indices?.length, real?.length, (imaginary ?? real)?.length];
-  if (
-    starts?.length !== rows + 1 ||
-    starts[0] !== 0 ||
-    starts.some((start, i) => start < starts[i - 1]) ||
-    lengths.some((length) => length !== starts[rows])
-  ) {
+  const hasRows = starts?.length === rows + 1 && starts[0] === 0 && !starts.some((start, i) => start < starts[i - 1]);
+  if (!hasRows || lengths.some((length) => length !== starts[rows]))
     throw new InputError(`The arrays of the matrix are not compressed rows. ${mend}`);
-  }
   let lastRow = -1;
   let lastColumn = -1;
   forEachEntry(matrix, (i, j, re, im) => {

@@ -1,17 +1,15 @@
-import { InputError, remember } from "@kantor/base";
+import { InputError } from "@kantor/base";
 import { checkMatrix, type SparseMatrix } from "./matrix.ts";
 
-const checked = new WeakMap<SparseMatrix, true>();
+const checked = new WeakSet<SparseMatrix>();
 
 /**
  * A x as a new vector, for a matrix of any shape. With a complex matrix both vectors are complex, and their imaginary
  * parts follow all the real ones.
  */
 export function sparseProduct(matrix: SparseMatrix, x: ArrayLike<number>): Float64Array {
-  remember(checked, matrix, () => {
-    checkMatrix(matrix);
-    return true;
-  });
+  if (!checked.has(matrix)) checkMatrix(matrix);
+  checked.add(matrix);
   checkVector(x, matrix.columns, matrix.imaginary !== undefined, "The vector");
   return multiplyUnchecked(matrix, x);
 }

@@ -1,12 +1,8 @@
 // Products with tall matrices, which pass through the kernels some rows at a time unless they lie in an arena.
 import { copyBlock } from "../dense/multiply.ts";
 import { zeros, type Dense } from "../dense/small.ts";
-import { ADD, SET } from "../kernels/signatures.ts";
-import { scratchWorkspace, type Workspace } from "../kernels/workspace.ts";
-import { combineInPlace, innerProductsInPlace } from "./in-place.ts";
-
-/** A matrix by its separate columns, each laid out like a `Dense` of one column, or a `Dense` itself. */
-export type Tall = Float64Array[] | Dense;
+import { ADD, scratchWorkspace, SET, type Workspace } from "../kernels/workspace.ts";
+import { combineInPlace, innerProductsInPlace, type Tall } from "./bands.ts";
 
 /** Doubles and rows of one pass: few enough for the cache, and enough to pay for starting a copy. */
 const PASS = 2 ** 17;
@@ -61,26 +57,13 @@ export function innerProducts(x: Tall, y: Dense): Dense {
   if (m === 0 || innerProductsInPlace(x, y, result)) return result;
   const passes = new Passes(size, complex, m, n);
   const { rows, left, right, plane } = passes;
+  const { kernels } = passes.workspace;
   const [row, step] = Array.isArray(x) ? [rows, 1] : [1, m];
   for (let from = 0; from < size; from += rows) {
     const count = Math.min(rows, size - from);
     passes.move(x, from, count, left);
     passes.move(y, from, count, right);
-    passes.workspace.kernels.times(
-      m,
-      n,
-      count,
-      8 * left,
-      8 * plane,
-      -1,
-      row,
-      step,
-      8 * right,
-      n,
-      0,
-      n,
-      from > 0 ? ADD : SET,
-    );
+    kernels.times(m, n, count, 8 * left, 8 * plane, -1, row, step, 8 * right, n, 0, n, from > 0 ? ADD : SET);
   }
   passes.move(result, 0, m, 0, true, m);
   return result;
@@ -92,13 +75,8 @@ export function combine(x: Tall, coefficients: Dense, y: Tall, mode: number): vo
   if (m === 0 || n === 0 || (!Array.isArray(y) && combineInPlace(x, coefficients, y, mode))) return;
   const size = Array.isArray(y) ? y[0].length / (complex ? 2 : 1) : y.rows;
   const passes = new Passes(size, complex, m, n);
-  const {
-    rows,
-    left,
-    right,
-    plane,
-    workspace: { kernels },
-  } = passes;
+  const { rows, left, right, plane } = passes;
+  const { kernels } = passes.workspace;
   const [row, step] = Array.isArray(x) ? [1, rows] : [m, 1];
   passes.move(coefficients, 0, m, 0, false, m);
   for (let from = 0; from < size; from += rows) {

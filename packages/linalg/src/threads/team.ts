@@ -19,14 +19,11 @@ const WATCH = 100;
  * Whoever changes what others may wait for sends a signal.
  */
 export class Team {
-  private readonly control: Int32Array;
-  /** Known to the calling thread alone. */
-  private readonly executor: Executor | undefined;
-
-  constructor(control: Int32Array, executor?: Executor) {
-    this.control = control;
-    this.executor = executor;
-  }
+  /** The executor is known to the calling thread alone. */
+  constructor(
+    private readonly control: Int32Array,
+    private readonly executor?: Executor,
+  ) {}
 
   /** How many signals have been sent. Read it before looking for work, and pass it to `wait` if there is none. */
   get signals(): number {
