@@ -1,5 +1,4 @@
 export * from "./public.ts";
-export { orthogonalPolynomials, type OrthogonalPolynomials } from "./polynomials/orthogonal.ts";
 export { expandDerivative } from "./definition/functionals.ts";
 export { cellTransform } from "./transform/transform.ts";
 export type { CellTransform } from "./definition/element.ts";

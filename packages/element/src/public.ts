@@ -7,12 +7,10 @@ export { entityPoint } from "./definition/sites.ts";
 export { polynomials, span, tensorPolynomials, type PolynomialSpace } from "./definition/spaces.ts";
 export { hermite, type HermiteOptions } from "./families/hermite.ts";
 export { lagrange } from "./families/lagrange.ts";
-export { argyris, bell } from "./families/triangles.ts";
+export { argyris, bell } from "./families/simplex-hermite.ts";
 /** Orthonormal polynomials on a reference cell, with their derivatives: the start of a hierarchical basis. */
 export { orthogonalPolynomials } from "./polynomials/orthogonal.ts";
 export { quadratureRule } from "./quadrature/choose.ts";
-export { collapsedRule } from "@kantor/numerics";
-export { gaussJacobi, gaussLegendre, gaussLobatto } from "@kantor/numerics";
-export { tensorRule, type Rule } from "@kantor/numerics";
+export { collapsedRule, gaussJacobi, gaussLegendre, gaussLobatto, tensorRule, type Rule } from "@kantor/numerics";
 export { symmetricRule } from "./quadrature/symmetric.ts";
 export type { Element, ElementFamily } from "./definition/element.ts";

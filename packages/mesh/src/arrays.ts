@@ -1,14 +1,5 @@
 import { range } from "@kantor/base";
 
-export const ascending = (a: number, b: number): number => a - b;
-
-/** Adds `value` to the list kept under `key`. */
-export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
-  const list = lists.get(key);
-  if (list) list.push(value);
-  else lists.set(key, [value]);
-}
-
 export const mapValues = <Key, From, To>(
   map: Iterable<[Key, From]>,
   change: (value: From, key: Key) => To,

@@ -1,6 +1,7 @@
 export * from "./public.ts";
-export { sideNames } from "./generate/sides.ts";
+export { sideNames } from "./generate/grid.ts";
 export { invertJacobian } from "./geometry/jacobian.ts";
+export { latticeSize } from "./geometry/lattice.ts";
 export { isAffine, mapPoints } from "./geometry/map.ts";
 export { embedPoints, facetNormal } from "./reference.ts";
 export { entities, neighbours, type Entities } from "./topology/entities.ts";

@@ -1,6 +1,6 @@
 import { InputError, LimitError, limits, range } from "@kantor/base";
 import { isList } from "./arrays.ts";
-import { facetsOf, type ReferenceCell } from "./reference.ts";
+import type { ReferenceCell } from "./reference.ts";
 
 /** Two sides that are one: `to` is `from` moved by `translation`. */
 export interface PeriodicJoin {
@@ -39,6 +39,9 @@ export interface Mesh {
   readonly curvature?: Curvature;
 }
 
+/** Which vertices each cell has: all that the topology depends on. */
+export type Connectivity = Pick<Mesh, "cell" | "cells">;
+
 type Parts = Pick<Mesh, "cell" | "axes" | "coordinates" | "cells"> & Partial<Mesh>;
 
 /** Completes a mesh whose parts are known to be sound. */
@@ -75,15 +78,9 @@ export function checkCellCount(cell: ReferenceCell, count: number): void {
   }
 }
 
-export function cellVertices(mesh: Pick<Mesh, "cell" | "cells">, cell: number): number[] {
+export function cellVertices(mesh: Connectivity, cell: number): number[] {
   const size = mesh.cell.vertices.length;
   return mesh.cell.vertices.map((_, v) => mesh.cells[cell * size + v]);
-}
-
-export function facetVertices(mesh: Pick<Mesh, "cell" | "cells">, code: number): number[] {
-  const facets = facetsOf(mesh.cell);
-  const first = Math.floor(code / facets.length) * mesh.cell.vertices.length;
-  return facets[code % facets.length].map((v) => mesh.cells[first + v]);
 }
 
 export function vertexPoint({ coordinates, dimension }: Mesh, vertex: number): number[] {

@@ -1,8 +1,7 @@
 export { readGmsh } from "./formats/gmsh/read.ts";
 export { meshToVtu, type VtuField, type VtuOptions } from "./formats/vtu.ts";
 export { createMesh, type MeshArrays } from "./generate/create.ts";
-export { box, tensorGrid, type BoxOptions, type GridOptions } from "./generate/grid.ts";
-export { interval, type IntervalOptions } from "./generate/interval.ts";
+export { box, interval, tensorGrid, type BoxOptions, type GridOptions, type IntervalOptions } from "./generate/grid.ts";
 export { gridNodes } from "./generate/nodes.ts";
 export { locate, type Location } from "./geometry/locate.ts";
 export { bounds, measure } from "./geometry/measure.ts";

@@ -1,4 +1,4 @@
-import { InputError, limits, range, suggestName, sum, wholeNumber } from "@kantor/base";
+import { Argument, limits, range, sum, wholeNumber } from "@kantor/base";
 import { subsets } from "./arrays.ts";
 
 /** In one dimension both are an interval. */
@@ -32,22 +32,13 @@ function cube(dimension: number): ReferenceCell {
       return numbers.filter((v) => (v & mask) === v).map((origin) => numbers.filter((v) => (v & mask) === origin));
     }),
   );
-  return {
-    shape: "cube",
-    dimension,
-    vertices: numbers.map((v) => range(dimension).map((a) => (v >> a) & 1)),
-    entities,
-  };
+  const vertices = numbers.map((v) => range(dimension).map((a) => (v >> a) & 1));
+  return { shape: "cube", dimension, vertices, entities };
 }
 
 /** The one reference cell of this shape and dimension. The interval and the point count as cubes. */
 export function referenceCell(shape: CellShape, dimension: number): ReferenceCell {
-  if (shape !== "simplex" && shape !== "cube") {
-    throw new InputError(
-      `There is no cell shape "${String(shape)}". ${suggestName(String(shape), Object.keys(known))}`,
-      ["cell"],
-    );
-  }
+  new Argument(shape, ["cell"]).keyword(["simplex", "cube"]);
   wholeNumber(dimension, "The dimension", 0, limits.dimensions);
   if (shape === "cube" || dimension < 2) return (known.cube[dimension] ??= Object.freeze(cube(dimension)));
   return (known.simplex[dimension] ??= Object.freeze(simplex(dimension)));

@@ -1,15 +1,8 @@
 import { dot, range } from "@kantor/base";
 import { transformMesh } from "@kantor/mesh";
+import type { Vector } from "../definition/functionals.ts";
 import { orthogonalPolynomials } from "../polynomials/orthogonal.ts";
-import {
-  placeElement,
-  randomWeights,
-  termSize,
-  weightedMean,
-  type PlacedElement,
-  type Probe,
-  type Vector,
-} from "./placed.ts";
+import { placeElement, randomWeights, termSize, weightedMean, type PlacedElement, type Probe } from "./placed.ts";
 import type { Trial } from "./trial.ts";
 
 /** Functions g(t) of t = slope · x + offset, given by their derivatives of any order. */
@@ -29,11 +22,8 @@ function randomCoordinate({ vertices }: PlacedElement, random: () => number): Om
 
 function randomPoints({ mesh, random }: Trial): number[][] {
   const { vertices } = mesh.cell;
-  return range(12).map(() =>
-    mesh.cell.shape === "cube"
-      ? vertices[0].map(random)
-      : weightedMean(vertices, randomWeights(vertices.length, random)),
-  );
+  if (mesh.cell.shape === "cube") return range(12).map(() => vertices[0].map(random));
+  return range(12).map(() => weightedMean(vertices, randomWeights(vertices.length, random)));
 }
 
 /** For each function, the largest error of its interpolant at the probes, and the largest size of the terms summed. */

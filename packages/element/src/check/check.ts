@@ -45,11 +45,8 @@ export function checkElement(element: Element, options: CheckOptions = {}): Elem
       `Element "${element.name}" has ${element.size} unknowns, and checkElement takes ${MOST_UNKNOWNS}. Check a lower degree.`,
     );
   }
-  const {
-    completeDegree = Math.max(0, element.degree - Math.sign(element.vanishing.length)),
-    tolerance = 1e-9,
-    seed = 1,
-  } = options;
+  const ownDegree = Math.max(0, element.degree - Math.sign(element.vanishing.length));
+  const { completeDegree = ownDegree, tolerance = 1e-9, seed = 1 } = options;
   wholeNumber(completeDegree, "The complete degree", 0, element.degree, ["completeDegree"]);
   if (!(tolerance > 0 && tolerance < 1))
     throw new InputError(`The tolerance must be between 0 and 1, but it is ${tolerance}.`, ["tolerance"]);
@@ -61,23 +58,14 @@ export function checkElement(element: Element, options: CheckOptions = {}): Elem
     if (first >= 0) failures.push(`${name} fails by ${errors[first].toExponential(1)}: ${explain(first)}`);
     return Math.max(...errors);
   };
-  const duality = law(
-    "Duality",
-    [dualityError(trial)],
-    () => "the basis is not dual to the unknowns, or is too ill-conditioned.",
-  );
-  const reproduction = law(
-    "Reproduction",
-    reproductionErrors(trial, completeDegree),
-    (degree) =>
-      `a polynomial of degree ${degree} differs from its interpolant. Enlarge the space, or lower completeDegree.`,
-  );
-  const continuity = law(
-    "Continuity",
-    jumps(trial),
-    (order) =>
-      `${order === 0 ? "the value" : `a derivative of order ${order}`} jumps, so the unknowns on a facet and its boundary do not fix it there.`,
-  );
+  const notDual = (): string => "the basis is not dual to the unknowns, or is too ill-conditioned.";
+  const notReproduced = (degree: number): string =>
+    `a polynomial of degree ${degree} differs from its interpolant. Enlarge the space, or lower completeDegree.`;
+  const notContinuous = (order: number): string =>
+    `${order === 0 ? "the value" : `a derivative of order ${order}`} jumps, so the unknowns on a facet and its boundary do not fix it there.`;
+  const duality = law("Duality", [dualityError(trial)], notDual);
+  const reproduction = law("Reproduction", reproductionErrors(trial, completeDegree), notReproduced);
+  const continuity = law("Continuity", jumps(trial), notContinuous);
   const expected = completeDegree + 1;
   const rate = convergenceRate(trial, expected);
   if (!(rate > expected - 0.5))

@@ -1,13 +1,11 @@
 import { dot, range, sum } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
 import type { Element } from "../definition/element.ts";
-import { differentiate, repeated } from "../definition/functionals.ts";
+import { differentiate, repeated, type Vector } from "../definition/functionals.ts";
 import { combine, edgesFrom, entityCorners, type Site } from "../definition/sites.ts";
 import { inverseOf } from "../transform/general.ts";
 import { physicalFrame, physicalVertices, placedPoint } from "../transform/geometry.ts";
 import { cellTransform } from "../transform/transform.ts";
-
-export type Vector = readonly number[];
 
 /** A derivative along physical directions, at a reference point. */
 export interface Probe {
@@ -55,12 +53,10 @@ export function placeElement(element: Element, mesh: Mesh, cell: number): Placed
         return total;
       });
     },
-    measure: ({ point, directions }) =>
-      differentiate(
-        element.tabulate,
-        point,
-        directions.map((v) => gradients.map((gradient) => dot(gradient, v))),
-      ),
+    measure({ point, directions }) {
+      const pulledBack = directions.map((v) => gradients.map((gradient) => dot(gradient, v)));
+      return differentiate(element.tabulate, point, pulledBack);
+    },
   };
 }
 

@@ -1,5 +1,6 @@
 import { dot, range, remember } from "@kantor/base";
-import { entities } from "@kantor/mesh";
+import { entities, neighbours } from "@kantor/mesh";
+import { referencePoints } from "../definition/sites.ts";
 import { placeElement, randomWeights, termSize, weightedMean } from "./placed.ts";
 import { sample, type Trial } from "./trial.ts";
 
@@ -28,22 +29,15 @@ export function jumps({ element, mesh, random }: Trial): number[] {
   const tables = range(d + 1).map((k) => entities(mesh, k).ofCell);
   const numberOf = (cell: number, k: number, entity: number): number =>
     tables[k][cell * reference.entities[k].length + entity];
-  const sides = new Map<number, [cell: number, facet: number][]>();
-  for (const cell of range(mesh.cellCount)) {
-    reference.entities[d - 1].forEach((_, facet) =>
-      remember(sides, numberOf(cell, d - 1, facet), () => []).push([cell, facet]),
-    );
-  }
+  const facets = reference.entities[d - 1];
+  const inner = [...neighbours(mesh).entries()].filter(([code, other]) => other > code);
   const shared = new Map<string, number>();
   const { width } = placeElement(element, mesh, 0);
   const worst = range(element.continuity + 1).fill(0);
-  for (const pair of sample(
-    [...sides.values()].filter((pair) => pair.length === 2),
-    MOST_FACETS,
-    random,
-  )) {
-    const weights = randomWeights(reference.entities[d - 1][0].length, random);
-    const [left, right] = pair.map(([cell, facet]) => {
+  for (const pair of sample(inner, MOST_FACETS, random)) {
+    const weights = randomWeights(facets[0].length, random);
+    const [left, right] = pair.map((code) => {
+      const [cell, facet] = [Math.floor(code / facets.length), code % facets.length];
       const unknowns = range(element.size).fill(0);
       for (const [k, lists] of element.entityUnknowns.entries()) {
         for (const [entity, list] of lists.entries()) {
@@ -54,11 +48,8 @@ export function jumps({ element, mesh, random }: Trial): number[] {
         }
       }
       const placed = placeElement(element, mesh, cell);
-      const corners = reference.entities[d - 1][facet].toSorted((a, b) => numberOf(cell, 0, a) - numberOf(cell, 0, b));
-      const point = weightedMean(
-        corners.map((v) => reference.vertices[v]),
-        weights,
-      );
+      const corners = facets[facet].toSorted((a, b) => numberOf(cell, 0, a) - numberOf(cell, 0, b));
+      const point = weightedMean(referencePoints(reference, corners), weights);
       return { placed, point, coefficients: placed.coefficients(unknowns) };
     });
     const across = left.placed.centre.map((x, a) => right.placed.centre[a] - x);

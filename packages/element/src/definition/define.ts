@@ -1,6 +1,5 @@
 import { InputError, LimitError, sum, wholeNumber } from "@kantor/base";
-import type { ReferenceCell } from "@kantor/mesh";
-import { polynomialCount } from "../polynomials/orthogonal.ts";
+import { latticeSize, type ReferenceCell } from "@kantor/mesh";
 import { dualBasis } from "./dual.ts";
 import type { Element } from "./element.ts";
 import type { Functional } from "./functionals.ts";
@@ -25,7 +24,7 @@ const MOST_POLYNOMIALS = 5000;
 
 /** Refuses an element whose dense basis would take too long to compute. */
 export function checkSize(name: string, cell: ReferenceCell, degree: number): void {
-  const count = polynomialCount(cell, degree);
+  const count = latticeSize(cell, degree);
   if (count <= MOST_POLYNOMIALS) return;
   throw new LimitError(
     `Element "${name}" of degree ${degree} in ${cell.dimension} dimensions is built from ${count} polynomials, and the ` +
@@ -35,11 +34,10 @@ export function checkSize(name: string, cell: ReferenceCell, degree: number): vo
 
 /** Throws unless `cell` is a reference cell of at least one dimension. */
 export function checkCell(name: string, cell: ReferenceCell): void {
-  if (!(cell?.dimension >= 1 && cell.entities)) {
-    throw new InputError(
-      `Element "${name}" needs a cell of at least one dimension, such as referenceCell("simplex", 2).`,
-    );
-  }
+  if (cell?.dimension >= 1 && cell.entities) return;
+  throw new InputError(
+    `Element "${name}" needs a cell of at least one dimension, such as referenceCell("simplex", 2).`,
+  );
 }
 
 /** Computes the basis that is dual to the unknowns. Orientation and the mapping of derivatives follow from them. */
@@ -47,14 +45,10 @@ export function defineElement(definition: ElementDefinition): Element {
   const { name, cell, space, unknowns, vanishing = [], continuity = 0 } = definition;
   if (typeof name !== "string" || name === "") throw new InputError("An element needs a name.", ["name"]);
   checkCell(name, cell);
-  if (typeof space?.basis !== "function") {
-    throw new InputError(`Element "${name}" needs a space, such as polynomials(3).`, ["space"]);
-  }
-  if (!Array.isArray(unknowns) || !Array.isArray(vanishing) || unknowns.length === 0) {
-    throw new InputError(`Element "${name}" needs a list of unknowns, such as cell.vertices.map(valueAt).`, [
-      "unknowns",
-    ]);
-  }
+  const needs = (key: string, what: string): InputError => new InputError(`Element "${name}" needs ${what}.`, [key]);
+  if (typeof space?.basis !== "function") throw needs("space", "a space, such as polynomials(3)");
+  if (!Array.isArray(unknowns) || !Array.isArray(vanishing) || unknowns.length === 0)
+    throw needs("unknowns", "a list of unknowns, such as cell.vertices.map(valueAt)");
   wholeNumber(continuity, `The continuity of element "${name}"`, 0, space.degree, ["continuity"]);
   checkSize(name, cell, space.degree);
 

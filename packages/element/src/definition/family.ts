@@ -20,10 +20,8 @@ type Build = (cell: ReferenceCell, degree: number) => Element;
 const built = new WeakMap<Build, Map<string, Element>>();
 
 function cellName({ shape, dimension }: ReferenceCell): string {
-  const names = shape === "cube" ? ["quadrilaterals", "hexahedra"] : ["triangles", "tetrahedra"];
-  return (
-    ["intervals", ...names][dimension - 1] ?? `${dimension}-dimensional ${shape === "cube" ? "cubes" : "simplices"}`
-  );
+  const names = shape === "cube" ? ["quadrilaterals", "hexahedra", "cubes"] : ["triangles", "tetrahedra", "simplices"];
+  return dimension > 3 ? `${dimension}-dimensional ${names[2]}` : ["intervals", ...names][dimension - 1];
 }
 
 /** The family that holds one element. */
@@ -52,9 +50,8 @@ export function elementFamily(source: Element | string, build?: Build, options: 
           `Element "${source}" does not exist on ${cellName(cell)}. Use a mesh whose cell is "${shape}".`,
         );
       }
-      const chosen = wholeNumber(asked ?? lowest(cell) ?? defaultDegree, label, lowest(cell) ?? 1, limits.degree, [
-        "degree",
-      ]);
+      const least = lowest(cell);
+      const chosen = wholeNumber(asked ?? least ?? defaultDegree, label, least ?? 1, limits.degree, ["degree"]);
       return remember(elements, `${cell.shape} ${cell.dimension} ${chosen}`, () => {
         const element = build(cell, chosen);
         if (element?.cell?.shape === cell.shape && element.cell.dimension === cell.dimension) return element;
@@ -68,14 +65,11 @@ export function elementFamily(source: Element | string, build?: Build, options: 
   });
 }
 
-/** Throws unless the degree asked for is the only one there is. */
-function checkOnlyDegree(name: string, asked: number, only: number): void {
-  if (asked !== only)
-    throw new InputError(`Element "${name}" has degree ${only}, not ${asked}. Leave the degree out.`, ["degree"]);
-}
-
 function singleton(element: Element): ElementFamily {
   const { name, degree, cell } = element;
-  const build: Build = (_, asked) => (checkOnlyDegree(name, asked, degree), element);
+  const build: Build = (_, asked) => {
+    if (asked === degree) return element;
+    throw new InputError(`Element "${name}" has degree ${degree}, not ${asked}. Leave the degree out.`, ["degree"]);
+  };
   return elementFamily(name, build, { degree, shape: cell.shape, lowestDegree: () => undefined });
 }

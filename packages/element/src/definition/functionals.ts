@@ -1,6 +1,9 @@
 import { dot, InputError, range, sum } from "@kantor/base";
 import type { Tabulate } from "../polynomials/table.ts";
 
+/** A point or a direction. */
+export type Vector = readonly number[];
+
 /** A value or a physical derivative at a reference point. It belongs to the smallest entity that holds the point. */
 export interface Functional {
   readonly point: readonly number[];
@@ -19,7 +22,7 @@ export function valueAt(point: ArrayLike<number>): Functional {
 
 /** A partial derivative along the physical axes: `derivativeAt(vertex, [1, 1])` is ∂²u/∂x∂y. */
 export function derivativeAt(point: ArrayLike<number>, derivative: readonly number[]): Functional {
-  return { point: numbers(point, "point"), derivative: numbers(derivative, "derivative") };
+  return { ...valueAt(point), derivative: numbers(derivative, "derivative") };
 }
 
 /**
@@ -31,11 +34,7 @@ export function normalDerivativeAt(
   across: readonly number[] = [1],
   along: readonly number[] = [],
 ): Functional {
-  return {
-    point: numbers(point, "point"),
-    across: numbers(across, "order across"),
-    along: numbers(along, "order along"),
-  };
+  return { ...valueAt(point), across: numbers(across, "order across"), along: numbers(along, "order along") };
 }
 
 function numbers(list: ArrayLike<number>, name: string): number[] {
@@ -52,7 +51,7 @@ export const unitVectors = (dimension: number): number[][] =>
 
 /** Π (v · ∇) over the directions v, as Σ weight ∂^orders. */
 export function expandDerivative(
-  directions: readonly (readonly number[])[],
+  directions: readonly Vector[],
   dimension: number,
 ): { orders: number[]; weight: number }[] {
   let terms = [{ orders: new Array<number>(dimension).fill(0), weight: 1 }];
@@ -73,11 +72,7 @@ export function expandDerivative(
 }
 
 /** The derivative of every tabulated function along the reference `directions` at one point. */
-export function differentiate(
-  tabulate: Tabulate,
-  point: readonly number[],
-  directions: readonly (readonly number[])[],
-): Float64Array {
+export function differentiate(tabulate: Tabulate, point: Vector, directions: readonly Vector[]): Float64Array {
   const terms = expandDerivative(directions, point.length);
   const tables = terms.map(({ orders }) => tabulate(Float64Array.from(point), orders));
   return tables[0].map((_, j) => sum(terms.map(({ weight }, t) => weight * tables[t][j])));
@@ -87,7 +82,7 @@ export function differentiate(
  * Orthonormal tangents of an entity with these edges, then its normals: what is left of the coordinate axes, taken in
  * order. The normals depend only on the span of the edges, and are the other axes when the entity is axis-aligned.
  */
-export function entityFrame(edges: readonly (readonly number[])[], dimension: number): number[][] {
+export function entityFrame(edges: readonly Vector[], dimension: number): number[][] {
   const frame: number[][] = [];
   const add = (vector: readonly number[], least: number): void => {
     let rest = [...vector];

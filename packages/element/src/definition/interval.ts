@@ -28,10 +28,8 @@ export function intervalBasis(sites: readonly Site[]): Tabulate | undefined {
   });
 
   return (points, derivative) => {
-    const {
-      count,
-      orders: [order],
-    } = tableShape(1, points, derivative);
+    const shape = tableShape(1, points, derivative);
+    const [count, order] = [shape.count, shape.orders[0]];
     const table = new Float64Array(count * n);
     if (order >= n) return table;
     // Taylor coefficients about the point, up to the order wanted.

@@ -81,9 +81,8 @@ export function tensorProduct(factor: Element, dimension: number): Element {
   const unknowns = lazy(() =>
     tuples(axes.map(() => n)).map((index) => {
       const across = index.filter((i) => !interior.includes(i)).map((i) => factor.orders[i]);
-      return across.some((order) => order > 0)
-        ? normalDerivativeAt(index.map(place), across)
-        : valueAt(index.map(place));
+      const point = index.map(place);
+      return across.some((order) => order > 0) ? normalDerivativeAt(point, across) : valueAt(point);
     }),
   );
 
@@ -111,12 +110,8 @@ export function tensorProduct(factor: Element, dimension: number): Element {
     tabulate(points: Float64Array, derivative?: readonly number[]) {
       const { count, orders } = tableShape(dimension, points, derivative);
       const table = new Float64Array(count * size);
-      const lines = axes.map((a) =>
-        factor.tabulate(
-          new Float64Array(count).map((_, q) => points[q * dimension + a]),
-          [orders[a]],
-        ),
-      );
+      const along = (a: number): Float64Array => new Float64Array(count).map((_, q) => points[q * dimension + a]);
+      const lines = axes.map((a) => factor.tabulate(along(a), [orders[a]]));
       for (let q = 0, at = 0; q < count; q++, at += size) {
         table[at] = 1;
         for (let a = 0, length = 1; a < dimension; a++, length *= n) {

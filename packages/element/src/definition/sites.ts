@@ -1,6 +1,6 @@
 import { InputError, range, sum } from "@kantor/base";
 import type { ReferenceCell } from "@kantor/mesh";
-import { entityFrame, repeated, unitVectors, type Functional } from "./functionals.ts";
+import { entityFrame, repeated, unitVectors, type Functional, type Vector } from "./functionals.ts";
 
 /** A functional with its place on the reference cell worked out. */
 export interface Site {
@@ -28,12 +28,15 @@ export function entityCorners(cell: ReferenceCell, k: number, entity: number): n
   return [vertices[0], ...range(k).map((a) => vertices[cell.shape === "cube" ? 1 << a : a + 1])];
 }
 
+export const referencePoints = (cell: ReferenceCell, vertices: readonly number[]): number[][] =>
+  vertices.map((v) => cell.vertices[v]);
+
 /** Vectors from the first point to each of the others. */
-export const edgesFrom = ([origin, ...ends]: readonly (readonly number[])[]): number[][] =>
+export const edgesFrom = ([origin, ...ends]: readonly Vector[]): number[][] =>
   ends.map((end) => end.map((x, a) => x - origin[a]));
 
 /** The point with coordinates `local` along the edges from the first of `corners`. */
-export function combine(corners: readonly (readonly number[])[], local: readonly number[]): number[] {
+export function combine(corners: readonly Vector[], local: readonly number[]): number[] {
   const edges = edgesFrom(corners);
   return corners[0].map((x, a) => x + sum(local.map((t, m) => t * edges[m][a])));
 }
@@ -43,16 +46,13 @@ export function entityPoint(cell: ReferenceCell, k: number, entity: number, loca
   if (!cell.entities[k]?.[entity] || local.length !== k) {
     throw new InputError(`There is no point [${String(local)}] on entity ${entity} of dimension ${k} of this cell.`);
   }
-  return combine(
-    entityCorners(cell, k, entity).map((v) => cell.vertices[v]),
-    local,
-  );
+  return combine(referencePoints(cell, entityCorners(cell, k, entity)), local);
 }
 
 /** The vectors that a site's orders refer to, on the reference cell. */
 export function referenceFrame(cell: ReferenceCell, { framed, k, entity }: Site): number[][] {
   if (!framed) return unitVectors(cell.dimension);
-  return entityFrame(edgesFrom(entityCorners(cell, k, entity).map((v) => cell.vertices[v])), cell.dimension);
+  return entityFrame(edgesFrom(referencePoints(cell, entityCorners(cell, k, entity))), cell.dimension);
 }
 
 export const referenceDirections = (cell: ReferenceCell, site: Site): number[][] =>

@@ -1,4 +1,4 @@
-import { dot, InputError, limits, range, sum, wholeNumber } from "@kantor/base";
+import { dot, InputError, largest, limits, range, sum, wholeNumber } from "@kantor/base";
 import { multiply } from "@kantor/linalg";
 import type { ReferenceCell } from "@kantor/mesh";
 import { orthogonalPolynomials } from "../polynomials/orthogonal.ts";
@@ -14,6 +14,8 @@ export interface PolynomialSpace {
    */
   basis(cell: ReferenceCell, degree: number): (number | Float64Array)[];
 }
+
+type PointFunction = (point: number[]) => number;
 
 const checkDegree = (degree: number): number => wholeNumber(degree, "The degree of a space", 0, limits.degree);
 
@@ -97,29 +99,15 @@ function asVector(item: number | Float64Array, size: number): Float64Array {
 }
 
 /** The coefficients of `f`, or undefined if the polynomials of `degree` leave a remainder. */
-function project(
-  cell: ReferenceCell,
-  degree: number,
-  top: number,
-  f: (point: number[]) => number,
-): [Float64Array] | undefined {
+function project(cell: ReferenceCell, degree: number, top: number, f: PointFunction): [Float64Array] | undefined {
   const { size, degrees, tabulate } = orthogonalPolynomials(cell, top);
   const { points, weights, dimension: d } = quadratureRule(cell, 2 * top + 4);
   const table = tabulate(points);
   const values = weights.map((_, q) => f([...points.subarray(q * d, q * d + d)]));
   const coefficients = new Float64Array(size);
-  multiply(
-    1,
-    size,
-    weights.length,
-    values.map((value, q) => value * weights[q]),
-    table,
-    coefficients,
-  );
+  const weighted = values.map((value, q) => value * weights[q]);
+  multiply(1, size, weights.length, weighted, table, coefficients);
   degrees.forEach((own, j) => own.some((n) => n > degree) && (coefficients[j] = 0));
-  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-  const fits = values.every(
-    (value, q) => Math.abs(value - dot(coefficients, table.subarray(q * size))) <= 1e-10 * largest,
-  );
-  return fits ? [coefficients] : undefined;
+  const remainders = values.map((value, q) => value - dot(coefficients, table.subarray(q * size)));
+  return largest(remainders) <= 1e-10 * largest(values) ? [coefficients] : undefined;
 }

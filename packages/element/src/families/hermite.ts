@@ -1,4 +1,4 @@
-import { InputError, limits, range, remember, suggestName, wholeNumber } from "@kantor/base";
+import { Argument, InputError, limits, range, remember, wholeNumber } from "@kantor/base";
 import { referenceCell, type ReferenceCell } from "@kantor/mesh";
 import { gaussJacobi } from "@kantor/numerics";
 import { defineElement } from "../definition/define.ts";
@@ -20,18 +20,13 @@ export interface HermiteOptions {
   readonly variant?: "values" | "edge-derivatives";
 }
 
-const VARIANTS = ["values", "edge-derivatives"];
 const builders = new Map<string, (cell: ReferenceCell, degree: number) => Element>();
 
 /** Elements with derivatives as unknowns (Gusev et al. 2020). On intervals and cubes they are C^(multiplicity - 1). */
 export function hermite({ degree, multiplicity, variant }: HermiteOptions = {}): ElementFamily {
   if (multiplicity !== undefined)
     wholeNumber(multiplicity, "The multiplicity", 1, (limits.degree + 1) >> 1, ["multiplicity"]);
-  if (variant !== undefined && !VARIANTS.includes(variant)) {
-    throw new InputError(`There is no Hermite variant "${variant}". ${suggestName(String(variant), VARIANTS)}`, [
-      "variant",
-    ]);
-  }
+  if (variant !== undefined) new Argument(variant, ["variant"]).keyword(["values", "edge-derivatives"]);
   const m = multiplicity ?? 2;
   if (degree !== undefined)
     wholeNumber(degree, `The degree of a Hermite element of multiplicity ${m}`, 2 * m - 1, limits.degree, ["degree"]);

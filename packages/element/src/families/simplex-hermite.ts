@@ -1,19 +1,21 @@
-import type { ReferenceCell } from "@kantor/mesh";
+import { lazy } from "@kantor/base";
+import { referenceCell, type ReferenceCell } from "@kantor/mesh";
 import { defineElement } from "../definition/define.ts";
-import type { Element } from "../definition/element.ts";
+import type { Element, ElementFamily } from "../definition/element.ts";
+import { elementFamily } from "../definition/family.ts";
 import { derivativeAt, normalDerivativeAt, valueAt, type Functional } from "../definition/functionals.ts";
 import { entityPoint } from "../definition/sites.ts";
 import { polynomials } from "../definition/spaces.ts";
 import { compositions, compositionsUpTo } from "../indices.ts";
 
 /** Every derivative up to `order` at every vertex. */
-export const vertexDerivatives = (cell: ReferenceCell, order: number): Functional[] =>
+const vertexDerivatives = (cell: ReferenceCell, order: number): Functional[] =>
   cell.vertices.flatMap((vertex) =>
     compositionsUpTo(order, cell.dimension).map((orders) => derivativeAt(vertex, orders)),
   );
 
 /** At the middle of every edge, the first derivative along each normal, taken `along` more times along the edge. */
-export const edgeDerivatives = (cell: ReferenceCell, along = 0): Functional[] =>
+const edgeDerivatives = (cell: ReferenceCell, along = 0): Functional[] =>
   cell.entities[1].flatMap((_, edge) =>
     compositions(1, cell.dimension - 1).map((across) =>
       normalDerivativeAt(entityPoint(cell, 1, edge, [0.5]), across, [along]),
@@ -43,3 +45,19 @@ export function simplexHermite(cell: ReferenceCell, kind: "cubic" | "values" | "
     continuity: kind === "edge-derivatives" && cell.dimension === 2 ? 1 : 0,
   });
 }
+
+/** The C1 quintic triangle of Argyris: derivatives up to second order at the vertices and ∂u/∂n on each edge. */
+export const argyris: () => ElementFamily = lazy(() => {
+  const cell = referenceCell("simplex", 2);
+  const unknowns = [...vertexDerivatives(cell, 2), ...edgeDerivatives(cell)];
+  return elementFamily(defineElement({ name: "argyris", cell, space: polynomials(5), unknowns, continuity: 1 }));
+});
+
+/** Bell's C1 triangle: the quintics whose ∂u/∂n is cubic on each edge, with unknowns at the vertices only. */
+export const bell: () => ElementFamily = lazy(() => {
+  const cell = referenceCell("simplex", 2);
+  const [unknowns, vanishing] = [vertexDerivatives(cell, 2), edgeDerivatives(cell, 4)];
+  return elementFamily(
+    defineElement({ name: "bell", cell, space: polynomials(5), unknowns, vanishing, continuity: 1 }),
+  );
+});

@@ -1,6 +1,6 @@
 import { LimitError, remember, sum, wholeNumber } from "@kantor/base";
-import { tuples, type ReferenceCell } from "@kantor/mesh";
-import { binomial, compositionsUpTo } from "../indices.ts";
+import { latticeSize, tuples, type ReferenceCell } from "@kantor/mesh";
+import { compositionsUpTo } from "../indices.ts";
 import { tableShape, type Tabulate } from "./table.ts";
 
 /** A basis of the polynomials on a reference cell, orthonormal in L². */
@@ -16,16 +16,12 @@ type CellKind = Pick<ReferenceCell, "shape" | "dimension">;
 const MOST_FUNCTIONS = 1_000_000;
 const bases = new Map<string, OrthogonalPolynomials>();
 
-/** Number of polynomials of a degree: along each axis on a cube, in total on a simplex. */
-export const polynomialCount = ({ shape, dimension }: CellKind, degree: number): number =>
-  shape === "cube" ? (degree + 1) ** dimension : binomial(degree + dimension, dimension);
-
 /**
  * Π_k s_k^(n_k) P_(n_k)^(a_k, 0)(2 x_k / s_k - 1), normalised. On cubes s = 1 and a = 0 (Legendre); on simplices
  * s_k = 1 - Σ_(j>k) x_j and a_k = k + 2 Σ_(j<k) n_j (Dubiner). The recurrences never divide by s, so vertices are safe.
  */
 export function orthogonalPolynomials(cell: CellKind, degree: number): OrthogonalPolynomials {
-  const size = polynomialCount(cell, wholeNumber(degree, "The degree of the polynomials", 0));
+  const size = latticeSize(cell, wholeNumber(degree, "The degree of the polynomials", 0));
   if (size > MOST_FUNCTIONS) {
     throw new LimitError(`Degree ${degree} in ${cell.dimension} dimensions has ${size} polynomials. Lower the degree.`);
   }

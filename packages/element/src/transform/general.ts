@@ -1,4 +1,4 @@
-import { dot, InputError, range, remember, sum } from "@kantor/base";
+import { dot, InputError, largest, range, remember, sum } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
 import type { CellTransform, Element } from "../definition/element.ts";
 import { differentiate, expandDerivative, repeated } from "../definition/functionals.ts";
@@ -23,14 +23,11 @@ const known = new WeakMap<Element, TransformTables>();
 
 function makeTables({ cell, unknowns, vanishing }: Element): TransformTables {
   const sites = [...unknowns, ...vanishing].map((functional) => locate(cell, functional, "A functional"));
-  const siblings = sites.map(
-    ({ point }) =>
-      new Map(
-        sites.flatMap((other, j) =>
-          !other.framed && samePoint(point, other.point) ? [[other.orders.join(), j] as const] : [],
-        ),
-      ),
-  );
+  const partials = [...sites.entries()].filter(([, site]) => !site.framed);
+  const siblings = sites.map(({ point }) => {
+    const here = partials.filter(([, other]) => samePoint(point, other.point));
+    return new Map(here.map(([j, { orders }]) => [orders.join(), j]));
+  });
   return { sites, siblings, frames: sites.map((site) => referenceFrame(cell, site)), tables: new Map() };
 }
 
@@ -76,11 +73,8 @@ export function generalTransform(element: Element, mesh: Mesh, cell: number): Ce
     const applied = solved.map((j) =>
       applyToBasis(element, shared, j, points[j], physicalFrame(mesh, cell, sites[j]), inverseAxes),
     );
-    const inverse = inverseOf(
-      element,
-      cell,
-      applied.map((row) => solved.map((i) => row.get(i) ?? 0)),
-    );
+    const system = applied.map((row) => solved.map((i) => row.get(i) ?? 0));
+    const inverse = inverseOf(element, cell, system);
     const sides = solved.map((j, m) => {
       const side: Row = new Map(j < element.size ? [[j, 1]] : []);
       for (const [i, weight] of applied[m]) addRow(side, -weight, rows[i]);
@@ -114,7 +108,7 @@ function applyToBasis(
   for (const term of expandDerivative(directions, orders.length)) {
     const table = remember(shared.tables, `${j} ${point.join()} ${term.orders.join()}`, () => {
       const values = differentiate(element.tabulate, point, repeated(reference, term.orders));
-      const noise = 1e-11 * values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+      const noise = 1e-11 * largest(values);
       return new Map([...values.entries()].filter(([, value]) => Math.abs(value) > noise));
     });
     addRow(row, term.weight, table);

@@ -2,7 +2,7 @@ import { InputError, range } from "@kantor/base";
 import { isAffine, type Mesh } from "@kantor/mesh";
 import type { Element } from "../definition/element.ts";
 import { entityFrame, unitVectors } from "../definition/functionals.ts";
-import { combine, edgesFrom, entityCorners, type Site } from "../definition/sites.ts";
+import { combine, edgesFrom, entityCorners, referencePoints, type Site } from "../definition/sites.ts";
 
 /** Relative size of a skew that counts as round-off in a mesh's coordinates. */
 export const NEGLIGIBLE_SKEW = 1e-9;
@@ -26,13 +26,8 @@ export function orientedCorners(mesh: Mesh, cell: number, k: number, entity: num
   if (mesh.cell.shape === "simplex" || k === mesh.dimension) return corners;
   const byNumber = (a: number, b: number): number => vertexNumber(mesh, cell, a) - vertexNumber(mesh, cell, b);
   const origin = mesh.cell.entities[k][entity].reduce((a, b) => (byNumber(a, b) < 0 ? a : b));
-  return [
-    origin,
-    ...corners
-      .slice(1)
-      .map((corner) => origin ^ corner ^ corners[0])
-      .sort(byNumber),
-  ];
+  const neighbours = corners.slice(1).map((corner) => origin ^ corner ^ corners[0]);
+  return [origin, ...neighbours.sort(byNumber)];
 }
 
 /** The coordinates of these local vertices. */
@@ -63,10 +58,7 @@ export function skewError(element: Element, cell: number): InputError {
 
 /** The reference point at which this cell meets a shared unknown. */
 export function placedPoint(mesh: Mesh, cell: number, { k, entity, local }: Site): number[] {
-  return combine(
-    orientedCorners(mesh, cell, k, entity).map((v) => mesh.cell.vertices[v]),
-    local,
-  );
+  return combine(referencePoints(mesh.cell, orientedCorners(mesh, cell, k, entity)), local);
 }
 
 /** The physical unit vectors that a site's orders refer to. */

@@ -34,9 +34,6 @@ export function orderedNodes(convention: NodeConvention, shape: CellShape, d: nu
       origin.map((x, a) => ends.reduce((total, end, m) => total + node[m] * (end[a] - x), degree * x)),
     );
   });
-  return [
-    ...corners.map((corner) => corner.map((x) => degree * x)),
-    ...onParts,
-    ...innerNodes(convention, shape, d, degree),
-  ];
+  const onVertices = corners.map((corner) => corner.map((x) => degree * x));
+  return [...onVertices, ...onParts, ...innerNodes(convention, shape, d, degree)];
 }

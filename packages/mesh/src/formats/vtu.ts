@@ -1,7 +1,7 @@
 import { InputError, LimitError, limits, range, wholeNumber } from "@kantor/base";
 import { isList } from "../arrays.ts";
-import { invertJacobian } from "../geometry/jacobian.ts";
 import { mapPoints } from "../geometry/map.ts";
+import { determinantAt } from "../geometry/validity.ts";
 import type { Mesh } from "../mesh.ts";
 import { centreOf } from "../reference.ts";
 import { orderedNodes, type NodeConvention } from "./ordering.ts";
@@ -52,11 +52,8 @@ function referencePoints(mesh: Mesh, nodes: number[][]): Float64Array[] {
   const d = mesh.dimension;
   const direct = Float64Array.from(nodes.flat());
   const mirrored = Float64Array.from(nodes.flatMap(([u, v, ...rest]) => (d === 1 ? [1 - u] : [v, u, ...rest])));
-  const [point, jacobian, inverse] = [d, d * d, d * d].map((size) => new Float64Array(size));
-  return range(mesh.cellCount).map((cell) => {
-    mapPoints(mesh, cell, centreOf(mesh.cell), 1, point, jacobian);
-    return invertJacobian(d, jacobian, 0, inverse) < 0 ? mirrored : direct;
-  });
+  const centre = centreOf(mesh.cell);
+  return range(mesh.cellCount).map((cell) => (determinantAt(mesh, cell, centre) < 0 ? mirrored : direct));
 }
 
 /** The text of a VTK unstructured grid of Lagrange cells. Each cell has its own points, so fields may jump between cells. */
@@ -92,38 +89,25 @@ export function meshToVtu(mesh: Mesh, { degree = mesh.curvature?.degree ?? 1, fi
       const given = field.evaluate(cell, reference);
       const values = isList(given) ? Array.from(given) : [];
       if (cell === 0) reserve((components = Math.max(1, Math.floor(values.length / count))) - 1);
-      if (values.length !== components * count) {
-        throw new InputError(
-          `The field "${field.name}" gives ${values.length} values for the ${count} points of cell ${cell}.`,
-        );
-      }
+      const label = `The field "${field.name}"`;
+      if (values.length !== components * count)
+        throw new InputError(`${label} gives ${values.length} values for the ${count} points of cell ${cell}.`);
       if (values.every(Number.isFinite)) return values.join(" ");
-      throw new InputError(`The field "${field.name}" is not a finite number everywhere in cell ${cell}.`);
+      throw new InputError(`${label} is not a finite number everywhere in cell ${cell}.`);
     });
     return dataArray("Float64", field.name, rows, components);
   });
-  const cells = range(cellCount);
+  const cellArray = (type: string, name: string, row: (cell: number) => string | number): string =>
+    dataArray(type, name, range(cellCount).map(row));
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     '<VTKFile type="UnstructuredGrid" version="1.0" byte_order="LittleEndian">',
     `<UnstructuredGrid>\n<Piece NumberOfPoints="${count * cellCount}" NumberOfCells="${cellCount}">`,
     `<Points>\n${dataArray("Float64", "Points", points, 3)}\n</Points>`,
     "<Cells>",
-    dataArray(
-      "Int32",
-      "connectivity",
-      cells.map((cell) => nodes.map((_, n) => cell * count + n).join(" ")),
-    ),
-    dataArray(
-      "Int32",
-      "offsets",
-      cells.map((cell) => (cell + 1) * count),
-    ),
-    dataArray(
-      "UInt8",
-      "types",
-      cells.map(() => CELL_TYPES[mesh.cell.shape][d - 1]),
-    ),
+    cellArray("Int32", "connectivity", (cell) => nodes.map((_, n) => cell * count + n).join(" ")),
+    cellArray("Int32", "offsets", (cell) => (cell + 1) * count),
+    cellArray("UInt8", "types", () => CELL_TYPES[mesh.cell.shape][d - 1]),
     "</Cells>",
     ...(data.length > 0 ? ["<PointData>", ...data, "</PointData>"] : []),
     "</Piece>\n</UnstructuredGrid>\n</VTKFile>\n",

@@ -1,7 +1,7 @@
 import { InputError, limits, wholeNumber } from "@kantor/base";
 import { isList, mapValues, sortedSet } from "../arrays.ts";
 import { checkGeometry, type CellLabel } from "../geometry/validity.ts";
-import { axisNames, checkCellCount, meshFrom, type Mesh } from "../mesh.ts";
+import { axisNames, checkCellCount, meshFrom, type Connectivity, type Mesh } from "../mesh.ts";
 import { facetsOf, referenceCell, type CellShape, type ReferenceCell } from "../reference.ts";
 import { wholeCell } from "../refine/edges.ts";
 import { rebuild } from "../refine/rebuild.ts";
@@ -45,14 +45,12 @@ function flatten(rows: Rows, width: number, name: string, count?: number): numbe
   });
   if (flat.length % width !== 0)
     throw new InputError(`${name} holds ${flat.length} numbers, which do not make rows of ${width}.`);
-  const bad = flat.findIndex((x) =>
-    count === undefined ? !Number.isFinite(x) : !(Number.isInteger(x) && x >= 0 && x < count),
-  );
+  const isIndex = (x: number): boolean => Number.isInteger(x) && x >= 0 && x < count!;
+  const bad = flat.findIndex((x) => !(count === undefined ? Number.isFinite(x) : isIndex(x)));
   if (bad < 0) return flat;
   const wanted = count === undefined ? "finite numbers" : `whole numbers from 0 to ${count - 1}`;
-  throw new InputError(
-    `Row ${Math.floor(bad / width)} of ${name} holds ${String(flat[bad])}, but only ${wanted} are allowed.`,
-  );
+  const row = Math.floor(bad / width);
+  throw new InputError(`Row ${row} of ${name} holds ${String(flat[bad])}, but only ${wanted} are allowed.`);
 }
 
 /** Drops the vertices that no cell uses and keeps the order of the rest. `numbers` holds the new numbers, or -1. */
@@ -69,15 +67,12 @@ export function dropUnused(
     numbers[vertex] = kept.length / d;
     for (let a = 0; a < d; a++) kept.push(coordinates[vertex * d + a]);
   });
-  return {
-    coordinates: new Float64Array(kept),
-    cells: new Int32Array(cells).map((vertex) => numbers[vertex]),
-    numbers,
-  };
+  const renumbered = new Int32Array(cells).map((vertex) => numbers[vertex]);
+  return { coordinates: new Float64Array(kept), cells: renumbered, numbers };
 }
 
 /** Finds a facet's code by its vertices, in the first cell that has it. */
-export function facetFinder(parts: Pick<Mesh, "cell" | "cells">): (vertices: ArrayLike<number>) => number | undefined {
+export function facetFinder(parts: Connectivity): (vertices: ArrayLike<number>) => number | undefined {
   const { sets, ofCell } = tabulateEntities(parts, parts.cell.dimension - 1);
   const codes = new Int32Array(sets.count);
   for (let code = ofCell.length - 1; code >= 0; code--) codes[ofCell[code]] = code;
@@ -102,11 +97,8 @@ export function createMesh(arrays: MeshArrays): Mesh {
   }
   const cell = referenceCell(given.shape ?? (rowLength(arrays.cells) === 2 ** d ? "cube" : "simplex"), d);
   const points = flatten(arrays.coordinates, d, "coordinates");
-  const { coordinates, cells, numbers } = dropUnused(
-    d,
-    points,
-    flatten(arrays.cells, cell.vertices.length, "cells", points.length / d),
-  );
+  const corners = flatten(arrays.cells, cell.vertices.length, "cells", points.length / d);
+  const { coordinates, cells, numbers } = dropUnused(d, points, corners);
   const cellCount = wholeNumber(cells.length / cell.vertices.length, "The number of cells", 1);
   checkCellCount(cell, cellCount);
 

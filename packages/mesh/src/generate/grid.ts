@@ -2,8 +2,7 @@ import { InputError, limits, permutations, range, sum, wholeNumber } from "@kant
 import { isList } from "../arrays.ts";
 import { axisNames, checkCellCount, meshFrom, type Mesh } from "../mesh.ts";
 import { facetsOf, referenceCell, type CellShape, type ReferenceCell } from "../reference.ts";
-import { spacedNodes } from "./nodes.ts";
-import { sideNames } from "./sides.ts";
+import { gridNodes, spacedNodes } from "./nodes.ts";
 
 /** How the cells of a grid are cut and its axes named. */
 export interface GridOptions {
@@ -21,18 +20,18 @@ export interface BoxOptions extends GridOptions {
   readonly cells: number | readonly number[];
 }
 
+/** The two sides of a box across an axis. */
+export const sideNames = (axis: string): [lower: string, upper: string] => [`${axis}-min`, `${axis}-max`];
+
 function checkNodes(nodes: ArrayLike<number>, axis: string): void {
   if (!isList(nodes) || nodes.length < 2)
     throw new InputError(`The grid needs a list of at least two nodes along ${axis}.`);
   for (let i = 0; i < nodes.length; i++) {
-    if (!Number.isFinite(nodes[i])) {
-      throw new InputError(`Node ${i + 1} along ${axis} is ${String(nodes[i])}, but a mesh needs finite numbers.`);
-    }
-    if (i > 0 && nodes[i] <= nodes[i - 1]) {
-      throw new InputError(
-        `The nodes along ${axis} must increase, but node ${i + 1} is ${nodes[i]}, after ${nodes[i - 1]}.`,
-      );
-    }
+    const [node, before] = [nodes[i], nodes[i - 1]];
+    if (!Number.isFinite(node))
+      throw new InputError(`Node ${i + 1} along ${axis} is ${String(node)}, but a mesh needs finite numbers.`);
+    if (i > 0 && node <= before)
+      throw new InputError(`The nodes along ${axis} must increase, but node ${i + 1} is ${node}, after ${before}.`);
   }
 }
 
@@ -106,8 +105,26 @@ export function box({ from, to, cells, ...options }: BoxOptions): Mesh {
       `A box needs from, to and cells with one entry for each axis, but they are [${String(from)}], [${String(to)}] and [${String(cells)}].`,
     );
   }
-  return tensorGrid(
-    Array.from(from, (start, a) => spacedNodes(start, to[a], counts[a])),
-    options,
-  );
+  const nodes = Array.from(from, (start, a) => spacedNodes(start, to[a], counts[a]));
+  return tensorGrid(nodes, options);
+}
+
+/** Cells between two ends. */
+export interface IntervalOptions {
+  readonly from: number;
+  readonly to: number;
+  readonly cells: number;
+  /** Each cell's length over that of the one before it; default 1. */
+  readonly growth?: number;
+}
+
+/** A mesh of a line: uniform or graded, from a notation such as `"0 (10) 1 (5) 4"`, or from a list of nodes. */
+export function interval(
+  grid: IntervalOptions | string | ArrayLike<number>,
+  { axis = "x" }: { readonly axis?: string } = {},
+): Mesh {
+  if (typeof grid !== "object" || grid === null) return interval(gridNodes(grid), { axis });
+  if (isList(grid)) return tensorGrid([grid as ArrayLike<number>], { axes: [axis] });
+  const { from, to, cells, growth } = grid as IntervalOptions;
+  return interval(spacedNodes(from, to, cells, growth), { axis });
 }

@@ -1,4 +1,4 @@
-import { InputError, range, wholeNumber } from "@kantor/base";
+import { Argument, InputError, quote, range, sum, wholeNumber } from "@kantor/base";
 import { checkCellCount } from "../mesh.ts";
 import { referenceCell } from "../reference.ts";
 
@@ -10,9 +10,7 @@ export function spacedNodes(from: number, to: number, cells: number, growth = 1)
   if (!(Number.isFinite(from) && Number.isFinite(to) && from < to)) {
     throw new InputError(`A mesh runs from a finite number to a greater one, but this one runs from ${from} to ${to}.`);
   }
-  if (!(Number.isFinite(growth) && growth > 0)) {
-    throw new InputError(`growth must be a positive number, but it is ${String(growth)}.`, ["growth"]);
-  }
+  new Argument(growth, ["growth"]).positive();
   // Nodes are measured from the fine end, where they need their digits.
   const rate = Math.abs(Math.log(growth));
   const distance = (i: number): number =>
@@ -55,10 +53,8 @@ const plainNumber = (text: string): number => (/^[-+.\d][-+.\de]*$/i.test(text) 
  */
 export function gridNodes(notation: string, evaluate: (text: string) => number = plainNumber): number[] {
   const fail = (reason: string): never => {
-    const shown = String(notation).length > 80 ? `${String(notation).slice(0, 77)}...` : String(notation);
-    throw new InputError(
-      `In the grid "${shown}", ${reason}. Write increasing nodes with counts of cells between them, as in "0 (10) 1 (5) 4".`,
-    );
+    const mend = 'Write increasing nodes with counts of cells between them, as in "0 (10) 1 (5) 4".';
+    throw new InputError(`In the grid ${quote(String(notation))}, ${reason}. ${mend}`);
   };
   const parts = typeof notation === "string" ? splitNotation(notation) : [];
   if (parts.length < 3) fail("there is no count in brackets between two nodes");
@@ -68,10 +64,7 @@ export function gridNodes(notation: string, evaluate: (text: string) => number =
     if (i % 2 && !(Number.isInteger(value) && value > 0)) fail(`the count "${text}" is not a positive whole number`);
     return Number.isFinite(value) ? value : fail(`the node "${text}" is not a finite number`);
   });
-  checkCellCount(
-    LINE,
-    numbers.reduce((total, count, i) => total + (i % 2) * count, 0),
-  );
+  checkCellCount(LINE, sum(numbers.filter((_, i) => i % 2)));
   const nodes = [numbers[0]];
   for (let i = 1; i < numbers.length; i += 2) {
     if (numbers[i + 1] <= numbers[i - 1]) fail(`the node ${parts[i + 1]} does not lie beyond ${parts[i - 1]}`);

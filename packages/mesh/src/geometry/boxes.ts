@@ -29,8 +29,9 @@ function splitAtMedian(members: Int32Array, key: (member: number) => number): vo
   }
 }
 
-/** `boxes` holds each member's lower corner, then its upper. */
-export function buildBoxTree(d: number, boxes: Float64Array, members: Int32Array): BoxTree {
+/** `boxes` holds each member's lower corner, then its upper. The tree is over all of them, or over a `part`. */
+export function buildBoxTree(d: number, boxes: Float64Array, part?: Int32Array): BoxTree {
+  const members = part ?? new Int32Array(boxes.length / (2 * d)).map((_, i) => i);
   const box = new Float64Array(2 * d);
   let axis = 0;
   let mostLayers = 0;

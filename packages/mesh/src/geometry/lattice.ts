@@ -1,4 +1,4 @@
-import { sum } from "@kantor/base";
+import { range, sum } from "@kantor/base";
 import { cached, tuples } from "../arrays.ts";
 import type { ReferenceCell } from "../reference.ts";
 
@@ -17,10 +17,17 @@ const lattices = cached((_: ReferenceCell): Lattice[] => []);
 
 function simplexIndices(dimension: number, degree: number): number[][] {
   if (dimension === 0) return [[]];
-  return tuples([degree + 1]).flatMap(([last]) =>
+  return range(degree + 1).flatMap((last) =>
     simplexIndices(dimension - 1, degree - last).map((rest) => [...rest, last]),
   );
 }
+
+/** The number of nodes, and so of the polynomials of that degree: along each axis on a cube, in total on a simplex. */
+export const latticeSize = (
+  { shape, dimension }: Pick<ReferenceCell, "shape" | "dimension">,
+  degree: number,
+): number =>
+  shape === "cube" ? (degree + 1) ** dimension : range(dimension).reduce((n, k) => (n * (degree + k + 1)) / (k + 1), 1);
 
 function makeLattice(cell: ReferenceCell, degree: number): Lattice {
   const d = cell.dimension;
@@ -36,17 +43,10 @@ export function lattice(cell: ReferenceCell, degree: number): Lattice {
 /** For each node, which factor it takes from each coordinate; a simplex has 1 - sum(xi) as a further coordinate. */
 const factorTables = cached(({ cell, degree, indices }: Lattice) => {
   const width = cell.dimension + Number(cell.shape === "simplex");
-  const choices = indices.flatMap((index) =>
-    [...index, degree - sum(index)].slice(0, width).map((i, a) => a * (degree + 1) + i),
-  );
-  const table = (): Float64Array => new Float64Array(width * (degree + 1));
-  return {
-    width,
-    choices: Int32Array.from(choices),
-    values: table(),
-    slopes: table(),
-    partial: new Float64Array(width),
-  };
+  const choose = (index: number[]): number[] =>
+    [...index, degree - sum(index)].slice(0, width).map((i, a) => a * (degree + 1) + i);
+  const [values, slopes] = [0, 1].map(() => new Float64Array(width * (degree + 1)));
+  return { width, choices: Int32Array.from(indices.flatMap(choose)), values, slopes, partial: new Float64Array(width) };
 });
 
 /**

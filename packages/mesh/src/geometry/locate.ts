@@ -37,11 +37,7 @@ const searchTables = cached((mesh: Mesh) => {
       boxes[2 * d * cell + d + a] = high + reach + EXTENT_SLACK * (high - low);
     }
   }
-  const tree = buildBoxTree(
-    d,
-    boxes,
-    new Int32Array(mesh.cellCount).map((_, cell) => cell),
-  );
+  const tree = buildBoxTree(d, boxes);
   return {
     boxes,
     tree,

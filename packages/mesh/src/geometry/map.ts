@@ -10,12 +10,8 @@ const work = new Float64Array(2 ** limits.dimensions * (limits.dimensions + 1));
 export const FLAT = 1e-11;
 
 /** Whether a cube is a parallelepiped to within `share` of its extent and `noise` of its coordinates, on every axis. */
-function isParallelepiped(
-  { dimension: d, coordinates, cells }: Mesh,
-  cell: number,
-  share: number,
-  noise: number,
-): boolean {
+function isParallelepiped(mesh: Mesh, cell: number, share: number, noise: number): boolean {
+  const { dimension: d, coordinates, cells } = mesh;
   const first = cell << d;
   for (let i = 0; i < d; i++) {
     const origin = coordinates[cells[first] * d + i];
@@ -127,12 +123,8 @@ const mapMultilinear: CellMap = (mesh, cell, reference, count, points, jacobians
 
 /** As `mapPoints`, but for the straight cell with the same vertices. */
 export const mapStraight: CellMap = (mesh, cell, reference, count, points, jacobians) => {
-  const map =
-    mesh.cell.shape === "simplex"
-      ? mapSimplex
-      : isParallelepiped(mesh, cell, 0, 0)
-        ? mapParallelepiped
-        : mapMultilinear;
+  if (mesh.cell.shape === "simplex") return mapSimplex(mesh, cell, reference, count, points, jacobians);
+  const map = isParallelepiped(mesh, cell, 0, 0) ? mapParallelepiped : mapMultilinear;
   map(mesh, cell, reference, count, points, jacobians);
 };
 

@@ -1,4 +1,4 @@
-import { range } from "@kantor/base";
+import { lazy, range } from "@kantor/base";
 import { collapsedRule, gaussCount, gaussLegendre, tensorRule, type Rule } from "@kantor/numerics";
 import type { Mesh } from "../mesh.ts";
 import { centreOf, type ReferenceCell } from "../reference.ts";
@@ -17,24 +17,19 @@ function determinantRule({ shape, dimension }: ReferenceCell, degree: number): R
 export function measure(mesh: Mesh): number {
   const d = mesh.dimension;
   const volume = mesh.cell.shape === "cube" ? 1 : range(d).reduce((v, k) => v / (k + 1), 1);
-  const prepare = (rule: Rule): Rule & { images: Float64Array; jacobians: Float64Array } => ({
+  const centre = { dimension: d, points: Float64Array.from(centreOf(mesh.cell)), weights: Float64Array.of(volume) };
+  const withRoom = (rule: Rule): Rule & { images: Float64Array; jacobians: Float64Array } => ({
     ...rule,
     images: new Float64Array(rule.points.length),
     jacobians: new Float64Array(rule.points.length * d),
   });
-  const centre = prepare({
-    dimension: d,
-    points: Float64Array.from(centreOf(mesh.cell)),
-    weights: Float64Array.of(volume),
-  });
+  const midpoint = withRoom(centre);
+  const full = lazy(() => withRoom(determinantRule(mesh.cell, mesh.curvature?.degree ?? 1)));
   const inverse = new Float64Array(d * d);
-  let full: typeof centre | undefined;
   let total = 0;
   let lost = 0;
   for (let cell = 0; cell < mesh.cellCount; cell++) {
-    const { points, weights, images, jacobians } = isAffine(mesh, cell)
-      ? centre
-      : (full ??= prepare(determinantRule(mesh.cell, mesh.curvature?.degree ?? 1)));
+    const { points, weights, images, jacobians } = isAffine(mesh, cell) ? midpoint : full();
     mapPoints(mesh, cell, points, weights.length, images, jacobians);
     // Compensated summation (Kahan 1965).
     const term =

@@ -1,14 +1,6 @@
 import { InputError, range, suggestName } from "@kantor/base";
 import { sortedSet } from "../arrays.ts";
-import {
-  cellVertices,
-  facetVertices,
-  meshFrom,
-  showPoint,
-  vertexPoint,
-  type Mesh,
-  type PeriodicJoin,
-} from "../mesh.ts";
+import { cellVertices, meshFrom, showPoint, vertexPoint, type Mesh, type PeriodicJoin } from "../mesh.ts";
 import { carryPoint, embedPoints, facetsOf, referenceCell } from "../reference.ts";
 import { neighbours } from "../topology/entities.ts";
 import { VertexSets } from "../topology/table.ts";
@@ -18,6 +10,12 @@ import { mapPoints } from "./map.ts";
 
 /** Share of a facet's shortest edge by which its image may be off. */
 const MISMATCH = 1e-7;
+
+function facetVertices(mesh: Mesh, code: number): number[] {
+  const facets = facetsOf(mesh.cell);
+  const first = Math.floor(code / facets.length) * mesh.cell.vertices.length;
+  return facets[code % facets.length].map((v) => mesh.cells[first + v]);
+}
 
 /** The image of each vertex on the `from` side. */
 export function vertexImages({ vertices }: Pick<PeriodicJoin, "vertices">): Map<number, number> {
@@ -69,16 +67,15 @@ function matchVertices(
   const candidates = [...targets.keys()];
   const points = candidates.map((vertex) => vertexPoint(mesh, vertex));
   const boxes = Float64Array.from(points.flatMap((point) => [...point, ...point]));
-  const tree = buildBoxTree(d, boxes, Int32Array.from(candidates.keys()));
+  const tree = buildBoxTree(d, boxes);
   const vertices = [...sources].flatMap(([vertex, spacing]) => {
     const point = vertexPoint(mesh, vertex);
     const moved = point.map((x, a) => x + translation[a]);
     const slack = moved.map((x, a) => MISMATCH * spacing + 8 * Number.EPSILON * (Math.abs(x) + Math.abs(point[a])));
     let image = -1;
     someBox(tree, boxes, moved, slack, (i) => (image = candidates[i]) >= 0);
-    return image >= 0
-      ? [vertex, image]
-      : fail(`the vertex at ${showPoint(point)} has no partner at ${showPoint(moved)}`);
+    if (image < 0) fail(`the vertex at ${showPoint(point)} has no partner at ${showPoint(moved)}`);
+    return [vertex, image];
   });
   return { translation, vertices: Int32Array.from(vertices) };
 }
@@ -130,12 +127,9 @@ export function joinFaces(mesh: Mesh, from: string, to: string): Mesh {
     const corners = facetVertices(mesh, code);
     const partner = sides[1][targets.find(corners.map((vertex) => images.get(vertex)!))];
     if (partner !== undefined && bendAlike(mesh, images, translation, code, partner)) return [code, partner];
-    return fail(
-      `the facet through ${corners.map((vertex) => showPoint(vertexPoint(mesh, vertex))).join(", ")} has no partner`,
-    );
+    const places = corners.map((vertex) => showPoint(vertexPoint(mesh, vertex)));
+    return fail(`the facet through ${places.join(", ")} has no partner`);
   });
-  return meshFrom({
-    ...mesh,
-    periodic: [...mesh.periodic, { from, to, translation, pairs: Int32Array.from(pairs), vertices }],
-  });
+  const join = { from, to, translation, pairs: Int32Array.from(pairs), vertices };
+  return meshFrom({ ...mesh, periodic: [...mesh.periodic, join] });
 }

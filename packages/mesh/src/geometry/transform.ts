@@ -1,8 +1,8 @@
-import { InputError, LimitError, range, wholeNumber } from "@kantor/base";
+import { InputError, LimitError, wholeNumber } from "@kantor/base";
 import { isList } from "../arrays.ts";
 import { axisNames, meshFrom, showPoint, type Mesh } from "../mesh.ts";
 import { collectCurvature, HIGHEST_DEGREE, subtractStraight } from "./curved.ts";
-import { lattice } from "./lattice.ts";
+import { lattice, latticeSize } from "./lattice.ts";
 import { mapPoints } from "./map.ts";
 import { joinFaces } from "./periodic.ts";
 import { checkGeometry } from "./validity.ts";
@@ -24,17 +24,9 @@ export function transformMesh(
   options: TransformOptions = {},
 ): Mesh {
   const d = mesh.dimension;
-  const degree = wholeNumber(
-    options.degree ?? mesh.curvature?.degree ?? 1,
-    "The degree of the cells",
-    1,
-    HIGHEST_DEGREE,
-    ["degree"],
-  );
-  const nodeCount = range(d).reduce(
-    (n, k) => (mesh.cell.shape === "cube" ? n * (degree + 1) : (n * (degree + k + 1)) / (k + 1)),
-    1,
-  );
+  const asked = options.degree ?? mesh.curvature?.degree ?? 1;
+  const degree = wholeNumber(asked, "The degree of the cells", 1, HIGHEST_DEGREE, ["degree"]);
+  const nodeCount = latticeSize(mesh.cell, degree);
   if (degree > 1 && (nodeCount > MOST_NODES.inCell || nodeCount * mesh.cellCount > MOST_NODES.inMesh)) {
     throw new LimitError(
       `${mesh.cellCount} curved cells of ${nodeCount} nodes each are too large to keep. Lower the degree or use fewer cells.`,
@@ -54,22 +46,15 @@ export function transformMesh(
     return points;
   };
   const axes = axisNames(d, options.axes ?? mesh.axes);
-  const straight = meshFrom({
-    ...mesh,
-    axes,
-    coordinates: moveAll(mesh.coordinates.slice()),
-    periodic: [],
-    curvature: undefined,
-  });
+  const coordinates = moveAll(mesh.coordinates.slice());
+  const straight = meshFrom({ ...mesh, axes, coordinates, periodic: [], curvature: undefined });
   const displacementOf = (cell: number): Float64Array => {
     const positions = new Float64Array(nodeCount * d);
     mapPoints(mesh, cell, lattice(mesh.cell, degree).points, nodeCount, positions);
     return subtractStraight(straight, cell, degree, moveAll(positions));
   };
-  const moved = meshFrom({
-    ...straight,
-    curvature: degree > 1 ? collectCurvature(straight, degree, displacementOf) : undefined,
-  });
+  const curvature = degree > 1 ? collectCurvature(straight, degree, displacementOf) : undefined;
+  const moved = meshFrom({ ...straight, curvature });
   checkGeometry(moved);
   return mesh.periodic.reduce((joined, { from, to }) => joinFaces(joined, from, to), moved);
 }

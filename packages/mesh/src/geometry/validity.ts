@@ -1,4 +1,4 @@
-import { InputError } from "@kantor/base";
+import { dot, InputError } from "@kantor/base";
 import { cached } from "../arrays.ts";
 import { showPoint, vertexPoint, type Mesh } from "../mesh.ts";
 import { centreOf, embedPoints, facetNormal, facetsOf, referenceCell, type ReferenceCell } from "../reference.ts";
@@ -24,7 +24,7 @@ const workspace = cached((cell: ReferenceCell) => {
 });
 
 /** det J at a reference point; the point's image and the inverse of J are left in the workspace. */
-function determinantAt(mesh: Mesh, cell: number, reference: ArrayLike<number>): number {
+export function determinantAt(mesh: Mesh, cell: number, reference: ArrayLike<number>): number {
   const { point, jacobian, inverse } = workspace(mesh.cell);
   mapPoints(mesh, cell, reference, 1, point, jacobian);
   return invertJacobian(mesh.dimension, jacobian, 0, inverse);
@@ -45,7 +45,8 @@ export function isCollapsed(mesh: Mesh, cell: number): boolean {
   return !(blur < 0.25);
 }
 
-const where = (mesh: Mesh, cell: number): string =>
+/** A place of the cell, for a message. */
+export const placeOf = (mesh: Mesh, cell: number): string =>
   showPoint(vertexPoint(mesh, mesh.cells[cell * mesh.cell.vertices.length]));
 
 /** det J is sampled on a lattice finer than the map's. It may touch zero, as at the tip of a sector, but not change sign. */
@@ -85,15 +86,14 @@ function checkNeighbours(mesh: Mesh, label: CellLabel): void {
     if (across[other] !== code) {
       const sharing = [...ofCell.keys()].filter((at) => ofCell[at] === ofCell[code]).slice(0, 3);
       throw new InputError(
-        `The mesh's ${sharing.map((at) => label(cellOf(at))).join(", ")} share one facet, near ${where(mesh, cellOf(code))}, ` +
+        `The mesh's ${sharing.map((at) => label(cellOf(at))).join(", ")} share one facet, near ${placeOf(mesh, cellOf(code))}, ` +
           "but a facet has only two sides. Remove the repeated or overlapping cell.",
       );
     }
     if (other < code) return;
-    const theirs = outwardNormal(mesh, other);
-    if (outwardNormal(mesh, code).reduce((dot, n, i) => dot + n * theirs[i], 0) > 0) {
+    if (dot(outwardNormal(mesh, code), outwardNormal(mesh, other)) > 0) {
       throw new InputError(
-        `The mesh folds over itself near ${where(mesh, cellOf(code))}: ${label(cellOf(code))} and ${label(cellOf(other))} lie on ` +
+        `The mesh folds over itself near ${placeOf(mesh, cellOf(code))}: ${label(cellOf(code))} and ${label(cellOf(other))} lie on ` +
           "the same side of the facet they share. Remove the repeated cell, or move the misplaced node.",
       );
     }
@@ -106,7 +106,7 @@ export function checkGeometry(mesh: Mesh, label: CellLabel = (cell) => `cell ${c
     if (!isAffine(mesh, cell)) checkFold(mesh, cell, label);
     if (isCollapsed(mesh, cell)) {
       throw new InputError(
-        `The mesh's ${label(cell)}, at ${where(mesh, cell)}, has no ${["length", "area"][mesh.dimension - 1] ?? "volume"} ` +
+        `The mesh's ${label(cell)}, at ${placeOf(mesh, cell)}, has no ${["length", "area"][mesh.dimension - 1] ?? "volume"} ` +
           "that double precision can hold. Check its nodes and their coordinates.",
       );
     }

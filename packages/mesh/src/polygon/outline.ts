@@ -49,11 +49,8 @@ function readRing(given: readonly Point[], ring: number): Point[] {
       ? [point[0], point[1]]
       : fail(`Point ${i + 1} of ${ringName(ring)} is [${String(point)}], but it needs two finite coordinates.`, i),
   );
-  if (
-    points.length > 1 &&
-    distance(points[0], points.at(-1)!) <= TOUCH * distance(points[0], points[points.length >> 1])
-  )
-    points.pop();
+  const [first, middle, last] = [points[0], points[points.length >> 1], points.at(-1)!];
+  if (points.length > 1 && distance(first, last) <= TOUCH * distance(first, middle)) points.pop();
   if (points.length < 3)
     fail(`At least three different points are needed for ${ringName(ring)}, but it has ${points.length}.`);
   return points;
@@ -77,34 +74,27 @@ function checkCrossings({ points, sides, extent }: Outline): void {
       (end) => end !== s.from && end !== s.to && distanceToSide(points[end], points[s.from], points[s.to]) <= close,
     );
   const separates = (s: Side, t: Side): boolean => {
-    const [p, q] = [t.from, t.to].map(
-      (end) => turn(points[s.from], points[s.to], points[end]) / distance(points[s.from], points[s.to]),
-    );
+    const [a, b] = [points[s.from], points[s.to]];
+    const [p, q] = [t.from, t.to].map((end) => turn(a, b, points[end]) / distance(a, b));
     return Math.min(p, q) < -close && Math.max(p, q) > close;
   };
   const empty = sides.find(({ from, to }) => distance(points[from], points[to]) <= close);
   if (empty) fail(`${describe(empty)}, has no length. Remove the repeated point.`, empty);
   const spans = sides.map((side) => {
     const [a, b] = [points[side.from], points[side.to]];
-    return {
-      side,
-      low: [0, 1].map((i) => Math.min(a[i], b[i]) - close),
-      high: [0, 1].map((i) => Math.max(a[i], b[i])),
-    };
+    const low = [0, 1].map((i) => Math.min(a[i], b[i]) - close);
+    return { side, low, high: [0, 1].map((i) => Math.max(a[i], b[i])) };
   });
   spans.sort((p, q) => p.low[0] - q.low[0]);
   spans.forEach(({ side: s, low, high }, i) => {
     for (let j = i + 1; j < spans.length && spans[j].low[0] <= high[0]; j++) {
       if (spans[j].low[1] > high[1] || spans[j].high[1] < low[1]) continue;
       const t = spans[j].side;
-      const verb =
-        separates(s, t) && separates(t, s) ? "crosses" : touches(s, t) || touches(t, s) ? "touches" : undefined;
+      const crosses = separates(s, t) && separates(t, s);
+      if (!crosses && !touches(s, t) && !touches(t, s)) continue;
       const [first, second] = s.from < t.from ? [s, t] : [t, s];
-      if (verb)
-        fail(
-          `${describe(second)}, ${verb} ${describe(first)}. List the corners in order round each outline, and keep holes apart and inside.`,
-          second,
-        );
+      const mend = "List the corners in order round each outline, and keep holes apart and inside.";
+      fail(`${describe(second)}, ${crosses ? "crosses" : "touches"} ${describe(first)}. ${mend}`, second);
     }
   });
 }

@@ -1,5 +1,4 @@
-import { InputError, range, sum } from "@kantor/base";
-import { append } from "../arrays.ts";
+import { Argument, range, remember, sum } from "@kantor/base";
 import { createMesh } from "../generate/create.ts";
 import { checkCellCount, type Mesh } from "../mesh.ts";
 import { referenceCell } from "../reference.ts";
@@ -24,8 +23,7 @@ const SPARE_POINTS = 100_000;
  * The boundaries are `outer` and `hole-1`, `hole-2`, ..., and for single sides `side-1`, ... and `hole-1-side-1`, ...
  */
 export function polygon({ points: outer, holes = [], size = Infinity }: PolygonOptions): Mesh {
-  if (!(typeof size === "number" && size > 0))
-    throw new InputError(`size must be a positive number, but it is ${String(size)}.`, ["size"]);
+  if (size !== Infinity) new Argument(size, ["size"]).positive();
   const { points, sides, extent, area } = readOutline(outer, holes);
   const perimeter = sum(sides.map(({ from, to }) => distance(points[from], points[to])));
   // Delaunay refinement makes about 4.5 triangles for each square of the size.
@@ -34,17 +32,14 @@ export function polygon({ points: outer, holes = [], size = Infinity }: PolygonO
 
   // A power of two scales exactly.
   const unit = 2 ** Math.ceil(Math.log2(extent));
-  const mesher = new QualityMesher(
-    points.map(([x, y]) => [x / unit, y / unit]),
-    sides,
-    size / unit,
-  );
+  const scaled = points.map(([x, y]) => [x / unit, y / unit]);
+  const mesher = new QualityMesher(scaled, sides, size / unit);
   const { inside, starts } = mesher.run(expected + SPARE_POINTS);
   const boundaries = new Map<string, number[][]>();
   for (const { from, to, side } of mesher.segments) {
     const { ring, number } = sides[side];
     const names = ring === 0 ? ["outer", `side-${number}`] : [`hole-${ring}`, `hole-${ring}-side-${number}`];
-    for (const name of names) append(boundaries, name, [from - FRAME, to - FRAME]);
+    for (const name of names) remember(boundaries, name, () => []).push([from - FRAME, to - FRAME]);
   }
   return createMesh({
     coordinates: mesher.points.slice(FRAME).map(([x, y]) => [x * unit, y * unit]),

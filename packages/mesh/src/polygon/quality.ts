@@ -29,11 +29,8 @@ export class QualityMesher {
       this.angles.set(FRAME + to, Math.atan2(Math.abs(turn(b, a, c)), dotAt(b, a, c)));
       this.cornersSeen.set(FRAME + to, [FRAME + from, FRAME + sides[to].to]);
       const count = Math.max(1, Math.ceil(distance(a, b) / size - 1e-9));
-      const chain = [
-        FRAME + from,
-        ...range(count - 1).map((i) => this.addOnSide(side, a, b, (i + 1) / count)),
-        FRAME + to,
-      ];
+      const between = range(count - 1).map((i) => this.addOnSide(side, a, b, (i + 1) / count));
+      const chain = [FRAME + from, ...between, FRAME + to];
       for (const i of range(count)) this.segments.push({ from: chain[i], to: chain[i + 1], side });
     });
   }

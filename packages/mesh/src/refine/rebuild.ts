@@ -30,10 +30,8 @@ interface Offspring {
 /** One bit for each facet of the reference cell that holds the point. */
 function facetsThrough({ shape, dimension: d }: ReferenceCell, point: readonly number[]): number {
   if (shape === "cube") return point.reduce((bits, x, a) => (x === 0 || x === 1 ? bits | (1 << (2 * a + x)) : bits), 0);
-  return point.reduce(
-    (bits, x, a) => (x === 0 ? bits | (1 << (d - 1 - a)) : bits),
-    sum(point) > 1 - 1e-15 ? 1 << d : 0,
-  );
+  const slanted = sum(point) > 1 - 1e-15 ? 1 << d : 0;
+  return point.reduce((bits, x, a) => (x === 0 ? bits | (1 << (d - 1 - a)) : bits), slanted);
 }
 
 /** The new facets that make up an old one, each with the places of its vertices in the lists of `Offspring`. */
@@ -71,10 +69,8 @@ function carryJoin(mesh: Mesh, offspring: Offspring, join: PeriodicJoin): Period
       images.set(cells[slot], image);
       return image;
     };
-    return partsOfFacet(mesh.cell, offspring, from).flatMap(({ code, slots }) => [
-      code,
-      codes.get(String(slots.map(imageOf).sort()))!,
-    ]);
+    const sources = partsOfFacet(mesh.cell, offspring, from);
+    return sources.flatMap(({ code, slots }) => [code, codes.get(String(slots.map(imageOf).sort()))!]);
   });
   return { ...join, pairs: Int32Array.from(pairs), vertices: Int32Array.from([...images].flat()) };
 }
@@ -130,21 +126,16 @@ export function rebuild(
     (x, at) => (coordinates[renumbering ? renumbering[Math.floor(at / d)] * d + (at % d) : at] = x),
   );
   coordinates.set(added, mesh.coordinates.length);
+  const childrenOf = (parent: number): number[] =>
+    range(starts[parent + 1] - starts[parent]).map((i) => starts[parent] + i);
+  const facetParts = (code: number): number[] => partsOfFacet(cell, offspring, code).map((part) => part.code);
   const straight = meshFrom({
     cell,
     axes: mesh.axes,
     coordinates,
     cells: new Int32Array(cells),
-    boundaries: mapValues(mesh.boundaries, (codes) =>
-      new Int32Array([...codes].flatMap((code) => partsOfFacet(cell, offspring, code).map((part) => part.code))).sort(),
-    ),
-    regions: mapValues(
-      mesh.regions,
-      (members) =>
-        new Int32Array(
-          [...members].flatMap((parent) => range(starts[parent + 1] - starts[parent]).map((i) => starts[parent] + i)),
-        ),
-    ),
+    boundaries: mapValues(mesh.boundaries, (codes) => new Int32Array([...codes].flatMap(facetParts)).sort()),
+    regions: mapValues(mesh.regions, (members) => new Int32Array([...members].flatMap(childrenOf))),
     periodic: mesh.periodic.map((join) => carryJoin(mesh, offspring, join)),
   });
   const restricted = (child: number): Float64Array | undefined =>

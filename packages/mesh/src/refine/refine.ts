@@ -1,7 +1,7 @@
 import { InputError, LimitError, range, wholeNumber } from "@kantor/base";
 import { isList } from "../arrays.ts";
-import { isCollapsed } from "../geometry/validity.ts";
-import { cellVertices, checkCellCount, showPoint, vertexPoint, type Mesh } from "../mesh.ts";
+import { isCollapsed, placeOf } from "../geometry/validity.ts";
+import { checkCellCount, type Mesh } from "../mesh.ts";
 import { VertexSets } from "../topology/table.ts";
 import { bisect } from "./bisection.ts";
 import { cutSimplex, edgesOf, longestFirst, periodicMaps, wholeCell, type Edge } from "./edges.ts";
@@ -21,9 +21,8 @@ function subdivide(mesh: Mesh, piecesOf: (cell: number) => readonly Piece[]): Re
   const { mesh: fine, parents } = rebuild(mesh, piecesOf);
   parents.forEach((parent, child) => {
     if ((parents[child - 1] !== parent && parents[child + 1] !== parent) || !isCollapsed(fine, child)) return;
-    const place = showPoint(vertexPoint(fine, cellVertices(fine, child)[0]));
     throw new LimitError(
-      `Cell ${parent}, at ${place}, is too small to be divided in double precision. Refine less there, or move that point to the origin.`,
+      `Cell ${parent}, at ${placeOf(fine, child)}, is too small to be divided in double precision. Refine less there, or move that point to the origin.`,
     );
   });
   return { mesh: fine, parents };

@@ -1,8 +1,8 @@
-import { range, sum } from "@kantor/base";
+import { range, remember, sum } from "@kantor/base";
 import { cached, tuples } from "../arrays.ts";
 import { cellVertices, checkCellCount, type Mesh } from "../mesh.ts";
 import type { ReferenceCell } from "../reference.ts";
-import { tabulateEntities, entities } from "../topology/entities.ts";
+import { entities, tabulateEntities } from "../topology/entities.ts";
 import { edgeOrbit, periodicMaps, type Edge } from "./edges.ts";
 import type { Piece } from "./rebuild.ts";
 
@@ -33,20 +33,17 @@ function findSheets(mesh: Mesh): (edge: Edge) => number {
 }
 
 /** The local number of each entity of a cube, by its first and last vertex. */
-const entityByEnds = cached(
-  ({ entities, vertices }: ReferenceCell) =>
-    new Map(
-      entities.flatMap((list) =>
-        list.map((corners, i) => [corners[0] * vertices.length + corners.at(-1)!, i] as const),
-      ),
-    ),
-);
+const entityByEnds = cached(({ entities, vertices }: ReferenceCell) => {
+  const keyOf = (corners: number[]): number => corners[0] * vertices.length + corners.at(-1)!;
+  return new Map(entities.flatMap((list) => list.map((corners, i) => [keyOf(corners), i] as const)));
+});
 
 /** Names the point `corner` of a cell alike from all cells round it: by the entity it lies in and the nearest vertex. */
 function vertexNames(mesh: Mesh): (cell: number, corner: readonly number[]) => number {
   const size = mesh.cell.vertices.length;
   const names = range(mesh.dimension + 1).map(() => new Map<number, number>());
   let next = mesh.vertexCount;
+  const newName = (): number => next++;
   return (cell, corner) => {
     const bits = (test: (x: number) => boolean): number =>
       corner.reduce((all, x, a) => all | (Number(test(x)) << a), 0);
@@ -56,8 +53,7 @@ function vertexNames(mesh: Mesh): (cell: number, corner: readonly number[]) => n
     const local = entityByEnds(mesh.cell).get(bits((x) => x === 1) * size + bits((x) => x > 0))!;
     const entity = entities(mesh, k).ofCell[cell * mesh.cell.entities[k].length + local];
     const key = entity * mesh.vertexCount + (corner.includes(0.5) ? 0 : nearest);
-    if (!names[k].has(key)) names[k].set(key, next++);
-    return names[k].get(key)!;
+    return remember(names[k], key, newName);
   };
 }
 
@@ -75,10 +71,8 @@ export function cutSheets(mesh: Mesh, edges: Iterable<Edge>, fraction: number): 
     const isCut = (i: number, j: number): number => Number(chosen.has(sheetOf([vertices[i], vertices[j]])));
     return mesh.axes.map((_, a) => patterns[isCut(0, 1 << a) + 2 * isCut(1 << a, 0)]);
   };
-  checkCellCount(
-    mesh.cell,
-    sum(range(mesh.cellCount).map((cell) => knotsOf(cell).reduce((n, knots) => n * (knots.length - 1), 1))),
-  );
+  const childCount = (cell: number): number => knotsOf(cell).reduce((n, knots) => n * (knots.length - 1), 1);
+  checkCellCount(mesh.cell, sum(range(mesh.cellCount).map(childCount)));
 
   const nameOf = vertexNames(mesh);
   const layouts = new Map<string, { points: number[][]; children: number[][] }>();
@@ -91,8 +85,7 @@ export function cutSheets(mesh: Mesh, edges: Iterable<Edge>, fraction: number): 
   return (cell) => {
     const knots = knotsOf(cell);
     const key = knots.map((list) => patterns.indexOf(list)).join("");
-    if (!layouts.has(key)) layouts.set(key, layOut(knots));
-    const { points, children } = layouts.get(key)!;
+    const { points, children } = remember(layouts, key, () => layOut(knots));
     const names = points.map((point) => nameOf(cell, point));
     return children.map((child) => ({ vertices: child.map((n) => names[n]), corners: child.map((n) => points[n]) }));
   };

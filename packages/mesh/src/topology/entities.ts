@@ -1,6 +1,6 @@
 import { wholeNumber } from "@kantor/base";
 import { cached } from "../arrays.ts";
-import type { Mesh } from "../mesh.ts";
+import type { Connectivity, Mesh } from "../mesh.ts";
 import { VertexSets } from "./table.ts";
 
 export interface Entities {
@@ -10,10 +10,7 @@ export interface Entities {
 }
 
 /** Numbers the entities of dimension k, and keeps the table that finds one by its vertices. */
-export function tabulateEntities(
-  { cell, cells }: Pick<Mesh, "cell" | "cells">,
-  k: number,
-): { sets: VertexSets; ofCell: Int32Array } {
+export function tabulateEntities({ cell, cells }: Connectivity, k: number): { sets: VertexSets; ofCell: Int32Array } {
   const locals = cell.entities[k];
   const size = cell.vertices.length;
   const vertices = new Int32Array(locals[0].length);

@@ -1,13 +1,11 @@
 /** Numbers sets of `width` vertices in the order they first appear: a hash table with open addressing. */
 export class VertexSets {
   count = 0;
-  private readonly width: number;
   private readonly key: Int32Array;
   private keys: Int32Array;
   private slots = new Int32Array(32).fill(-1);
 
-  constructor(width: number) {
-    this.width = width;
+  constructor(private readonly width: number) {
     this.key = new Int32Array(width);
     this.keys = new Int32Array(16 * width);
   }

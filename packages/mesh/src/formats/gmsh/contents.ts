@@ -23,11 +23,8 @@ export class Contents {
   readonly nodes = new Map<number, number>();
   readonly elements: GmshElement[] = [];
   readonly groupNames = new Map<string, string>();
-  readonly reader: Reader;
 
-  constructor(reader: Reader) {
-    this.reader = reader;
-  }
+  constructor(readonly reader: Reader) {}
 
   readCoordinates(tag: number): void {
     if (this.nodes.has(tag)) this.reader.fail(`node ${tag} is defined twice. Give each node its own tag.`);

@@ -1,4 +1,4 @@
-import { InputError, range, sum } from "@kantor/base";
+import { dot, InputError, range } from "@kantor/base";
 import { axisNames, showPoint } from "../../mesh.ts";
 
 /** Share of the mesh's extent by which a node may leave the mesh's line or plane. */
@@ -14,13 +14,9 @@ export function flatten(
   used: readonly number[],
 ): { axes: string[]; points: number[] } {
   const pointOf = (node: number): number[] => coordinates.slice(3 * node, 3 * node + 3);
-  const ends = range(3).map((a) =>
-    [-1, 1].map((sign) =>
-      pointOf(
-        used.reduce((best, node) => (sign * (coordinates[3 * node + a] - coordinates[3 * best + a]) > 0 ? node : best)),
-      ),
-    ),
-  );
+  const farthest = (a: number, sign: number): number =>
+    used.reduce((best, node) => (sign * (coordinates[3 * node + a] - coordinates[3 * best + a]) > 0 ? node : best));
+  const ends = range(3).map((a) => [-1, 1].map((sign) => pointOf(farthest(a, sign))));
   const extents = ends.map(([low, high], a) => high[a] - low[a]);
   const widest = range(3).sort((a, b) => extents[b] - extents[a]);
   const slack = OFF * extents[widest[0]] + 8 * Number.EPSILON * Math.max(...ends.flat(2).map(Math.abs));
@@ -37,12 +33,9 @@ export function flatten(
   const [start, end] = ends[extents.findIndex((extent) => extent > slack)];
   const chord = end.map((x, a) => x - start[a]);
   const direction = chord.map((x) => x / Math.hypot(...chord));
-  const points = range(coordinates.length / 3).map((node) =>
-    sum(pointOf(node).map((x, a) => (x - start[a]) * direction[a])),
-  );
-  const astray = used.find((node) =>
-    pointOf(node).some((x, a) => Math.abs(x - start[a] - points[node] * direction[a]) > slack),
-  );
+  const offsetOf = (node: number): number[] => pointOf(node).map((x, a) => x - start[a]);
+  const points = range(coordinates.length / 3).map((node) => dot(offsetOf(node), direction));
+  const astray = used.find((node) => offsetOf(node).some((x, a) => Math.abs(x - points[node] * direction[a]) > slack));
   if (astray === undefined) return { axes: ["s"], points };
   throw new InputError(
     `The Gmsh file holds only lines, and the node at ${showPoint(pointOf(astray))} is not in a straight line with the others. ` +

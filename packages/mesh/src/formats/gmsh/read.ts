@@ -1,10 +1,10 @@
-import { InputError } from "@kantor/base";
-import { append, mapValues, sortedSet } from "../../arrays.ts";
+import { InputError, remember } from "@kantor/base";
+import { mapValues, sortedSet } from "../../arrays.ts";
 import { admit, dropUnused, facetFinder } from "../../generate/create.ts";
 import { collectCurvature, subtractStraight } from "../../geometry/curved.ts";
 import { lattice } from "../../geometry/lattice.ts";
 import { FLAT } from "../../geometry/map.ts";
-import { checkCellCount, meshFrom, type Curvature, type Mesh } from "../../mesh.ts";
+import { checkCellCount, meshFrom, type Connectivity, type Curvature, type Mesh } from "../../mesh.ts";
 import { facetsOf } from "../../reference.ts";
 import { VertexSets } from "../../topology/table.ts";
 import { fileVertex } from "../ordering.ts";
@@ -50,16 +50,12 @@ function gatherCells(contents: Contents, d: number): { elements: GmshElement[]; 
   for (const element of all) {
     const cell = seen.add(cornersOf(contents, element));
     elements[cell] ??= element;
-    for (const name of namesOf(contents, element)) append(regions, name, cell);
+    for (const name of namesOf(contents, element)) remember(regions, name, () => []).push(cell);
   }
   return { elements, regions: mapValues(regions, sortedSet) };
 }
 
-function gatherBoundaries(
-  contents: Contents,
-  parts: Pick<Mesh, "cell" | "cells">,
-  numbers: Int32Array,
-): Map<string, Int32Array> {
+function gatherBoundaries(contents: Contents, parts: Connectivity, numbers: Int32Array): Map<string, Int32Array> {
   const findFacet = facetFinder(parts);
   const boundaries = new Map<string, number[]>();
   for (const element of contents.elements) {
@@ -68,7 +64,7 @@ function gatherBoundaries(
       const vertices = cornersOf(contents, element).map((node) => numbers[node]);
       const code = vertices.length === facetsOf(parts.cell)[0].length ? findFacet(vertices) : undefined;
       const reason = `element ${element.tag} of the group "${name}" is not a side of any cell. Embed its entity in the domain, put all of the domain in a physical group, or remove it from "${name}".`;
-      append(boundaries, name, code ?? contents.reader.fail(reason, element.mark));
+      remember(boundaries, name, () => []).push(code ?? contents.reader.fail(reason, element.mark));
     }
   }
   return mapValues(boundaries, sortedSet);
@@ -78,12 +74,7 @@ function gatherBoundaries(
  * Displacements from the nodes of each cell. A serendipity cell lacks the centres of its faces and of itself; there the
  * displacement is the sum of those at the surrounding edges' midpoints, over 2 on a face and over 4 in a solid.
  */
-function curvatureOf(
-  mesh: Mesh,
-  type: ElementType,
-  points: number[],
-  nodesOfCell: (cell: number) => number[],
-): Curvature | undefined {
+function curvatureOf(mesh: Mesh, type: ElementType, points: number[], nodes: number[][]): Curvature | undefined {
   const d = mesh.dimension;
   const { indices } = lattice(type.cell, type.degree);
   const inFile = new Map(nodesOfType(type).map((index, n) => [String(index), n]));
@@ -97,9 +88,8 @@ function curvatureOf(
     return [{ node, edges, weight: 2 / 2 ** middles(centre) }];
   });
   const displacementOf = (cell: number): Float64Array => {
-    const nodes = nodesOfCell(cell);
     const positions = new Float64Array(indices.length * d).map(
-      (_, at) => points[nodes[sources[Math.floor(at / d)] ?? 0] * d + (at % d)],
+      (_, at) => points[nodes[cell][sources[Math.floor(at / d)] ?? 0] * d + (at % d)],
     );
     const displacement = subtractStraight(mesh, cell, type.degree, positions);
     for (const { node, edges, weight } of blends) {
@@ -126,21 +116,12 @@ export function readGmsh(source: Uint8Array | string): Mesh {
   const { elements, regions } = gatherCells(contents, d);
   const { type } = elements[0];
   checkCellCount(type.cell, elements.length);
-  const { axes, points } = flatten(
-    d,
-    contents.coordinates,
-    elements.flatMap((element) => nodesOf(contents, element)),
-  );
-  const { coordinates, cells, numbers } = dropUnused(
-    d,
-    points,
-    elements.flatMap((element) => cornersOf(contents, element)),
-  );
+  const nodes = elements.map((element) => nodesOf(contents, element));
+  const { axes, points } = flatten(d, contents.coordinates, nodes.flat());
+  const corners = elements.flatMap((element) => cornersOf(contents, element));
+  const { coordinates, cells, numbers } = dropUnused(d, points, corners);
   const parts = { cell: type.cell, axes, coordinates, cells, regions };
-  const curvature =
-    type.degree > 1
-      ? curvatureOf(meshFrom(parts), type, points, (cell) => nodesOf(contents, elements[cell]))
-      : undefined;
+  const curvature = type.degree > 1 ? curvatureOf(meshFrom(parts), type, points, nodes) : undefined;
   const mesh = meshFrom({ ...parts, curvature, boundaries: gatherBoundaries(contents, parts, numbers) });
   return admit(mesh, (cell) => contents.label(elements[cell]));
 }

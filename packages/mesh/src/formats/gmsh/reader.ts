@@ -1,4 +1,4 @@
-import { InputError, LimitError } from "@kantor/base";
+import { InputError, LimitError, quote } from "@kantor/base";
 
 const MOST_BYTES = 400 * 2 ** 20;
 const LINE_FEED = 10;
@@ -19,8 +19,6 @@ function plainBytes(source: Uint8Array | string): Uint8Array {
     return plainBytes(new TextDecoder("utf-16be").decode(source));
   return first === 0xef && second === 0xbb && third === 0xbf ? source.subarray(3) : source;
 }
-
-export const shorten = (text: string): string => JSON.stringify(text.length > 40 ? `${text.slice(0, 37)}...` : text);
 
 /** Reads the lines and numbers of a Gmsh file, whose numbers may be text or binary. */
 export class Reader {
@@ -77,7 +75,7 @@ export class Reader {
     this.inRow = true;
     read(this.at);
     const extra = this.word();
-    if (extra !== "") this.fail(`the line should end before ${shorten(extra)}. Check it, and the counts above it.`);
+    if (extra !== "") this.fail(`the line should end before ${quote(extra)}. Check it, and the counts above it.`);
     this.inRow = false;
   }
 
@@ -121,12 +119,9 @@ export class Reader {
     if (this.mark >= this.bytes.length)
       this.fail(`the file ends where ${what} should be. It is cut short; save it again.`);
     if (word === "") this.fail(`the line ends where ${what} should be.`);
-    const hint = word.startsWith("$")
-      ? " The section holds fewer entries than it declares."
-      : word.includes(",")
-        ? " Use decimal points, and spaces between numbers."
-        : "";
-    return this.fail(`expected ${what}, but found ${shorten(word)}.${hint}`);
+    const mismatch = `expected ${what}, but found ${quote(word)}.`;
+    if (word.startsWith("$")) this.fail(`${mismatch} The section holds fewer entries than it declares.`);
+    this.fail(word.includes(",") ? `${mismatch} Use decimal points, and spaces between numbers.` : mismatch);
   }
 
   private word(): string {
@@ -143,4 +138,23 @@ export class Reader {
   private endsLine(at: number): boolean {
     return this.bytes[at] === LINE_FEED || this.bytes[at] === RETURN;
   }
+}
+
+/** Counts come from the file, so nothing is allocated from them: reading stops at the file's end. */
+export function repeat(count: number, read: () => unknown): void {
+  for (let i = 0; i < count; i++) read();
+}
+
+export function list(count: number, read: () => number): number[] {
+  const values: number[] = [];
+  repeat(count, () => values.push(read()));
+  return values;
+}
+
+/** A count that is a line of text even in a binary file. */
+export function countLine(reader: Reader, what: string): number {
+  const line = reader.line();
+  return /^\+?\d+$/.test(line)
+    ? Number(line)
+    : reader.fail(`expected the number of ${what}, but found ${quote(line)}.`);
 }

@@ -1,15 +1,17 @@
+import { quote } from "@kantor/base";
 import { Contents, tagKey, type Sections } from "./contents.ts";
-import { countLine, repeat } from "./lists.ts";
-import { Reader, shorten } from "./reader.ts";
+import { countLine, Reader, repeat } from "./reader.ts";
 import { version2 } from "./version2.ts";
 import { version4 } from "./version4.ts";
+
+const SAVE_AS = "Save the mesh as version 4.1 or 2.2 (gmsh -format msh41).";
 
 function readNames({ reader, groupNames }: Contents): void {
   repeat(countLine(reader, "physical names"), () => {
     const line = reader.line();
     const [, dimension, tag, name] =
       /^(\d)\s+-?(\d+)\s+(\S.*)$/.exec(line) ??
-      reader.fail(`expected a dimension, a tag and a name in quotes, but found ${shorten(line)}.`);
+      reader.fail(`expected a dimension, a tag and a name in quotes, but found ${quote(line)}.`);
     groupNames.set(tagKey(Number(dimension), Number(tag)), name.replace(/^["“](.*)["”]$/, "$1"));
   });
 }
@@ -18,12 +20,9 @@ function readFormat(contents: Contents, isText: boolean): Sections {
   const { reader } = contents;
   const line = reader.line();
   const [version, binary, sizeBytes] = line.split(/\s+/).map(Number);
-  if (binary !== 0 && binary !== 1) reader.fail(`expected a format such as "4.1 0 8", but found ${shorten(line)}.`);
-  if (version !== 4.1 && !(version >= 2 && version <= 2.2)) {
-    reader.fail(
-      `version ${version} of the format is not supported. Save the mesh as version 4.1 or 2.2 (gmsh -format msh41).`,
-    );
-  }
+  if (binary !== 0 && binary !== 1) reader.fail(`expected a format such as "4.1 0 8", but found ${quote(line)}.`);
+  if (version !== 4.1 && !(version >= 2 && version <= 2.2))
+    reader.fail(`version ${version} of the format is not supported. ${SAVE_AS}`);
   if (binary) {
     if (isText) reader.fail("the file is binary, and decoding it as text has damaged it. Pass its bytes.");
     if (sizeBytes !== 8 && !(sizeBytes === 4 && version === 4.1))
@@ -46,10 +45,7 @@ export function readSections(source: Uint8Array | string): Contents {
   for (let line = reader.line(); line !== ""; line = reader.line()) {
     const name = /^\$(?!End)(\w+)$/.exec(line)?.[1];
     if (!name) continue;
-    if (name === "NOD")
-      reader.fail(
-        "version 1 of the format is not supported. Save the mesh as version 4.1 or 2.2 (gmsh -format msh41).",
-      );
+    if (name === "NOD") reader.fail(`version 1 of the format is not supported. ${SAVE_AS}`);
     if (name === "MeshFormat") {
       if (sections) reader.fail("a second mesh begins here. Keep one mesh in each file.");
       sections = readFormat(contents, typeof source === "string");
@@ -59,12 +55,8 @@ export function readSections(source: Uint8Array | string): Contents {
     const end = reader.line();
     if (end === "") reader.fail(`the file ends before $End${name}. It is cut short; save it again.`);
     if (end !== `$End${name}`)
-      reader.fail(`expected $End${name}, but found ${shorten(end)}. The section holds more entries than it declares.`);
+      reader.fail(`expected $End${name}, but found ${quote(end)}. The section holds more entries than it declares.`);
   }
-  if (!sections)
-    reader.fail(
-      "there is no $MeshFormat section. Pass the contents of a .msh file that Gmsh saved, not its name or a .geo script.",
-      0,
-    );
-  return contents;
+  const mend = "Pass the contents of a .msh file that Gmsh saved, not its name or a .geo script.";
+  return sections ? contents : reader.fail(`there is no $MeshFormat section. ${mend}`, 0);
 }

@@ -53,11 +53,8 @@ export function elementType(number: number): ElementType | undefined {
 
 /** Says what a type is that `elementType` does not know, and what to do. */
 export function describeLacking(number: number): string {
-  const [name, , mend] = LACKING.find(([, numbers]) => numbers.includes(number)) ?? [
-    "of an unknown kind",
-    [],
-    "Use lines, triangles, quadrangles, tetrahedra or hexahedra.",
-  ];
+  const [name = "of an unknown kind", , mend = "Use lines, triangles, quadrangles, tetrahedra or hexahedra."] =
+    LACKING.find(([, numbers]) => numbers.includes(number)) ?? [];
   return `is ${name} (Gmsh type ${number}), which is not supported. ${mend}`;
 }
 

@@ -1,5 +1,5 @@
 import type { Contents, Sections } from "./contents.ts";
-import { countLine, list, repeat } from "./lists.ts";
+import { countLine, list, repeat } from "./reader.ts";
 
 /** In version 2 each element names its own group. */
 export function version2(contents: Contents): Sections {

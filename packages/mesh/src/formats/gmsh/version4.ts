@@ -1,5 +1,8 @@
+import { remember } from "@kantor/base";
 import { tagKey, type Contents, type Sections } from "./contents.ts";
-import { list, repeat } from "./lists.ts";
+import { list, repeat } from "./reader.ts";
+
+type BlockReader = (dimension: number, entity: number, kind: number, count: number) => void;
 
 /** In version 4.1 nodes and elements come in blocks, one for each entity, and entities name their groups. */
 export function version4(contents: Contents): Sections {
@@ -8,10 +11,8 @@ export function version4(contents: Contents): Sections {
   const tags = (what: string): number[] =>
     list(size(`the number of ${what}`), () => reader.integer(`one of the ${what}`));
   const entityGroups = new Map<string, number[]>();
-  const groupsOf = (dimension: number, tag: number): number[] => {
-    const key = tagKey(dimension, tag);
-    return entityGroups.get(key) ?? entityGroups.set(key, []).get(key)!;
-  };
+  const groupsOf = (dimension: number, tag: number): number[] =>
+    remember(entityGroups, tagKey(dimension, tag), () => []);
   const readEntities = (partitioned: boolean): void => {
     if (partitioned) {
       size("the number of partitions");
@@ -30,10 +31,7 @@ export function version4(contents: Contents): Sections {
       }),
     );
   };
-  const readBlocks = (
-    what: string,
-    read: (dimension: number, entity: number, kind: number, count: number) => void,
-  ): void => {
+  const readBlocks = (what: string, read: BlockReader): void => {
     const [blocks, declared] = list(4, () => size(`one of the four numbers that head the ${what}`));
     const { mark } = reader;
     let total = 0;
@@ -46,7 +44,7 @@ export function version4(contents: Contents): Sections {
     if (total !== declared)
       reader.fail(`the section declares ${declared} ${what}, but its blocks hold ${total}.`, mark);
   };
-  const readNodes = (dimension: number, _entity: number, parametric: number, count: number): void => {
+  const readNodes: BlockReader = (dimension, _entity, parametric, count) => {
     for (const tag of list(count, () => size("a node's tag"))) {
       reader.row(() => {
         contents.readCoordinates(tag);
@@ -54,7 +52,7 @@ export function version4(contents: Contents): Sections {
       });
     }
   };
-  const readElements = (dimension: number, entity: number, type: number, count: number): void => {
+  const readElements: BlockReader = (dimension, entity, type, count) => {
     const groups = groupsOf(dimension, entity);
     repeat(count, () => reader.row((mark) => contents.readElement(size("an element's tag"), mark, type, groups, size)));
   };
