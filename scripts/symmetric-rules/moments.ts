@@ -1,7 +1,7 @@
 import { dot, range, sum } from "@kantor/base";
 import { orthogonalPolynomials } from "../../packages/element/src/polynomials/orthogonal.ts";
 import { collapsedRule } from "../../packages/numerics/src/quadrature/collapsed.ts";
-import { expandOrbits } from "../../packages/element/src/quadrature/symmetric.ts";
+import { expandOrbits } from "../../packages/element/src/quadrature/rules.ts";
 
 /** The symmetric polynomials up to a degree, orthonormal in the mean over the simplex. The first is 1. */
 export interface Moments {

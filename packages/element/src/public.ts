@@ -10,7 +10,6 @@ export { lagrange } from "./families/lagrange.ts";
 export { argyris, bell } from "./families/simplex-hermite.ts";
 /** Orthonormal polynomials on a reference cell, with their derivatives: the start of a hierarchical basis. */
 export { orthogonalPolynomials } from "./polynomials/orthogonal.ts";
-export { quadratureRule } from "./quadrature/choose.ts";
+export { quadratureRule, symmetricRule } from "./quadrature/rules.ts";
 export { collapsedRule, gaussJacobi, gaussLegendre, gaussLobatto, tensorRule, type Rule } from "@kantor/numerics";
-export { symmetricRule } from "./quadrature/symmetric.ts";
 export type { Element, ElementFamily } from "./definition/element.ts";

@@ -16,6 +16,9 @@ export interface ReferenceCell {
   readonly entities: number[][][];
 }
 
+/** What fixes a reference cell. */
+export type CellKind = Pick<ReferenceCell, "shape" | "dimension">;
+
 const known: Record<CellShape, ReferenceCell[]> = { simplex: [], cube: [] };
 
 function simplex(dimension: number): ReferenceCell {

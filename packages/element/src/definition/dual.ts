@@ -4,8 +4,8 @@ import type { ReferenceCell } from "@kantor/mesh";
 import { denseInverse } from "../inverse.ts";
 import { orthogonalPolynomials } from "../polynomials/orthogonal.ts";
 import { tableShape, type Tabulate } from "../polynomials/table.ts";
-import { differentiate } from "./functionals.ts";
-import { referenceDirections, type Site } from "./sites.ts";
+import { differentiate, repeated } from "./functionals.ts";
+import { referenceFrame, type Site } from "./sites.ts";
 
 /** Past this size of the inverse of the row-scaled Vandermonde matrix, round-off would be most of the basis. */
 const LARGEST_INVERSE = 1e11;
@@ -25,7 +25,7 @@ export function dualBasis(
     const row =
       sum(site.orders) === 0
         ? orthogonal.tabulate(Float64Array.from(site.point))
-        : differentiate(orthogonal.tabulate, site.point, referenceDirections(cell, site));
+        : differentiate(orthogonal.tabulate, site.point, repeated(referenceFrame(cell, site), site.orders));
     const scale = 1 / (Math.sqrt(dot(row, row)) || 1);
     space.forEach((f, j) => (vandermonde[i * n + j] = scale * (typeof f === "number" ? row[f] : dot(f, row))));
     return scale;

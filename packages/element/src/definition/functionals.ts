@@ -49,14 +49,13 @@ export const repeated = <T>(vectors: readonly T[], orders: readonly number[]): T
 export const unitVectors = (dimension: number): number[][] =>
   range(dimension).map((a) => range(dimension).map((b) => Number(a === b)));
 
+type DerivativeTerm = { orders: number[]; weight: number };
+
 /** Π (v · ∇) over the directions v, as Σ weight ∂^orders. */
-export function expandDerivative(
-  directions: readonly Vector[],
-  dimension: number,
-): { orders: number[]; weight: number }[] {
+export function expandDerivative(directions: readonly Vector[], dimension: number): DerivativeTerm[] {
   let terms = [{ orders: new Array<number>(dimension).fill(0), weight: 1 }];
   for (const direction of directions) {
-    const next: typeof terms = [];
+    const next: DerivativeTerm[] = [];
     for (const term of terms) {
       for (let a = 0; a < dimension; a++) {
         if (direction[a] === 0) continue;

@@ -18,13 +18,10 @@ const sorted = new WeakMap<Element, ReturnType<typeof sortUnknowns>>();
  * The basis functions of a product on the entity with these `corners` (its origin, then the end of each of its axes).
  * They run along the entity's axes first, then through the derivatives across it, by the order of `axes`.
  */
-export function productUnknowns(
-  factor: Element,
-  [origin, ...corners]: readonly number[],
-  axes: readonly number[],
-): number[] {
+export function productUnknowns(factor: Element, corners: readonly number[], axes: readonly number[]): number[] {
+  const origin = corners[0];
   const { ends, interior } = remember(sorted, factor, () => sortUnknowns(factor));
-  const along = corners.map((corner) => Math.log2(corner ^ origin));
+  const along = corners.slice(1).map((corner) => Math.log2(corner ^ origin));
   let indices = [0];
   for (const axis of [...along, ...axes.filter((a) => !along.includes(a))]) {
     const side = (origin >> axis) & 1;

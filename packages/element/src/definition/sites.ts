@@ -1,6 +1,6 @@
 import { InputError, range, sum } from "@kantor/base";
 import type { ReferenceCell } from "@kantor/mesh";
-import { entityFrame, repeated, unitVectors, type Functional, type Vector } from "./functionals.ts";
+import { entityFrame, unitVectors, type Functional, type Vector } from "./functionals.ts";
 
 /** A functional with its place on the reference cell worked out. */
 export interface Site {
@@ -54,9 +54,6 @@ export function referenceFrame(cell: ReferenceCell, { framed, k, entity }: Site)
   if (!framed) return unitVectors(cell.dimension);
   return entityFrame(edgesFrom(referencePoints(cell, entityCorners(cell, k, entity))), cell.dimension);
 }
-
-export const referenceDirections = (cell: ReferenceCell, site: Site): number[][] =>
-  repeated(referenceFrame(cell, site), site.orders);
 
 /** Finds the entity of a functional. `label` names it in errors. */
 export function locate(cell: ReferenceCell, functional: Functional, label: string): Site {

@@ -2,7 +2,7 @@ import { dot, InputError, largest, limits, range, sum, wholeNumber } from "@kant
 import { multiply } from "@kantor/linalg";
 import type { ReferenceCell } from "@kantor/mesh";
 import { orthogonalPolynomials } from "../polynomials/orthogonal.ts";
-import { quadratureRule } from "../quadrature/choose.ts";
+import { quadratureRule } from "../quadrature/rules.ts";
 
 /** A space of polynomials on the reference cell, made by `polynomials`, `tensorPolynomials` or `span`. */
 export interface PolynomialSpace {

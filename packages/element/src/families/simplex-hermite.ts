@@ -37,13 +37,9 @@ export function simplexHermite(cell: ReferenceCell, kind: "cubic" | "values" | "
     return defineElement({ name: "hermite", cell, space: polynomials(3), unknowns });
   }
   const middle = kind === "values" ? faceValues(cell, 2, 1) : edgeDerivatives(cell);
-  return defineElement({
-    name: "hermite",
-    cell,
-    space: polynomials(5),
-    unknowns: [...vertexDerivatives(cell, 2), ...middle, ...faceValues(cell, 3, 1), ...faceValues(cell, 4, 0)],
-    continuity: kind === "edge-derivatives" && cell.dimension === 2 ? 1 : 0,
-  });
+  const unknowns = [...vertexDerivatives(cell, 2), ...middle, ...faceValues(cell, 3, 1), ...faceValues(cell, 4, 0)];
+  const continuity = kind === "edge-derivatives" && cell.dimension === 2 ? 1 : 0;
+  return defineElement({ name: "hermite", cell, space: polynomials(5), unknowns, continuity });
 }
 
 /** The C1 quintic triangle of Argyris: derivatives up to second order at the vertices and ∂u/∂n on each edge. */

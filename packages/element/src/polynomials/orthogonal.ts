@@ -1,5 +1,5 @@
 import { LimitError, remember, sum, wholeNumber } from "@kantor/base";
-import { latticeSize, tuples, type ReferenceCell } from "@kantor/mesh";
+import { latticeSize, tuples, type CellKind } from "@kantor/mesh";
 import { compositionsUpTo } from "../indices.ts";
 import { tableShape, type Tabulate } from "./table.ts";
 
@@ -10,8 +10,6 @@ export interface OrthogonalPolynomials {
   readonly degrees: number[][];
   readonly tabulate: Tabulate;
 }
-
-type CellKind = Pick<ReferenceCell, "shape" | "dimension">;
 
 const MOST_FUNCTIONS = 1_000_000;
 const bases = new Map<string, OrthogonalPolynomials>();

@@ -1,7 +1,7 @@
 import { dot, InputError, largest, range, remember, sum } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
 import type { CellTransform, Element } from "../definition/element.ts";
-import { differentiate, expandDerivative, repeated } from "../definition/functionals.ts";
+import { differentiate, expandDerivative, repeated, type Vector } from "../definition/functionals.ts";
 import { locate, referenceFrame, sameDerivative, samePoint, type Site } from "../definition/sites.ts";
 import { denseInverse } from "../inverse.ts";
 import { affineAxes, isAscending, NEGLIGIBLE_SKEW, physicalFrame, placedPoint, skewError } from "./geometry.ts";
@@ -90,7 +90,7 @@ function applyToBasis(
   element: Element,
   shared: TransformTables,
   j: number,
-  point: readonly number[],
+  point: Vector,
   frame: number[][],
   inverseAxes: number[][],
 ): Row {

@@ -2,11 +2,12 @@
 import { ConvergenceError, InputError } from "@kantor/base";
 import { analysisOf, type Analysis } from "../factor/analyse.ts";
 import { sharedPlan, type EliminationPlan } from "../factor/plan.ts";
+import { cliqueOffsets } from "../sparse/cliques.ts";
 import { executorFor, type Executor } from "../threads/executor.ts";
 import { sharedDoubles, sharedIntegers } from "../threads/shared.ts";
 import { claim, lead, type Team } from "../threads/team.ts";
 import { sliceSpectrum } from "./solve.ts";
-import { cliqueOffsets, storedPencil } from "./stored.ts";
+import { storedPencil } from "./stored.ts";
 import type { IndexedEigenpairs } from "./types.ts";
 
 /** The lowest `count` eigenvalues and one more, with the vectors of the former. */
@@ -127,7 +128,7 @@ const kept = new WeakMap<EliminationPlan, { own: Float64Array; slots: Float64Arr
 export function sliceSpectra(analysis: Analysis, batch: Batch): void {
   const { size, plan, spare = Infinity } = analysis;
   const { count } = batch;
-  const length = cliquesAt(size, count) + 2 * cliqueOffsets(plan).at(-1)!;
+  const length = cliquesAt(size, count) + 2 * cliqueOffsets(plan.cliqueStarts).at(-1)!;
   if (kept.get(plan)?.own.length !== length) kept.set(plan, { own: new Float64Array(length), slots: [] });
   const memo = kept.get(plan)!;
   const perThread =

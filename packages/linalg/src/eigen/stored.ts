@@ -3,18 +3,11 @@ import { copyBlock } from "../dense/multiply.ts";
 import type { Analysis } from "../factor/analyse.ts";
 import type { EliminationPlan } from "../factor/plan.ts";
 import { createWorkspace, type Workspace } from "../kernels/workspace.ts";
+import { cliqueOffsets } from "../sparse/cliques.ts";
 import type { AnalysedPencil } from "./types.ts";
 
 /** Lanes that go through the mass matrix at once. */
 const LANES = 16;
-
-/** Where each clique's matrix begins if they lie one after another, and where they end. */
-export function cliqueOffsets({ cliqueStarts }: EliminationPlan): number[] {
-  const offsets = [0];
-  for (let c = 1; c < cliqueStarts.length; c++)
-    offsets.push(offsets[c - 1] + (cliqueStarts[c] - cliqueStarts[c - 1]) ** 2);
-  return offsets;
-}
 
 const workspaces = new WeakMap<EliminationPlan, Workspace>();
 
@@ -22,7 +15,7 @@ const workspaces = new WeakMap<EliminationPlan, Workspace>();
 export function storedPencil(analysis: Analysis, cliques: Float64Array): AnalysedPencil {
   const { plan, size } = analysis;
   const { cliqueStarts, cliqueUnknowns } = plan;
-  const offsets = cliqueOffsets(plan);
+  const offsets = cliqueOffsets(cliqueStarts);
   const entries = offsets.at(-1)!;
   const largest = plan.largestCliques.reduce((a, b) => Math.max(a, b));
   // The workspace holds B with three rows to spare, the number 1, the unknowns, a clique's rows, x and y.

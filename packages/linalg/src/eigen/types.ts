@@ -1,14 +1,10 @@
 import type { Analysis } from "../factor/analyse.ts";
-import type { CliqueValues } from "../sparse/cliques.ts";
+import type { PencilParts } from "../operator/pencil.ts";
 
 /** A `Pencil` as the Lanczos solver uses it: with the symbolic factorisation that serves all its shifts. */
-export interface AnalysedPencil {
+export interface AnalysedPencil extends Pick<PencilParts, "shifted" | "applyMass"> {
   analysis: Analysis;
   complex: boolean;
-  /** A − shift·B */
-  shifted(shift: number): CliqueValues;
-  /** Overwrites y with B x, both stored as [unknown · width + lane]. */
-  applyMass(x: Float64Array, y: Float64Array, width: number): void;
 }
 
 /** Vectors to start the iteration from. `write` overwrites a block, stored as [unknown · width + lane], with them. */

@@ -7,6 +7,7 @@ import { executorFor, type Executor } from "../threads/executor.ts";
 import { isShared } from "../threads/shared.ts";
 import { memoryNeeds, type Analysis } from "./analyse.ts";
 import { SYMMETRY_CODES } from "./layout.ts";
+import type { PivotCounts } from "./multifrontal.ts";
 import { eliminateInParallel } from "./parallel.ts";
 import { sharedPlan } from "./plan.ts";
 import { SerialElimination } from "./serial.ts";
@@ -67,8 +68,7 @@ export class Factor implements Factorization {
   private readonly analysis: Analysis;
   private readonly kind: MatrixKind;
   private readonly storage: FactorStorage | undefined;
-  private readonly zeroPivots: number;
-  private readonly largestFront: number;
+  private readonly pivots: PivotCounts;
 
   /** Writes over what is in the storage. Without one, only the inertia is found. */
   constructor(analysis: Analysis, values: CliqueValues, storage: FactorStorage | undefined) {
@@ -82,8 +82,7 @@ export class Factor implements Factorization {
     this.weights = elimination.weights;
     this.negative = isSelfAdjoint(values) ? elimination.negative : 0;
     this.singular = elimination.negligible > 0;
-    this.zeroPivots = elimination.zero;
-    this.largestFront = elimination.largestFront;
+    this.pivots = elimination;
   }
 
   solve(real: Float64Array, width: number, imaginary?: Float64Array): void {
@@ -91,7 +90,7 @@ export class Factor implements Factorization {
     const { complex } = this.kind;
     if (!this.storage)
       throw new InputError("This factorisation holds the inertia only. Leave out keep: false to solve with it.");
-    if (this.zeroPivots > 0) throw singularError();
+    if (this.pivots.zero > 0) throw singularError();
     checkBlock(size, complex, real, width, imaginary);
     const most = Math.min(64, 4 * Math.ceil(BLOCK_LENGTH / (4 * size)));
     for (let lane = 0; lane < width; lane += most) {
@@ -103,9 +102,9 @@ export class Factor implements Factorization {
 
   /** Solves without a copy if the storage and x lie in one arena, and says whether they do. x has room for `plan.rows` rows. */
   solveInPlace(x: Float64Array, lanes: number): boolean {
-    const records = this.zeroPivots === 0 && arenaOf(x, []) && this.storage?.whole();
+    const records = this.pivots.zero === 0 && arenaOf(x, []) && this.storage?.whole();
     const workspace = records && arenaOf(x, [records]);
-    const localStep = wholeLines(this.largestFront * lanes);
+    const localStep = wholeLines(this.pivots.largestFront * lanes);
     if (!workspace || localStep > ARENA_SCRATCH) return false;
     const { executor, threads, job } = this.prepare(this.storage!, lanes);
     const places = { x: x.byteOffset / 8, plane: 0, local: 0, localStep, records: records.byteOffset / 8 };
@@ -129,7 +128,7 @@ export class Factor implements Factorization {
   private substitute(storage: FactorStorage, parts: Float64Array[], width: number, lane: number, lanes: number): void {
     const { size, plan } = this.analysis;
     const { executor, threads, job } = this.prepare(storage, lanes);
-    const [recordsStep, localStep] = [storage.longestSegment, this.largestFront * lanes].map(wholeLines);
+    const [recordsStep, localStep] = [storage.longestSegment, this.pivots.largestFront * lanes].map(wholeLines);
     const x = threads * recordsStep;
     const local = x + plan.rows * lanes;
     const plane = plan.rows * lanes + threads * localStep;

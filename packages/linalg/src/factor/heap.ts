@@ -6,12 +6,11 @@ export interface Block {
 /** Blocks in a range of an array, each at the lowest place that holds it: what was touched once costs nothing again. */
 export class Heap {
   private readonly blocks: Block[] = [];
-  private readonly from: number;
-  private readonly to: number;
 
-  constructor(from: number, to: number) {
-    [this.from, this.to] = [from, to];
-  }
+  constructor(
+    private readonly from: number,
+    private readonly to: number,
+  ) {}
 
   /** The owner may shorten the block later. */
   take(length: number): Block | undefined {

@@ -44,19 +44,18 @@ class Abandoned extends Error {}
 export class EliminationWorker extends Elimination {
   /** Called after each panel. */
   afterPanel = (): void => {};
-  private readonly shared: SharedElimination;
-  private readonly team: Team;
-  private readonly rank: number;
   private limit = 0;
   private nextClique = 0;
   private storageAt = 0;
   private storageEnd = 0;
 
-  constructor(shared: SharedElimination, workspace: Workspace, team: Team, rank: number) {
+  constructor(
+    private readonly shared: SharedElimination,
+    workspace: Workspace,
+    private readonly team: Team,
+    private readonly rank: number,
+  ) {
     super(shared.plan, shared.kind, workspace);
-    this.shared = shared;
-    this.team = team;
-    this.rank = rank;
   }
 
   /** Does a branch or else helps with a product or an update. If there is neither, it sleeps, unless a signal has come since `signals`. */

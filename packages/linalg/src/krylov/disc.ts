@@ -1,8 +1,7 @@
 import { seededRandom } from "@kantor/base";
 import { hessenbergValues, type Complex } from "@kantor/numerics";
 import type { LinearMap } from "../operator/operator.ts";
-import { Arnoldi, combination, orthonormalise } from "./arnoldi.ts";
-import { addColumn, hessenbergVector, norm } from "./hessenberg.ts";
+import { addColumn, Arnoldi, combination, hessenbergVector, norm, orthonormalise } from "./arnoldi.ts";
 
 /** The problem A x = λ B x with any complex matrices, given by x ↦ (A − shift·B)⁻¹ B x. */
 export interface InvertedPencil {

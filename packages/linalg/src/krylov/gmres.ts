@@ -1,7 +1,6 @@
 import type { LinearMap } from "../operator/operator.ts";
 import { readVector } from "../sparse/product.ts";
-import { Arnoldi } from "./arnoldi.ts";
-import { addColumn, norm } from "./hessenberg.ts";
+import { addColumn, Arnoldi, norm } from "./arnoldi.ts";
 import { checkedMap, readKrylovOptions, sizeOf, type KrylovOptions } from "./options.ts";
 
 /** For `gmres`. */

@@ -2,8 +2,7 @@ import { InputError, wholeNumber } from "@kantor/base";
 import { hessenbergValues, type Complex } from "@kantor/numerics";
 import type { LinearMap } from "../operator/operator.ts";
 import { readVector } from "../sparse/product.ts";
-import { Arnoldi } from "./arnoldi.ts";
-import { hessenbergVector } from "./hessenberg.ts";
+import { Arnoldi, hessenbergVector } from "./arnoldi.ts";
 import { checkedMap, readKrylovOptions, sizeOf, type KrylovOptions } from "./options.ts";
 
 /** The result of `rightmostEigen`. */

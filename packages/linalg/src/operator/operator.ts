@@ -1,6 +1,12 @@
 import { Argument, InputError, lazy, limits } from "@kantor/base";
 import { assembleCliques } from "../sparse/assemble.ts";
-import { SYMMETRIES, type CliquePattern, type CliqueValues, type MatrixKind } from "../sparse/cliques.ts";
+import {
+  cliqueOffsets,
+  SYMMETRIES,
+  type CliquePattern,
+  type CliqueValues,
+  type MatrixKind,
+} from "../sparse/cliques.ts";
 import { coverByCliques } from "../sparse/cover.ts";
 import { checkSquare, findEntry, symmetryOf, type SparseMatrix } from "../sparse/matrix.ts";
 import { checkVector, multiplyUnchecked } from "../sparse/product.ts";
@@ -89,10 +95,7 @@ export const vectorLength = ({ size, complex }: LinearOperator): number => (comp
 /** An upper bound on the memory that the first application of an operator takes for its global matrix. */
 export function assemblyBytes(operator: LinearOperator): number {
   if (assembled.has(operator) || !operator.cliques) return 0;
-  const { starts } = operator.cliques.pattern;
-  let entries = 0;
-  for (let c = 1; c < starts.length; c++) entries += (starts[c] - starts[c - 1]) ** 2;
-  return (operator.complex ? 20 : 12) * entries;
+  return (operator.complex ? 20 : 12) * cliqueOffsets(operator.cliques.pattern.starts).at(-1)!;
 }
 
 export function cliquesOf({ cliques }: LinearOperator, purpose: string): NonNullable<LinearOperator["cliques"]> {

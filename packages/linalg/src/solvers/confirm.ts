@@ -19,15 +19,17 @@ interface Cluster extends Interval {
   readonly pairs: MeasuredPair[];
 }
 
+/** The shortest interval that holds both. */
+const hull = (a: Interval, b: Interval): Interval => ({ low: Math.min(a.low, b.low), high: Math.max(a.high, b.high) });
+
 function clustersOf(pairs: MeasuredPair[]): Cluster[] {
   const clusters: Cluster[] = [];
   for (const pair of pairs) {
     const margin = SEPARATION * (pair.residual + pair.noise) + RESOLUTION * Math.abs(pair.value);
-    const cluster = { pairs: [pair], low: pair.value - margin, high: pair.value + margin };
+    let cluster = { pairs: [pair], low: pair.value - margin, high: pair.value + margin };
     while (clusters.length > 0 && clusters.at(-1)!.high >= cluster.low) {
-      const { pairs, low, high } = clusters.pop()!;
-      cluster.pairs.unshift(...pairs);
-      [cluster.low, cluster.high] = [Math.min(low, cluster.low), Math.max(high, cluster.high)];
+      const earlier = clusters.pop()!;
+      cluster = { pairs: [...earlier.pairs, ...cluster.pairs], ...hull(earlier, cluster) };
     }
     clusters.push(cluster);
   }
@@ -114,10 +116,7 @@ export function confirmedEigenpairs(
     const pairs = chosen.flatMap((cluster) => cluster.pairs);
     // A pair that fails even with the widest gap is refused at once, as it swallows its neighbours in one cluster.
     for (const pair of pairs) checkAccuracy(pair, pair.residual ** 2 / pair.height, tolerance);
-    const needed = {
-      low: Math.min(asked.low, ...chosen.map(({ low }) => low)),
-      high: Math.max(asked.high, ...chosen.map(({ high }) => high)),
-    };
+    const needed = chosen.reduce(hull, asked);
     const shifts = countingShifts(clusters, needed, claimedBy(values, clusters));
     if (!shifts) continue;
     const errors = chosen.flatMap((cluster, k) => {

@@ -2,20 +2,19 @@
 import { DEFAULT_MEMORY } from "@kantor/base";
 import { sliceSpectra, type Batch } from "../eigen/batch.ts";
 import { sliceSpectrum } from "../eigen/solve.ts";
-import { cliqueOffsets, storedPencil } from "../eigen/stored.ts";
+import { storedPencil } from "../eigen/stored.ts";
 import type { EigenpairOptions, IndexedEigenpairs } from "../eigen/types.ts";
 import { analyseWithin } from "../factor/analyse.ts";
 import { cliquePencil, type Pencil } from "../operator/pencil.ts";
-import type { CliquePattern } from "../sparse/cliques.ts";
+import { cliqueOffsets, type CliquePattern } from "../sparse/cliques.ts";
 import { confirmedEigenpairs } from "./confirm.ts";
 import { analysePencil, lanczosSolver, type Eigensolver } from "./eigensolver.ts";
+import type { MemoryOptions } from "./invert.ts";
 
 /** How an eigenproblem is solved. */
-export interface EigenSolveOptions {
+export interface EigenSolveOptions extends MemoryOptions {
   /** `lanczosSolver` by default. */
   readonly solver?: Eigensolver;
-  /** Bytes that a factorisation, or a user's solver, may take; 4 GiB by default. */
-  readonly memory?: number;
 }
 
 /** Consecutive eigenpairs with error bounds and indices, whichever solver finds them. It throws if it cannot confirm them. */
@@ -32,7 +31,7 @@ export function findEigenpairsOfEach(pattern: CliquePattern, batch: Batch, optio
   const analysis = analyseWithin(pattern, kind, memory);
   if (solver === lanczosSolver) return sliceSpectra(analysis, batch);
   const { count } = batch;
-  const offsets = cliqueOffsets(analysis.plan);
+  const offsets = cliqueOffsets(pattern.starts);
   const entries = offsets.at(-1)!;
   const cliques = new Float64Array(2 * entries);
   const masses = cliques.subarray(entries);

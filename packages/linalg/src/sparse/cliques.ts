@@ -57,3 +57,10 @@ export function checkPattern({ size, starts, indices, centres }: CliquePattern):
 /** Whether the eigenvalues are real, so that the matrix has an inertia. */
 export const isSelfAdjoint = ({ symmetry, complex }: MatrixKind): boolean =>
   symmetry === "hermitian" || (symmetry === "symmetric" && !complex);
+
+/** Where each clique's matrix begins if they lie one after another, and where they end. `starts` is that of a pattern. */
+export function cliqueOffsets(starts: Int32Array): number[] {
+  const offsets = [0];
+  for (let c = 1; c < starts.length; c++) offsets.push(offsets[c - 1] + (starts[c] - starts[c - 1]) ** 2);
+  return offsets;
+}

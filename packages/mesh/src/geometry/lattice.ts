@@ -1,6 +1,6 @@
 import { range, sum } from "@kantor/base";
 import { cached, tuples } from "../arrays.ts";
-import type { ReferenceCell } from "../reference.ts";
+import type { CellKind, ReferenceCell } from "../reference.ts";
 
 /** The equally spaced nodes of one degree on a reference cell, axis 0 running fastest. */
 export interface Lattice {
@@ -23,11 +23,10 @@ function simplexIndices(dimension: number, degree: number): number[][] {
 }
 
 /** The number of nodes, and so of the polynomials of that degree: along each axis on a cube, in total on a simplex. */
-export const latticeSize = (
-  { shape, dimension }: Pick<ReferenceCell, "shape" | "dimension">,
-  degree: number,
-): number =>
-  shape === "cube" ? (degree + 1) ** dimension : range(dimension).reduce((n, k) => (n * (degree + k + 1)) / (k + 1), 1);
+export function latticeSize({ shape, dimension }: CellKind, degree: number): number {
+  if (shape === "cube") return (degree + 1) ** dimension;
+  return range(dimension).reduce((n, k) => (n * (degree + k + 1)) / (k + 1), 1);
+}
 
 function makeLattice(cell: ReferenceCell, degree: number): Lattice {
   const d = cell.dimension;

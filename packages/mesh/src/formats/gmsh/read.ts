@@ -14,12 +14,11 @@ import { readSections } from "./sections.ts";
 import { nodesOfType, type ElementType } from "./types.ts";
 
 /** The places of an element's nodes in the list of all nodes. */
-const nodesOf = ({ nodes, reader }: Contents, element: GmshElement): number[] =>
-  element.nodes.map(
-    (tag) =>
-      nodes.get(tag) ??
-      reader.fail(`element ${element.tag} uses node ${tag}, which the file does not define.`, element.mark),
-  );
+function nodesOf({ nodes, reader }: Contents, { tag, mark, nodes: tags }: GmshElement): number[] {
+  const lacking = (node: number): never =>
+    reader.fail(`element ${tag} uses node ${node}, which the file does not define.`, mark);
+  return tags.map((node) => nodes.get(node) ?? lacking(node));
+}
 
 function cornersOf(contents: Contents, element: GmshElement): number[] {
   const { shape, vertices } = element.type.cell;

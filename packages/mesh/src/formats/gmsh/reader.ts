@@ -110,11 +110,9 @@ export class Reader {
 
   private parse(what: string, accept: (value: number) => boolean): number {
     const word = this.word();
-    const value = /^[-+.\d][-+.\deE]*$/.test(word)
-      ? Number(word)
-      : /^[-+.\d]+[dD][-+]?\d+$/.test(word)
-        ? Number(word.replace(/d/i, "e"))
-        : NaN;
+    const isPlain = /^[-+.\d][-+.\deE]*$/.test(word);
+    const isFortran = !isPlain && /^[-+.\d]+[dD][-+]?\d+$/.test(word);
+    const value = isPlain ? Number(word) : isFortran ? Number(word.replace(/d/i, "e")) : NaN;
     if (accept(value)) return value;
     if (this.mark >= this.bytes.length)
       this.fail(`the file ends where ${what} should be. It is cut short; save it again.`);

@@ -1,6 +1,22 @@
-import { InputError, permutations, wholeNumber } from "@kantor/base";
-import type { Rule } from "@kantor/numerics";
+import { InputError, permutations, range, remember, wholeNumber } from "@kantor/base";
+import type { ReferenceCell } from "@kantor/mesh";
+import { collapsedRule, gaussCount, gaussLegendre, tensorRule, type Rule } from "@kantor/numerics";
 import { orbitTable } from "./orbits.ts";
+
+const rules = new Map<string, Rule>();
+
+/**
+ * The smallest rule at hand that is exact to `degree`: along each axis on a cube, in total on a simplex.
+ * Its weights are positive and its points interior.
+ */
+export function quadratureRule({ shape, dimension }: ReferenceCell, degree: number): Rule {
+  const count = gaussCount(degree);
+  return remember(rules, `${shape} ${dimension} ${degree}`, () => {
+    if (shape === "cube" || dimension < 2) return tensorRule(range(dimension).map(() => gaussLegendre(count)));
+    const symmetric = findSymmetricRule(dimension, degree);
+    return symmetric && symmetric.weights.length < count ** dimension ? symmetric : collapsedRule(dimension, degree);
+  });
+}
 
 /** The rule made of every ordering of each orbit, given as [weight of one point, ...barycentric coordinates]. */
 export function expandOrbits(dimension: number, orbits: readonly (readonly number[])[]): Rule {
@@ -16,7 +32,7 @@ export function expandOrbits(dimension: number, orbits: readonly (readonly numbe
 }
 
 /** The lowest tabulated symmetric rule of at least this degree, if there is one. */
-export function findSymmetricRule(dimension: number, degree: number): Rule | undefined {
+function findSymmetricRule(dimension: number, degree: number): Rule | undefined {
   const entry = orbitTable.find((rule) => rule.dimension === dimension && rule.degree >= degree);
   return entry && expandOrbits(dimension, entry.orbits);
 }
