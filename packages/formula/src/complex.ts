@@ -1,8 +1,9 @@
 import { apply, constant, isConstant, type Expression } from "./expression.ts";
-import type { OperationName } from "./operations.ts";
 
 /** A complex formula as two real ones. The imaginary part of a real formula is the constant 0. */
 export type ComplexExpression = readonly [real: Expression, imaginary: Expression];
+
+export type ComplexFunction = (...operands: ComplexExpression[]) => ComplexExpression;
 
 export const fromReal = (real: Expression | number): ComplexExpression => [
   typeof real === "number" ? constant(real) : real,
@@ -19,17 +20,19 @@ const polar = (radius: Expression, angle: Expression): ComplexExpression => [
   times(radius, apply("cos", angle)),
   times(radius, apply("sin", angle)),
 ];
-const both =
-  (kind: OperationName) =>
-  (z: ComplexExpression, w: ComplexExpression): ComplexExpression => [apply(kind, z[0], w[0]), apply(kind, z[1], w[1])];
 
-export const add = both("add");
-export const subtract = both("subtract");
+export const add: ComplexFunction = ([a, b], [c, d]) => [apply("add", a, c), apply("add", b, d)];
+export const subtract: ComplexFunction = ([a, b], [c, d]) => [apply("subtract", a, c), apply("subtract", b, d)];
 export const negate = ([a, b]: ComplexExpression): ComplexExpression => [apply("negate", a), apply("negate", b)];
 export const conjugate = ([a, b]: ComplexExpression): ComplexExpression => [a, apply("negate", b)];
 export const modulus = (z: ComplexExpression): Expression =>
   isReal(z) ? apply("abs", z[0]) : apply("sqrt", squaredModulus(z));
 export const angle = ([a, b]: ComplexExpression): Expression => apply("atan2", b, a);
+
+export const choose = (condition: Expression, z: ComplexExpression, w: ComplexExpression): ComplexExpression => [
+  apply("choose", condition, z[0], w[0]),
+  apply("choose", condition, z[1], w[1]),
+];
 
 export function multiply(z: ComplexExpression, w: ComplexExpression): ComplexExpression {
   if (isReal(z) && !isReal(w)) return multiply(w, z);
@@ -86,6 +89,11 @@ export function tanh([a, b]: ComplexExpression): ComplexExpression {
 
 const timesI = ([a, b]: ComplexExpression): ComplexExpression => [apply("negate", b), a];
 const overI = ([a, b]: ComplexExpression): ComplexExpression => [b, apply("negate", a)];
-export const sin = (z: ComplexExpression): ComplexExpression => overI(sinh(timesI(z)));
+
+/** -i f(iz), which turns sinh into sin, and likewise tanh and their inverses. */
+export function circular(hyperbolic: ComplexFunction): ComplexFunction {
+  return (z) => overI(hyperbolic(timesI(z)));
+}
+export const sin = circular(sinh);
 export const cos = (z: ComplexExpression): ComplexExpression => cosh(timesI(z));
-export const tan = (z: ComplexExpression): ComplexExpression => overI(tanh(timesI(z)));
+export const tan = circular(tanh);

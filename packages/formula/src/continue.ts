@@ -1,15 +1,10 @@
 import * as complex from "./complex.ts";
-import { fromReal, isReal, type ComplexExpression } from "./complex.ts";
-import { apply, constant, interpolation, parts, variable, type Expression } from "./expression.ts";
+import { choose, circular, fromReal, isReal, type ComplexExpression, type ComplexFunction } from "./complex.ts";
+import { apply, interpolation, parts, variable, type Expression } from "./expression.ts";
 import type { OperationName } from "./operations.ts";
 
 const ONE = fromReal(1);
-const I: ComplexExpression = [constant(0), constant(1)];
 
-const choose = (condition: Expression, z: ComplexExpression, w: ComplexExpression): ComplexExpression => [
-  apply("choose", condition, z[0], w[0]),
-  apply("choose", condition, z[1], w[1]),
-];
 const byFactor = (z: ComplexExpression, factor: number | Expression): ComplexExpression =>
   complex.multiply(z, fromReal(factor));
 const square = (z: ComplexExpression): ComplexExpression => complex.multiply(z, z);
@@ -27,12 +22,12 @@ function divide(z: ComplexExpression, w: ComplexExpression): ComplexExpression {
 }
 
 /** An odd function, from its values to the right of the imaginary axis. */
-const odd =
-  (right: (z: ComplexExpression) => ComplexExpression) =>
-  (z: ComplexExpression): ComplexExpression => {
+function odd(right: ComplexFunction): ComplexFunction {
+  return (z) => {
     const sign = apply("choose", apply("less", z[0], 0), -1, 1);
     return byFactor(right(byFactor(z, sign)), sign);
   };
+}
 
 /** log(1 + z), which keeps the digits of a small z. */
 function log1p([a, b]: ComplexExpression): ComplexExpression {
@@ -49,16 +44,10 @@ function expm1([a, b]: ComplexExpression): ComplexExpression {
 const atanh = (z: ComplexExpression): ComplexExpression =>
   byFactor(complex.subtract(log1p(z), log1p(complex.negate(z))), 0.5);
 const asinh = odd((z) => complex.log(complex.add(z, complex.sqrt(complex.add(square(z), ONE)))));
-const turned =
-  (hyperbolic: (z: ComplexExpression) => ComplexExpression) =>
-  (z: ComplexExpression): ComplexExpression =>
-    complex.negate(complex.multiply(I, hyperbolic(complex.multiply(I, z))));
 
-const CONTINUED: Partial<Record<OperationName, (...operands: ComplexExpression[]) => ComplexExpression>> = {
-  add: complex.add,
-  subtract: complex.subtract,
-  multiply: complex.multiply,
-  negate: complex.negate,
+/** Arithmetic, sqrt, exp, log and the circular and hyperbolic functions are those of complex formulas. */
+const CONTINUED: Partial<Record<OperationName, ComplexFunction>> = {
+  ...complex,
   divide,
   power: (z, w) => (w[0].value < 0 ? divide(ONE, complex.power(z, complex.negate(w))) : complex.power(z, w)),
   choose: ([condition], z, w) => choose(condition, z, w),
@@ -66,23 +55,14 @@ const CONTINUED: Partial<Record<OperationName, (...operands: ComplexExpression[]
   min: (z, w) => choose(apply("less", z[0], w[0]), z, w),
   max: (z, w) => choose(apply("less", z[0], w[0]), w, z),
   abs: (z) => choose(apply("less", z[0], 0), complex.negate(z), z),
-  sqrt: complex.sqrt,
   cbrt: odd((z) => complex.power(z, fromReal(1 / 3))),
-  exp: complex.exp,
   expm1,
-  log: complex.log,
   log2: (z) => byFactor(complex.log(z), Math.LOG2E),
   log10: (z) => byFactor(complex.log(z), Math.LOG10E),
   log1p,
-  sin: complex.sin,
-  cos: complex.cos,
-  tan: complex.tan,
-  asin: turned(asinh),
-  acos: (z) => complex.subtract(fromReal(Math.PI / 2), turned(asinh)(z)),
-  atan: turned(atanh),
-  sinh: complex.sinh,
-  cosh: complex.cosh,
-  tanh: complex.tanh,
+  asin: circular(asinh),
+  acos: (z) => complex.subtract(fromReal(Math.PI / 2), circular(asinh)(z)),
+  atan: circular(atanh),
   asinh,
   acosh: (z) => complex.log(complex.add(z, complex.sqrt(complex.subtract(square(z), ONE)))),
   atanh,

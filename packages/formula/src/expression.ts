@@ -1,6 +1,5 @@
 import { LimitError, limits } from "@kantor/base";
 import type { Spline } from "@kantor/numerics";
-import { formulaLimits } from "./limits.ts";
 import { operations, type OperationName } from "./operations.ts";
 
 /** Variables are numbered: the coordinates, then the channel numbers i and j. A set of them is a bit mask. */
@@ -28,14 +27,17 @@ export interface Expression {
   parents?: Map<string, Expression>;
 }
 
+/** The most operations that may feed one another, through names too. */
+const MAX_DEPTH = 1000;
+
 let made = 0;
 
 function make(kind: Expression["kind"], operands: readonly Expression[], spline?: Spline): Expression {
   const variables = operands.reduce((set, operand) => set | operand.variables, 0);
   const depth = 1 + Math.max(...operands.map((operand) => operand.depth));
-  if (depth > formulaLimits.depth) {
+  if (depth > MAX_DEPTH) {
     throw new LimitError(
-      `It chains more than ${formulaLimits.depth} operations, which is the limit. Group its terms with parentheses.`,
+      `It chains more than ${MAX_DEPTH} operations, which is the limit. Group its terms with parentheses.`,
     );
   }
   return { kind, operands, value: NaN, spline, variables, depth, key: `#${made++}` };

@@ -1,8 +1,8 @@
-import { InputError, LimitError, suggestName } from "@kantor/base";
+import { InputError, lazy, LimitError, suggestName } from "@kantor/base";
 import type * as mathjsTypes from "mathjs/number";
-import { fromReal, isReal, toReal, type ComplexExpression } from "./complex.ts";
-import { apply, COORDINATES } from "./expression.ts";
-import { mathjs } from "./mathjs.ts";
+import { create, parseDependencies } from "mathjs/number";
+import { choose, fromReal, isReal, toReal, type ComplexExpression } from "./complex.ts";
+import { COORDINATES } from "./expression.ts";
 import { NAME, plainFormula, TOKEN } from "./spelling.ts";
 import { constants, functions, operators, type Builtin } from "./vocabulary.ts";
 
@@ -20,6 +20,9 @@ export interface Formula {
 export type Scope = ReadonlyMap<string, Formula>;
 
 type Tree = mathjsTypes.MathNode;
+
+/** The parser, set up on first use. Nothing that evaluates text is ever called. */
+const mathjs = lazy((): Pick<mathjsTypes.MathJsInstance, "parse"> => create({ parseDependencies }));
 
 /** Reads a formula. Only the tree that mathjs parses is used, and of it only what the allow-list holds. */
 export function parseFormula(text: string, scope: Scope): Formula {
@@ -75,8 +78,7 @@ export function parseFormula(text: string, scope: Scope): Formula {
       }
       case "ConditionalNode": {
         const { condition, trueExpr, falseExpr } = tree as mathjsTypes.ConditionalNode;
-        const [test, yes, no] = [toReal(convert(condition)), convert(trueExpr), convert(falseExpr)];
-        return [apply("choose", test, yes[0], no[0]), apply("choose", test, yes[1], no[1])];
+        return choose(toReal(convert(condition)), convert(trueExpr), convert(falseExpr));
       }
       case "AssignmentNode":
       case "FunctionAssignmentNode":
@@ -136,11 +138,8 @@ function unknownName(name: string, scope: Scope): never {
   const split = known.find((first) => name.startsWith(first) && known.includes(name.slice(first.length)));
   // Every single letter is near every other, so only a change of case is worth suggesting.
   const near = known.filter((other) => name.length > 1 || other.toLowerCase() === name.toLowerCase());
-  const mend = split
-    ? ` For a product, write "${split} ${name.slice(split.length)}".`
-    : near.length > 0
-      ? ` ${suggestName(name, near)}`
-      : "";
+  const hint = near.length > 0 ? ` ${suggestName(name, near)}` : "";
+  const mend = split ? ` For a product, write "${split} ${name.slice(split.length)}".` : hint;
   const time = name === "t" ? " (there is no time in this kind of problem)" : "";
   throw new InputError(`The name "${name}" is not defined${time}. Define it under "let", above its first use.${mend}`);
 }

@@ -46,14 +46,11 @@ export function separate(root: Expression, time: number): Product[] | undefined 
         return isConstant(b, 2) ? times(left, left) : undefined;
       case "choose": {
         const side = a.variables === mask ? 0 : a.variables & mask ? -1 : 1;
+        const guard = (factor: Expression, taken: boolean): Expression =>
+          taken ? apply("choose", a, factor, 0) : apply("choose", a, 0, factor);
         // The condition goes to the factor that has its variables.
         const guarded = (products: Product[], taken: boolean): Product[] =>
-          products.map(
-            (product) =>
-              product.map((factor, k) =>
-                k !== side ? factor : taken ? apply("choose", a, factor, 0) : apply("choose", a, 0, factor),
-              ) as unknown as Product,
-          );
+          products.map(([f, u]) => (side === 0 ? [guard(f, taken), u] : [f, guard(u, taken)]));
         return side < 0 ? undefined : [...guarded(left, true), ...guarded(right!, false)];
       }
     }

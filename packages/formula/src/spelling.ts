@@ -1,5 +1,7 @@
 import { InputError, LimitError } from "@kantor/base";
-import { formulaLimits } from "./limits.ts";
+
+/** Sizes beyond which a formula is refused before any work is done. */
+const [MAX_LENGTH, MAX_NESTING] = [10_000, 64];
 
 /** The letters that mathjs accepts in a name: Latin, accented Latin and Greek. */
 const LETTER = "A-Za-z_À-ÖØ-öø-ʯͰ-Ͽ";
@@ -39,10 +41,8 @@ export const plainLetters = (text: string): string => text.replace(/\p{Cf}/gu, "
 
 /** Rewrites what is pasted from papers, Fortran and Python in mathjs syntax, and refuses what has no such meaning. */
 export function plainFormula(text: string): string {
-  if (text.length > formulaLimits.length) {
-    throw new LimitError(
-      `It has ${text.length} characters; the limit is ${formulaLimits.length}. Name its parts under "let".`,
-    );
+  if (text.length > MAX_LENGTH) {
+    throw new LimitError(`It has ${text.length} characters; the limit is ${MAX_LENGTH}. Name its parts under "let".`);
   }
   const grouped = text
     .replace(/[⁺⁻]?[⁰¹²³⁴-⁹ⁿⁱ]+/g, "^($&)")
@@ -60,10 +60,8 @@ export function plainFormula(text: string): string {
   for (const character of plain) {
     depth += Number(character === "(") - Number(character === ")");
     if (depth < 0) break;
-    if (depth > formulaLimits.nesting) {
-      throw new LimitError(
-        `Its parentheses nest deeper than the limit of ${formulaLimits.nesting}. Name its parts under "let".`,
-      );
+    if (depth > MAX_NESTING) {
+      throw new LimitError(`Its parentheses nest deeper than the limit of ${MAX_NESTING}. Name its parts under "let".`);
     }
   }
   if (depth !== 0) {

@@ -1,6 +1,6 @@
 // The allow-list: a formula can use what stands here and nothing else.
 import * as complex from "./complex.ts";
-import { fromReal, isReal, toReal, type ComplexExpression } from "./complex.ts";
+import { fromReal, isReal, toReal, type ComplexExpression, type ComplexFunction } from "./complex.ts";
 import { apply, constant, type Expression } from "./expression.ts";
 import type { OperationName } from "./operations.ts";
 import { physicalConstants } from "./physical.ts";
@@ -12,26 +12,16 @@ export interface Builtin {
   build(operands: ComplexExpression[], inPlane: boolean): ComplexExpression;
 }
 
-const anyValues = (
-  least: number,
-  build: (...operands: ComplexExpression[]) => ComplexExpression,
-  most = least,
-): Builtin => ({
-  least,
-  most,
-  build: (operands) => build(...operands),
-});
+function anyValues(least: number, build: ComplexFunction, most = least): Builtin {
+  return { least, most, build: (operands) => build(...operands) };
+}
 const realValues = (least: number, build: (...operands: Expression[]) => Expression, most = least): Builtin =>
   anyValues(least, (...operands) => fromReal(build(...operands.map(toReal))), most);
 const primitive = (kind: OperationName, count = 1): Builtin =>
   realValues(count, (...operands) => apply(kind, ...operands));
-const entire = (kind: OperationName, extension: (z: ComplexExpression) => ComplexExpression): Builtin =>
+const entire = (kind: OperationName, extension: ComplexFunction): Builtin =>
   anyValues(1, (z) => (isReal(z) ? fromReal(apply(kind, z[0])) : extension(z)));
-const branched = (
-  kind: OperationName,
-  extension: (...operands: ComplexExpression[]) => ComplexExpression,
-  count = 1,
-): Builtin => ({
+const branched = (kind: OperationName, extension: ComplexFunction, count = 1): Builtin => ({
   least: count,
   most: count,
   build: (operands, inPlane) => (inPlane ? extension(...operands) : primitive(kind, count).build(operands, false)),
@@ -50,31 +40,18 @@ const log = branched("log", complex.log);
 const mod = realValues(2, (a, b) => apply("subtract", a, apply("multiply", b, floor(apply("divide", a, b)))));
 const factorial = realValues(1, (a) => apply("gamma", apply("add", a, 1)));
 
-const plain: OperationName[] = [
-  "sign",
-  "floor",
-  "cbrt",
-  "expm1",
-  "log2",
-  "log10",
-  "log1p",
-  "asin",
-  "acos",
-  "atan",
-  "asinh",
-  "acosh",
-  "atanh",
-  "erf",
-  "erfc",
-  "gamma",
-  "lgamma",
-];
+const sumOfSquares = (all: Expression[]): Expression =>
+  all.map((a) => apply("power", a, 2)).reduce((a, b) => apply("add", a, b));
+
+const ENTIRE = ["exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"] as const;
+// These take real numbers only.
+const ELEMENTARY = ["sign", "floor", "cbrt", "expm1", "log2", "log10", "log1p"] as const;
+const INVERSE = ["asin", "acos", "atan", "asinh", "acosh", "atanh"] as const;
+const SPECIAL = ["erf", "erfc", "gamma", "lgamma"] as const;
 
 export const functions: ReadonlyMap<string, Builtin> = new Map([
-  ...(["exp", "sin", "cos", "tan", "sinh", "cosh", "tanh"] as const).map(
-    (kind) => [kind, entire(kind, complex[kind])] as const,
-  ),
-  ...plain.map((kind) => [kind, primitive(kind)] as const),
+  ...ENTIRE.map((kind) => [kind, entire(kind, complex[kind])] as const),
+  ...[...ELEMENTARY, ...INVERSE, ...SPECIAL].map((kind) => [kind, primitive(kind)] as const),
   ...Object.entries<Builtin>({
     sqrt: branched("sqrt", complex.sqrt),
     pow: power,
@@ -98,15 +75,7 @@ export const functions: ReadonlyMap<string, Builtin> = new Map([
     conj: anyValues(1, complex.conjugate),
     min: extreme("min"),
     max: extreme("max"),
-    hypot: realValues(
-      1,
-      (...all) =>
-        apply(
-          "sqrt",
-          all.map((a) => apply("power", a, 2)).reduce((a, b) => apply("add", a, b)),
-        ),
-      100,
-    ),
+    hypot: realValues(1, (...all) => apply("sqrt", sumOfSquares(all)), 100),
     ceil: realValues(1, (a) => apply("negate", floor(apply("negate", a)))),
     round: realValues(1, (a) => signed(a, floor(apply("add", apply("abs", a), 0.5)))),
     fix: realValues(1, (a) => signed(a, floor(apply("abs", a)))),

@@ -1,3 +1,4 @@
+import { range, remember } from "@kantor/base";
 import type { Expression } from "../expression.ts";
 import { quadraticForm, stationaryPoint } from "./quadratic.ts";
 import { Search } from "./search.ts";
@@ -17,13 +18,8 @@ function locate(node: Expression): Center {
   const form = quadraticForm(node);
   if (form) return stationaryPoint(form, node.variables) ?? [];
   const inner = node.operands.map(centerOf);
-  return Array.from({ length: Math.ceil(axis) }, (_, k) =>
-    inner.map((center) => center[k]).find((x) => x !== undefined),
-  );
+  return range(Math.ceil(axis)).map((k) => inner.map((center) => center[k]).find((x) => x !== undefined));
 }
 
 /** The point that a formula in several coordinates is arranged round, such as (3, 1) for |x - 3| + (y - 1)^4. */
-export function centerOf(node: Expression): Center {
-  if (!centers.has(node)) centers.set(node, locate(node));
-  return centers.get(node)!;
-}
+export const centerOf = (node: Expression): Center => remember(centers, node, () => locate(node));

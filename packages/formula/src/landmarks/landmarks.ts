@@ -1,9 +1,9 @@
+import { lazy, remember } from "@kantor/base";
 import {
   apply,
   channelNumbers,
   COLUMN,
   COORDINATES,
-  INDICES,
   isConstant,
   parts,
   ROW,
@@ -24,45 +24,21 @@ interface Watch {
   readonly steps?: boolean;
 }
 
+const SMOOTH = ["constant", "variable", "table", "add", "subtract", "multiply", "negate", "real", "sin", "cos"];
+const COMPARISONS = ["less", "atMost", "equal", "min", "max"];
+const SINGULAR_AT_ONE = ["asin", "acos", "atanh", "acosh", "log1p"];
+
 /** Where an operation can make a jump, kink, pole or peak out of smooth operands. */
 function watchesOf({ kind, operands: [a, b] }: Expression): Watch[] {
-  switch (kind) {
-    case "constant":
-    case "variable":
-    case "table":
-    case "add":
-    case "subtract":
-    case "multiply":
-    case "negate":
-    case "choose":
-    case "real":
-    case "sin":
-    case "cos":
-      return [];
-    case "less":
-    case "atMost":
-    case "equal":
-    case "min":
-    case "max":
-      return [{ argument: apply("subtract", a, b) }];
-    case "divide":
-      return [{ argument: b }];
-    case "power":
-    case "atan2":
-      return [{ argument: a }, { argument: b }];
-    case "floor":
-      return [{ argument: a, steps: true }];
-    case "tan":
-      return [{ argument: apply("add", apply("divide", a, Math.PI), 0.5), steps: true }];
-    case "asin":
-    case "acos":
-    case "atanh":
-    case "acosh":
-    case "log1p":
-      return [{ argument: apply("subtract", apply("abs", a), 1) }];
-    default:
-      return [{ argument: a }];
-  }
+  // A choice jumps where its condition does, which has a watch of its own.
+  if (SMOOTH.includes(kind) || kind === "choose") return [];
+  if (COMPARISONS.includes(kind)) return [{ argument: apply("subtract", a, b) }];
+  if (SINGULAR_AT_ONE.includes(kind)) return [{ argument: apply("subtract", apply("abs", a), 1) }];
+  if (kind === "divide") return [{ argument: b }];
+  if (kind === "power" || kind === "atan2") return [{ argument: a }, { argument: b }];
+  if (kind === "floor") return [{ argument: a, steps: true }];
+  if (kind === "tan") return [{ argument: apply("add", apply("divide", a, Math.PI), 0.5), steps: true }];
+  return [{ argument: a }];
 }
 
 /** The watches of all entries, inner ones first, with i and j given each of their values. */
@@ -77,7 +53,7 @@ function allWatches(roots: readonly Expression[], rows: number, columns: number)
     for (let i = 1; i <= m; i++) {
       for (let j = 1; j <= n; j++) {
         if (isThinned && i > 1 && j > 1 && i !== j) continue;
-        const instance = argument.variables & INDICES ? substitute(argument, channelNumbers(i, j)) : argument;
+        const instance = substitute(argument, channelNumbers(i, j));
         if (!isConstant(instance)) found[steps ? 1 : 0].set(instance, { argument: instance, steps });
       }
     }
@@ -89,38 +65,29 @@ function allWatches(roots: readonly Expression[], rows: number, columns: number)
 function slice(argument: Expression, axis: number): Expression | undefined {
   if (!(argument.variables & (1 << axis))) return undefined;
   if (argument.variables === 1 << axis) return argument;
-  const line = substitute(
-    argument,
-    centerOf(argument).map((x, k) => (k === axis ? undefined : x)),
-  );
+  const others = centerOf(argument).map((x, k) => (k === axis ? undefined : x));
+  const line = substitute(argument, others);
   return line.variables === 1 << axis ? line : undefined;
 }
 
+type LandmarkFinder = (axis: number, from: number, to: number) => number[];
+
 /** Finds, from the structure of formulas, the places where they may change too quickly for sampling to notice. */
-export function landmarkFinder(
-  roots: readonly Expression[],
-  rows = 1,
-  columns = 1,
-): (axis: number, from: number, to: number) => number[] {
-  let watches: Watch[] | undefined;
+export function landmarkFinder(roots: readonly Expression[], rows = 1, columns = 1): LandmarkFinder {
+  const watches = lazy(() => allWatches(roots, rows, columns));
   const answers = new Map<string, number[]>();
 
   function find(axis: number, from: number, to: number): number[] {
     const search = new Search(axis, from, to);
-    const groups = (watches ??= allWatches(roots, rows, columns)).map(({ argument, steps }) => {
+    const groups = watches().map(({ argument, steps }) => {
       const line = slice(argument, axis);
-      return !line
-        ? []
-        : search.remember(steps ? search.steps(line) : [...search.solve(line, 0), ...search.extrema(line)]);
+      if (!line) return [];
+      return search.keep(steps ? search.steps(line) : [...search.solve(line, 0), ...search.extrema(line)]);
     });
     // A lone feature must not be crowded out by a periodic one.
     const places = new Set(groups.sort((a, b) => a.length - b.length).flat());
     return [...places].slice(0, MOST).sort((a, b) => a - b);
   }
 
-  return (axis, from, to) => {
-    const key = `${axis} ${from} ${to}`;
-    if (!answers.has(key)) answers.set(key, find(axis, from, to));
-    return answers.get(key)!;
-  };
+  return (axis, from, to) => remember(answers, `${axis} ${from} ${to}`, () => find(axis, from, to));
 }

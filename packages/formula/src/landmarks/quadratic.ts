@@ -1,4 +1,4 @@
-import { limits } from "@kantor/base";
+import { limits, range } from "@kantor/base";
 import { isConstant, type Expression } from "../expression.ts";
 
 /** constant + linear·x + x·square x, with `square` symmetric. */
@@ -9,16 +9,18 @@ export interface QuadraticForm {
   readonly square: readonly (readonly number[])[];
 }
 
-const AXES = Array.from({ length: limits.dimensions }, (_, k) => k);
+const AXES = range(limits.dimensions);
 const forms = new WeakMap<Expression, QuadraticForm | undefined>();
 
-function form(
-  degree: number,
-  constant: number,
-  linear = (_k: number): number => 0,
-  square = (_k: number, _l: number): number => 0,
-): QuadraticForm {
-  return { degree, constant, linear: AXES.map(linear), square: AXES.map((k) => AXES.map((l) => square(k, l))) };
+const zero: (...axes: number[]) => number = () => 0;
+
+function form(degree: number, constant: number, linear = zero, square = zero): QuadraticForm {
+  return {
+    degree,
+    constant,
+    linear: AXES.map((k) => linear(k)),
+    square: AXES.map((k) => AXES.map((l) => square(k, l))),
+  };
 }
 
 function sum(a: QuadraticForm, b: QuadraticForm, sign: number): QuadraticForm {

@@ -1,7 +1,8 @@
+import { remember } from "@kantor/base";
 import { alongAxis } from "../compile.ts";
 import type { Expression } from "../expression.ts";
-import { quadraticForm } from "./quadratic.ts";
 import { peel } from "./inverse.ts";
+import { quadraticForm } from "./quadratic.ts";
 import { crossings, samplePlaces, withExtrema, type Profile } from "./scan.ts";
 
 /** The most places taken from one function. */
@@ -16,16 +17,15 @@ export class Search {
   private readonly solutions = new Map<string, number[]>();
   private readonly turns = new Map<Expression, number[]>();
   private work = 0;
-  private readonly axis: number;
-  private readonly from: number;
-  private readonly to: number;
 
-  constructor(axis: number, from: number, to: number) {
-    [this.axis, this.from, this.to] = [axis, from, to];
-  }
+  constructor(
+    private readonly axis: number,
+    private readonly from: number,
+    private readonly to: number,
+  ) {}
 
   /** Keeps the places that lie in the range; later scans look closely round them. */
-  remember(places: number[]): number[] {
+  keep(places: number[]): number[] {
     const kept = this.inRange(places);
     for (const x of kept) this.known.add(x);
     return kept;
@@ -35,16 +35,13 @@ export class Search {
   solve(f: Expression, value: number): number[] {
     if (!Number.isFinite(value) || f.variables === 0) return [];
     if (f.kind === "variable") return [value];
-    const key = `${f.key} ${value}`;
-    if (!this.solutions.has(key)) this.solutions.set(key, this.inRange(this.solveAnew(f, value)));
-    return this.solutions.get(key)!;
+    return remember(this.solutions, `${f.key} ${value}`, () => this.inRange(this.solveAnew(f, value)));
   }
 
   /** Where f turns. Kinks and poles are left to the watches of the operations that make them. */
   extrema(f: Expression): number[] {
     if (f.kind === "variable" || f.variables === 0) return [];
-    if (!this.turns.has(f)) this.turns.set(f, this.inRange(this.extremaAnew(f)));
-    return this.turns.get(f)!;
+    return remember(this.turns, f, () => this.inRange(this.extremaAnew(f)));
   }
 
   /** Where f passes offset + k period for a whole k; if there are too many such k, those reached nearest to 0. */
@@ -56,17 +53,13 @@ export class Search {
     const count = (value: number): number => (value - offset) / period;
     const least = Math.ceil(count(values.reduce((a, b) => Math.min(a, b), Infinity)));
     const most = Math.floor(count(values.reduce((a, b) => Math.max(a, b), -Infinity)));
-    const first = Math.max(least, Math.min(Math.round(count(at(this.middle))) || 0, most - MOST / 2) - MOST / 2);
+    const nearestToZero = Math.min(Math.max(0, this.from), this.to);
+    const first = Math.max(least, Math.min(Math.round(count(at(nearestToZero))) || 0, most - MOST / 2) - MOST / 2);
     const places: number[] = [];
     for (let k = 0; k <= MOST && first + k <= most && places.length < 2 * MOST; k++, this.work += 20) {
       places.push(...this.solve(f, offset + (first + k) * period));
     }
     return places;
-  }
-
-  /** The point of the range that is nearest to 0. */
-  private get middle(): number {
-    return Math.min(Math.max(0, this.from), this.to);
   }
 
   private inRange(places: number[]): number[] {
@@ -95,10 +88,8 @@ export class Search {
     const layer = peel(f);
     if (layer) return [...this.extrema(layer.inner), ...(layer.turnsAtZero ? this.solve(layer.inner, 0) : [])];
     if (f.kind === "sin" || f.kind === "cos") {
-      return [
-        ...this.extrema(f.operands[0]),
-        ...this.steps(f.operands[0], Math.PI, f.kind === "sin" ? Math.PI / 2 : 0),
-      ];
+      const firstTurn = f.kind === "sin" ? Math.PI / 2 : 0;
+      return [...this.extrema(f.operands[0]), ...this.steps(f.operands[0], Math.PI, firstTurn)];
     }
     if (f.kind === "floor") return [];
     const form = quadraticForm(f);
@@ -108,14 +99,11 @@ export class Search {
 
   private profile(f: Expression): Profile | undefined {
     if (!this.profiles.has(f) && this.work < MOST_WORK) {
-      const form = quadraticForm(f);
-      const vertex = form ? this.extrema(f) : [];
+      const vertex = quadraticForm(f) ? this.extrema(f) : [];
       const places = samplePlaces(this.from, this.to, [...vertex, ...this.inRange([...this.known])]);
       const at = alongAxis(f, this.axis);
-      this.profiles.set(
-        f,
-        withExtrema((x) => (this.work++, at(x)), places, MOST),
-      );
+      const counted = (x: number): number => (this.work++, at(x));
+      this.profiles.set(f, withExtrema(counted, places, MOST));
     }
     return this.profiles.get(f);
   }
