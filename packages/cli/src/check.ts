@@ -23,7 +23,7 @@ export async function schema({
   readonly plugin?: string[];
 }): Promise<void> {
   const { kinds } = await loadPlugins(plugin);
-  const text = `${JSON.stringify(problemSchema(BUILT_IN.with(kinds).all()), null, 1)}\n`;
+  const text = `${JSON.stringify(problemSchema(BUILT_IN.with(kinds).kinds), null, 1)}\n`;
   if (out === undefined) process.stdout.write(text);
   else writeOutput(checkOutput(out), text);
 }

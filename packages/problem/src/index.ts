@@ -1,11 +1,10 @@
 export * from "./public.ts";
-export { checkBytes, plainText } from "./text/decode.ts";
-export { fileLimits } from "./text/limits.ts";
+export { checkBytes, fileLimits, plainText } from "./text/decode.ts";
 export { curveWriters, functionWriters, resultWriters, toJson } from "./report/writers.ts";
 export { openProblem } from "./problem.ts";
 export { failedPoint, lacksMemory } from "./point.ts";
 export { gatherPoints } from "./sweep/result.ts";
 export type { SweepPoint, Sweep } from "./sweep/types.ts";
 export { BUILT_IN } from "./kinds/built-in.ts";
-export { kindSchemas, problemSchema } from "./registry/schema.ts";
-export { formatStatement } from "./statement/format.ts";
+export { kindSchemas, problemSchema } from "./registry/registry.ts";
+export { formatStatement } from "./statement/statement.ts";

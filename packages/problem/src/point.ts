@@ -2,15 +2,11 @@ import { ConvergenceError, InputError } from "@kantor/base";
 import type { KindResult } from "./registry/kind.ts";
 import { reportOf } from "./report/lookup.ts";
 import { toJson } from "./report/writers.ts";
+import { errorsOf } from "./result/report.ts";
 import type { Assignment, SweepPoint } from "./sweep/types.ts";
 
 /** A point without a result. */
-export function failedPoint(
-  index: number,
-  values: Assignment,
-  failure: SweepPoint["failure"],
-  reason: string,
-): SweepPoint {
+export function failedPoint(index: number, values: Assignment, failure: "input" | "solve", reason: string): SweepPoint {
   const result = { converged: false, reason, values: [], errors: [], notes: [] };
   return { index, let: values, failure, result, table: { headings: [], rows: [], remarks: [] } };
 }
@@ -20,11 +16,7 @@ export function solvePoint(index: number, values: Assignment, solve: () => KindR
   try {
     const result = solve();
     const { headings, rows, remarks = [] } = reportOf(result);
-    const cells = rows.map(({ labels, parts, error, errors }) => ({
-      labels,
-      values: parts,
-      errors: errors ?? parts.map(() => error),
-    }));
+    const cells = rows.map((row) => ({ labels: row.labels, values: row.parts, errors: errorsOf(row) }));
     const table = JSON.parse(JSON.stringify({ headings, rows: cells, remarks }));
     return { index, let: values, result: JSON.parse(toJson(result)), table };
   } catch (error) {

@@ -4,10 +4,12 @@ import { restoreCase, restoreSides } from "./file/key-case.ts";
 import { group, text } from "./file/key.ts";
 import type { ReadFile } from "./file/names.ts";
 import { FileValue, type Readings } from "./file/value.ts";
-import { BUILT_IN, FOREIGN_FORMATS, type ProblemResult } from "./kinds/built-in.ts";
+import { BUILT_IN, type ProblemResult } from "./kinds/built-in.ts";
+import { isCcfull, readCcfull } from "./kinds/fusion/ccfull.ts";
+import { fusion } from "./kinds/fusion/kind.ts";
 import { solvePoint } from "./point.ts";
 import type { Kind, KindResult } from "./registry/kind.ts";
-import { keysOf } from "./registry/schema.ts";
+import { keysOf } from "./registry/registry.ts";
 import { noFiles, readNames, solveKind, type ProblemOptions } from "./registry/solve.ts";
 import { readNamedFiles, readSweepGrid } from "./sweep/grid.ts";
 import { gatherPoints } from "./sweep/result.ts";
@@ -36,23 +38,18 @@ function readSweep({ root, locating }: Document, kind: Kind, options: ProblemOpt
     return content;
   };
   const grid = readSweepGrid(readNames(root, kind, { set, readFile: readKept }).file, Object.keys(set));
-  return (
-    grid && {
-      ...grid,
-      files,
-      solve(index, memory = options.memory) {
-        const values = grid.at(index);
-        const own = { ...options, readFile: readKept, set: { ...set, ...values }, memory };
-        return solvePoint(index, values, () => locating(() => solveKind(root, kind, own)));
-      },
-    }
-  );
+  const solve: Sweep["solve"] = (index, memory = options.memory) => {
+    const values = grid!.at(index);
+    const own = { ...options, readFile: readKept, set: { ...set, ...values }, memory };
+    return solvePoint(index, values, () => locating(() => solveKind(root, kind, own)));
+  };
+  return grid && { ...grid, files, solve };
 }
 
 export interface OpenProblem {
   readonly kind: Kind;
   readonly sweep?: Sweep;
-  /** The file's keys, or those that a file in a foreign format stands for. */
+  /** The file's keys, or those that a CCFULL input stands for. */
   stated(): FileValue;
   solve(): KindResult;
   /** The problem itself, or the first point of its sweep. */
@@ -62,12 +59,12 @@ export interface OpenProblem {
 /** Reads a problem without solving it, so that the points of a sweep can be solved apart. */
 export function openProblem(content: Content, options: ProblemOptions = {}, readings?: Readings): OpenProblem {
   const { name = "problem" } = options;
-  const format = FOREIGN_FORMATS.find(({ recognizes }) => recognizes(content, name));
-  if (format) {
-    const [kind, root] = [BUILT_IN.get(format.kind)!, new FileValue(new Map([["file", name]]))];
-    const solve = (): KindResult => solveKind(root, kind, { ...options, readFile: () => content });
-    const stated = (): FileValue => readDocument(JSON.stringify(format.read(content, name).keys), name).root;
-    return { kind, stated, solve, solveFirst: solve };
+  if (isCcfull(content, name)) {
+    // It stands for a fusion problem that names it under the key `file`.
+    const root = new FileValue(new Map([["file", name]]));
+    const solve = (): KindResult => solveKind(root, fusion, { ...options, readFile: () => content });
+    const stated = (): FileValue => readDocument(JSON.stringify(readCcfull(content, name).keys), name).root;
+    return { kind: fusion, stated, solve, solveFirst: solve };
   }
   const document = readDocument(content, name, readings);
   const [{ root, locating }, kind] = [document, readKind(document, options)];

@@ -86,7 +86,7 @@ Levels: { COUNT: 2 }`);
 });
 
 describe("the schema", () => {
-  const isValid = new Ajv().compile(JSON.parse(JSON.stringify(problemSchema(BUILT_IN.all()))));
+  const isValid = new Ajv().compile(JSON.parse(JSON.stringify(problemSchema(BUILT_IN.kinds))));
 
   test.each(examples)("takes $name, whose formulas can be typeset", ({ name, text, readFile }) => {
     expect(isValid(parse(text)) || isValid.errors).toBe(true);

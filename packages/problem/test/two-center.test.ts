@@ -41,11 +41,11 @@ test("a curve that is bound only in part keeps every row", () => {
 
 test("the wave function is written on a half-plane", () => {
   const result = solve("[0, 1]", "2");
-  const { axes, coordinates, functions } = sampleFunctions(result, 9);
-  const [z, rho] = coordinates;
-  expect(axes).toEqual(["z", "rho"]);
+  const { coordinates, functions } = sampleFunctions(result, 9);
+  const [z, rho] = coordinates.map(([, values]) => values);
+  expect(coordinates.map(([axis]) => axis)).toEqual(["z", "rho"]);
   const exact = z.map((_, k) => Math.exp(-Math.hypot(z[k] - 1, rho[k])) / Math.sqrt(Math.PI));
-  expect(functions.get("psi")).toEqual(exact.map((value) => expect.closeTo(value, 9)));
+  expect(new Map(functions).get("psi")).toEqual(exact.map((value) => expect.closeTo(value, 9)));
   expect(resultWriters[".vtu"](result)).toContain('Name="psi"');
 });
 

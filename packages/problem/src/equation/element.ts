@@ -7,12 +7,6 @@ import type { FileValue } from "../file/value.ts";
 export type Families = Readonly<Record<string, (options: any) => ElementFamily>>;
 
 const BUILT_IN: Families = { lagrange, hermite, argyris, bell };
-const KEYS: Readonly<Record<string, string[]>> = {
-  lagrange: ["degree"],
-  hermite: ["degree", "multiplicity", "variant"],
-  argyris: ["degree"],
-  bell: ["degree"],
-};
 
 function readOption(key: string, field: FileValue): number | string {
   if (key === "degree" || key === "multiplicity") return field.whole(1);
@@ -37,16 +31,15 @@ export function readElement(field: FileValue, plugins: Families): ElementFamily 
       `There is no element family ${quote(written)}. ${suggestName(written, known)} A family of your own is loaded with --plugin FILE.`,
     );
   }
-  if (!isPlugin && field.isMap) field.allow(["family", ...KEYS[name]]);
+  if (!isPlugin && field.isMap)
+    field.allow(["family", "degree", ...(name === "hermite" ? ["multiplicity", "variant"] : [])]);
   const entries = field.isMap ? field.entries().filter(([key]) => key !== "family") : [];
   const options = Object.fromEntries(entries.map(([key, entry]) => [key, readOption(key, entry)]));
   const element = field.within(() => (isPlugin ? plugins : BUILT_IN)[name](options), "");
   if (typeof element?.on !== "function")
     field.fail(`The plugin's function "${name}" must return an element family, as elementFamily does.`);
-  if (options.degree !== undefined && element.degree !== undefined && element.degree !== options.degree) {
-    field
-      .optional("degree")!
-      .fail(`The family "${name}" has degree ${element.degree}, not ${options.degree}. Leave the degree out.`);
-  }
+  const { degree = options.degree } = element;
+  if (options.degree !== undefined && degree !== options.degree)
+    field.at("degree").fail(`The family "${name}" has degree ${degree}, not ${options.degree}. Leave the degree out.`);
   return element;
 }

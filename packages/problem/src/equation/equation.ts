@@ -2,7 +2,7 @@ import { limits } from "@kantor/base";
 import { channelNumbers, COLUMN, INDICES, isReal, ROW, substitute } from "@kantor/formula";
 import type { BoundaryCondition, Coefficient, Equation } from "@kantor/solver";
 import type { FileValue } from "../file/value.ts";
-import { batchCoefficient } from "../formula/coefficient.ts";
+import { batchCoefficient, joinParts } from "../formula/coefficient.ts";
 import { timedCoefficient } from "../formula/timed.ts";
 
 /** What a list stands for: a matrix over axes, or a list or matrix over channels. */
@@ -62,14 +62,12 @@ export function readCoefficient(field: FileValue, form: ListShape, channels: num
   const time = names.hasTime ? 1 << names.axes.length : 0;
   if (values.flat().some(({ variables }) => variables & time))
     return timedCoefficient(parts, shape, names.axes) as unknown as Coefficient;
-  const [real, imaginary] = parts.map((entries) => batchCoefficient(entries, shape, names.axes));
-  return imaginary ? { real, imaginary } : real;
+  return joinParts(parts.map((entries) => batchCoefficient(entries, shape, names.axes)));
 }
 
-function readCondition(
-  field: FileValue,
-  coefficients: (field: FileValue) => Record<string, Coefficient>,
-): BoundaryCondition {
+type Coefficients = Record<string, Coefficient>;
+
+function readCondition(field: FileValue, coefficients: (field: FileValue) => Coefficients): BoundaryCondition {
   if (!field.isMap) {
     const word = field.text("dirichlet, neumann, periodic, { robin: r }, { value: f } or { flux: f }");
     if (/^(robin|value|flux)$/i.test(word))
@@ -78,10 +76,8 @@ function readCondition(
       field.fail(`${field.label} does not say what is given. Write { value: ${word} } or { flux: ${word} }.`);
     return field.keyword(["dirichlet", "neumann", "periodic"] as const);
   }
-  const keys = field
-    .allow(["value", "robin", "flux", "periodic"])
-    .entries()
-    .map(([key]) => key);
+  field.allow(["value", "robin", "flux", "periodic"]);
+  const keys = field.entries().map(([key]) => key);
   if (keys.length === 0 || (keys.length > 1 && keys.some((key) => key === "value" || key === "periodic"))) {
     field.fail(`${field.name} must hold one condition: value, periodic, or robin and flux, alone or together.`);
   }
@@ -101,12 +97,10 @@ export function readEquation(root: FileValue): Equation {
       .flatMap(coefficientFields)
       .find(([key, field]) => field.isList && ["list", "matrix"].includes(FORMS[key])) ?? [];
   const stated = equation?.optional("channels");
-  const channels = stated
-    ? stated.whole(1, limits.channels)
-    : list?.list("a list with one entry for each channel").length;
+  const channels = stated?.whole(1, limits.channels) ?? list?.list("a list with one entry for each channel").length;
   if (list && channels! > limits.channels)
     list.fail(`${list.name} has ${channels} channels; the limit is ${limits.channels}.`);
-  const coefficients = (field?: FileValue): Record<string, Coefficient> =>
+  const coefficients = (field?: FileValue): Coefficients =>
     Object.fromEntries(
       coefficientFields(field).map(([key, entry]) => [key, readCoefficient(entry, FORMS[key], channels)]),
     );

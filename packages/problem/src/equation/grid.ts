@@ -1,8 +1,7 @@
 import { lagrange } from "@kantor/element";
 import { gridNodes, tensorGrid, type Mesh } from "@kantor/mesh";
-import { checkSize } from "@kantor/solver";
+import { checkSize, type SolveOptions } from "@kantor/solver";
 import { FileValue } from "../file/value.ts";
-import type { MeshRequest } from "./domain.ts";
 
 type Range = readonly [from: number, to: number];
 
@@ -24,13 +23,12 @@ function readNodes(field: FileValue, [from, to]: Range): number[] {
   return [from, ...nodes.slice(1, -1), to];
 }
 
+/** Whether `mesh` says how to divide the domain, and not only the shape of the cells. */
+export const choosesCells = (mesh: FileValue): boolean => mesh.children.some(({ path }) => path.at(-1) !== "cell");
+
 /** The `mesh` of a box. Its size is checked before it is built. */
-export function readTensorMesh(
-  field: FileValue,
-  ranges: readonly Range[],
-  request: MeshRequest,
-): { mesh: Mesh; isChosen: boolean } {
-  const { element, channels, memory } = request;
+export function readTensorMesh(field: FileValue, ranges: Range[], channels: number, options: SolveOptions): Mesh {
+  const { element, memory } = options;
   const axes = [...field.names.axes];
   field.allow(["cell", "cells", ...axes], (key) =>
     key === "size" ? 'A box is meshed by its numbers of cells, as in "cells: 8".' : undefined,
@@ -40,7 +38,7 @@ export function readTensorMesh(
   const counts = cells?.isList
     ? cells.list(`a number, or a list of ${axes.length} with one for each coordinate`, axes.length)
     : axes.map(() => cells);
-  const isChosen = cells !== undefined || axes.some((name) => field.optional(name));
+  const isChosen = choosesCells(field);
   const divisions = axes.map((name, axis): number | number[] => {
     const [nodes, count] = [field.optional(name), counts[axis]];
     if (!ranges[axis].every(Number.isFinite)) {
@@ -57,20 +55,17 @@ export function readTensorMesh(
       : 2;
   });
   // A cube splits into d! simplices.
-  const total = divisions.reduce<number>(
-    (product, along, axis) =>
-      product * (Array.isArray(along) ? along.length - 1 : along) * (shape === "simplex" ? axis + 1 : 1),
-    1,
-  );
+  const simplices = (axis: number): number => (shape === "simplex" ? axis + 1 : 1);
+  const lengths = divisions.map((along) => (Array.isArray(along) ? along.length - 1 : along));
+  const total = lengths.reduce((product, length, axis) => product * length * simplices(axis), 1);
   const grid = (): Mesh => {
     checkSize({ dimension: axes.length, shape, cells: total, element: element ?? lagrange(), channels, memory });
     const nodes = divisions.map((along, axis) => {
       const [from, to] = ranges[axis];
-      return Array.isArray(along)
-        ? along
-        : gridNodes(`0 (${along}) 1`).map((t) => (t === 1 ? to : from + t * (to - from)));
+      if (Array.isArray(along)) return along;
+      return gridNodes(`0 (${along}) 1`).map((t) => (t === 1 ? to : from + t * (to - from)));
     });
     return tensorGrid(nodes, { cell: shape, axes });
   };
-  return { mesh: field.within(grid, ""), isChosen };
+  return field.within(grid, "");
 }

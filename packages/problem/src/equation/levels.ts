@@ -16,12 +16,11 @@ export function readLevels(field: FileValue): EigenOptions {
   return { count: count ? count.whole(1, limits.levels) : 1, near: near?.number() };
 }
 
+export type LevelValues = Pick<EigenResult, "values" | "errors" | "indices" | "threshold">;
+
 /** Eigenvalues as a table, with further keys of the JSON object and further remarks. */
-export function reportLevels(
-  { values, errors, indices, threshold }: Pick<EigenResult, "values" | "errors" | "indices" | "threshold">,
-  json: Report["json"],
-  remarks: readonly string[],
-): Report {
+export function reportLevels(levels: LevelValues, json: Report["json"], remarks: readonly string[]): Report {
+  const { values, errors, indices, threshold } = levels;
   return {
     json: { values, errors, indices, threshold, ...json },
     headings: ["level", "value"],

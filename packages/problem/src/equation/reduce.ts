@@ -56,7 +56,7 @@ export function readReduce(root: FileValue, ownKeys: readonly string[] = []): Re
 export function rangesOf(domain: Domain, root: FileValue): Ranges {
   if (Object.values(domain).every(Array.isArray)) return domain as Ranges;
   return root
-    .optional("reduce")!
+    .at("reduce")
     .fail('A reduction needs a range for each coordinate, not a polygon or a mesh. Remove "reduce".');
 }
 

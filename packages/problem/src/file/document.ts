@@ -12,8 +12,7 @@ import {
   type ParsedNode,
   type YAMLError,
 } from "yaml";
-import { plainText, type Content } from "../text/decode.ts";
-import { fileLimits } from "../text/limits.ts";
+import { fileLimits, plainText, type Content } from "../text/decode.ts";
 import { FileValue, moved, type Data, type Readings } from "./value.ts";
 
 export interface Document {
@@ -34,6 +33,9 @@ const MENDS: Partial<Record<YAMLError["code"], string>> = {
   TAG_RESOLVE_FAILED: "Problem files use no tags; remove it.",
 };
 
+const TOO_DEEP = `Lists and keys nest deeper than the limit of ${fileLimits.nesting}.`;
+const TOO_MANY = `The file holds more than the limit of ${fileLimits.values} values, aliases written out. Use a formula in i and j, or a table.`;
+
 /** Reads YAML 1.2, of which JSON is a part. */
 export function readDocument(content: Content, name: string, readings?: Readings): Document {
   const counter = new LineCounter();
@@ -42,20 +44,12 @@ export function readDocument(content: Content, name: string, readings?: Readings
   let root: Data = "";
   let [size, aliases, deepest] = [0, 0, 0];
 
-  const place = (offset?: number): string => (offset === undefined ? name : `${name}:${counter.linePos(offset).line}`);
+  const lineOf = (offset: number): number => counter.linePos(offset).line;
+  const place = (offset?: number): string => (offset === undefined ? name : `${name}:${lineOf(offset)}`);
   function fail(offset: number | undefined, message: string, Kind = InputError): never {
     throw new Kind(`${place(offset)}: ${message}`);
   }
-  function tooDeep(offset: number): never {
-    fail(offset, `Lists and keys nest deeper than the limit of ${fileLimits.nesting}.`, LimitError);
-  }
-  function tooMany(offset: number): never {
-    fail(
-      offset,
-      `The file holds more than the limit of ${fileLimits.values} values, aliases written out. Use a formula in i and j, or a table.`,
-      LimitError,
-    );
-  }
+  const pastLimit = (offset: number, message: string): never => fail(offset, message, LimitError);
 
   function locating<T>(step: () => T): T {
     try {
@@ -97,8 +91,8 @@ export function readDocument(content: Content, name: string, readings?: Readings
     let scalars = 0;
     for (const lexeme of new Lexer().lex(text)) {
       yield* parser.next(lexeme);
-      if (parser.stack.length > fileLimits.nesting + 2) tooDeep(parser.offset);
-      if (lexeme === CST.SCALAR && ++scalars > fileLimits.values) tooMany(parser.offset);
+      if (parser.stack.length > fileLimits.nesting + 2) pastLimit(parser.offset, TOO_DEEP);
+      if (lexeme === CST.SCALAR && ++scalars > fileLimits.values) pastLimit(parser.offset, TOO_MANY);
     }
     yield* parser.end();
   }
@@ -111,13 +105,9 @@ export function readDocument(content: Content, name: string, readings?: Readings
     if (isAlias(node) && !target)
       fail(offset, `The alias *${node.source} has no complete anchor above it. ${QUOTE_IT}`);
     if (target && ++aliases > fileLimits.aliases)
-      fail(
-        offset,
-        `There are more aliases than the limit of ${fileLimits.aliases}. Name formulas under "let".`,
-        LimitError,
-      );
-    if ((size += target?.size ?? 1) > fileLimits.values) tooMany(offset);
-    if ((deepest = depth + (target?.height ?? 0)) > fileLimits.nesting) tooDeep(offset);
+      pastLimit(offset, `There are more aliases than the limit of ${fileLimits.aliases}. Name formulas under "let".`);
+    if ((size += target?.size ?? 1) > fileLimits.values) pastLimit(offset, TOO_MANY);
+    if ((deepest = depth + (target?.height ?? 0)) > fileLimits.nesting) pastLimit(offset, TOO_DEEP);
     const data = target?.data ?? (isScalar(node) ? node.source : collection(node, depth + 1));
     if (node.anchor) anchors.set(node.anchor, { data, size: size - sizeBefore, height: deepest - depth });
     deepest = Math.max(deepest, deepestBefore);
@@ -134,11 +124,9 @@ export function readDocument(content: Content, name: string, readings?: Readings
         const [key, start] = [convert(pair.key, depth), (pair.key ?? node).range![0]];
         if (typeof key !== "string") fail(start, "A key must be a name, not a list or a set of keys.");
         const word = key.trim();
-        if (data.has(word))
-          fail(
-            start,
-            `The key ${quote(word)} is given twice, first on line ${counter.linePos(starts.get(word)!).line}. Remove one.`,
-          );
+        const first = starts.get(word);
+        if (first !== undefined)
+          fail(start, `The key ${quote(word)} is given twice, first on line ${lineOf(first)}. Remove one.`);
         starts.set(word, start);
         data.set(word, convert(pair.value, depth));
       }

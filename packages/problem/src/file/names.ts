@@ -1,4 +1,4 @@
-import { InputError, limits, quote, suggestName } from "@kantor/base";
+import { limits, quote, suggestName } from "@kantor/base";
 import {
   COLUMN,
   fromReal,
@@ -12,8 +12,7 @@ import {
 } from "@kantor/formula";
 import { cubicSpline } from "@kantor/numerics";
 import { readTable } from "../table/read.ts";
-import type { Content } from "../text/decode.ts";
-import { fileLimits } from "../text/limits.ts";
+import { fileLimits, type Content } from "../text/decode.ts";
 import { FileValue, punctuationAdvice } from "./value.ts";
 
 /** Gives the content of a file that the problem names. It may refuse, with an InputError, one of more than `mostBytes`. */
@@ -39,16 +38,15 @@ export class Names {
   readonly hasTime: boolean;
   /** The coordinates, and then t if the problem has a time. */
   private readonly variables: readonly string[];
-  private readonly source: NameSource;
   private readonly scope = new Map<string, Formula>();
   private readonly own = new Set<string>();
   private readonly tables: { field: FileValue; axis: number; knots: readonly number[] }[] = [];
   /** The ends of each variable's range, once they are known. */
   private readonly ends: [from: number[], to: number[]] = [[], []];
 
-  constructor(source: NameSource) {
+  constructor(private readonly source: NameSource) {
     const { axes, hasTime = false, constants = {}, root, set } = source;
-    [this.source, this.axes, this.hasTime, this.variables] = [source, axes, hasTime, hasTime ? [...axes, "t"] : axes];
+    [this.axes, this.hasTime, this.variables] = [axes, hasTime, hasTime ? [...axes, "t"] : axes];
     const domain = root.optional("domain") ?? root;
     const named = (index: number): Formula => ({ value: fromReal(variable(index)), mentions: 1 << index });
     if (hasTime && axes.includes("t"))
@@ -62,7 +60,7 @@ export class Names {
     if (hasTime) this.scope.set("t", named(axes.length));
     for (const [name, text] of Object.entries(constants))
       this.define(name, root, () => parseFormula(String(text), this.scope));
-    this.readLet(root.optional("let"), set);
+    this.readLet(root.at("let"), set);
   }
 
   /** The same names, read again with other constants. */
@@ -71,17 +69,13 @@ export class Names {
   }
 
   /** Reads the `let` entries in order, with the formulas of `set` in place of their own. */
-  private readLet(field: FileValue | undefined, set: NameSource["set"]): void {
-    const entries = field?.entries("a set of names, as in { depth: 30 }") ?? [];
+  private readLet(field: FileValue, set: NameSource["set"]): void {
+    const entries = field.value === undefined ? [] : field.entries("a set of names, as in { depth: 30 }");
     const replacements = new Map(Object.entries(set).map(([name, text]) => [plainLetters(name), String(text)]));
     const known = entries.map(([name]) => plainLetters(name));
-    for (const name of replacements.keys()) {
-      if (!known.includes(name))
-        throw new InputError(
-          `Cannot set ${quote(name)}: only names under "let" can be set. ${suggestName(name, known)}`,
-          ["let"],
-        );
-    }
+    const stray = [...replacements.keys()].find((name) => !known.includes(name));
+    if (stray !== undefined)
+      field.fail(`Cannot set ${quote(stray)}: only names under "let" can be set. ${suggestName(stray, known)}`);
     for (const [name, entry] of entries) {
       const text = replacements.get(plainLetters(name));
       this.define(name, entry, () =>
@@ -146,15 +140,9 @@ export class Names {
       ?.list("the coordinate's column and the value's, as in [1, 3]", 2)
       .map((column) => column.text("a column's number or header"));
     const decimal = field.optional("decimal")?.keyword(["point", "comma"]);
-    const [knots, values] = file.within(
-      () =>
-        readTable(this.source.readFile(name, fileLimits.tableBytes), name, {
-          columns,
-          decimal,
-          coordinate: this.variables[axis],
-        }),
-      "",
-    );
+    const options = { columns, decimal, coordinate: this.variables[axis] };
+    const read = (): number[][] => readTable(this.source.readFile(name, fileLimits.tableBytes), name, options);
+    const [knots, values] = file.within(read, "");
     const spline = cubicSpline(knots, values);
     const held = {
       knots,

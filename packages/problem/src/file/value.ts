@@ -124,9 +124,8 @@ export class FileValue extends Argument {
 
   override finite(): number {
     const value = this.bound();
-    return Number.isFinite(value)
-      ? value
-      : this.fail(`${this.label} must be a finite number, but it comes to ${value}.`);
+    if (!Number.isFinite(value)) this.fail(`${this.label} must be a finite number, but it comes to ${value}.`);
+    return value;
   }
 
   override whole(least: number, most = Infinity): number {

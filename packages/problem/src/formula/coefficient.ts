@@ -1,4 +1,4 @@
-import { InputError, type InputPath } from "@kantor/base";
+import { InputError, lazy, type InputPath } from "@kantor/base";
 import {
   COLUMN,
   compile,
@@ -13,7 +13,7 @@ import {
   type Kernel,
   type Layout,
 } from "@kantor/formula";
-import type { AnalyticCoefficient } from "@kantor/solver";
+import type { AnalyticCoefficient, BatchCoefficient, Coefficient } from "@kantor/solver";
 
 /** A real formula, with what an error message needs to point at it. */
 export interface LabelledFormula {
@@ -42,7 +42,11 @@ export function batchCoefficient(
   const dimension = axes.length;
   const layout = { dimension, rows, columns, stride: entries.length * rows * columns, checked: true };
   const kernels = compileGroups(expressions, layout);
-  let continued: Kernel[][] | undefined;
+  const continued = lazy(() => {
+    const values = continueFormulas(expressions);
+    const halves = [0, 1].map((part) => values.map((value) => value[part]));
+    return halves.map((half) => compileGroups(half, { ...layout, dimension: 2, checked: false }));
+  });
   const tables = parts(expressions).filter((node) => node.spline);
 
   function explain(point: number[]): never {
@@ -61,10 +65,8 @@ export function batchCoefficient(
         );
       }
     }
-    throw new InputError(
-      `${entries[0].label} is not real at (${point.join(", ")}). Keep the domain to where it is.`,
-      entries[0].path,
-    );
+    const [{ label, path }] = entries;
+    throw new InputError(`${label} is not real at (${point.join(", ")}). Keep the domain to where it is.`, path);
   }
 
   return {
@@ -77,17 +79,7 @@ export function batchCoefficient(
       }
     },
     continued(points, count, ...targets) {
-      if (!continued) {
-        const values = continueFormulas(expressions);
-        const inPlane = { ...layout, dimension: 2, checked: false };
-        continued = [0, 1].map((part) =>
-          compileGroups(
-            values.map((value) => value[part]),
-            inPlane,
-          ),
-        );
-      }
-      continued.forEach((groups, part) => groups.forEach((kernel) => kernel(points, count, targets[part])));
+      continued().forEach((groups, part) => groups.forEach((kernel) => kernel(points, count, targets[part])));
     },
     landmarks: landmarkFinder(expressions, rows, columns),
     knots: (axis) => {
@@ -96,3 +88,6 @@ export function batchCoefficient(
     },
   };
 }
+
+export const joinParts = ([real, imaginary]: BatchCoefficient[]): Coefficient =>
+  imaginary ? { real, imaginary } : real;

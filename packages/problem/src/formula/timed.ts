@@ -1,6 +1,7 @@
+import { lazy, remember } from "@kantor/base";
 import { apply, constant, isConstant, landmarkFinder, separate, substitute, type Expression } from "@kantor/formula";
 import type { BatchCoefficient, Coefficient, Drive } from "@kantor/solver";
-import { batchCoefficient, type LabelledFormula } from "./coefficient.ts";
+import { batchCoefficient, joinParts, type LabelledFormula } from "./coefficient.ts";
 
 /** A coefficient whose formulas use the time, which is the variable after the coordinates. */
 export interface Timed {
@@ -17,22 +18,17 @@ const MOST_DRIVES = 16;
 export const isTimed = (coefficient: unknown): coefficient is Timed =>
   typeof coefficient === "object" && coefficient !== null && "separated" in coefficient;
 
-const joined = ([real, imaginary]: BatchCoefficient[]): Coefficient => (imaginary ? { real, imaginary } : real);
-
 /** `parts` holds the entries of the real part, and then those of any imaginary part. */
-export function timedCoefficient(
-  parts: readonly (readonly LabelledFormula[])[],
-  shape: readonly number[],
-  axes: readonly string[],
-): Timed {
+export function timedCoefficient(parts: LabelledFormula[][], shape: number[], axes: readonly string[]): Timed {
   const d = axes.length;
   const variables = [...axes, "t"];
   const wholes = parts.map((entries) => batchCoefficient(entries, shape, variables));
 
   const frozen = (part: number, time: number): BatchCoefficient => {
     const entries = parts[part];
-    let finder: ReturnType<typeof landmarkFinder> | undefined;
     const values = Object.assign(new Array<number | undefined>(), { [d]: time });
+    const atTime = ({ expression }: LabelledFormula): Expression => substitute(expression, values);
+    const finder = lazy(() => landmarkFinder(entries.map(atTime), ...(entries.length === 1 ? shape : [])));
     return {
       shape,
       constant: entries.every(({ expression }) => !(expression.variables & ((1 << d) - 1))),
@@ -41,11 +37,7 @@ export function timedCoefficient(
         for (let q = 0; q < count; q++) for (let a = 0; a < d; a++) events[q * (d + 1) + a] = points[q * d + a];
         wholes[part].evaluate(events, count, target);
       },
-      landmarks: (...along) =>
-        (finder ??= landmarkFinder(
-          entries.map(({ expression }) => substitute(expression, values)),
-          ...(entries.length === 1 ? shape : []),
-        ))(...along),
+      landmarks: (...along) => finder()(...along),
       knots: wholes[part].knots,
     };
   };
@@ -60,21 +52,17 @@ export function timedCoefficient(
         if (!products) return undefined;
         for (const [time, rest] of products) {
           if (isConstant(time)) steady[part][k] = apply("add", steady[part][k], apply("multiply", time, rest));
-          else (driven.get(time) ?? driven.set(time, { rests: zeros(), entry }).get(time)!).rests[part][k] = rest;
+          else remember(driven, time, () => ({ rests: zeros(), entry })).rests[part][k] = rest;
         }
       }
     }
     if (driven.size > MOST_DRIVES) return undefined;
-    const potentialOf = (rests: Expression[][]): Coefficient =>
-      joined(
-        parts.map((entries, part) =>
-          batchCoefficient(
-            entries.map((entry, k) => ({ ...entry, expression: rests[part][k] })),
-            shape,
-            axes,
-          ),
-        ),
+    const potentialOf = (rests: Expression[][]): Coefficient => {
+      const labelled = parts.map((entries, part) =>
+        entries.map((entry, k) => ({ ...entry, expression: rests[part][k] })),
       );
+      return joinParts(labelled.map((entries) => batchCoefficient(entries, shape, axes)));
+    };
     const drives = [...driven].map(([expression, { rests, entry }]): Drive => {
       const factor = batchCoefficient([{ ...entry, expression }], [], variables);
       const [event, value] = [new Float64Array(d + 1), new Float64Array(1)];
@@ -89,7 +77,7 @@ export function timedCoefficient(
   };
 
   return {
-    atTime: (time) => joined(parts.map((_, part) => frozen(part, time))),
+    atTime: (time) => joinParts(parts.map((_, part) => frozen(part, time))),
     switches: (from, to) => wholes.flatMap((whole) => whole.landmarks!(d, from, to)),
     separated,
   };

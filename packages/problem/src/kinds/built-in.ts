@@ -6,7 +6,6 @@ import { bosons } from "./bosons/kind.ts";
 import { eigen } from "./eigen/kind.ts";
 import { electronHydrogen } from "./electron-hydrogen/kind.ts";
 import { evolution } from "./evolution/kind.ts";
-import { isCcfull, readCcfull } from "./fusion/ccfull.ts";
 import { fusion } from "./fusion/kind.ts";
 import { neutronDeuteron } from "./neutron-deuteron/kind.ts";
 import { nucleonNucleon } from "./nucleon-nucleon/kind.ts";
@@ -41,7 +40,4 @@ const KINDS = [
 /** The solver's result, with the kind of problem that the file stated; or the results of a sweep. */
 export type ProblemResult = KindResult<(typeof KINDS)[number]> | SweepResult;
 
-export const BUILT_IN = new Registry(KINDS.map((kind) => [kind.name, () => kind]));
-
-/** Inputs of other programs. Each stands for a file of its kind that names it under the key `file`. */
-export const FOREIGN_FORMATS = [{ kind: "fusion", recognizes: isCcfull, read: readCcfull }];
+export const BUILT_IN = new Registry(KINDS);

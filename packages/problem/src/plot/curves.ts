@@ -1,4 +1,4 @@
-import { range } from "@kantor/base";
+import { lazy, range } from "@kantor/base";
 import type { CurveTable } from "@kantor/solver";
 import { offer, xyChart, type Axis, type Chart, type FigureOffer, type Path, type Series } from "../result/figure.ts";
 import { extent, joinPaths, type Interval } from "./paths.ts";
@@ -6,7 +6,7 @@ import { extent, joinPaths, type Interval } from "./paths.ts";
 const [MOST_CURVES, MOST_COUPLED] = [6, 3];
 
 /** The range of the values, without the walls that rise or fall toward an end of the curves. */
-function rangeWithoutWalls(curves: readonly Path[], always: readonly number[] = []): Axis["range"] {
+function rangeWithoutWalls(curves: readonly Path[], always: readonly number[]): Axis["range"] {
   const skipped = Math.floor(curves[0].x.length / 4);
   const [low, high] = extent([...always, ...curves.flatMap(({ y }) => y.slice(skipped))]);
   const [least, most] = extent([...always, ...curves.flatMap(({ y }) => y)]);
@@ -17,27 +17,21 @@ function rangeWithoutWalls(curves: readonly Path[], always: readonly number[] = 
 
 export interface CurveOptions {
   /** Energies to draw across the curves, and what the legend calls them. */
-  readonly energies?: { readonly name: string; readonly values: readonly number[] };
+  readonly energies: { readonly name: string; readonly values: readonly number[] };
   /** Of the coordinate and of the energy, such as " (bohr)". */
   readonly units?: readonly [string, string];
 }
 
 /** The figures of a table of adiabatic curves and couplings, which is computed once, and only if one of them is drawn. */
-export function adiabaticFigures(
-  compute: () => CurveTable,
-  { energies, units = ["", ""] }: CurveOptions = {},
-): FigureOffer[] {
-  let table: CurveTable | undefined;
-  const known = (): CurveTable => (table ??= compute());
+export function adiabaticFigures(compute: () => CurveTable, options: CurveOptions): FigureOffer[] {
+  const { energies, units = ["", ""] } = options;
+  const known = lazy(compute);
   const column = (heading: string): Omit<Series, "name"> => {
     const { headings, rows } = known();
     const sorted = rows.toSorted((a, b) => a[0] - b[0]);
     return { smooth: true, x: sorted.map((row) => row[0]), y: sorted.map((row) => row[headings.indexOf(heading)]) };
   };
-  const count = (): number =>
-    known()
-      .headings.slice(1)
-      .filter((heading) => /^curve\d/.test(heading)).length;
+  const count = (): number => known().headings.filter((heading, k) => k > 0 && /^curve\d/.test(heading)).length;
   const chart = (title: string, y: Axis, series: Series[]): Chart =>
     xyChart(title, known().headings[0] + units[0], y, series);
   const couplings = (letter: string, offset: number): Chart[] => {
@@ -51,15 +45,12 @@ export function adiabaticFigures(
     offer("Adiabatic curves", (title) => {
       const curves = range(Math.min(count(), MOST_CURVES)).map((c) => column(`curve${c + 1}`));
       const ends = extent(curves[0].x);
-      const lines = joinPaths((energies?.values ?? []).map((value) => ({ x: ends, y: [value, value] })));
-      const [, highest] = extent(energies?.values ?? []);
+      const lines = joinPaths(energies.values.map((value) => ({ x: ends, y: [value, value] })));
+      const [, highest] = extent(energies.values);
       const reached = curves.filter(({ y }) => extent(y)[0] < highest).length;
-      const y = {
-        label: `energy${units[1]}`,
-        range: rangeWithoutWalls(curves.slice(0, Math.max(2, reached + 1)), energies?.values),
-      };
-      return chart(title, y, [
-        { name: energies?.name ?? "", style: "faint", ...lines },
+      const shown = rangeWithoutWalls(curves.slice(0, Math.max(2, reached + 1)), energies.values);
+      return chart(title, { label: `energy${units[1]}`, range: shown }, [
+        { name: energies.name, style: "faint", ...lines },
         ...curves.map((curve, c) => ({ name: `curve ${c + 1}`, ...curve })),
       ]);
     }),

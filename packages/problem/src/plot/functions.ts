@@ -17,6 +17,7 @@ export interface FunctionOptions {
 
 const [MOST_PANELS, MOST_CURVES] = [6, 5];
 
+type Functions = Readonly<Record<string, Drawable>>;
 type Sample = (part: Drawable, channel: number) => ArrayLike<number>;
 
 /** One real function to draw. */
@@ -47,18 +48,16 @@ function chartOf(title: string, components: readonly Component[], label: string,
   return xyChart(title, { label: components[0].of.mesh.axes[0], range: window }, label, series);
 }
 
-/** A plane along two axes, through a point. */
-interface Plane {
-  readonly axes: readonly [number, number];
-  readonly through: readonly number[];
-}
+type Painter = (component: Component, label: string) => Heatmap;
 
+/** On the plane along two axes through a point, with `count` samples along each. */
 function heatmapsOn(
   mesh: Mesh,
   window: readonly Interval[],
-  { axes, through }: Plane,
+  axes: number[],
+  through: number[],
   count: number,
-): (component: Component, label: string) => Heatmap {
+): Painter {
   const [x, y] = axes.map((axis) => ({ label: mesh.axes[axis], values: evenly(window[axis], count) }));
   const points = y.values.flatMap((b) => x.values.map((a) => through.with(axes[0], a).with(axes[1], b)));
   const sample = samplerAt(mesh, points);
@@ -81,11 +80,8 @@ function heatmapsOn(
  * Functions by name: curves on a line, contours in the plane, and slices through each one's peak in more dimensions.
  * Those that do not fit are left out, and the figure says so.
  */
-export function functionFigure(
-  title: string,
-  functions: Readonly<Record<string, Drawable>>,
-  { density = false, label = density ? "|u|²" : "u", ...options }: FunctionOptions = {},
-): Figure {
+export function functionFigure(title: string, functions: Functions, options: FunctionOptions = {}): Figure {
+  const { density = false, label = density ? "|u|²" : "u" } = options;
   const named = Object.entries(functions);
   const d = named[0][1].mesh.dimension;
   const all = named.flatMap(([name, u]) => componentsOf(name, u, density));
@@ -97,37 +93,28 @@ export function functionFigure(
   const window = options.window ?? windowOf(mesh, visible);
   if (d === 1) return { ...chartOf(title, components, label, window[0]), note };
 
-  const pairs = range(d).flatMap((b) => range(b).map((a) => [a, b] as const));
+  const pairs = range(d).flatMap((b) => range(b).map((a) => [a, b]));
   const planes = components.length === 1 ? pairs.slice(0, MOST_PANELS) : pairs.slice(0, 1);
   const count = d > 2 ? 61 : components.length > 1 ? 91 : 141;
-  const shared = d === 2 ? heatmapsOn(mesh, window, { axes: [0, 1], through: [0, 0] }, count) : undefined;
+  const shared = d === 2 ? heatmapsOn(mesh, window, [0, 1], [0, 0], count) : undefined;
   const panels = components.flatMap((component) =>
     planes.map((axes) => {
       const u = component.of;
       if (shared && u.mesh === mesh) return shared(component, label);
       const through = roundedPeak(u, scans.get(u)!.peak, window);
-      return heatmapsOn(u.mesh, window, { axes, through }, count)(component, label);
+      return heatmapsOn(u.mesh, window, axes, through, count)(component, label);
     }),
   );
-  return panels.length === 1
-    ? {
-        ...panels[0],
-        title,
-        note: [panels[0].title !== label && panels[0].title, panels[0].note].filter(Boolean).join(", ") || undefined,
-      }
-    : { type: "panels", title, note, panels };
+  if (panels.length !== 1) return { type: "panels", title, note, panels };
+  const [only] = panels;
+  const remarks = [only.title !== label && only.title, only.note].filter(Boolean);
+  return { ...only, title, note: remarks.join(", ") || undefined };
 }
 
 /** The figure of the functions, and in the plane that of their mesh. Nothing if there are no functions. */
-export function functionFigures(
-  title: string,
-  functions: Readonly<Record<string, Drawable>>,
-  options?: FunctionOptions,
-): FigureOffer[] {
+export function functionFigures(title: string, functions: Functions, options?: FunctionOptions): FigureOffer[] {
   const [first] = Object.values(functions);
   if (!first) return [];
-  return [
-    offer(title, () => functionFigure(title, functions, options)),
-    ...(first.mesh.dimension === 2 ? [offer("Mesh", (name) => meshFigure(first.mesh, name))] : []),
-  ];
+  const figure = offer(title, () => functionFigure(title, functions, options));
+  return first.mesh.dimension === 2 ? [figure, offer("Mesh", () => meshFigure(first.mesh))] : [figure];
 }

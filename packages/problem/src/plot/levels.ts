@@ -1,5 +1,6 @@
 import { InputError, largest, range, sum } from "@kantor/base";
 import type { BatchCoefficient, Coefficient, Drawable, Equation } from "@kantor/solver";
+import type { LevelValues } from "../equation/levels.ts";
 import { xyChart, type Chart, type Path, type Series } from "../result/figure.ts";
 import { extent, joinPaths, spread, type Interval } from "./paths.ts";
 import { densityOf, placesOnLine, samplerOnLine, visibleSpan } from "./sample.ts";
@@ -58,13 +59,7 @@ function windowFor(levels: readonly Level[], equation: Equation): Interval {
 }
 
 /** The energies to show: all levels, and the bottom of the well unless it is over `depth` times their own spread below. */
-function energyRange(
-  values: readonly number[],
-  potential: readonly number[],
-  lowest: readonly number[],
-  x: readonly number[],
-  depth: number,
-): Interval {
+function energyRange(values: number[], potential: number[], lowest: number[], x: number[], depth: number): Interval {
   const [first, last] = extent(values);
   const masses = lowest.map((u, k) => (Number.isFinite(u * potential[k]) ? u * u * (x[k + 1] - x[k - 1]) || 0 : 0));
   const mean = sum(masses.map((mass, k) => mass && mass * Math.abs(first - potential[k]))) / sum(masses);
@@ -88,12 +83,7 @@ export interface LevelOptions {
 }
 
 /** Levels on a line over their potential, each with its wave function. */
-export function levelsFigure(
-  title: string,
-  levels: readonly Level[],
-  equation: Equation,
-  options: LevelOptions,
-): Chart {
+export function levelsFigure(title: string, levels: Level[], equation: Equation, options: LevelOptions): Chart {
   const { threshold = Infinity, window = windowFor(levels, equation), name = "levels" } = options;
   const [{ state }] = levels;
   // The ends themselves are where coefficients are singular.
@@ -124,37 +114,24 @@ export function levelsFigure(
   const [, ceiling] = extent([top, ...shown.map(({ amplitude }, k) => drawn[k].value + amplitude)]);
   const [ground] = extent([bottom, ...shown.map(({ y }) => extent(y)[0])]);
   const limits = [ground - 0.05 * height, ceiling + 0.1 * height] as const;
-  const continuum: Series[] =
-    threshold < limits[1] && threshold > limits[0]
-      ? [{ name: "threshold", style: "dashed", ...across(threshold) }]
-      : [];
+  const series: Series[] = [
+    { name, style: "faint", ...joinPaths(values.map(across)) },
+    { name: root + (state.channels > 1 ? "|u|" : state.imaginary ? "Re u" : "u"), ...joinPaths(shown) },
+  ];
+  if (threshold < limits[1] && threshold > limits[0])
+    series.push({ name: "threshold", style: "dashed", ...across(threshold) });
+  for (const [c, y] of potentials.entries())
+    series.push({ name: diagonal.length > 1 ? `V(${c + 1},${c + 1})` : "V", style: "heavy", x, y });
   return {
-    type: "chart",
-    title,
+    ...xyChart(title, { label: state.mesh.axes[0], range: window }, { label: "energy", range: limits }, series),
     note: drawn.length < levels.length ? `with ${drawn.length} of the ${levels.length} functions` : undefined,
-    x: { label: state.mesh.axes[0], range: window },
-    y: { label: "energy", range: limits },
-    series: [
-      { name, style: "faint", ...joinPaths(values.map(across)) },
-      { name: root + (state.channels > 1 ? "|u|" : state.imaginary ? "Re u" : "u"), ...joinPaths(shown) },
-      ...continuum,
-      ...potentials.map((y, c): Series => ({
-        name: diagonal.length > 1 ? `V(${c + 1},${c + 1})` : "V",
-        style: "heavy",
-        x,
-        y,
-      })),
-    ],
     labels: levels.flatMap(({ value, label }) => (label ? [{ x: window[1], y: value, text: label }] : [])),
   };
 }
 
 /** Levels against their number. */
-export function spectrumFigure(
-  title: string,
-  { values, errors, indices, threshold }: { values: number[]; errors: number[]; indices: number[]; threshold?: number },
-  label = "energy",
-): Chart {
+export function spectrumFigure(title: string, levels: LevelValues, label = "energy"): Chart {
+  const { values, errors, indices, threshold } = levels;
   const [first, last] = extent(indices);
   const ends = [first - 0.8, last + 0.8] as const;
   const bars = joinPaths(values.map((value, k) => ({ x: [indices[k] - 0.35, indices[k] + 0.35], y: [value, value] })));

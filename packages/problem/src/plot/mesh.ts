@@ -1,7 +1,6 @@
-import { range } from "@kantor/base";
 import { isAffine, mapPoints, type Mesh } from "@kantor/mesh";
 import type { Path, Wireframe } from "../result/figure.ts";
-import { evenly, joinPaths, loopsOf, type Interval } from "./paths.ts";
+import { evenly, joinPaths, loopsOf } from "./paths.ts";
 
 const MOST_EDGES = 30_000;
 
@@ -55,18 +54,12 @@ export function outlineOf(mesh: Mesh): Path {
   );
 }
 
-/** The cells of a mesh in the plane, all of them or those in a window. */
-export function meshFigure(mesh: Mesh, title = "Mesh", window?: readonly Interval[]): Wireframe {
+/** The cells of a mesh in the plane. */
+export function meshFigure(mesh: Mesh): Wireframe {
   const { inner } = edgesOf(mesh);
-  const [x, y] = range(2).map((axis) => ({ label: mesh.axes[axis], range: window?.[axis] }));
+  const [x, y] = mesh.axes.map((label) => ({ label }));
   const isDrawn = inner.length <= MOST_EDGES;
-  return {
-    type: "wireframe",
-    title,
-    note: `${mesh.cellCount} cell${mesh.cellCount > 1 ? "s" : ""}${isDrawn ? "" : ", too many to draw"}`,
-    x,
-    y,
-    edges: joinPaths(isDrawn ? inner.map((edge) => trace(mesh, edge)) : []),
-    outline: outlineOf(mesh),
-  };
+  const note = `${mesh.cellCount} cell${mesh.cellCount > 1 ? "s" : ""}${isDrawn ? "" : ", too many to draw"}`;
+  const edges = joinPaths(isDrawn ? inner.map((edge) => trace(mesh, edge)) : []);
+  return { type: "wireframe", title: "Mesh", note, x, y, edges, outline: outlineOf(mesh) };
 }

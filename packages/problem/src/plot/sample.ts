@@ -1,4 +1,4 @@
-import { largest, range } from "@kantor/base";
+import { largest, range, remember } from "@kantor/base";
 import { bounds, locate, mapPoints, type Mesh } from "@kantor/mesh";
 import type { Drawable } from "@kantor/solver";
 import { evenly, extent, spread, type Interval } from "./paths.ts";
@@ -68,19 +68,17 @@ export function placesOnLine({ mesh, degree }: Drawable, [from, to]: Interval): 
 
 /** Finds the points once, and then samples any function on that mesh. Outside the mesh the value is NaN. */
 export function samplerAt(mesh: Mesh, points: readonly number[][]): (part: Drawable, channel: number) => Float64Array {
-  const inCells = new Map<number, { index: number; reference: ArrayLike<number> }[]>();
+  const inCells = new Map<number, { index: number; reference: number[] }[]>();
   points.forEach((point, index) => {
     const found = locate(mesh, point);
-    if (!found) return;
-    if (!inCells.has(found.cell)) inCells.set(found.cell, []);
-    inCells.get(found.cell)!.push({ index, reference: Array.from(found.reference) });
+    if (found) remember(inCells, found.cell, () => []).push({ index, reference: Array.from(found.reference) });
   });
   return (part, channel) => {
     const values = new Float64Array(points.length).fill(NaN);
     for (const [cell, all] of inCells) {
       for (let first = 0; first < all.length; first += BATCH) {
         const batch = all.slice(first, first + BATCH);
-        const reference = Float64Array.from(batch.flatMap((entry) => Array.from(entry.reference)));
+        const reference = Float64Array.from(batch.flatMap((entry) => entry.reference));
         part.inCell(cell, reference, channel).forEach((value, q) => (values[batch[q].index] = value));
       }
     }
@@ -98,16 +96,15 @@ export function samplerOnLine(mesh: Mesh, places: readonly number[]): (part: Dra
 
 /** A round point near the peak of a function, found by a search along each axis in turn. */
 export function roundedPeak(u: Drawable, start: readonly number[], window: readonly Interval[]): number[] {
-  return window.reduce(
-    (point, [from, to], axis) => {
-      const step = 10 ** Math.floor(Math.log10((to - from) / 8));
-      const round = range(Math.floor((to - from) / step) + 1).map((k) => (Math.ceil(from / step) + k) * step);
-      const line = round.filter((place) => place <= to).map((place) => point.with(axis, place));
-      const sizes = densityOf(u, samplerAt(u.mesh, line));
-      return line[sizes.indexOf(extent(sizes)[1])] ?? point;
-    },
-    [...start],
-  );
+  let point = [...start];
+  for (const [axis, [from, to]] of window.entries()) {
+    const step = 10 ** Math.floor(Math.log10((to - from) / 8));
+    const round = range(Math.floor((to - from) / step) + 1).map((k) => (Math.ceil(from / step) + k) * step);
+    const line = round.filter((place) => place <= to).map((place) => point.with(axis, place));
+    const sizes = densityOf(u, samplerAt(u.mesh, line));
+    point = line[sizes.indexOf(extent(sizes)[1])] ?? point;
+  }
+  return point;
 }
 
 /** The places from the first to the last at which the values are visible. */

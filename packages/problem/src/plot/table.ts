@@ -1,4 +1,4 @@
-import { range } from "@kantor/base";
+import { range, remember } from "@kantor/base";
 import {
   offer,
   xyChart,
@@ -8,7 +8,7 @@ import {
   type Heatmap,
   type Series,
 } from "../result/figure.ts";
-import type { Report, Row } from "../result/report.ts";
+import { errorsOf, type Row, type Table } from "../result/report.ts";
 import { breakAtWraps, brief, extent, spread } from "./paths.ts";
 
 const [MOST_SERIES, MOST_FIGURES, LEAST_FOR_MAP] = [18, 24, 4];
@@ -17,11 +17,9 @@ const [LOG_RATIO_X, LOG_RATIO_Y] = [50, 1000];
 /** Labels that count things. Each count is a curve of its own, if anything else can be the abscissa. */
 const COUNTER = /^(level|resonance|channel|state|l|j)$/i;
 
-type Table = Pick<Report, "headings" | "rows">;
-
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
   const groups = new Map<string, T[]>();
-  for (const item of items) (groups.get(keyOf(item)) ?? groups.set(keyOf(item), []).get(keyOf(item))!).push(item);
+  for (const item of items) remember(groups, keyOf(item), (): T[] => []).push(item);
   return [...groups];
 }
 
@@ -63,38 +61,23 @@ function chartOf(title: string, { headings, rows: all }: Table, { name, rows, pa
     // The line is broken where a point has no result.
     const gaps = failed.filter(({ labels }) => apart.every((k) => labels[k] === "" || labels[k] === own[0].labels[k]));
     const sorted = [...own, ...gaps].sort((a, b) => place(a) - place(b));
-    const errors = sorted.map((row) => row.errors?.[part] ?? row.error);
-    const curve: Series = {
-      name: label,
-      style: COUNTER.test(headings[along]) ? "points" : "joined",
-      ...pathOf(sorted),
-      errors,
-    };
+    const errors = sorted.map((row) => errorsOf(row)[part]);
+    const style = COUNTER.test(headings[along]) ? "points" : "joined";
+    const curve: Series = { name: label, style, ...pathOf(sorted), errors };
     return /phase/i.test(name) ? breakAtWraps(curve) : curve;
   });
   const doubtful = kept.flatMap(([, own]) => own.filter(({ outcome }) => outcome?.converged === false));
   const { x, y } = pathOf(rows);
-  return {
-    type: "chart",
-    title,
-    note: kept.length < groups.length ? `${kept.length} of the ${groups.length} curves` : undefined,
-    x: axisFor(headings[along], [...x, ...lost], LOG_RATIO_X),
-    y: axisFor(name, y, LOG_RATIO_Y),
-    series: [
-      ...series,
-      { name: "not converged", style: "crosses", ...pathOf(doubtful) },
-      { name: "no result", style: "rules", x: lost, y: [] },
-    ],
-  };
+  series.push({ name: "not converged", style: "crosses", ...pathOf(doubtful) });
+  series.push({ name: "no result", style: "rules", x: lost, y: [] });
+  const abscissa = axisFor(headings[along], [...x, ...lost], LOG_RATIO_X);
+  const chart = xyChart(title, abscissa, axisFor(name, y, LOG_RATIO_Y), series);
+  return { ...chart, note: kept.length < groups.length ? `${kept.length} of the ${groups.length} curves` : undefined };
 }
 
 /** The first row at each pair of values of two labels. */
-function mapOf(
-  title: string,
-  { headings, rows: all }: Table,
-  { name, rows, part }: Quantity,
-  columns: number[],
-): Heatmap {
+function mapOf(title: string, table: Table, { name, rows, part }: Quantity, columns: number[]): Heatmap {
+  const { headings, rows: all } = table;
   const others = range(rows[0].labels.length).filter((k) => !columns.includes(k) && numbersIn(rows, k).length > 1);
   const own = rows.filter(({ labels }) => others.every((k) => labels[k] === rows[0].labels[k]));
   const [x, y] = columns.map((k) => ({
@@ -157,7 +140,7 @@ export function valuesFigure(title: string, table: Table): Chart {
       style: "points",
       x: rows.map(() => k + 1),
       y: rows.map(({ parts }) => parts[part]),
-      errors: rows.map((row) => row.errors?.[part] ?? row.error),
+      errors: rows.map((row) => errorsOf(row)[part]),
     }));
   const y = { label: series.length === 1 ? series[0].name : "value" };
   const note = series.length === 0 ? "There are no values to draw." : undefined;

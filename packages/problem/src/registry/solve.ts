@@ -1,5 +1,5 @@
 import { InputError, type InputPath } from "@kantor/base";
-import { domainReader, type DomainReader } from "../equation/domain.ts";
+import { readCoordinates, type Coordinates } from "../equation/domain.ts";
 import type { Families } from "../equation/element.ts";
 import { readSetup, type Setup } from "../equation/setup.ts";
 import { Names, type ReadFile } from "../file/names.ts";
@@ -33,10 +33,11 @@ export const noFiles: ReadFile = (name) => {
 export function readNames(
   root: FileValue,
   kind: Kind,
-  { readFile = noFiles, set = {} }: ProblemOptions,
-): { file: FileValue; domain?: DomainReader } {
+  options: ProblemOptions,
+): { file: FileValue; domain?: Coordinates } {
+  const { readFile = noFiles, set = {} } = options;
   const { coordinates = [], constants, hasTime } = kind.variables?.(root) ?? {};
-  const domain = kind.keys.domain && domainReader(root.require("domain", "{ x: [0, 1] }"), readFile);
+  const domain = kind.keys.domain && readCoordinates(root.require("domain", "{ x: [0, 1] }"), readFile);
   const names = new Names({ axes: domain?.axes ?? coordinates, hasTime, constants, root, set, readFile });
   return { file: root.withNames(names), domain };
 }
@@ -59,7 +60,7 @@ export function solveKind(root: FileValue, kind: Kind, options: ProblemOptions):
     const accuracy = { tolerance: file.optional("tolerance")?.number(), memory };
     const setup = (): Setup =>
       domain
-        ? readSetup(file, domain, accuracy, families)
+        ? readSetup(file, accuracy, families, domain.mesh)
         : file.fail(`The kind "${kind.name}" calls setup(), so its keys must have "domain".`);
     const result = kind.solve(file, { accuracy, readFile, setup });
     const isMeshed = root.at("domain").optional("file") && result.errorsCover === "all";

@@ -1,16 +1,13 @@
-import { InputError, LimitError } from "@kantor/base";
+import { InputError, LimitError, range } from "@kantor/base";
 import { bounds, locate, mapPoints, type Mesh } from "@kantor/mesh";
 import type { Drawable } from "@kantor/solver";
+import { partsOf } from "../plot/sample.ts";
 import type { KindResult } from "../registry/kind.ts";
-import { fileLimits } from "../text/limits.ts";
+import { fileLimits } from "../text/decode.ts";
 import { reportOf } from "./lookup.ts";
 
-/** Functions at common points: `coordinates[axis][point]`, and a column of values under each name. */
-export interface Samples {
-  readonly axes: readonly string[];
-  readonly coordinates: number[][];
-  readonly functions: Map<string, number[]>;
-}
+/** Columns of numbers by their names. */
+type Columns = [name: string, values: number[]][];
 
 /** The functions of a result by name, such as the states u1, u2, ... */
 export function solutionsOf(result: KindResult): Record<string, Drawable> {
@@ -23,12 +20,8 @@ export function solutionsOf(result: KindResult): Record<string, Drawable> {
 
 /** The points of a lattice with `count` along each axis of the unit cube; the last axis runs fastest. */
 function lattice(dimension: number, count: number): number[][] {
-  return Array.from({ length: count ** dimension }, (_, index) =>
-    Array.from(
-      { length: dimension },
-      (_, axis) => (Math.floor(index / count ** (dimension - 1 - axis)) % count) / (count - 1),
-    ),
-  );
+  const strides = range(dimension).map((axis) => count ** (dimension - 1 - axis));
+  return range(count ** dimension).map((k) => strides.map((stride) => (Math.floor(k / stride) % count) / (count - 1)));
 }
 
 /** Even steps within each cell of a line, so that the points are dense where the solution varies. */
@@ -52,21 +45,16 @@ function pointsOnGrid(mesh: Mesh, count: number): number[][] {
 }
 
 /** Samples on an even grid of `count` points along each axis; by default a line's points follow its cells. */
-export function sampleFunctions(result: KindResult, count?: number): Samples {
+export function sampleFunctions(result: KindResult, count?: number): { coordinates: Columns; functions: Columns } {
   const solutions = Object.entries(solutionsOf(result));
-  if (solutions.length === 0) return { axes: [], coordinates: [], functions: new Map() };
+  if (solutions.length === 0) return { coordinates: [], functions: [] };
   const { mesh, degree } = solutions[0][1];
   const columns = solutions.flatMap(([name, solution]) =>
-    Array.from({ length: solution.channels }, (_, channel) => {
+    range(solution.channels).flatMap((channel) => {
       const stem = solution.channels > 1 ? `${name}_${channel + 1}` : name;
-      const parts: [string, Drawable][] = solution.imaginary
-        ? [
-            [`${stem}_re`, solution],
-            [`${stem}_im`, solution.imaginary],
-          ]
-        : [[stem, solution]];
-      return parts.map(([heading, part]) => ({ heading, part, channel }));
-    }).flat(),
+      const headings = solution.imaginary ? [`${stem}_re`, `${stem}_im`] : [stem];
+      return partsOf(solution).map((part, k) => ({ heading: headings[k], part, channel }));
+    }),
   );
   const along = count ?? (mesh.dimension === 1 ? undefined : ([101, 21, 11][mesh.dimension - 2] ?? 4));
   const size = (along ? along ** mesh.dimension : mesh.cellCount * 2 * degree) * (columns.length + mesh.dimension);
@@ -77,10 +65,7 @@ export function sampleFunctions(result: KindResult, count?: number): Samples {
   }
   const points = along ? pointsOnGrid(mesh, along) : pointsOnCells(mesh, 2 * degree);
   return {
-    axes: mesh.axes,
-    coordinates: mesh.axes.map((_, axis) => points.map((point) => point[axis])),
-    functions: new Map(
-      columns.map(({ heading, part, channel }) => [heading, points.map((point) => part.at(point, channel))]),
-    ),
+    coordinates: mesh.axes.map((name, axis) => [name, points.map((point) => point[axis])]),
+    functions: columns.map(({ heading, part, channel }) => [heading, points.map((point) => part.at(point, channel))]),
   };
 }

@@ -1,7 +1,7 @@
 import type { KindResult } from "../registry/kind.ts";
 import { showError, vouchedDigits } from "../result/digits.ts";
 import type { Outcome } from "../result/outcome.ts";
-import type { Report } from "../result/report.ts";
+import type { Table } from "../result/report.ts";
 import { reportOf } from "./lookup.ts";
 
 /** Pads a column so that its decimal points stand one above another. Words start at the left. */
@@ -18,16 +18,13 @@ const short = (label: number | string): string =>
   typeof label === "string" ? label : String(Number(label.toPrecision(10)));
 
 /** The columns of values that have errors of their own. An imaginary part shares that of its real part. */
-export function quantitiesOf({
-  headings,
-  rows: [row],
-}: Pick<Report, "headings" | "rows">): { heading: string; part: number }[] {
+export function quantitiesOf({ headings, rows: [row] }: Table): { heading: string; part: number }[] {
   const parts = row?.errors ? headings.slice(row.labels.length) : [];
   return parts.flatMap((heading, part) => (heading === "imaginary" ? [] : { heading, part }));
 }
 
 /** Each column as its heading and its cells, with only the digits that the error estimates vouch for. */
-export function columnsOf({ headings, rows }: Pick<Report, "headings" | "rows">, whole: Outcome): string[][] {
+export function columnsOf({ headings, rows }: Table, whole: Outcome): string[][] {
   const show = ({ withoutErrors }: Outcome, part: number, error: number): string =>
     withoutErrors && error === Infinity ? short(part) : vouchedDigits(part, error);
   const cells = rows.map(({ labels, parts, error, errors, outcome = whole }) => [

@@ -2,6 +2,7 @@ import { InputError } from "@kantor/base";
 import { toVtu, type CurveTable } from "@kantor/solver";
 import { csvFormatRows } from "d3-dsv";
 import type { KindResult } from "../registry/kind.ts";
+import { errorsOf } from "../result/report.ts";
 import { reportOf } from "./lookup.ts";
 import { sampleFunctions, solutionsOf } from "./samples.ts";
 import { quantitiesOf } from "./text.ts";
@@ -22,10 +23,7 @@ export function toCsv(rows: readonly (readonly (string | number | boolean)[])[])
 export function toJson(result: KindResult): string {
   const { problem, converged, reason, errorsCover, withoutErrors, unknowns, notes } = result;
   const { rows, json } = reportOf(result);
-  const own = json ?? {
-    values: rows.flatMap(({ parts }) => parts),
-    errors: rows.flatMap(({ parts, error, errors }) => errors ?? parts.map(() => error)),
-  };
+  const own = json ?? { values: rows.flatMap(({ parts }) => parts), errors: rows.flatMap(errorsOf) };
   return `${JSON.stringify({ problem, converged, reason, ...own, errorsCover, withoutErrors, unknowns, notes }, null, 2)}\n`;
 }
 
@@ -61,17 +59,14 @@ export const resultWriters: Readonly<Record<string, Writer>> = {
 /** The formats of sampled functions, by the extension of the file. */
 export const functionWriters: Readonly<Record<string, Writer>> = {
   ".csv"(result, points) {
-    const { axes, coordinates, functions } = sampleFunctions(result, points);
-    const columns = [...coordinates, ...functions.values()];
-    return toCsv([
-      [...axes, ...functions.keys()],
-      ...(columns[0] ?? []).map((_, k) => columns.map((column) => column[k])),
-    ]);
+    const columns = Object.values(sampleFunctions(result, points)).flat();
+    const rows = (columns[0]?.[1] ?? []).map((_, k) => columns.map(([, values]) => values[k]));
+    return toCsv([columns.map(([name]) => name), ...rows]);
   },
   ".json"(result, points) {
-    const { axes, coordinates, functions } = sampleFunctions(result, points);
-    const named = Object.fromEntries(axes.map((axis, k) => [axis, coordinates[k]]));
-    return `${JSON.stringify({ converged: result.converged, coordinates: named, functions: Object.fromEntries(functions) })}\n`;
+    const samples = sampleFunctions(result, points);
+    const [coordinates, functions] = [Object.fromEntries(samples.coordinates), Object.fromEntries(samples.functions)];
+    return `${JSON.stringify({ converged: result.converged, coordinates, functions })}\n`;
   },
 };
 

@@ -84,10 +84,9 @@ export interface FigureOffer {
   draw(): Figure;
 }
 
-export const offer = (title: string, draw: (title: string) => Figure): FigureOffer => ({
-  title,
-  draw: () => draw(title),
-});
+export function offer(title: string, draw: (title: string) => Figure): FigureOffer {
+  return { title, draw: () => draw(title) };
+}
 
 const axisOf = (axis: Axis | string): Axis => (typeof axis === "string" ? { label: axis } : axis);
 

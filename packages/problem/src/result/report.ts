@@ -35,11 +35,21 @@ export interface Report {
   readonly figures?: () => (Figure | FigureOffer)[];
 }
 
-/** The headings of a table of `quantityRow`s. */
-export const QUANTITY_HEADINGS = ["quantity", "value"];
+export type Table = Pick<Report, "headings" | "rows">;
+
+/** The table of some `quantityRow`s. */
+export const quantityTable = (rows: Row[]): Table => ({ headings: ["quantity", "value"], rows });
 
 export const quantityRow = (name: string, value: number, error: number): Row => ({
   labels: [name],
   parts: [value],
   error,
 });
+
+/** A row of several quantities, each with an error of its own. */
+export function rowOf(labels: Row["labels"], parts: Row["parts"], errors: readonly number[]): Row {
+  return { labels, parts, error: errors[0], errors };
+}
+
+/** The error of each part. */
+export const errorsOf = ({ parts, error, errors }: Row): readonly number[] => errors ?? parts.map(() => error);

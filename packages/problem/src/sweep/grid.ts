@@ -3,8 +3,7 @@ import { plainLetters } from "@kantor/formula";
 import type { ReadFile } from "../file/names.ts";
 import { MOST_POINTS } from "../file/series.ts";
 import type { FileValue } from "../file/value.ts";
-import type { Content } from "../text/decode.ts";
-import { fileLimits } from "../text/limits.ts";
+import { fileLimits, type Content } from "../text/decode.ts";
 import type { Sweep } from "./types.ts";
 
 const EXAMPLE = "{ depth: { from: 10, to: 50, points: 9 } }";

@@ -1,4 +1,4 @@
-import { InputError } from "@kantor/base";
+import { InputError, remember } from "@kantor/base";
 import { tableFigures } from "../plot/table.ts";
 import type { Report, Row } from "../result/report.ts";
 import type { Assignment, SweepPoint, SweepResult } from "./types.ts";
@@ -13,10 +13,7 @@ const describe = (values: Assignment): string =>
 function notesOf(points: readonly SweepPoint[]): string[] {
   const places = new Map<string, { first: SweepPoint; count: number }>();
   for (const point of points) {
-    for (const note of point.result.notes) {
-      if (!places.has(note)) places.set(note, { first: point, count: 0 });
-      places.get(note)!.count++;
-    }
+    for (const note of point.result.notes) remember(places, note, () => ({ first: point, count: 0 })).count++;
   }
   const notes = [...places].map(([note, { first, count }]) =>
     count === points.length ? note : `At ${describe(first.let)}${count > 1 ? ` and ${count - 1} more` : ""}: ${note}`,
@@ -24,13 +21,10 @@ function notesOf(points: readonly SweepPoint[]): string[] {
   return abridged(notes);
 }
 
-const abridged = (lines: readonly string[]): string[] =>
-  lines.length <= MOST_LISTED
-    ? [...lines]
-    : [
-        ...lines.slice(0, MOST_LISTED),
-        `The rows of the JSON result have ${lines.length - MOST_LISTED} more like these.`,
-      ];
+function abridged(lines: string[]): string[] {
+  const rest = `The rows of the JSON result have ${lines.length - MOST_LISTED} more like these.`;
+  return lines.length <= MOST_LISTED ? lines : [...lines.slice(0, MOST_LISTED), rest];
+}
 
 /** Puts all points, in order, into one result. If the input is refused at every point, it is the input that is wrong. */
 export function gatherPoints(points: readonly SweepPoint[]): SweepResult {

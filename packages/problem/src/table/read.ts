@@ -67,11 +67,7 @@ function checkDecimalMark(rows: TextRow[], columns: number[], { decimal }: Table
 }
 
 /** Two columns of a delimited text file, in ascending order of the first. */
-export function readTable(
-  content: Content,
-  name: string,
-  options: TableOptions = {},
-): [knots: number[], values: number[]] {
+export function readTable(content: Content, name: string, options: TableOptions = {}): number[][] {
   const fail: Fail = (row, message) => {
     throw new InputError(`${name}:${row.line}: ${message}`);
   };
@@ -84,20 +80,16 @@ export function readTable(
   const [knots, values] = columns.map((column) =>
     rows.map((row) => {
       const value = Number(row.cells[column].replace(",", ".").replace(/d/i, "e"));
-      return Number.isFinite(value)
-        ? value
-        : fail(row, `${quote(row.cells[column])} is too large. Rescale the column.`);
+      if (!Number.isFinite(value)) fail(row, `${quote(row.cells[column])} is too large. Rescale the column.`);
+      return value;
     }),
   );
   const direction = Math.sign(knots.at(-1)! - knots[0]) || 1;
   for (let k = 1; k < knots.length; k++) {
-    const step = direction * (knots[k] - knots[k - 1]);
-    if (step === 0) fail(rows[k], `The coordinate ${knots[k]} is repeated. Keep one of the two rows.`);
-    if (step < 0)
-      fail(
-        rows[k],
-        `The coordinate ${knots[k]} is out of order after ${knots[k - 1]}. Sort the rows, or check "columns".`,
-      );
+    const [row, before, knot] = [rows[k], knots[k - 1], knots[k]];
+    if (knot === before) fail(row, `The coordinate ${knot} is repeated. Keep one of the two rows.`);
+    if (direction * (knot - before) < 0)
+      fail(row, `The coordinate ${knot} is out of order after ${before}. Sort the rows, or check "columns".`);
   }
   return direction > 0 ? [knots, values] : [knots.reverse(), values.reverse()];
 }

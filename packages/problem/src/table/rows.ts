@@ -1,7 +1,6 @@
 import { InputError, LimitError } from "@kantor/base";
 import { dsvFormat } from "d3-dsv";
-import { plainText, type Content } from "../text/decode.ts";
-import { fileLimits } from "../text/limits.ts";
+import { fileLimits, plainText, type Content } from "../text/decode.ts";
 
 export interface TextRow {
   readonly line: number;

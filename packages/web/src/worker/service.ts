@@ -35,7 +35,7 @@ function solved(): NonNullable<typeof last> {
 }
 
 export const service: Service = {
-  schemas: () => kindSchemas(BUILT_IN.all()),
+  schemas: () => kindSchemas(BUILT_IN.kinds),
   decode: (name, bytes) => plainText(bytes, fileLimits.problemBytes, name),
   state(draft) {
     const statement = stateProblem(draft.text, optionsOf(draft));

@@ -1,5 +1,5 @@
 import temml from "temml";
-import type { Entry, Statement } from "../../statement/statement.ts";
+import { short, type Entry, type Statement } from "../../statement/statement.ts";
 import { escapeMarkup } from "../../text/markup.ts";
 
 const MOST_ENTRIES = 100;
@@ -7,18 +7,13 @@ const MOST_ENTRIES = 100;
 /** TeX as MathML, which browsers typeset without a script; the plain text if the TeX is beyond the converter. */
 function mathHtml(tex: string, text: string, displayMode = false): string {
   try {
-    return temml.renderToString(displayMode ? tex : `\\displaystyle ${tex}`, {
-      displayMode,
-      throwOnError: true,
-      trust: false,
-    });
+    const source = displayMode ? tex : `\\displaystyle ${tex}`;
+    return temml.renderToString(source, { displayMode, throwOnError: true, trust: false });
   } catch (error) {
     if ((error as Error).name !== "ParseError") throw error;
     return `<code>${escapeMarkup(text || tex)}</code>`;
   }
 }
-
-const short = (value: number): string => String(Number(value.toPrecision(12)));
 
 /** The equation, and the formulas that it is made of. The values of `swept` names are not those of any one point. */
 export function equationHtml({ equation, entries, constants }: Statement, swept: readonly string[]): string {

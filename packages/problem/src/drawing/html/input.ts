@@ -1,6 +1,5 @@
 import { InputError } from "@kantor/base";
-import { plainText, type Content } from "../../text/decode.ts";
-import { fileLimits } from "../../text/limits.ts";
+import { fileLimits, plainText, type Content } from "../../text/decode.ts";
 import { escapeMarkup } from "../../text/markup.ts";
 
 const [MOST_SHOWN, MOST_OPEN] = [fileLimits.problemBytes, 4000];

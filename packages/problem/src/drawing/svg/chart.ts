@@ -20,12 +20,8 @@ function frameOf({ x, y, series }: Chart, width: number, height: number): Frame 
   const tips = series.flatMap(({ y, errors = [] }) => errors.flatMap((error, k) => [y[k] - error, y[k] + error]));
   const near = tips.filter((tip) => Math.abs(plain.share(tip) - 0.5) < 1);
   const places = series.flatMap((one) => one.x);
-  return {
-    x: rulerFor(x, places, hasPoints ? 0.04 : 0, width),
-    y: rulerFor(y, [...heights, ...near], 0.05, height),
-    width,
-    height,
-  };
+  const across = rulerFor(x, places, hasPoints ? 0.04 : 0, width);
+  return { x: across, y: rulerFor(y, [...heights, ...near], 0.05, height), width, height };
 }
 
 function seriesLayers(frame: Frame, series: Series, { color, width, dash, shape, fill }: Look): object[] {
@@ -47,13 +43,11 @@ function seriesLayers(frame: Frame, series: Series, { color, width, dash, shape,
   });
   const barPath = { x: bars.flatMap(({ at }) => [at, at, NaN]), y: bars.flatMap(({ ends }) => [...ends, NaN]) };
   const points = inside.map((k) => ({ x: x.plotted(series.x[k]), y: y.plotted(series.y[k]) }));
-  return [
-    ...(bars.length > 0 ? [lineLayer(frame, barPath, { ...stroke, strokeWidth: 0.8 })] : []),
-    ...(dash
-      ? [lineLayer(frame, series, { ...stroke, ...dashes, ...(series.smooth && { interpolate: "monotone" }) })]
-      : []),
-    ...(shape ? [layer(frame, points, { type: "point", shape, size: POINT_AREA, fill, ...stroke })] : []),
-  ];
+  const layers = bars.length > 0 ? [lineLayer(frame, barPath, { ...stroke, strokeWidth: 0.8 })] : [];
+  if (dash)
+    layers.push(lineLayer(frame, series, { ...stroke, ...dashes, ...(series.smooth && { interpolate: "monotone" }) }));
+  if (shape) layers.push(layer(frame, points, { type: "point", shape, size: POINT_AREA, fill, ...stroke }));
+  return layers;
 }
 
 /** Labels that would cover one another become one, which names the first and the last. */

@@ -27,12 +27,7 @@ const words = (text: string, mark: object): object => ({
 });
 
 /** A sample of each named series, `offset` pixels from the frame. Nothing if there is only one thing to name. */
-export function legendLayers(
-  frame: Frame,
-  series: readonly Series[],
-  looks: readonly Look[],
-  offset: number,
-): object[] {
+export function legendLayers(frame: Frame, series: Series[], looks: Look[], offset: number): object[] {
   const names = [...new Set(series.map(({ name }) => name))];
   const x = frame.width + offset;
   const dot = { type: "point", x: x + KEY_LENGTH / 2, size: POINT_AREA };
@@ -50,12 +45,7 @@ export function legendLayers(
 }
 
 /** The colours from the bottom up, with the values between them. */
-export function colorBarLayers(
-  frame: Frame,
-  title: string,
-  levels: readonly number[],
-  colors: readonly string[],
-): object[] {
+export function colorBarLayers(frame: Frame, title: string, levels: number[], colors: string[]): object[] {
   const [x, band] = [frame.width + 12, frame.height / colors.length];
   const heightOf = (k: number): number => frame.height - k * band;
   const stride = Math.ceil(12 / band);

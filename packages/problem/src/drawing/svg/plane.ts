@@ -58,15 +58,10 @@ function bandsOf([low, high]: readonly number[], isLog: boolean): { levels: numb
   const levels = steps.map((k) => Number((k * step).toPrecision(14)));
   const middles = [steps[0] - 0.5, ...steps.map((k) => k + 0.5)];
   const reach = Math.max(-middles[0], middles.at(-1)!);
-  const colors = middles.map((middle, k) =>
-    isSigned
-      ? middle === 0
-        ? "#ffffff"
-        : scheme(middle > 0 ? "oranges" : "blues")((0.9 * Math.abs(middle)) / reach)
-      : k === 0
-        ? "#fffdf5"
-        : scheme("yelloworangebrown")((0.95 * k) / levels.length),
-  );
+  const colors = middles.map((middle, k) => {
+    if (!isSigned) return k === 0 ? "#fffdf5" : scheme("yelloworangebrown")((0.95 * k) / levels.length);
+    return middle === 0 ? "#ffffff" : scheme(middle > 0 ? "oranges" : "blues")((0.9 * Math.abs(middle)) / reach);
+  });
   return { levels, colors, base: isSigned ? Math.max(0, middles.indexOf(0)) : 0 };
 }
 
@@ -99,12 +94,10 @@ export function heatmapSpec(figure: Heatmap, isPanel: boolean): object {
     });
   const { unit, title } = factorOut(isLog ? `log₁₀ ${color.label}` : color.label, [levels[0] || 1e-3, levels.at(-1)!]);
   const domain = levels.map((level) => Number((level / unit).toPrecision(13)));
+  const whole = contour({ ...grid, values: grid.values.map((value) => 0 * value) }, -1, 1);
   const layers = [
     ...colorBarLayers(frame, title, domain, colors),
-    lineLayer(frame, contour({ ...grid, values: grid.values.map((value) => 0 * value) }, -1, 1), {
-      fill: colors[base],
-      stroke: null,
-    }),
+    lineLayer(frame, whole, { fill: colors[base], stroke: null }),
     ...range(base).map((k) => band(base - 1 - k, -1)),
     ...range(levels.length - base).map((k) => band(base + k, 1)),
     ...(outline ? [lineLayer(frame, outside(frame, outline), { fill: "white", ...EDGE })] : []),

@@ -5,13 +5,12 @@ import { evenly } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { vouchedDigits } from "../../result/digits.ts";
 import { offer, xyChart, type Figure } from "../../result/figure.ts";
+import { rowOf } from "../../result/report.ts";
 
 const METHODS = ["stationary", "packet"] as const;
 
-function crossSectionFigure(
-  { at, cosines, crossSections, crossSectionErrors }: AmplitudeResult,
-  title: string,
-): Figure {
+function crossSectionFigure(result: AmplitudeResult, title: string): Figure {
+  const { at, cosines, crossSections, crossSectionErrors } = result;
   const x = evenly([0, 180], 361);
   const y = x.map((angle) => Math.hypot(...at(Math.cos((angle * Math.PI) / 180))) ** 2);
   const asked = cosines.map((cosine) => (180 * Math.acos(cosine)) / Math.PI);
@@ -66,12 +65,9 @@ export const amplitude = defineKind<"amplitude", AmplitudeResult>({
     return {
       json: { cosines, amplitudes, errors, crossSections, crossSectionErrors, ...total, method },
       headings: ["cosine", "real", "imaginary", "cross section"],
-      rows: cosines.map((cosine, j) => ({
-        labels: [cosine],
-        parts: [...amplitudes[j], crossSections[j]],
-        error: errors[j],
-        errors: [errors[j], errors[j], crossSectionErrors[j]],
-      })),
+      rows: cosines.map((cosine, j) =>
+        rowOf([cosine], [...amplitudes[j], crossSections[j]], [errors[j], errors[j], crossSectionErrors[j]]),
+      ),
       remarks: [
         `Total cross section: ${vouchedDigits(totalCrossSection, totalCrossSectionError)}.`,
         `Method: ${method}.`,

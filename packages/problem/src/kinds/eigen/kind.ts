@@ -12,8 +12,48 @@ import { LEVEL_PLACES, readLevels, reportLevels } from "../../equation/levels.ts
 import { curvesOf, rangesOf, readReduce, REDUCE_PLACES, type Reduce } from "../../equation/reduce.ts";
 import type { Setup } from "../../equation/setup.ts";
 import type { FileValue } from "../../file/value.ts";
+import { adiabaticFigures } from "../../plot/curves.ts";
+import { functionFigure, functionFigures } from "../../plot/functions.ts";
+import { levelsFigure, spectrumFigure } from "../../plot/levels.ts";
 import { defineKind } from "../../registry/kind.ts";
-import { eigenFigures } from "./figures.ts";
+import { vouchedDigits } from "../../result/digits.ts";
+import { offer, type FigureOffer, type Panels } from "../../result/figure.ts";
+
+const MOST_PANELS = 4;
+
+/** A level's name with its value, in at most six digits and none that is not vouched for. */
+const nameOf = ({ values, errors, indices }: EigenResult, k: number): string =>
+  `u${indices[k]}, E = ${vouchedDigits(values[k], Math.max(errors[k], 1e-6 * Math.abs(values[k]))).replace(/^-/, "−")}`;
+
+function channelPanels(title: string, result: EigenResult): Panels {
+  const panels = result.states.slice(0, MOST_PANELS).map((state, k) => {
+    const figure = functionFigure(nameOf(result, k), { "": state });
+    return figure.type === "panels" ? figure.panels[0] : figure;
+  });
+  const { length } = result.states;
+  const note = length > MOST_PANELS ? `the first ${MOST_PANELS} of ${length}` : undefined;
+  return { type: "panels", title, note, panels };
+}
+
+function eigenFigures(result: EigenResult & { curves?: () => CurveTable }, equation: Equation): FigureOffer[] {
+  const { values, indices, states, threshold, curves } = result;
+  const adiabatic = curves ? adiabaticFigures(curves, { energies: { name: "levels", values } }) : [];
+  if (states.length === 0) return adiabatic;
+  const spectrum = offer("Spectrum", (title) => spectrumFigure(title, result));
+  const [{ mesh, channels }] = states;
+  if (mesh.dimension > 1) {
+    const named = Object.fromEntries(states.map((state, k) => [nameOf(result, k), state]));
+    const [functions, grid] = functionFigures("Wave functions", named);
+    return [...adiabatic, functions, ...(curves || !grid ? [] : [grid]), spectrum];
+  }
+  const levels = states.map((state, k) => ({ value: values[k], state, label: String(indices[k]) }));
+  const named = Object.fromEntries(states.map((state, k) => [`u${indices[k]}`, state]));
+  return [
+    offer("Levels", (title) => levelsFigure(title, levels, equation, { threshold })),
+    offer("Wave functions", (title) => (channels > 1 ? channelPanels(title, result) : functionFigure(title, named))),
+    spectrum,
+  ];
+}
 
 /** Eigenvalues, with what a reduction adds to them. */
 export interface Spectrum extends EigenResult {
@@ -23,12 +63,8 @@ export interface Spectrum extends EigenResult {
   readonly curves?: () => CurveTable;
 }
 
-function reducedLevels(
-  root: FileValue,
-  { domain, equation, options }: Setup,
-  levels: EigenOptions,
-  reduce: Reduce,
-): Spectrum {
+function reducedLevels(root: FileValue, setup: Setup, levels: EigenOptions, reduce: Reduce): Spectrum {
+  const { domain, equation, options } = setup;
   const ranges = rangesOf(domain, root);
   const withBounds = root.optional("reduce")!.optional("bounds")?.keyword(["true", "false"]) === "true";
   const common = { along: reduce.along, tolerance: options.tolerance, memory: options.memory };

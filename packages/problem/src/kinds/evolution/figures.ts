@@ -27,23 +27,21 @@ export const numbered = <T>(word: string, entries: readonly T[]): [string, T][] 
   entries.map((entry, k) => [`${word} ${k + 1}`, entry]);
 
 function histories({ history, absorbed }: EvolutionResult): Chart[] {
-  const chart = (title: string, label: string, curves: [string, number[]][]): Chart => {
+  const charts: Chart[] = [];
+  function add(title: string, label: string, curves: [string, number[]][]): void {
     const series = curves.slice(0, MOST_CURVES).map(([name, y]) => ({ name, x: history.time, y }));
-    return xyChart(title, "t", label, series);
-  };
+    charts.push(xyChart(title, "t", label, series));
+  }
   const probabilities: [string, number[]][] = [["survival", history.survival]];
   if (absorbed > 0) probabilities.push(["absorbed", history.absorbed]);
   if (history.channelPopulations.length > 1) probabilities.push(...numbered("channel", history.channelPopulations));
   // A constant energy would be drawn as its round-off.
   const changes = history.energy.some((energy) => Math.abs(energy - history.energy[0]) > 1e-6 * Math.abs(energy));
-  return [
-    chart("Probabilities", "probability", probabilities),
-    ...(history.populations.length > 0
-      ? [chart("Populations", "population", numbered("level", history.populations))]
-      : []),
-    ...(changes ? [chart("Energy", "energy", [["", history.energy]])] : []),
-    ...Object.entries(history.observed).map(([name, values]) => chart(`Mean of ${name}`, name, [["", values]])),
-  ];
+  add("Probabilities", "probability", probabilities);
+  if (history.populations.length > 0) add("Populations", "population", numbered("level", history.populations));
+  if (changes) add("Energy", "energy", [["", history.energy]]);
+  for (const [name, values] of Object.entries(history.observed)) add(`Mean of ${name}`, name, [["", values]]);
+  return charts;
 }
 
 /** On a line the density over x and t; then the histories, the last density and those of the snapshots. */

@@ -20,21 +20,20 @@ function listed<T>(measures: Measures<T>, absorbs: boolean): [string, T][] {
   return [...own, ...Object.entries(observed).map(([name, entry]): [string, T] => [nameOf(name), entry])];
 }
 
+const errorsOf = (result: EvolutionResult): Measures<number> => ({
+  norm: result.normError,
+  survival: result.survivalError,
+  energy: result.energyError,
+  absorbed: result.absorbedError,
+  channelPopulations: result.channelPopulationErrors,
+  populations: result.populationErrors,
+  observed: result.observedErrors,
+});
+
 function report(result: EvolutionResult): Report {
   const { state, snapshots, history, order, timeSteps, dipoleGauge } = result;
   const absorbs = result.absorbedError > 0;
-  const errors = listed(
-    {
-      norm: result.normError,
-      survival: result.survivalError,
-      energy: result.energyError,
-      absorbed: result.absorbedError,
-      channelPopulations: result.channelPopulationErrors,
-      populations: result.populationErrors,
-      observed: result.observedErrors,
-    },
-    absorbs,
-  );
+  const errors = listed(errorsOf(result), absorbs);
   return {
     json: { ...omit(result, ["state", "snapshots", "history"]), history: { ...history, states: undefined } },
     preface: [`At t = ${history.time.at(-1)}:`],

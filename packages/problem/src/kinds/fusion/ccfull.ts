@@ -1,6 +1,5 @@
 import { quote, type InputPath } from "@kantor/base";
-import { plainText, type Content } from "../../text/decode.ts";
-import { fileLimits } from "../../text/limits.ts";
+import { fileLimits, plainText, type Content } from "../../text/decode.ts";
 import { fortranReal, isFortranInteger, ListReader } from "./list-directed.ts";
 
 /** Nested keys, as the library takes them. */
@@ -72,14 +71,10 @@ export function readCcfull(content: Content, name: string): CcfullInput {
           line,
           `${describe(k)} must be an integer, with no point, but it is ${quote(text)}. If it is meant for another field, a number or a record is missing or spare.`,
         );
-      const allowed = fields[k].startsWith("IVIBROT")
-        ? "-1 (inert), 0 (vibrator) or 1 (rotor)"
-        : "0 (no transfer) or 1";
-      if (
-        (fields[k].startsWith("IVIBROT") && Math.abs(value) > 1) ||
-        (fields[k] === "NTRANS" && value !== 0 && value !== 1)
-      )
-        reader.fail(line, `${describe(k)} must be ${allowed}, but it is ${text}.`);
+      if (fields[k].startsWith("IVIBROT") && Math.abs(value) > 1)
+        reader.fail(line, `${describe(k)} must be -1 (inert), 0 (vibrator) or 1 (rotor), but it is ${text}.`);
+      if (fields[k] === "NTRANS" && value !== 0 && value !== 1)
+        reader.fail(line, `${describe(k)} must be 0 (no transfer) or 1, but it is ${text}.`);
       const path = layout[fields[k]];
       if (path) {
         const steps = path.split(".");

@@ -34,14 +34,11 @@ export function fusionFigures(result: FusionResult): FigureOffer[] {
     chart(title, { label: "cross section (mb)", scale: "log" }, { x: E, y: sigma, errors: sigmaErrors }),
   );
   if (E.length === 1) return [partial];
-  const distribution = offer("Barrier distribution", (title) => ({
-    ...chart(
-      title,
-      { label: "d²(Eσ)/dE² (mb/MeV)" },
-      { x: E.slice(1, -1), y: curvature(sigma, -1), errors: curvature(sigmaErrors, 1) },
-    ),
-    note: "by differences between neighbouring energies",
-  }));
+  const distribution = offer("Barrier distribution", (title) => {
+    const curve = { x: E.slice(1, -1), y: curvature(sigma, -1), errors: curvature(sigmaErrors, 1) };
+    const note = "by differences between neighbouring energies";
+    return { ...chart(title, { label: "d²(Eσ)/dE² (mb/MeV)" }, curve), note };
+  });
   return [
     total,
     ...(E.length > 4 ? [distribution] : []),

@@ -4,9 +4,9 @@ import { text } from "../../file/key.ts";
 import { moved, type FileValue } from "../../file/value.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { vouchedDigits } from "../../result/digits.ts";
-import type { Report } from "../../result/report.ts";
-import { fileLimits } from "../../text/limits.ts";
-import { readCcfull, type CcfullInput, type NestedKeys } from "./ccfull.ts";
+import { rowOf, type Report } from "../../result/report.ts";
+import { fileLimits } from "../../text/decode.ts";
+import { readCcfull, type NestedKeys } from "./ccfull.ts";
 import { fusionFigures } from "./figures.ts";
 import { FUSION_KEYS, INNER, MUTUAL, SUMS } from "./keys.ts";
 
@@ -37,12 +37,9 @@ function report(result: FusionResult): Report {
       ...listed.map(([, l, term]) => `${String(l).padStart(4)}   ${vouchedDigits(term, errors[0])}`),
     ],
     headings: ["energy", "crossSection", "meanSpin"],
-    rows: energies.map((energy, k) => ({
-      labels: [energy],
-      parts: [crossSections[k], meanSpins[k]],
-      error: errors[k],
-      errors: [errors[k], meanSpinErrors[k]],
-    })),
+    rows: energies.map((energy, k) =>
+      rowOf([energy], [crossSections[k], meanSpins[k]], [errors[k], meanSpinErrors[k]]),
+    ),
     remarks: ["Energies are in MeV in the centre of mass. Cross sections and their errors are in mb."],
     curves: () => ({ headings: ["energy", "l", "crossSection"], rows: energies.flatMap((_, k) => waves(k)) }),
     figures: () => fusionFigures(result),
@@ -66,21 +63,16 @@ export const fusion = defineKind<"fusion", FusionResult>({
         'A fusion problem needs "file: ccfull.inp", or the keys projectile, target, potential, energy and matchingRadius.',
       );
     const name = file?.text("the name of a CCFULL input") ?? "";
-    const input: CcfullInput | undefined = file?.within(
-      () => readCcfull(readFile(name, fileLimits.problemBytes), name),
-      "",
-    );
+    const input = file?.within(() => readCcfull(readFile(name, fileLimits.problemBytes), name), "");
     const keys: NestedKeys = { ...input?.keys };
     for (const key of Object.keys(FUSION_KEYS)) {
       const field = root.optional(key);
       if (field) keys[key] = evaluate(field, keys[key]);
     }
     const { energy, inner, sum, ...system } = keys;
+    const options = { energy, inner, sum, ...accuracy } as FusionOptions;
     try {
-      const result = solveFusion(
-        system as unknown as FusionSystem,
-        { energy, inner, sum, ...accuracy } as FusionOptions,
-      );
+      const result = solveFusion(system as unknown as FusionSystem, options);
       return { ...result, notes: [...(input?.notes ?? []), ...result.notes] };
     } catch (error) {
       if (!(error instanceof InputError) || isGiven(root, error.path)) throw error;

@@ -1,5 +1,6 @@
 import { brief } from "@kantor/base";
 import { solveNeutronDeuteron, type NeutronDeuteronResult } from "@kantor/fewbody";
+import type { CurveTable } from "@kantor/solver";
 import { formula, values } from "../../file/key.ts";
 import { MOST_PLACES } from "../../file/series.ts";
 import type { FileValue } from "../../file/value.ts";
@@ -7,7 +8,7 @@ import { pairVariables, potentialKey, readPairPotential } from "../../forces/pai
 import { defineKind } from "../../registry/kind.ts";
 import { showError, vouchedDigits } from "../../result/digits.ts";
 import { xyChart, type Figure, type Series } from "../../result/figure.ts";
-import type { Report } from "../../result/report.ts";
+import { rowOf } from "../../result/report.ts";
 
 const PAIRS = ["triplet", "singlet"];
 const PARTS = ["real", "imaginary"];
@@ -19,11 +20,8 @@ const SPINS = new Map([
 const readSpin = (field: FileValue): number => SPINS.get(field.text("1/2 or 3/2").toLowerCase()) ?? field.number();
 
 function figuresOf({ angles, breakup, breakupErrors, elasticWave }: NeutronDeuteronResult): Figure[] {
-  const waveSeries = PARTS.map((name, part) => ({
-    name,
-    x: elasticWave.distances,
-    y: elasticWave.values.map((z) => z[part]),
-  }));
+  const { distances, values } = elasticWave;
+  const waveSeries = PARTS.map((name, part) => ({ name, x: distances, y: values.map((z) => z[part]) }));
   const wave = xyChart("Elastic wave", "Jacobi distance y", "overlap with the deuteron", waveSeries);
   if (angles.length === 0) return [wave];
   const order = [...angles.keys()].sort((i, j) => angles[i] - angles[j]);
@@ -52,13 +50,10 @@ function breakupLines({ angles, breakup, breakupErrors }: NeutronDeuteronResult)
   });
 }
 
-const breakupTable = ({ angles, breakup, breakupErrors }: NeutronDeuteronResult): Report["curves"] =>
-  angles.length === 0
-    ? undefined
-    : () => ({
-        headings: ["angle", ...breakup.flatMap((_, i) => ["Real", "Imaginary", "Error"].map((end) => PAIRS[i] + end))],
-        rows: angles.map((angle, j) => [angle, ...breakup.flatMap((own, i) => [...own[j], breakupErrors[i][j]])]),
-      });
+const breakupTable = ({ angles, breakup, breakupErrors }: NeutronDeuteronResult): CurveTable => ({
+  headings: ["angle", ...breakup.flatMap((_, i) => ["Real", "Imaginary", "Error"].map((end) => PAIRS[i] + end))],
+  rows: angles.map((angle, j) => [angle, ...breakup.flatMap((own, i) => [...own[j], breakupErrors[i][j]])]),
+});
 
 /** S-wave scattering and breakup of a deuteron by a neutron. */
 export const neutronDeuteron = defineKind<"neutron-deuteron", NeutronDeuteronResult>({
@@ -94,9 +89,9 @@ export const neutronDeuteron = defineKind<"neutron-deuteron", NeutronDeuteronRes
     return {
       json: { ...elastic, angles, breakup, breakupErrors, deuteronEnergy, threshold },
       headings: ["phase shift", "inelasticity"],
-      rows: [{ labels: [], parts: [phaseShift, inelasticity], error, errors: [error, inelasticityError] }],
+      rows: [rowOf([], [phaseShift, inelasticity], [error, inelasticityError])],
       remarks: [`The deuteron lies at ${level}, and breakup begins at the energy ${edge}.`, ...breakupLines(result)],
-      curves: breakupTable(result),
+      curves: angles.length > 0 ? () => breakupTable(result) : undefined,
       figures: () => figuresOf(result),
     };
   },

@@ -5,7 +5,7 @@ import { evenly } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { vouchedDigits } from "../../result/digits.ts";
 import { offer, xyChart, type Chart, type Figure, type Series } from "../../result/figure.ts";
-import { QUANTITY_HEADINGS, quantityRow, type Report } from "../../result/report.ts";
+import { quantityRow, quantityTable, rowOf, type Report } from "../../result/report.ts";
 
 const STATES = ["scattering", "deuteron"] as const;
 
@@ -31,23 +31,18 @@ function reportScattering(result: NucleonNucleonResult): Report {
   const { angles, amplitudes, amplitudeErrors, totalCrossSection, totalCrossSectionError } = result;
   const keys = OBSERVABLES.flatMap(({ key }) => [`${key}s`, `${key}Errors`] as const);
   const columns = Object.fromEntries(keys.map((key) => [key, result[key]]));
+  const across = (end: "s" | "Errors", j: number): number[] => OBSERVABLES.map(({ key }) => result[`${key}${end}`][j]);
   return {
     json: { angles, ...columns, amplitudes, amplitudeErrors, totalCrossSection, totalCrossSectionError },
     headings: ["angle", "cross section (mb/sr)", "analyzing power", "depolarization"],
-    rows: angles.map((angle, j) => ({
-      labels: [angle],
-      parts: OBSERVABLES.map(({ key }) => result[`${key}s`][j]),
-      error: result.crossSectionErrors[j],
-      errors: OBSERVABLES.map(({ key }) => result[`${key}Errors`][j]),
-    })),
+    rows: angles.map((angle, j) => rowOf([angle], across("s", j), across("Errors", j))),
     remarks: [`Total cross section: ${vouchedDigits(totalCrossSection, totalCrossSectionError)} mb.`],
     figures: () => [offer("Neutron-proton observables", (title) => observablesFigure(result, title))],
   };
 }
 
 function reportDeuteron({ energy, error, dStateProbability, dStateProbabilityError, wave }: DeuteronResult): Report {
-  const headings = QUANTITY_HEADINGS;
-  if (!wave) return { json: {}, headings, rows: [], remarks: ["There is no bound state."] };
+  if (!wave) return { json: {}, ...quantityTable([]), remarks: ["There is no bound state."] };
   const { momenta, s, d } = wave;
   const shown = momenta.findLastIndex((k, j) => k * Math.hypot(s[j], d[j]) > 5e-3) + 2;
   const x = momenta.slice(0, shown);
@@ -59,11 +54,10 @@ function reportDeuteron({ energy, error, dStateProbability, dStateProbabilityErr
   });
   return {
     json: { energy, error, dStateProbability, dStateProbabilityError },
-    headings,
-    rows: [
+    ...quantityTable([
       quantityRow("energy (MeV)", energy!, error!),
       quantityRow("D-state probability", dStateProbability!, dStateProbabilityError!),
-    ],
+    ]),
     curves: () => ({ headings: ["k", "s", "d"], rows: momenta.map((k, j) => [k, s[j], d[j]]) }),
     figures: () => [xyChart("The deuteron's wave function", "k (1/fm)", "k ψ (√fm)", [curve("S", s), curve("D", d)])],
   };

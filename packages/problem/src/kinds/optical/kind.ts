@@ -4,7 +4,7 @@ import { evenly } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { vouchedDigits } from "../../result/digits.ts";
 import { offer, xyChart, type Chart, type Figure } from "../../result/figure.ts";
-import type { Report } from "../../result/report.ts";
+import { rowOf, type Report } from "../../result/report.ts";
 import { OPTICAL_KEYS, readOpticalSystem, readSeparable } from "./read.ts";
 
 /** With `separable`, the momenta at which its form factors are sampled. */
@@ -60,23 +60,19 @@ function report(result: Solved): Report {
   const { reactionCrossSection, reactionCrossSectionError, totalCrossSection, totalCrossSectionError } = result;
   const integrals = { reactionCrossSection, reactionCrossSectionError, totalCrossSection, totalCrossSectionError };
   const sampled = momenta && separablePotential && (() => separablePotential(momenta));
+  const remarks = [`Reaction cross section: ${vouchedDigits(reactionCrossSection, reactionCrossSectionError)} mb.`];
+  if (totalCrossSection !== undefined)
+    remarks.push(`Total cross section: ${vouchedDigits(totalCrossSection, totalCrossSectionError!)} mb.`);
   return {
     json: { angles, levels, ...integrals, waves },
     headings: ["target spin", "angle", "cross section (mb/sr)", "analyzing power"],
     rows: levels.flatMap((level) =>
-      angles.map((angle, j) => ({
-        labels: [level.targetSpin, angle],
-        parts: [level.crossSections[j], level.analyzingPowers[j]],
-        error: level.crossSectionErrors[j],
-        errors: [level.crossSectionErrors[j], level.analyzingPowerErrors[j]],
-      })),
+      angles.map((angle, j) => {
+        const errors = [level.crossSectionErrors[j], level.analyzingPowerErrors[j]];
+        return rowOf([level.targetSpin, angle], [level.crossSections[j], level.analyzingPowers[j]], errors);
+      }),
     ),
-    remarks: [
-      `Reaction cross section: ${vouchedDigits(reactionCrossSection, reactionCrossSectionError)} mb.`,
-      ...(totalCrossSection === undefined
-        ? []
-        : [`Total cross section: ${vouchedDigits(totalCrossSection, totalCrossSectionError!)} mb.`]),
-    ],
+    remarks,
     curves: sampled && (() => factorsTable(momenta, sampled())),
     figures: () => [
       offer("Cross sections", (title) => anglesFigure(result, "crossSection", title)),

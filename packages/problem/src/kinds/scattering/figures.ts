@@ -1,4 +1,4 @@
-import { largest, range } from "@kantor/base";
+import { largest } from "@kantor/base";
 import type { CurveTable, Equation, ScatteringResult } from "@kantor/solver";
 import { adiabaticFigures } from "../../plot/curves.ts";
 import { functionFigure } from "../../plot/functions.ts";
@@ -19,12 +19,9 @@ function exitsOf({ openChannels }: ScatteringResult, hasTwoEnds: boolean): strin
 
 export type NamedValue = [name: string, value: number, error: number];
 
-function againstEnergy(
-  title: string,
-  label: string,
-  rows: readonly ScatteringResult[],
-  read: (row: ScatteringResult) => NamedValue[],
-): Chart {
+type Reader = (row: ScatteringResult) => NamedValue[];
+
+function againstEnergy(title: string, label: string, rows: readonly ScatteringResult[], read: Reader): Chart {
   const sorted = rows.toSorted((a, b) => a.energy - b.energy);
   const readings = sorted.map(read);
   const names = [...new Set(readings.flat().map(([name]) => name))];
@@ -33,29 +30,24 @@ function againstEnergy(
     const own = readings.map((row) => row.find((reading) => reading[0] === name) ?? ([name, NaN, 0] as const));
     return { name, style: "joined", x, y: own.map(([, value]) => value), errors: own.map(([, , error]) => error) };
   });
-  const doubtful = range(x.length).filter((k) => !sorted[k].converged);
   const { min, max } = sorted[0].thresholds;
   const values = series.flatMap(({ y }) => y.filter(Number.isFinite));
   const isPhase = label.includes("phase");
   const isLog =
     !isPhase && values.filter((value) => value > 0 && value < 1e-3 * largest(values)).length > values.length / 3;
-  return {
-    type: "chart",
-    title,
-    note: names.length > MOST_CURVES ? `the first ${MOST_CURVES} of ${names.length} channels` : undefined,
-    x: { label: "energy" },
-    y: { label, scale: isLog ? "log" : "linear" },
-    series: [
-      ...(isPhase ? series.map(breakAtWraps) : series),
-      { name: "threshold", style: "rules", x: [...min, ...max].filter((E) => E > x[0] && E < x.at(-1)!), y: [] },
-      {
-        name: "not converged",
-        style: "crosses",
-        x: series.flatMap(() => doubtful.map((k) => x[k])),
-        y: series.flatMap(({ y }) => doubtful.map((k) => y[k])),
-      },
-    ],
-  };
+  const inDoubt = (values: readonly number[]): number[] => values.filter((_, k) => !sorted[k].converged);
+  const chart = xyChart(title, "energy", { label, scale: isLog ? "log" : "linear" }, [
+    ...(isPhase ? series.map(breakAtWraps) : series),
+    { name: "threshold", style: "rules", x: [...min, ...max].filter((E) => E > x[0] && E < x.at(-1)!), y: [] },
+    {
+      name: "not converged",
+      style: "crosses",
+      x: series.flatMap(() => inDoubt(x)),
+      y: series.flatMap(({ y }) => inDoubt(y)),
+    },
+  ]);
+  const note = names.length > MOST_CURVES ? `the first ${MOST_CURVES} of ${names.length} channels` : undefined;
+  return { ...chart, note };
 }
 
 /** The stretch in which the potential matters, and some waves beyond it at each open end. */
@@ -115,7 +107,7 @@ export function scatteringFigures(
     });
     return [...adiabatic, ...waveFigures(rows[0], equation), ...(exits.length > 0 ? [chart] : [])];
   }
-  const curve = (title: string, name: string, read: (row: ScatteringResult) => NamedValue[]): FigureOffer =>
+  const curve = (title: string, name: string, read: Reader): FigureOffer =>
     offer(title, () => againstEnergy(title, name, rows, read));
   const transmission = curve("Transmission", "transmission", ({ transmission = NaN, transmissionError = 0 }) => [
     ["", transmission, transmissionError],

@@ -5,7 +5,7 @@ import { values } from "../../file/key.ts";
 import type { FileValue } from "../../file/value.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { gatherOutcomes, omit, rowsJson, type Outcomes } from "../../result/outcome.ts";
-import { QUANTITY_HEADINGS, quantityRow, type Report } from "../../result/report.ts";
+import { quantityRow, quantityTable, type Report } from "../../result/report.ts";
 import { scatteringFigures, type NamedValue } from "./figures.ts";
 
 function readEnergy(field: FileValue): Energy | number[] {
@@ -69,8 +69,7 @@ function reportOne(result: ScatteringResult): Report {
   });
   return {
     json: jsonOf(result),
-    headings: QUANTITY_HEADINGS,
-    rows: [...headlines(result), ...entries(result)].map((line) => quantityRow(...line)),
+    ...quantityTable([...headlines(result), ...entries(result)].map((line) => quantityRow(...line))),
     remarks: [
       ...channels,
       ...(result.channels ? [`The reduction has ${result.channels} channels.`] : []),
@@ -120,12 +119,8 @@ export const scattering = defineKind<
     const { channels, reducedRange } = [found].flat()[0];
     const curves = reduce && curvesOf(ranges!, equation, reduce, { channels: channels!, range: reducedRange! });
     if (!Array.isArray(found)) return { ...found, curves, equation };
-    return {
-      ...gatherOutcomes(found, ({ energy }) => `the energy ${short(energy)}`),
-      errorsCover: "all",
-      curves,
-      equation,
-    };
+    const all = gatherOutcomes(found, ({ energy }) => `the energy ${short(energy)}`);
+    return { ...all, errorsCover: "all", curves, equation };
   },
   report: (result) => ({
     ...("rows" in result ? reportMany(result) : reportOne(result)),

@@ -7,7 +7,7 @@ import { jacobiHeatmap } from "../../plot/momenta.ts";
 import { evenly } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { offer, xyChart, type Chart, type Figure } from "../../result/figure.ts";
-import { QUANTITY_HEADINGS, quantityRow } from "../../result/report.ts";
+import { quantityRow, quantityTable } from "../../result/report.ts";
 
 const NUCLEI = ["triton", "helion", "both"] as const;
 const ISOSPINS = ["t = 0, T = 1/2", "t = 1, T = 1/2", "t = 1, T = 3/2"];
@@ -87,9 +87,8 @@ export const trinucleon = defineKind<"trinucleon", TrinucleonResult>({
     );
   },
   report({ values, errors, states, betaDecay }) {
-    const headings = QUANTITY_HEADINGS;
     if (states.length === 0)
-      return { json: { values, errors }, headings, rows: [], remarks: ["No levels were found."] };
+      return { json: { values, errors }, ...quantityTable([]), remarks: ["No levels were found."] };
     return {
       json: {
         nuclei: states.map(({ nucleus }) => nucleus),
@@ -101,8 +100,7 @@ export const trinucleon = defineKind<"trinucleon", TrinucleonResult>({
         thresholdErrors: states.map(({ thresholdError }) => thresholdError),
         ...betaDecay,
       },
-      headings,
-      rows: [
+      ...quantityTable([
         ...states.map(({ nucleus }, k) => quantityRow(`${nucleus} energy (MeV)`, values[k], errors[k])),
         ...states.map((own) =>
           quantityRow(`${own.nucleus} kinetic energy (MeV)`, own.kineticEnergy, own.kineticEnergyError),
@@ -113,7 +111,7 @@ export const trinucleon = defineKind<"trinucleon", TrinucleonResult>({
               quantityRow("Gamow-Teller matrix element", betaDecay.gamowTeller, betaDecay.gamowTellerError),
             ]
           : []),
-      ],
+      ]),
       curves: () => scalarTable(states),
       figures: () =>
         states.flatMap((state) => [

@@ -5,7 +5,7 @@ import { PAIR_KEYS, pairVariables, readPair } from "../../forces/pair-potential.
 import { breakAtWraps } from "../../plot/paths.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { offer, xyChart, type Figure } from "../../result/figure.ts";
-import { QUANTITY_HEADINGS, quantityRow } from "../../result/report.ts";
+import { quantityRow, quantityTable } from "../../result/report.ts";
 
 type PhaseResult = TwoBodyResult & {
   readonly energy: number;
@@ -53,24 +53,19 @@ export const twoBody = defineKind<"two-body", PhaseResult>({
       method: root.optional("method")?.keyword(TWO_BODY_METHODS),
       subtractions: root.optional("subtractions")?.whole(1),
     });
-    return {
-      ...result,
-      energy,
-      l,
-      phaseAt: (at) => solveTwoBody(system, { ...accuracy, energy: at, tolerance: FIGURE_TOLERANCE }),
-    };
+    const phaseAt = (at: number): TwoBodyResult =>
+      solveTwoBody(system, { ...accuracy, energy: at, tolerance: FIGURE_TOLERANCE });
+    return { ...result, energy, l, phaseAt };
   },
   report(result) {
     const { phaseShift, error, scatteringLength, scatteringLengthError, method, energy, l } = result;
     const isLength = scatteringLength !== undefined;
+    const row = isLength
+      ? quantityRow("scattering length", scatteringLength, scatteringLengthError!)
+      : quantityRow("phase shift", phaseShift, error);
     return {
       json: { phaseShift, error, ...(isLength && { scatteringLength, scatteringLengthError }), method, energy, l },
-      headings: QUANTITY_HEADINGS,
-      rows: [
-        isLength
-          ? quantityRow("scattering length", scatteringLength, scatteringLengthError!)
-          : quantityRow("phase shift", phaseShift, error),
-      ],
+      ...quantityTable([row]),
       remarks: [`Method: ${method}.`],
       ...(energy > 0 && { figures: () => [offer("Phase shift", (title) => phaseFigure(result, title))] }),
     };

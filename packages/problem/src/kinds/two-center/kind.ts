@@ -11,7 +11,7 @@ import type { FileValue } from "../../file/value.ts";
 import { defineKind } from "../../registry/kind.ts";
 import { offer } from "../../result/figure.ts";
 import type { Outcome } from "../../result/outcome.ts";
-import { QUANTITY_HEADINGS, quantityRow, type Report } from "../../result/report.ts";
+import { quantityRow, quantityTable, type Report } from "../../result/report.ts";
 import { orbitalFigure, twoCenterCurves } from "./figures.ts";
 import { onHalfPlane } from "./plane.ts";
 
@@ -50,12 +50,11 @@ function reportPoint({ charges, m }: TwoCenterOutcome, point: TwoCenterLevel): R
   const orbital = (): Drawable => onHalfPlane(point.waveFunction(), point.distance);
   return {
     json: pointJson(charges, point),
-    headings: QUANTITY_HEADINGS,
-    rows: [
+    ...quantityTable([
       quantityRow("electronic energy", point.energy, point.error),
       quantityRow("total energy", ...total(charges, point)),
       quantityRow("separation constant", point.separationConstant, point.separationConstantError),
-    ],
+    ]),
     functions: () => ({ psi: orbital() }),
     figures: () => [offer("Orbital", (title) => orbitalFigure(title, orbital(), point.distance, m))],
   };
