@@ -15,13 +15,7 @@ export async function check(file: string, flags: RunOptions): Promise<void> {
 }
 
 /** `kantor schema`. */
-export async function schema({
-  out,
-  plugin = [],
-}: {
-  readonly out?: string;
-  readonly plugin?: string[];
-}): Promise<void> {
+export async function schema({ out, plugin = [] }: { out?: string; plugin?: string[] }): Promise<void> {
   const { kinds } = await loadPlugins(plugin);
   const text = `${JSON.stringify(problemSchema(BUILT_IN.with(kinds).kinds), null, 1)}\n`;
   if (out === undefined) process.stdout.write(text);

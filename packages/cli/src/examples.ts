@@ -1,7 +1,7 @@
-import { InputError, suggestName } from "@kantor/base";
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, dirname, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { InputError, suggestName } from "@kantor/base";
 import { writeFolder } from "./files.ts";
 
 interface Example {
@@ -80,9 +80,7 @@ export function examples(names: readonly string[], { to = "." }: { readonly to?:
   const all = readExamples();
   if (names.length === 0) return void process.stdout.write(listing(all));
   const chosen = names.flatMap((name) => find(all, name));
-  const texts = gather(all, chosen);
-  writeFolder(to, texts);
-  const files = [...texts].map(([name, text]) => ({ path: join(to, name), text }));
+  const files = writeFolder(to, gather(all, chosen));
   const { path, text } = files.find(({ path }) => extname(path) === ".yaml") ?? files[0];
   const word = /^[\w./][\w./-]*$/.test(path) ? path : `'${path.replaceAll("'", String.raw`'\''`)}'`;
   const plugin = /--plugin \.\/([\w.-]+)/.exec(text) && to === "." ? ` ${/--plugin \S+/.exec(text)![0]}` : "";

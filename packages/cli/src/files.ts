@@ -40,10 +40,8 @@ export async function readStandardInput(mostBytes: number): Promise<Uint8Array> 
 export function readInput(path: string, mostBytes: number, outputs: readonly string[]): Uint8Array {
   return attempt(`read ${path}`, () => {
     const input = fs.statSync(path, { bigint: true });
-    if (!input.isFile())
-      throw new InputError(
-        `Cannot read ${path}: it is ${input.isDirectory() ? "a folder" : "a pipe or a device"}. Name a file.`,
-      );
+    const kind = input.isDirectory() ? "a folder" : "a pipe or a device";
+    if (!input.isFile()) throw new InputError(`Cannot read ${path}: it is ${kind}. Name a file.`);
     checkBytes(Number(input.size), mostBytes, path);
     for (const output of outputs) {
       const existing = fs.statSync(output, { bigint: true, throwIfNoEntry: false });
@@ -57,13 +55,19 @@ export function readInput(path: string, mostBytes: number, outputs: readonly str
   });
 }
 
+export const readText = (path: string): string => attempt(`read ${path}`, () => fs.readFileSync(path, "utf8"));
+
+/** The place of a file or folder, which need not exist yet, with links followed. */
+export const realPath = (path: string): string =>
+  fs.existsSync(path) ? fs.realpathSync(path) : join(fs.realpathSync(dirname(path)), basename(path));
+
 /** Checks that a file can be written, and returns its place with links followed. */
 export function checkOutput(path: string): string {
   return attempt(`write ${path}`, () => {
     const existing = fs.statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile())
       throw new InputError(`Cannot write ${path}: it is not a regular file. Choose another name.`);
-    const target = existing ? fs.realpathSync(path) : join(fs.realpathSync(dirname(path)), basename(path));
+    const target = realPath(path);
     if (existing) fs.accessSync(target, fs.constants.W_OK);
     fs.accessSync(dirname(target), fs.constants.W_OK);
     return target;
@@ -87,12 +91,11 @@ export function writeOutput(target: string, text: string): void {
 }
 
 /** Writes texts into a folder by their names. If a file there differs from its text, nothing is written. */
-export function writeFolder(folder: string, texts: ReadonlyMap<string, string>): void {
+export function writeFolder(folder: string, texts: ReadonlyMap<string, string>): { path: string; text: string }[] {
   const files = [...texts].map(([name, text]) => ({ path: join(folder, name), text }));
-  const taken = files.find(
-    ({ path, text }) => fs.existsSync(path) && attempt(`read ${path}`, () => fs.readFileSync(path, "utf8")) !== text,
-  );
+  const taken = files.find(({ path, text }) => fs.existsSync(path) && readText(path) !== text);
   if (taken) throw new InputError(`${taken.path} exists already. Move it, or choose another folder with --to.`);
   attempt(`make the folder ${folder}`, () => fs.mkdirSync(folder, { recursive: true }));
   for (const { path, text } of files) writeOutput(checkOutput(path), text);
+  return files;
 }

@@ -86,7 +86,7 @@ Exit status: 0 solved, 2 wrong input or past a limit, 3 tolerance not reached.`,
 
 /** Runs a command that has no result to converge. Wrong input ends it with status 2. */
 async function attemptCommand(command: () => Promise<void>): Promise<void> {
-  const { refuse } = await import("./exit.ts");
+  const { refuse } = await import("./terminal.ts");
   process.exitCode = await command().then(() => 0, refuse);
 }
 

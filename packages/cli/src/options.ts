@@ -30,17 +30,15 @@ export function parseAssignment(text: string): [name: string, formula: string] {
   return [name.trim(), formula];
 }
 
-export function parseCount(least: number): (text: string) => number {
+export function parseCount(least: number, most = Infinity): (text: string) => number {
+  const range = most === Infinity ? `of at least ${least}` : `from ${least} to ${most}`;
   return (text) => {
-    if (/^\d{1,9}$/.test(text) && Number(text) >= least) return Number(text);
-    throw new InvalidArgumentError(`Write a whole number of at least ${least}.`);
+    if (/^\d{1,9}$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Write a whole number ${range}.`);
   };
 }
 
-export function parsePort(text: string): number {
-  if (/^\d{1,5}$/.test(text) && Number(text) < 2 ** 16) return Number(text);
-  throw new InvalidArgumentError("Write a whole number from 0 to 65535.");
-}
+export const parsePort = parseCount(0, 65535);
 
 export function parseBytes(text: string): number {
   const [, size, prefix] = /^(\d{1,9}(?:\.\d+)?) ?([KMGT])(?:i?B)?$/i.exec(text) ?? [];

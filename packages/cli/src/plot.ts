@@ -1,7 +1,6 @@
 import type { KindResult } from "@kantor/problem";
 import { chooseFigure, figuresOf, listFigures, toHtml, toSvg } from "@kantor/problem/plot";
 import type { Loaded } from "./load.ts";
-import type { RunOptions } from "./options.ts";
 import { say, withStages } from "./terminal.ts";
 
 /** One figure of a result. Without a choice it is the first, and the others are named. */
@@ -12,14 +11,10 @@ export function drawFigure(result: KindResult, choice: string | undefined): Prom
   return toSvg(withStages(chooseFigure(figures, choice ?? "1").draw));
 }
 
-export function writeReport(
-  result: KindResult,
-  { content, options }: Loaded,
-  { plugin = [], memory }: RunOptions,
-): Promise<string> {
+export function writeReport(result: KindResult, { content, options }: Loaded, plugins: string[] = []): Promise<string> {
   const flags = [
-    ...plugin.flatMap((path) => ["--plugin", path]),
-    ...(memory ? ["--memory", `${Math.ceil(memory / 1024)}K`] : []),
+    ...plugins.flatMap((path) => ["--plugin", path]),
+    ...(options.memory ? ["--memory", `${Math.ceil(options.memory / 1024)}K`] : []),
   ];
   return toHtml(result, content, { ...options, flags });
 }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { availableParallelism, constants } from "node:os";
 import { join } from "node:path";
-import { InputError } from "@kantor/base";
+import { InputError, range } from "@kantor/base";
 import { gatherPoints, type Sweep, type SweepPoint, type SweepResult } from "@kantor/problem";
 import { checkOutput } from "./files.ts";
 import type { RunOptions } from "./options.ts";
@@ -53,7 +53,7 @@ export async function runSweep(file: string, job: Job, sweep: Sweep, options: Ru
   else if (reader?.changes)
     say(`Changed since the last sweep: ${reader.changes.join(", ")}. Starting anew; the old points stay in ${folder}.`);
 
-  const all = Array.from({ length: sweep.count }, (_, index) => index);
+  const all = range(sweep.count);
   const progress = showProgress(points.size, sweep.count);
   function take(point: SweepPoint): void {
     const known = points.get(point.index);
@@ -81,11 +81,8 @@ export async function runSweep(file: string, job: Job, sweep: Sweep, options: Ru
       return `${stopped} The tasks go on, and the same command follows them again. To end them: scancel --name ${jobName(folder!, job)}`;
     return isWritable ? `${stopped} The same command goes on from there.` : stopped;
   }
-  await withStopMessage(
-    stopMessage,
-    options.on === "slurm"
-      ? () => solveOnSlurm({ job, sweep, folder: folder!, reader: reader!, options, points, progress, take })
-      : solveLocally,
-  ).finally(progress.stop);
+  const solveOnCluster = (): Promise<void> =>
+    solveOnSlurm({ job, sweep, folder: folder!, reader: reader!, options, points, progress, take });
+  await withStopMessage(stopMessage, options.on === "slurm" ? solveOnCluster : solveLocally).finally(progress.stop);
   return gatherPoints(all.map((index) => points.get(index)!));
 }

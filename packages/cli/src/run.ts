@@ -9,14 +9,13 @@ import {
   toJson,
   type KindResult,
 } from "@kantor/problem";
-import { EXIT, refuse } from "./exit.ts";
 import { checkOutput, writeOutput } from "./files.ts";
 import { loadProblem, type Loaded } from "./load.ts";
 import type { RunOptions } from "./options.ts";
-import { say, withStages } from "./terminal.ts";
+import { EXIT, refuse, say, withStages } from "./terminal.ts";
 import { nodeThreads, withThreads } from "./threads/public.ts";
 
-type Writer = (result: KindResult, problem: Loaded) => string | Promise<string>;
+type Writer = (result: KindResult, points: number | undefined, problem: Loaded) => string | Promise<string>;
 
 interface Output {
   readonly path: string;
@@ -41,19 +40,15 @@ function planOutputs(options: RunOptions): Output[] {
   const drawings = out.filter((path) => extensionOf(path) === ".svg");
   if (figure.length > 0 && figure.length !== drawings.length)
     throw new InputError("--figure says what an .svg file shows. Give one --figure for each --out FILE.svg.");
-  const plain = (writers: typeof resultWriters): Record<string, Writer> =>
-    Object.fromEntries(
-      Object.entries(writers).map(([extension, write]) => [extension, (result) => write(result, points)]),
-    );
   // The code that draws is large, so it is loaded only when it is used.
   const plots = (path: string): Record<string, Writer> => ({
     ".svg": async (result) => (await import("./plot.ts")).drawFigure(result, figure[drawings.indexOf(path)]),
-    ".html": async (result, problem) => (await import("./plot.ts")).writeReport(result, problem, options),
+    ".html": async (result, _, problem) => (await import("./plot.ts")).writeReport(result, problem, options.plugin),
   });
   const outputs = [
-    ...out.map((path) => planOutput(path, "--out", { ...plain(resultWriters), ...plots(path) })),
-    ...functions.map((path) => planOutput(path, "--functions", plain(functionWriters))),
-    ...curves.map((path) => planOutput(path, "--curves", plain(curveWriters))),
+    ...out.map((path) => planOutput(path, "--out", { ...resultWriters, ...plots(path) })),
+    ...functions.map((path) => planOutput(path, "--functions", functionWriters)),
+    ...curves.map((path) => planOutput(path, "--curves", curveWriters)),
   ];
   const twice = outputs.find(({ target }, k) => outputs.findIndex((other) => other.target === target) < k);
   if (twice) throw new InputError(`${twice.path} is named for two outputs. Give each its own file.`);
@@ -99,7 +94,7 @@ async function solveAndWrite(file: string, options: RunOptions): Promise<number>
   // One output that fails does not cost the others.
   for (const { path, target, format } of outputs) {
     try {
-      writeOutput(target, await format(result, problem));
+      writeOutput(target, await format(result, options.points, problem));
     } catch (error) {
       // A figure or a curve may take a solve of its own.
       const fault = error instanceof ConvergenceError ? new InputError(error.message) : error;
@@ -115,10 +110,8 @@ export async function run(file: string, options: RunOptions): Promise<number> {
     return await solveAndWrite(file, options);
   } catch (error) {
     if (!(error instanceof ConvergenceError)) return refuse(error);
-    if (options.json)
-      process.stdout.write(
-        `${JSON.stringify({ converged: false, reason: error.message, values: [], errors: [] }, null, 2)}\n`,
-      );
+    const failure = { converged: false, reason: error.message, values: [], errors: [] };
+    if (options.json) process.stdout.write(`${JSON.stringify(failure, null, 2)}\n`);
     say(`Not converged: ${error.message}`);
     return EXIT.notConverged;
   }

@@ -1,10 +1,10 @@
-import { InputError } from "@kantor/base";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { InputError } from "@kantor/base";
 import { writeFolder } from "./files.ts";
 
 const FOLDER = fileURLToPath(new URL("playground", import.meta.url));
@@ -42,14 +42,13 @@ async function listen(assets: Assets, port: number | undefined): Promise<number>
   }
 }
 
-function writeSite(assets: Assets, folder: string): void {
-  writeFolder(folder, assets);
-  process.stdout.write(`Wrote ${assets.size} files into ${folder}. Any web server can offer that folder.\n`);
-}
-
 /** `kantor serve`. */
 export async function serve({ port, to }: { readonly port?: number; readonly to?: string }): Promise<void> {
   const assets = new Map(readdirSync(FOLDER).map((name) => [name, readFileSync(join(FOLDER, name), "utf8")]));
-  if (to !== undefined) return writeSite(assets, to);
-  process.stdout.write(`The playground is at http://127.0.0.1:${await listen(assets, port)}/ until Ctrl-C.\n`);
+  if (to === undefined) {
+    process.stdout.write(`The playground is at http://127.0.0.1:${await listen(assets, port)}/ until Ctrl-C.\n`);
+  } else {
+    writeFolder(to, assets);
+    process.stdout.write(`Wrote ${assets.size} files into ${to}. Any web server can offer that folder.\n`);
+  }
 }

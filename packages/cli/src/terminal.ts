@@ -1,4 +1,4 @@
-import { withProgress, type Progress as Stage } from "@kantor/base";
+import { InputError, withProgress, type Progress as Stage } from "@kantor/base";
 
 /** Control characters from a file are shown, not handed to the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\ufffd");
@@ -42,10 +42,8 @@ export function withStages<T>(work: () => T): T {
     // Any stage may be a long one, so each is shown at once; only the steps of a bar are thinned out.
     if (fraction !== undefined && now - drawn < 100) return;
     drawn = now;
-    drawBar(fraction && Math.min(1, fraction), [
-      stage,
-      now - start > 1000 ? `${duration((now - start) / 1000)} so far` : "",
-    ]);
+    const spent = now - start > 1000 ? `${duration((now - start) / 1000)} so far` : "";
+    drawBar(fraction && Math.min(1, fraction), [stage, spent]);
   }
   try {
     return withProgress(isTerminal() ? show : undefined, work);
@@ -80,4 +78,16 @@ export function showProgress(doneBefore: number, total: number): ProgressBar {
     },
   };
   return progress;
+}
+
+export const EXIT = { solved: 0, wrongInput: 2, notConverged: 3 };
+const NO_MEMORY = "There is not enough memory. Ask for fewer eigenvalues, cells or digits.";
+
+/** Says what went wrong, and returns the exit status. Anything but wrong input is a fault of the program, and is thrown on. */
+export function refuse(error: unknown, prefix = ""): number {
+  const isOutOfMemory =
+    error instanceof RangeError && /allocation failed|Invalid string length|memory/i.test(error.message);
+  if (!(error instanceof InputError) && !isOutOfMemory) throw error;
+  say(prefix + (isOutOfMemory ? NO_MEMORY : error.message));
+  return EXIT.wrongInput;
 }

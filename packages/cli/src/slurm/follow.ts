@@ -1,11 +1,12 @@
-import { InputError } from "@kantor/base";
-import { failedPoint, gatherPoints, type Sweep, type SweepPoint } from "@kantor/problem";
+import { InputError, range } from "@kantor/base";
+import { failedPoint, gatherPoints, type SweepPoint } from "@kantor/problem";
 import * as fs from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { attempt } from "../files.ts";
+import { attempt, readText, realPath } from "../files.ts";
 import type { RunOptions } from "../options.ts";
 import { digest, type Job } from "../sweep/job.ts";
+import type { Work } from "../sweep/pool.ts";
 import { namesIn, type PointReader } from "../sweep/reader.ts";
 import { ifShort } from "../sweep/threads.ts";
 import { PointWriter, uniqueName } from "../sweep/writer.ts";
@@ -21,21 +22,15 @@ const TIMEOUT_MILLISECONDS = 600_000;
 /** The pause between two questions to it, in milliseconds, and the fraction of the time so far that is added. */
 const [SHORTEST_POLL, LONGEST_POLL, POLL_GROWTH] = [1000, 30_000, 1 / 20];
 
-export interface ClusterRun {
-  readonly job: Job;
-  readonly sweep: Sweep;
+interface ClusterRun extends Pick<Work, "job" | "sweep" | "take"> {
   readonly folder: string;
   readonly reader: PointReader;
   readonly options: RunOptions;
   readonly points: ReadonlyMap<number, SweepPoint>;
   readonly progress: ProgressBar;
-  take(point: SweepPoint): void;
 }
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
-const realPath = (path: string): string =>
-  fs.existsSync(path) ? fs.realpathSync(path) : join(fs.realpathSync(dirname(path)), basename(path));
 
 /** The same for the same sweep, so that a later run finds the tasks in the queue. */
 export const jobName = (folder: string, { inputs }: Job): string =>
@@ -72,7 +67,7 @@ async function follow({ reader, progress, take }: ClusterRun, name: string): Pro
 }
 
 function lastLine(path: string): string {
-  const text = fs.existsSync(path) ? attempt(`read ${path}`, () => fs.readFileSync(path, "utf8").trim()) : "";
+  const text = fs.existsSync(path) ? readText(path).trim() : "";
   return text && ` The log ${path} ends: ${text.split("\n").at(-1)!.slice(0, 300)}`;
 }
 
@@ -102,7 +97,7 @@ export async function solveOnSlurm(run: ClusterRun): Promise<void> {
     await follow(run, name);
   }
   run.reader.read(run.take);
-  const missing = (): number[] => Array.from({ length: sweep.count }, (_, k) => k).filter((k) => !points.has(k));
+  const missing = (): number[] => range(sweep.count).filter((k) => !points.has(k));
   const logs = new Map<number, string>();
   // A point at which a task died goes to the back, where it holds up no others.
   const crashes = new Uint32Array(sweep.count);

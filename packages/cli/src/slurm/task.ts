@@ -3,7 +3,8 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { attempt } from "../files.ts";
-import { openJob, type Job } from "../sweep/job.ts";
+import { openJob } from "../sweep/job.ts";
+import type { Work } from "../sweep/pool.ts";
 import { solveOnThreads } from "../sweep/threads.ts";
 import { PointWriter } from "../sweep/writer.ts";
 
@@ -16,12 +17,9 @@ exec "$1" "$2" task "$SLURM_ARRAY_TASK_ID" >>"$SLURM_ARRAY_TASK_ID.log" 2>&1
 `;
 
 /** What the tasks of one array are to do. It holds a copy of the inputs, so editing them later changes nothing. */
-export interface ArrayJob {
-  readonly job: Job;
+interface ArrayJob extends Pick<Work, "job" | "threads" | "memory"> {
   /** The points of each task. */
   readonly shares: readonly (readonly number[])[];
-  readonly threads: number;
-  readonly memory?: number;
 }
 
 /** Makes the folder in which an array runs, inside that of the saved points. Returns the script and its arguments. */

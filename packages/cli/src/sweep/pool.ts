@@ -20,27 +20,22 @@ export interface Work {
 
 /** Points that are solved side by side on `size` threads. Each claims the next by itself, and so never waits for the main thread. */
 export class WorkerPool {
-  readonly size: number;
-  private readonly work: Work;
+  readonly unsolved: Set<number>;
   private readonly claimed = new Int32Array(new SharedArrayBuffer(4));
   private readonly workers = new Set<Worker>();
-  private readonly left: Set<number>;
   private isOver = false;
   private fault: unknown;
   private wake = (): void => {};
 
-  constructor(work: Work, size: number) {
-    this.work = work;
-    this.size = size;
-    this.left = new Set(work.indices);
+  constructor(
+    private readonly work: Work,
+    readonly size: number,
+  ) {
+    this.unsolved = new Set(work.indices);
   }
 
   get unclaimed(): number {
     return Math.max(0, this.work.indices.length - Atomics.load(this.claimed, 0));
-  }
-
-  get unsolved(): number[] {
-    return [...this.left];
   }
 
   claim(): number | undefined {
@@ -57,7 +52,7 @@ export class WorkerPool {
     // What the machine has denied, it may give to fewer threads.
     if (this.size > 1 && point.failure === "solve" && lacksMemory(point)) return;
     this.work.take(point);
-    this.left.delete(point.index);
+    this.unsolved.delete(point.index);
   }
 
   /** Starts workers until there are so many, or one for each point that is left. */
@@ -94,7 +89,7 @@ export class WorkerPool {
 
   /** Waits until the points are done, or the threads together take too much memory. */
   async finished(): Promise<void> {
-    while (!this.isOver && this.left.size > 0 && this.workers.size > 0 && this.hasRoom(1)) {
+    while (!this.isOver && this.unsolved.size > 0 && this.workers.size > 0 && this.hasRoom(1)) {
       let timer: NodeJS.Timeout;
       await new Promise<void>((wake) => (timer = setTimeout((this.wake = wake), WATCH_MILLISECONDS)));
       clearTimeout(timer!);

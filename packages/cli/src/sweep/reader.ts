@@ -34,14 +34,13 @@ export const namesIn = (folder: string): string[] =>
 export class PointReader {
   /** How the newest file from other inputs differs. */
   changes?: readonly string[];
-  private readonly folder: string;
-  private readonly inputs: Inputs;
-  private readonly sweep: Sweep;
   private readonly files = new Map<string, { offset: number; state: "unknown" | "ours" | "foreign" }>();
 
-  constructor(folder: string, inputs: Inputs, sweep: Sweep) {
-    [this.folder, this.inputs, this.sweep] = [folder, inputs, sweep];
-  }
+  constructor(
+    private readonly folder: string,
+    private readonly inputs: Inputs,
+    private readonly sweep: Sweep,
+  ) {}
 
   /** Whether a file has been read and holds points of this sweep. */
   owns(name: string): boolean {

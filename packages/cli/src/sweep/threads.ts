@@ -69,6 +69,6 @@ export async function solveOnThreads(work: Work): Promise<void> {
     } finally {
       await pool.stop();
     }
-    [indices, most] = [pool.unsolved, Math.floor(pool.size / 2)];
+    [indices, most] = [[...pool.unsolved], Math.floor(pool.size / 2)];
   }
 }

@@ -1,12 +1,10 @@
 // A thread that solves points until none is left. It posts the index of each as it begins, and then the point.
 import { parentPort, workerData } from "node:worker_threads";
 import { nodeThreads, withThreads } from "../threads/public.ts";
-import { openJob, type Job } from "./job.ts";
+import { openJob } from "./job.ts";
+import type { Work } from "./pool.ts";
 
-export interface WorkerInput {
-  readonly job: Job;
-  readonly indices: readonly number[];
-  readonly memory?: number;
+export interface WorkerInput extends Pick<Work, "job" | "indices" | "memory"> {
   /** The threads that one solve may use. */
   readonly threads: number;
   /** How many of the indices have been claimed, by all threads. */

@@ -17,15 +17,14 @@ export const uniqueName = (): string =>
  * on a network disk either, and nothing is ever written after a torn line.
  */
 export class PointWriter {
-  private readonly folder: string;
-  private readonly inputs: Inputs;
-  private readonly suffix: string;
   private descriptor?: number;
   private flushed = performance.now();
 
-  constructor(folder: string, inputs: Inputs, suffix = "") {
-    [this.folder, this.inputs, this.suffix] = [folder, inputs, suffix];
-  }
+  constructor(
+    private readonly folder: string,
+    private readonly inputs: Inputs,
+    private readonly suffix = "",
+  ) {}
 
   save(point: SweepPoint): void {
     this.guarded(() => {

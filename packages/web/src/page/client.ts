@@ -8,11 +8,8 @@ export class Client {
   private worker: Worker | undefined;
   private count = 0;
   private readonly open = new Map<number, { resolve(value: never): void; reject(error: Error): void }>();
-  private readonly onProgress: (stage: string, fraction?: number) => void;
 
-  constructor(onProgress: Client["onProgress"]) {
-    this.onProgress = onProgress;
-  }
+  constructor(private readonly onProgress: (stage: string, fraction?: number) => void) {}
 
   call<Name extends keyof Service>(
     method: Name,

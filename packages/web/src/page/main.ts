@@ -19,6 +19,7 @@ let name = "";
 let schemas: Record<string, Schema> = {};
 let timer: ReturnType<typeof setTimeout> | undefined;
 
+const solve = (): void => runner.solve(draft());
 const editor = createEditor(byId("editor"), {
   complete: completeFrom(() => schemas),
   onChange: changed,
@@ -40,10 +41,6 @@ async function remember(): Promise<string[]> {
   const { fragment, left } = await packLink(draft());
   history.replaceState(null, "", fragment);
   return left;
-}
-
-function solve(): void {
-  runner.solve(draft());
 }
 
 function changed(): void {

@@ -14,15 +14,13 @@ export function showStatus(state: State, text: string, fraction?: number): void 
 
 /** The figures, values and downloads of the result that the worker holds. */
 export class ResultView {
-  private readonly client: Client;
   private titles: readonly string[] = [];
   /** The figure that was chosen last, which the next result shows too if it has one of that title. */
   private chosen = "";
   private svg = "";
   private stem = "";
 
-  constructor(client: Client) {
-    this.client = client;
+  constructor(private readonly client: Client) {
     for (const button of byId("downloads").querySelectorAll("button"))
       button.onclick = () => this.save(button.dataset.format!);
   }

@@ -13,15 +13,12 @@ export class Runner {
     (stage, fraction) => this.running && showStatus("working", `Solving: ${stage}`, fraction),
   );
   readonly view = new ResultView(this.client);
-  private readonly mark: Editor["mark"];
   private running: Draft | undefined;
   private waiting: Draft | undefined;
   private isOutdated = false;
   private deadline: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(mark: Editor["mark"]) {
-    this.mark = mark;
-  }
+  constructor(private readonly mark: Editor["mark"]) {}
 
   /** Takes note that the text has changed. */
   outdate(): void {
