@@ -34,7 +34,7 @@ test.each([
 
 test("folders may not import each other in a circle, however long", async () => {
   const file = "packages/fem/src/dofs/a.ts";
-  expect(await complaints(file, 'import "../assembly/basis.ts";')).toEqual(["circle"]);
+  expect(await complaints(file, 'import "../cell/basis.ts";')).toEqual(["circle"]);
   expect(await complaints(file, 'import "../adapt/loop.ts";')).toEqual(["circle"]);
-  expect(await complaints("packages/fem/src/assembly/a.ts", 'import "../dofs/vectors.ts";')).toEqual([]);
+  expect(await complaints("packages/fem/src/cell/a.ts", 'import "../dofs/vectors.ts";')).toEqual([]);
 });

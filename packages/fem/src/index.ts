@@ -2,50 +2,13 @@ export * from "./public.ts";
 export { adapt, type AdaptiveStep, type Causes, type Estimated, type Refiner } from "./adapt/loop.ts";
 export { costToConverge, noProgress, type StallRule } from "./adapt/stall.ts";
 export { adaptUniformly, type UniformStep } from "./adapt/uniform.ts";
-export { cellAction, cellLoad } from "./assembly/action.ts";
-export { basisAt, type Basis } from "./assembly/basis.ts";
-export { type DiscreteProblem, type Forms, type Layout, cellRule } from "./assembly/discrete.ts";
-export { cellEnergies } from "./assembly/energy.ts";
-export { massProduct } from "./assembly/mass.ts";
-export { systemMatrices, cliquePattern } from "./assembly/matrix.ts";
-export { pullBack } from "./assembly/pullback.ts";
-export {
-  fieldError,
-  type CoefficientField,
-  isZero,
-  toFields,
-  sampleField,
-  evaluateField,
-} from "./coefficient/field.ts";
-export { type Coefficient, type Point, type BatchCoefficient } from "./coefficient/types.ts";
-export { buildDofMap, type DofMap } from "./dofs/dof-map.ts";
-export { sampleBox } from "./dofs/box.ts";
-export { nodesOf } from "./dofs/nodes.ts";
-export { checkDegrees, checkFamily } from "./space/fields.ts";
-export { cellCoefficients, type Vector, gatherRows, scatterRows, zeroVector } from "./dofs/vectors.ts";
-export { dualErrors } from "./estimate/dual.ts";
-export { dorflerMarking, type Indicators, totals, worstIndicators, type LocalErrors } from "./estimate/indicators.ts";
-export { directionCount, highestModes, decayOf, safetyFactor } from "./estimate/modes.ts";
-export {
-  type Quotients,
-  rayleighQuotients,
-  QUADRATURE_SAFETY,
-  ZERO_ENERGY,
-  type DiscreteEigenpairs,
-} from "./estimate/rayleigh.ts";
-export { LOAD, type Integrand, jetOrders, secondJet, type Term } from "./form/terms.ts";
-export { toSolution, findPoint, type DomainExtent } from "./function/solution.ts";
-export { type Drawable, type Solution, type Sample } from "./function/types.ts";
-export { toVtu } from "./function/vtu.ts";
-export { facetsPerCell, mapRule, type MappedRule, facetRule, facetFrame } from "./quadrature/mapped-rule.ts";
-export { scratch } from "./quadrature/scratch.ts";
-export { singularRule } from "./quadrature/singular-rule.ts";
-export type { RealCoefficient } from "./coefficient/types.ts";
-export { isMesh, settingOf, type Setting } from "./coefficient/setting.ts";
-export { integrandOf } from "./form/integrand.ts";
-export { fromFields, overChannels } from "./form/tensor.ts";
-export { inverseInequality } from "./estimate/round-off.ts";
-export { addEndLoads, endMatrix, endTrace, endValues, type EndTrace } from "./assembly/end.ts";
+export { cellAction, cellLoad } from "./cell/action.ts";
+export { basisAt, type Basis } from "./cell/basis.ts";
+export { cellRule, type DiscreteProblem, type Forms, type Layout } from "./cell/discrete.ts";
+export { addEndLoads, endMatrix, endTrace, endValues, type EndTrace } from "./cell/end.ts";
+export { cellEnergies } from "./cell/energy.ts";
+export { massProduct } from "./cell/mass.ts";
+export { cliquePattern, systemMatrices } from "./cell/matrix.ts";
 export {
   addChannelNorms,
   addMoments,
@@ -56,7 +19,43 @@ export {
   valuesOn,
   type CellPoints,
   type SampledField,
-} from "./assembly/means.ts";
-export { cellForms, shiftedAction, type CellForms } from "./assembly/shifted.ts";
-export { massMatrix, sameMatrix, stiffnessMatrix, storeMatrix, type StoredMatrix } from "./assembly/stored.ts";
+} from "./cell/means.ts";
+export { pullBack } from "./cell/pullback.ts";
+export { cellForms, shiftedAction, type CellForms } from "./cell/shifted.ts";
+export { massMatrix, sameMatrix, stiffnessMatrix, storeMatrix, type StoredMatrix } from "./cell/stored.ts";
+export {
+  evaluateField,
+  fieldError,
+  isZero,
+  sampleField,
+  toFields,
+  type CoefficientField,
+} from "./coefficient/field.ts";
+export { isMesh, settingOf, type Setting } from "./coefficient/setting.ts";
+export type { BatchCoefficient, Coefficient, Point, RealCoefficient } from "./coefficient/types.ts";
+export { sampleBox } from "./dofs/box.ts";
+export { buildDofMap, type DofMap } from "./dofs/dof-map.ts";
+export { nodesOf } from "./dofs/nodes.ts";
+export { cellCoefficients, gatherRows, scatterRows, zeroVector, type Vector } from "./dofs/vectors.ts";
 export { complexQuotients, type ComplexQuotient } from "./estimate/complex-rayleigh.ts";
+export { dualErrors } from "./estimate/dual.ts";
+export { dorflerMarking, totals, worstIndicators, type Indicators, type LocalErrors } from "./estimate/indicators.ts";
+export { decayOf, directionCount, highestModes, safetyFactor } from "./estimate/modes.ts";
+export {
+  QUADRATURE_SAFETY,
+  rayleighQuotients,
+  ZERO_ENERGY,
+  type DiscreteEigenpairs,
+  type Quotients,
+} from "./estimate/rayleigh.ts";
+export { inverseInequality } from "./estimate/round-off.ts";
+export { integrandOf } from "./form/integrand.ts";
+export { fromFields, overChannels } from "./form/tensor.ts";
+export { jetOrders, LOAD, secondJet, type Integrand, type Term } from "./form/terms.ts";
+export { findPoint, toSolution, type DomainExtent } from "./function/solution.ts";
+export type { Drawable, Sample, Solution } from "./function/types.ts";
+export { toVtu } from "./function/vtu.ts";
+export { facetFrame, facetRule, facetsPerCell, mapRule, type MappedRule } from "./quadrature/mapped-rule.ts";
+export { scratch } from "./quadrature/scratch.ts";
+export { singularRule } from "./quadrature/singular-rule.ts";
+export { checkDegrees, checkFamily } from "./space/fields.ts";

@@ -1,10 +1,10 @@
-export { interpolate, project, transfer, type Approximated } from "./assemble/approximate.ts";
-export type { QuadratureOptions } from "./assemble/checks.ts";
-export { errorIndicators } from "./assemble/indicators.ts";
-export { kroneckerOperator } from "./assemble/kronecker.ts";
-export { assembleMatrix, assembleOperator, elementMatrices, type ElementMatrix } from "./assemble/matrix.ts";
-export { assembleSystem } from "./assemble/system.ts";
-export { assembleVector, integrate, integrateByCell } from "./assemble/vector.ts";
+export { interpolate, project, transfer, type Approximated } from "./assembly/approximate.ts";
+export type { QuadratureOptions } from "./assembly/checks.ts";
+export { errorIndicators } from "./assembly/indicators.ts";
+export { kroneckerOperator } from "./assembly/kronecker.ts";
+export { assembleMatrix, assembleOperator, elementMatrices, type ElementMatrix } from "./assembly/matrix.ts";
+export { assembleSystem } from "./assembly/system.ts";
+export { assembleVector, integrate, integrateByCell } from "./assembly/vector.ts";
 export { markCells } from "./estimate/indicators.ts";
 export { call, component, dot, inner, minus, over, plus, times, transpose } from "./form/algebra.ts";
 export { div, grad } from "./form/calculus.ts";

@@ -2,7 +2,7 @@ import { seededRandom } from "@kantor/base";
 import { hermite, lagrange, quadratureRule } from "@kantor/element";
 import { referenceCell } from "@kantor/mesh";
 import { expect, test } from "vitest";
-import { basisAt } from "../src/assembly/basis.ts";
+import { basisAt } from "../src/cell/basis.ts";
 
 // The last case is large enough for its matrix to come in parts.
 test.each([

@@ -2,7 +2,25 @@ export { functionSpace } from "./problem/domain.ts";
 export { solveEigen } from "./problem/eigen.ts";
 export { solveSource } from "./problem/source.ts";
 export { toVtu } from "@kantor/fem";
-export type * from "./types.ts";
+export type {
+  BilinearForm,
+  Boundary,
+  BoundaryCondition,
+  Domain,
+  EigenOptions,
+  EigenResult,
+  Equation,
+  FunctionSpace,
+  Jet,
+  LinearForm,
+  Place,
+  Ranges,
+  Result,
+  SolveOptions,
+  SourceOptions,
+  SourceResult,
+  WeakEquation,
+} from "./types.ts";
 export type { BatchCoefficient, Coefficient, Drawable, Point, RealCoefficient, Sample, Solution } from "@kantor/fem";
 export * from "./reduction/public.ts";
 export * from "./two-center/public.ts";

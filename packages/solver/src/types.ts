@@ -94,7 +94,7 @@ export interface SolveOptions extends AccuracyOptions {
   readonly landmarks?: readonly (readonly number[])[];
 }
 
-/** The lowest `count` levels, all levels `below` a value, or the `count` levels nearest to `near`. */
+/** The lowest `count` eigenvalues, all `below` a value, or the `count` nearest to `near`. */
 export interface EigenOptions extends SolveOptions {
   readonly count?: number;
   readonly below?: number;
@@ -121,7 +121,7 @@ export interface Result extends Verdict {
   readonly steps?: readonly RefinementStep[];
 }
 
-/** Levels with their states. */
+/** Eigenvalues with their eigenfunctions. */
 export interface EigenResult extends Result {
   /** Ascending, repeated by multiplicity. */
   readonly values: number[];

@@ -5,7 +5,7 @@ import { box } from "@kantor/mesh";
 import { expect, test } from "vitest";
 import { discretise } from "../src/equation/discretise.ts";
 import { functionSpace, solveEigen } from "../src/index.ts";
-import { preview } from "../src/problem/preview.ts";
+import { coarseHints } from "../src/problem/coarse-hints.ts";
 import { readTask } from "../src/problem/task.ts";
 
 const { PI } = Math;
@@ -30,7 +30,7 @@ test.each(["simplex", "cube"])("the mass product by reference matrix agrees with
 
 test("the states of a preview, carried to the nodes of the mesh, are those of the square", () => {
   const fine = discrete(square(40, "simplex"), {}, 4);
-  const { estimates, starts } = preview(fine, { count: 3 }, { memory: 2 ** 32 });
+  const { estimates, starts } = coarseHints(fine, { count: 3 }, { memory: 2 ** 32 });
   expectLevels({ values: estimates.slice(0, 4) }, [2, 5, 5, 8], 1e-10);
   const [x, y] = [0, 1].map(() => new Float64Array(4 * fine.space.size));
   starts.write(x);

@@ -1,6 +1,6 @@
 import { ConvergenceError, largest, LimitError, type Verdict } from "@kantor/base";
 import type { CellShape } from "@kantor/mesh";
-import type { Layout } from "../assembly/discrete.ts";
+import type { Layout } from "../cell/discrete.ts";
 import type { Indicators } from "../estimate/indicators.ts";
 import { tooSlow, type Progress, type StallRule } from "./stall.ts";
 

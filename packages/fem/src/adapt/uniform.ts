@@ -1,7 +1,7 @@
 import { largest } from "@kantor/base";
 import { refine } from "@kantor/mesh";
 import { tailFactor } from "@kantor/numerics";
-import type { Layout } from "../assembly/discrete.ts";
+import type { Layout } from "../cell/discrete.ts";
 import { adapt, type Estimated, type Refiner } from "./loop.ts";
 import { noProgress } from "./stall.ts";
 

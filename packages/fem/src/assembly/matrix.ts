@@ -1,149 +1,152 @@
-import type { CliquePattern, CliqueValues } from "@kantor/linalg";
-import type { Mesh } from "@kantor/mesh";
-import type { Rule } from "@kantor/numerics";
-import type { DofMap } from "../dofs/dof-map.ts";
-import { plainPlaces } from "../dofs/vectors.ts";
-import { recycler } from "../quadrature/scratch.ts";
-import { basisAt, mixedMatrix, type MatrixPart } from "./basis.ts";
-import { cellIntegrals, type DiscreteProblem } from "./discrete.ts";
-import { pullBack, type ReferenceTerm } from "./pullback.ts";
+import { InputError, range, remember, wholeNumber } from "@kantor/base";
+import {
+  assembleCliques,
+  cliqueOperator,
+  type CliquePattern,
+  type LinearOperator,
+  type SparseMatrix,
+} from "@kantor/linalg";
+import { addElementMatrix, cellCentres } from "../cell/matrix.ts";
+import { isSymmetric } from "../form/symmetry.ts";
+import type { Operand } from "../form/tensor.ts";
+import type { ComponentSpace } from "../space/space.ts";
+import { checkFinite, type QuadratureOptions } from "./checks.ts";
+import { CompiledForm } from "./integrals.ts";
 
-/** The mean of each cell's vertices, as [cell][axis]. */
-export function cellCentres(mesh: Mesh): Float64Array {
-  const { dimension: d, cells, coordinates } = mesh;
-  const corners = mesh.cell.vertices.length;
-  const centres = new Float64Array(mesh.cellCount * d);
-  for (let k = 0; k < cells.length; k++) {
-    for (let a = 0; a < d; a++) centres[Math.floor(k / corners) * d + a] += coordinates[cells[k] * d + a] / corners;
-  }
-  return centres;
+/** A cell's share of a matrix, with the constraints applied. */
+export interface ElementMatrix {
+  /** The degrees of freedom of the test space and of the trial space that it belongs to. */
+  readonly rows: Int32Array;
+  readonly columns: Int32Array;
+  /** Row by row. */
+  readonly real: Float64Array;
+  readonly imaginary?: Float64Array;
 }
 
-/** One clique for each cell, with all channels of each of its degrees of freedom. */
-export function cliquePattern({ mesh, size, channels, cliqueStarts, cliques }: DofMap): CliquePattern {
-  const centres = cellCentres(mesh);
-  if (channels === 1) return { size, starts: cliqueStarts, indices: cliques, centres };
-  const indices = new Int32Array(cliques.length * channels);
-  for (let k = 0; k < cliques.length; k++)
-    for (let a = 0; a < channels; a++) indices[k * channels + a] = cliques[k] * channels + a;
-  return { size: size * channels, starts: cliqueStarts.map((start) => start * channels), indices, centres };
+/** The operators on one space share a pattern, and so its symbolic factorisation. */
+const patterns = new WeakMap<ComponentSpace, CliquePattern>();
+
+const allComponents = (space: ComponentSpace): number[] => range(space.components.length);
+const isComplex = ({ complex, test, trial }: CompiledForm): boolean => complex || test!.complex || trial!.complex;
+
+/** For each component, where its degrees of freedom begin among those of a cell; last their number. */
+function firstPlaces({ components }: ComponentSpace, cell: number): number[] {
+  const firsts = [0];
+  for (const { dofs } of components)
+    firsts.push(firsts.at(-1)! + dofs.cliqueStarts[cell + 1] - dofs.cliqueStarts[cell]);
+  return firsts;
 }
 
-function addBlock(
-  n: number,
-  factor: number,
-  source: Float64Array,
-  from: number,
-  target: Float64Array,
-  to: number,
-  stride: number,
-): void {
-  for (let a = 0; a < n; a++, from += n, to += stride) {
-    for (let b = 0; b < n; b++) target[to + b] += factor * source[from + b];
-  }
-}
-
-/** Where Cᵀ part C goes: the clique matrix of a cell, or a block of it that begins at `first`. */
-export interface Destination {
-  readonly test: DofMap;
-  readonly trial: DofMap;
-  readonly cell: number;
-  readonly first: number;
-  /** The length of a row. */
-  readonly width: number;
-  /** Only the upper triangle is needed. */
-  readonly upper?: boolean;
-}
-
-/** `addPart` for one channel, where C only picks the given places. */
-function placePart({ first, width }: Destination, places: Int32Array, part: MatrixPart, target: Float64Array): void {
-  const { rows, columns, values, firstRow, firstColumn } = part;
-  for (let i = 0; i < rows.length; i++) {
-    if (places[firstRow + i] < 0) continue;
-    const row = first + places[firstRow + i] * width;
-    for (let j = 0, line = rows[i]; j < columns.length; j++) {
-      const column = places[firstColumn + j];
-      if (column >= 0) target[row + column] += values[line + columns[j]];
-    }
-  }
-}
-
-/** Adds Cᵀ part C. With `size` 1 the part acts on each channel alike. */
-function addPart(destination: Destination, part: MatrixPart, size: number, target: Float64Array): void {
-  const { test, trial, cell, first, width, upper } = destination;
-  const { starts, columns, values, channels } = trial;
-  const [firstRow, firstColumn] = [test.firstRows[cell] + part.firstRow, trial.firstRows[cell] + part.firstColumn];
-  const { rows, columns: offsets, values: entries } = part;
-  for (let i = 0; i < rows.length; i++) {
-    for (let k = test.starts[firstRow + i]; k < test.starts[firstRow + i + 1]; k++) {
-      const [place, left, line] = [test.columns[k], test.values[k], rows[i]];
-      const row = first + place * channels * width;
-      for (let j = 0, m = starts[firstColumn]; j < offsets.length; j++) {
-        const from = (line + offsets[j]) * size;
-        for (const end = starts[firstColumn + j + 1]; m < end; m++) {
-          if (upper && columns[m] < place) continue;
-          const factor = left * values[m];
-          const to = row + columns[m] * channels;
-          if (channels === 1) target[to] += factor * entries[from];
-          else if (size === 1) for (let a = 0; a < channels; a++) target[to + a * width + a] += factor * entries[from];
-          else addBlock(channels, factor, entries, from, target, to, width);
-        }
+/** The degrees of freedom of some cliques, each of which is some components on one cell. */
+function patternOf(
+  space: ComponentSpace,
+  cliques: readonly (readonly [cell: number, members: readonly number[]])[],
+): CliquePattern {
+  const starts = new Int32Array(cliques.length + 1);
+  const visit = (take: (dof: number, place: number) => void): void =>
+    cliques.forEach(([cell, members], clique) => {
+      let place = starts[clique];
+      for (const c of members) {
+        const { cliqueStarts, cliques: dofs } = space.components[c].dofs;
+        for (let k = cliqueStarts[cell]; k < cliqueStarts[cell + 1]; k++) take(space.offsets[c] + dofs[k], place++);
       }
-    }
-  }
+      starts[clique + 1] = place;
+    });
+  visit(() => {});
+  const indices = new Int32Array(starts[cliques.length]);
+  visit((dof, place) => (indices[place] = dof));
+  return { size: space.size, starts, indices };
 }
 
-let places = new Int32Array(0);
+/** Overwrites the buffers with the matrix of a cell, over all components. */
+function fillCell(form: CompiledForm, cell: number, real: Float64Array, imaginary?: Float64Array): void {
+  const [rows, columns] = [firstPlaces(form.test!, cell), firstPlaces(form.trial!, cell)];
+  const width = columns.at(-1)!;
+  const parts = (imaginary ? [real, imaginary] : [real]).map((part) => part.subarray(0, rows.at(-1)! * width).fill(0));
+  form.integrate(cell, (rule, { test, trial, terms }) => {
+    const spaces = { test: form.test!.components[test].dofs, trial: form.trial!.components[trial].dofs };
+    addElementMatrix(
+      { ...spaces, cell, first: rows[test] * width + columns[trial], width },
+      rule,
+      terms,
+      real,
+      imaginary,
+    );
+  });
+  for (const part of parts) checkFinite(part, `The matrix of cell ${cell}`);
+}
 
-/** Adds the element matrix of some terms, with the constraints applied on both sides. */
-export function addElementMatrix(
-  destination: Destination,
-  rule: Rule,
-  terms: readonly ReferenceTerm[],
-  real: Float64Array,
-  imaginary?: Float64Array,
-): void {
-  const { test, trial, cell } = destination;
-  const [left, right] = [basisAt(test.elements[cell], rule), basisAt(trial.elements[cell], rule)];
-  if (places.length < left.size) places = new Int32Array(left.size);
-  const plain = test === trial && test.channels === 1 && plainPlaces(test, cell, places);
-  const first = test.firstRows[cell];
-  const used = (row: number, count: number): boolean =>
-    test !== trial || test.starts[first + row + count] > test.starts[first + row];
-  for (let rest = terms; rest.length > 0;) {
-    const { size, imaginary: isImaginary } = rest[0];
-    const like = rest.filter((term) => term.size === size && term.imaginary === isImaginary);
-    const target = isImaginary ? imaginary! : real;
-    const take = (part: MatrixPart): void =>
-      plain ? placePart(destination, places, part, target) : addPart(destination, part, size, target);
-    if (left === right) left.matrix(like, used, take);
-    else take(mixedMatrix(left, right, like));
-    rest = rest.filter((term) => !like.includes(term));
-  }
+/** The element matrices of a bilinear form, each computed when it is asked for. Their sum is that of `assembleMatrix`. */
+export function elementMatrices(given: Operand, options?: QuadratureOptions): (cell: number) => ElementMatrix {
+  const form = new CompiledForm("elementMatrices", given, 2, options);
+  return (cell) => {
+    wholeNumber(cell, "The cell", 0, form.mesh.cellCount - 1);
+    const [rows, columns] = [form.test!, form.trial!].map(
+      (space) => patternOf(space, [[cell, allComponents(space)]]).indices,
+    );
+    const real = new Float64Array(rows.length * columns.length);
+    const imaginary = isComplex(form) ? new Float64Array(real.length) : undefined;
+    fillCell(form, cell, real, imaginary);
+    return { rows, columns, real, ...(imaginary && { imaginary }) };
+  };
 }
 
 /**
- * The matrix `stiff` · A + `mass` · B. It is never stored: each cell's part is computed when it is needed. With `upper`
- * only the upper triangle of a clique is right, which is all that a symmetric or Hermitian factorisation reads.
+ * The sparse matrix of a bilinear form: a row for each degree of freedom of the test space, and a column for each of
+ * the trial space. Fixed values do not enter; `assembleSystem` takes them to the right-hand side.
  */
-export function systemMatrices(discrete: DiscreteProblem, stiff: 0 | 1, mass: number, upper = false): CliqueValues {
-  const { operator, space } = discrete;
-  const recycle = recycler();
-  return {
-    symmetry: operator.symmetry,
-    complex: operator.complex,
-    fill(cell, real, imaginary) {
-      const width = (space.cliqueStarts[cell + 1] - space.cliqueStarts[cell]) * space.channels;
-      if (width === 0) return;
-      real.fill(0, 0, width * width);
-      imaginary?.fill(0, 0, width * width);
-      const integrals = cellIntegrals(discrete, cell, "form", false, recycle()).map((integral) =>
-        stiff ? integral : { ...integral, terms: [] },
-      );
-      const [{ mapped, terms }] = integrals;
-      if (mass !== 0) pullBack(mapped, operator.mass(mapped), mass, terms);
-      const destination = { test: space, trial: space, cell, first: 0, width, upper };
-      for (const { mapped, terms } of integrals) addElementMatrix(destination, mapped.rule, terms, real, imaginary);
-    },
+export function assembleMatrix(given: Operand, options?: QuadratureOptions): SparseMatrix {
+  const form = new CompiledForm("assembleMatrix", given, 2, options);
+  // Only components that the form couples get entries, and only on the cells where it has terms.
+  const codes = new Set(form.monomials.map(({ test, trial }) => `${test!.component} ${trial!.component}`));
+  const pairs = [...codes].map((code) => code.split(" ").map(Number));
+  const cells = range(form.mesh.cellCount).filter((cell) => form.placesOn(cell).length > 0);
+  const [rows, columns] = [form.test!, form.trial!].map((space, which) =>
+    patternOf(
+      space,
+      cells.flatMap((cell) => pairs.map((pair) => [cell, [pair[which]]] as const)),
+    ),
+  );
+  const complex = isComplex(form);
+  let [filled, buffers] = [-1, [new Float64Array(0)]];
+  const fill = (clique: number, ...targets: [Float64Array, Float64Array | undefined]): void => {
+    const [cell, [test, trial]] = [cells[Math.floor(clique / pairs.length)], pairs[clique % pairs.length]];
+    if (form.test!.components.length + form.trial!.components.length === 2) return fillCell(form, cell, ...targets);
+    const [down, across] = [firstPlaces(form.test!, cell), firstPlaces(form.trial!, cell)];
+    const width = across.at(-1)!;
+    if (filled !== cell) {
+      const length = down.at(-1)! * width;
+      if (buffers[0].length < length) buffers = range(complex ? 2 : 1).map(() => new Float64Array(length));
+      fillCell(form, cell, buffers[0], buffers[1]);
+      filled = cell;
+    }
+    buffers.forEach((buffer, part) => {
+      for (let i = down[test], at = 0; i < down[test + 1]; i++)
+        for (let j = across[trial]; j < across[trial + 1]; j++) targets[part]![at++] = buffer[i * width + j];
+    });
   };
+  return assembleCliques(rows, { symmetry: "general", complex, fill }, columns);
+}
+
+/**
+ * A bilinear form on one space as an operator, without a global matrix: the direct solver asks for one element matrix
+ * at a time. The form's functions must not change while the operator is in use.
+ */
+export function assembleOperator(given: Operand, options?: QuadratureOptions): LinearOperator {
+  const form = new CompiledForm("assembleOperator", given, 2, options);
+  const space = form.test!;
+  if (form.trial !== space)
+    throw new InputError(
+      "An operator needs the test and the trial function of one space. For two, use assembleMatrix.",
+    );
+  const pattern = remember(patterns, space, () => {
+    const members = allComponents(space);
+    const cliques = range(space.mesh.cellCount).map((cell) => [cell, members] as const);
+    return { ...patternOf(space, cliques), centres: cellCentres(space.mesh) };
+  });
+  return cliqueOperator(pattern, {
+    symmetry: isSymmetric(form.monomials) ? "symmetric" : "general",
+    complex: isComplex(form),
+    fill: (cell, real, imaginary) => fillCell(form, cell, real, imaginary),
+  });
 }

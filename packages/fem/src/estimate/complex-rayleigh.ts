@@ -1,8 +1,8 @@
 import { scaleComplex, splitComplex } from "@kantor/linalg";
 import { distance, minus, modulus, over, plus, power, times, type Complex } from "@kantor/numerics";
-import { applyTerm, jetsOf } from "../assembly/action.ts";
-import { cellIntegrals, type CellIntegral, type DiscreteProblem } from "../assembly/discrete.ts";
-import { pullBack } from "../assembly/pullback.ts";
+import { applyTerm, jetsOf } from "../cell/action.ts";
+import { cellIntegrals, type CellIntegral, type DiscreteProblem } from "../cell/discrete.ts";
+import { pullBack } from "../cell/pullback.ts";
 import { cellCoefficients, type Vector } from "../dofs/vectors.ts";
 import { decayOf, highestModes, safetyFactor } from "./modes.ts";
 import { QUADRATURE_SAFETY } from "./rayleigh.ts";

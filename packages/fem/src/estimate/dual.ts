@@ -1,6 +1,6 @@
-import { cellAction, cellLoad } from "../assembly/action.ts";
-import { cellIntegrals, massWeights, type DiscreteProblem } from "../assembly/discrete.ts";
-import { cellEnergies } from "../assembly/energy.ts";
+import { cellAction, cellLoad } from "../cell/action.ts";
+import { cellIntegrals, massWeights, type DiscreteProblem } from "../cell/discrete.ts";
+import { cellEnergies } from "../cell/energy.ts";
 import { cellCoefficients, type Vector } from "../dofs/vectors.ts";
 import type { LocalErrors } from "./indicators.ts";
 import { bandEnergies, decayOf, directionCount, highestModes, safetyFactor } from "./modes.ts";

@@ -4,8 +4,8 @@ import { orthogonalPolynomials, quadratureRule, type Element } from "@kantor/ele
 import { multiply } from "@kantor/linalg";
 import type { Mesh } from "@kantor/mesh";
 import { gaussLegendre } from "@kantor/numerics";
-import type { CellIntegral, DiscreteProblem } from "../assembly/discrete.ts";
-import { cellEnergies } from "../assembly/energy.ts";
+import type { CellIntegral, DiscreteProblem } from "../cell/discrete.ts";
+import { cellEnergies } from "../cell/energy.ts";
 
 /** Directions in which a cell is judged on its own: each axis of a cube, or the whole of a simplex. */
 export const directionCount = ({ cell }: Mesh): number => (cell.shape === "cube" ? cell.dimension : 1);

@@ -1,5 +1,5 @@
-import { cellIntegrals, massWeights, type CellIntegral, type DiscreteProblem } from "../assembly/discrete.ts";
-import { addCompensated, cellEnergies, type Energies } from "../assembly/energy.ts";
+import { cellIntegrals, massWeights, type CellIntegral, type DiscreteProblem } from "../cell/discrete.ts";
+import { addCompensated, cellEnergies, type Energies } from "../cell/energy.ts";
 import { touchesJump } from "../dofs/patches.ts";
 import { cellCoefficients, type Vector } from "../dofs/vectors.ts";
 import { recycler } from "../quadrature/scratch.ts";

@@ -1,5 +1,5 @@
 // What the estimates of round-off are made from.
-import type { CellIntegral } from "../assembly/discrete.ts";
+import type { CellIntegral } from "../cell/discrete.ts";
 import type { MappedRule } from "../quadrature/mapped-rule.ts";
 
 /** The round-off of a sum over a cell's points, in units of ε times the sum of its terms' sizes. */

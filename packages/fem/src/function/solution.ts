@@ -3,7 +3,7 @@ import { lagrange, quadratureRule } from "@kantor/element";
 import { multiply } from "@kantor/linalg";
 import { isAffine, locate, type Location, type Mesh } from "@kantor/mesh";
 import type { Rule } from "@kantor/numerics";
-import { basisAt } from "../assembly/basis.ts";
+import { basisAt } from "../cell/basis.ts";
 import type { Point } from "../coefficient/types.ts";
 import type { DofMap } from "../dofs/dof-map.ts";
 import { tabulateAlong } from "../dofs/traces.ts";

@@ -1,8 +1,8 @@
 import { InputError, range, wholeNumber } from "@kantor/base";
 import { constant, type ComplexExpression } from "@kantor/formula/tree";
 import type { Mesh } from "@kantor/mesh";
-import { basisAt } from "../assembly/basis.ts";
-import { expandJet } from "../assembly/pullback.ts";
+import { basisAt } from "../cell/basis.ts";
+import { expandJet } from "../cell/pullback.ts";
 import type { Point } from "../coefficient/types.ts";
 import type { DofMap } from "../dofs/dof-map.ts";
 import { cellCoefficients, type Vector } from "../dofs/vectors.ts";

@@ -16,7 +16,7 @@ import { sampleProfile } from "../plan/profile.ts";
 export interface CutoffError {
   readonly side: string;
   /**
-   * The flux ∮ g |grad u|², by Hadamard's formula the rate at which a level falls as the side moves out, times the
+   * The flux ∮ g |grad u|², by Hadamard's formula the rate at which an eigenvalue falls as the side moves out, times the
    * distance over which it is taken to persist: 2/κ where u decays as exp(-κ x), and four lengths of the mesh at most.
    */
   readonly energy: number[];
@@ -39,7 +39,7 @@ export function cutoffErrors(
     const axis = mesh.axes.indexOf(side.slice(0, -4));
     const reach = mesh.coordinates[mesh.coordinates.length - d + axis] - mesh.coordinates[axis];
     const zeros = (): number[] => vectors.map(() => 0);
-    const leak = { side, energy: zeros(), decayLength: zeros(), spread: zeros() };
+    const cutoff = { side, energy: zeros(), decayLength: zeros(), spread: zeros() };
     const worst = zeros();
     for (const code of mesh.boundaries.get(side)!) {
       const [cell, facet] = [Math.floor(code / perCell), code % perCell];
@@ -57,11 +57,11 @@ export function cutoffErrors(
         );
         const length = squared > 0 ? 1 / Math.sqrt(squared) : Infinity;
         const energy = Math.abs(flux) * 2 * Math.min(length, 2 * reach);
-        leak.energy[v] += energy;
-        leak.spread[v] += length < reach / 10 ? 0 : Math.abs(flux) * inertia * reach ** 3;
-        if (energy >= worst[v]) [worst[v], leak.decayLength[v]] = [energy, length];
+        cutoff.energy[v] += energy;
+        cutoff.spread[v] += length < reach / 10 ? 0 : Math.abs(flux) * inertia * reach ** 3;
+        if (energy >= worst[v]) [worst[v], cutoff.decayLength[v]] = [energy, length];
       });
     }
-    return leak;
+    return cutoff;
   });
 }

@@ -1,7 +1,7 @@
 import { InputError, largest, range as count } from "@kantor/base";
 import { evaluateField, sampleField } from "@kantor/fem";
 import { ascending, distinctWithin, placeInside } from "../plan/axis.ts";
-import { lattice } from "../plan/lattice.ts";
+import { productPoints } from "../plan/product-points.ts";
 import { pointsAlong } from "../plan/profile.ts";
 import type { Task } from "../problem/task.ts";
 import { zeroState, type Wave } from "./initial.ts";
@@ -76,13 +76,13 @@ export function findExtent(wave: Wave, task: Task, ranges: readonly Interval[], 
   const own = ranges.map((range, a) => (marks[a].length > 0 ? marks[a] : [placeInside(range)]));
   const scatter =
     d > 1
-      ? lattice(
+      ? productPoints(
           first.map((places) => [...places]),
           wave.nodes ? 400 : 20_000,
         )
       : [];
   const scattered = amplitudes(wave, task, Float64Array.from(scatter.flat()));
-  const starts = d > 1 ? [scatter[heaviest(scattered)], ...lattice(own, 9)] : [[own[0][0]]];
+  const starts = d > 1 ? [scatter[heaviest(scattered)], ...productPoints(own, 9)] : [[own[0][0]]];
   const peaks = starts.map((start) => {
     let [point, height] = [start, 0];
     for (let turn = 0; turn < (d > 1 ? 2 * d : 1); turn++) {

@@ -3,8 +3,8 @@ import { evaluateField, type CoefficientField, type Layout, type Refiner } from 
 import { sideNames, type CellShape } from "@kantor/mesh";
 import { ascending, distinctWithin, gradeNodes, knownLandmarks, smallestCell, type AxisPlan } from "../plan/axis.ts";
 import { mixEntries, pointsAlong } from "../plan/profile.ts";
+import { resolveFeatures } from "../plan/resolve-features.ts";
 import type { Resolved } from "../plan/resolve.ts";
-import { revealFeatures } from "../plan/reveal.ts";
 import { GridRefiner } from "../refine/grid.ts";
 import { findExtent } from "./extent.ts";
 import type { Wave } from "./initial.ts";
@@ -110,7 +110,7 @@ export class PacketGrid implements Refiner<Marks> {
     for (const base of this.centres) {
       for (const operator of operators) {
         const marks = knownLandmarks(operator, a, span, given);
-        take((nodes) => revealFeatures({ operator, axis: a, base, range: axis.range }, nodes, marks, task.tolerance));
+        take((nodes) => resolveFeatures({ operator, axis: a, base, range: axis.range }, nodes, marks, task.tolerance));
       }
       for (const field of fields.filter(({ source }) => !source.constant)) {
         const trace = (places: Float64Array): Float64Array =>

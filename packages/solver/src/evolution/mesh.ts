@@ -1,7 +1,7 @@
 import { directionCount, type Layout, type Refiner } from "@kantor/fem";
 import { refine, type Mesh } from "@kantor/mesh";
 import { joinSides } from "../equation/facets.ts";
-import { revealPeaks } from "../plan/mesh.ts";
+import { refineAtPeaks } from "../plan/mesh.ts";
 import type { Task } from "../problem/task.ts";
 import type { Request } from "./request.ts";
 import { typicalOperators } from "./timeline.ts";
@@ -35,7 +35,7 @@ export class PacketMesh implements Refiner<Marks> {
     this.mesh = joinSides(task.mesh!, task.operator);
     const marks = task.axes.map((_, a) => [...(task.landmarks[a] ?? [])]);
     for (const operator of typicalOperators(request, task.inside))
-      this.mesh = revealPeaks(
+      this.mesh = refineAtPeaks(
         { ...operator, coefficients: [...operator.coefficients, ...further] },
         this.mesh,
         task.tolerance,

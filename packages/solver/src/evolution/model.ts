@@ -26,7 +26,7 @@ import {
 } from "@kantor/linalg";
 import { scaled, type Complex } from "@kantor/numerics";
 import { discretise, type Discrete } from "../equation/discretise.ts";
-import { discreteEigenpairs } from "../solve/levels.ts";
+import { discreteEigenpairs } from "../solve/eigen.ts";
 import { checkLayout, patternWithin } from "../solve/size.ts";
 import { zeroState, type Wave } from "./initial.ts";
 import type { Spectrum } from "./levels.ts";

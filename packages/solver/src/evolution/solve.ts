@@ -87,7 +87,7 @@ function evolve(domain: Domain, equation: EvolutionEquation, options: EvolutionO
         : new PacketGrid(request, [...("fields" in initial ? [initial] : []), ...spectrum.waves]);
       reference = converge(request, spectrum, space, tolerance);
       return {
-        reading: toReading(reference, tolerance, "all"),
+        last: toReading(reference, tolerance, "all"),
         refiner: { layout: (shape) => space.layout(shape), refine: () => false },
       };
     },

@@ -2,7 +2,7 @@ import { largest, range } from "@kantor/base";
 import { evaluateField, toFields, type Point } from "@kantor/fem";
 import type { Operator } from "../equation/operator.ts";
 import { ascending, distinctWithin } from "../plan/axis.ts";
-import { pinpoint, type Trace } from "../plan/features.ts";
+import { locateEdge, type Trace } from "../plan/features.ts";
 import { mixEntries } from "../plan/profile.ts";
 import type { Request } from "./request.ts";
 import { revealTrace } from "./trace.ts";
@@ -69,7 +69,7 @@ function stopsOf(request: Request, points: Float64Array): number[] {
   const found = [time[0], ...distinctWithin([...breaks, ...switches], time), time[1]];
   return found.slice(1, -1).filter((at, k) => {
     const reach = Math.min(at - found[k], found[k + 2] - at, step) / 2;
-    return pinpoint(trace, at - 0.93 * reach, at + reach).sharp;
+    return locateEdge(trace, at - 0.93 * reach, at + reach).sharp;
   });
 }
 

@@ -3,8 +3,8 @@ import type { BatchCoefficient } from "@kantor/fem";
 import { readEquation } from "../equation/operator.ts";
 import { distinctWithin } from "../plan/axis.ts";
 import type { Trace } from "../plan/features.ts";
+import { resolveFeatures } from "../plan/resolve-features.ts";
 import type { Resolved } from "../plan/resolve.ts";
-import { revealFeatures } from "../plan/reveal.ts";
 import type { Interval } from "./system.ts";
 
 interface TraceOptions {
@@ -39,7 +39,7 @@ export function revealTrace(
     { stiffness: length, potential },
     { axes: ["s"], inside: [range[0] + 0.4142 * length], kind: "source", smooth: false },
   );
-  return revealFeatures(
+  return resolveFeatures(
     { operator, axis: 0, base: [0], range: quiet ? range : [-Infinity, Infinity] },
     nodes,
     marks,

@@ -1,6 +1,6 @@
 import { brief, InputError } from "@kantor/base";
 import { LONGEST, sliceSamples, type Slice } from "./slice.ts";
-import type { Landscape } from "./waves.ts";
+import type { WkbProfile } from "./wkb.ts";
 
 /** The limit of values at geometrically growing distances: a number, ±Infinity, or NaN if they do not settle. */
 export function limitOf(values: readonly number[]): number {
@@ -56,8 +56,8 @@ export function thresholdAt(slice: Slice, last: number): number {
 }
 
 /** Throws if the potential is so attractive at an anchor that the levels have no lower bound. */
-export function checkFall(
-  { samples, floors, distances }: Landscape,
+export function checkFallToCentre(
+  { samples, floors, distances }: WkbProfile,
   anchors: readonly number[],
   range: readonly number[],
   axis: string,
@@ -66,15 +66,15 @@ export function checkFall(
     const above = samples.findIndex(({ x }) => x > anchor);
     const split = above < 0 ? samples.length : above;
     for (const sign of [-1, 1]) {
-      // The innermost rungs are passed over: a formula may have lost its digits there.
-      const rungs = [4, 6, 8].map((k) => (sign > 0 ? split + k : split - 1 - k)).filter((i) => samples[i]);
-      const strengths = rungs.map((i) => {
+      // The innermost samples are passed over: a formula may have lost its digits there.
+      const inner = [4, 6, 8].map((k) => (sign > 0 ? split + k : split - 1 - k)).filter((i) => samples[i]);
+      const strengths = inner.map((i) => {
         const { x, potential, ratio } = samples[i];
         return range.includes(anchor)
           ? -floors[i] * ratio * distances[i] ** 2
           : -potential * ratio * (x - anchor) ** 2 - 0.25;
       });
-      if (rungs.length === 3 && strengths.every((strength) => strength > 1e-3) && strengths[0] > 0.9 * strengths[2]) {
+      if (inner.length === 3 && strengths.every((strength) => strength > 1e-3) && strengths[0] > 0.9 * strengths[2]) {
         throw new InputError(
           `The potential is too attractive at ${axis} = ${brief(anchor)}: the levels have no lower bound (fall to the centre). Give it a core.`,
           ["equation", "potential"],

@@ -1,11 +1,11 @@
 import type { Operator } from "../equation/operator.ts";
 import { ascending, distinctWithin, gradeNodes, knownLandmarks, placeInside, type AxisPlan } from "./axis.ts";
 import { farField, type FarField } from "./far-field.ts";
-import { lattice } from "./lattice.ts";
-import { isUsable, sampleProfile, type Sample } from "./profile.ts";
-import { revealFeatures } from "./reveal.ts";
+import { productPoints } from "./product-points.ts";
+import { isUsable, sampleProfile, type LocalCoefficients } from "./profile.ts";
+import { resolveFeatures } from "./resolve-features.ts";
+import type { MeshGoal } from "./scan.ts";
 import { LONGEST, scanSlice, sliceSamples, type Slice } from "./slice.ts";
-import type { Goal } from "./survey.ts";
 
 type Range = readonly [number, number];
 
@@ -14,12 +14,12 @@ export interface BoxPlan extends FarField {
   readonly degree: number;
 }
 
-const lowest = (samples: readonly Sample[]): Sample =>
+const lowest = (samples: readonly LocalCoefficients[]): LocalCoefficients =>
   samples.reduce((best, sample) => (sample.potential < best.potential ? sample : best));
 
 /** The bottom of the deepest well that can be reached from the landmarks, by descent along each axis in turn. */
 function findCentre(operator: Operator, ranges: readonly Range[], marks: readonly number[][]): number[] {
-  const starts = lattice(marks, 2000);
+  const starts = productPoints(marks, 2000);
   const heights = sampleProfile(
     operator,
     Float64Array.from(starts.flatMap((point) => point.map((x) => x * (1 + 1e-12) + 1e-40))),
@@ -92,7 +92,7 @@ function reachFrom(
 export function planBox(
   operator: Operator,
   ranges: readonly Range[],
-  goal: Goal,
+  goal: MeshGoal,
   tolerance: number,
   given: readonly (readonly number[])[],
 ): BoxPlan {
@@ -114,8 +114,8 @@ export function planBox(
   const { farPotential } = far;
   const bases = [
     centre,
-    ...lattice(marks, 24),
-    ...lattice(
+    ...productPoints(marks, 24),
+    ...productPoints(
       ranges.map((range, a) =>
         [-0.37, 0.29].map((share) =>
           Number.isFinite(range[1] - range[0]) ? range[0] + (0.5 + share) * (range[1] - range[0]) : centre[a],
@@ -168,7 +168,7 @@ export function planBox(
     ];
     const anchors = new Set([...range]);
     for (const base of new Map(bases.map((point) => [String(point.toSpliced(a, 1)), point])).values()) {
-      const resolved = revealFeatures(through(base, a), nodes, landmarks[a], tolerance);
+      const resolved = resolveFeatures(through(base, a), nodes, landmarks[a], tolerance);
       nodes = resolved.nodes;
       for (const x of resolved.breaks) anchors.add(x);
     }

@@ -1,8 +1,8 @@
 import { brief } from "@kantor/base";
 import type { Operator } from "../equation/operator.ts";
-import type { Window } from "../solve/levels.ts";
+import type { Window } from "../solve/eigen.ts";
 import { limitOf, unboundedBelow } from "./asymptote.ts";
-import { lattice } from "./lattice.ts";
+import { productPoints } from "./product-points.ts";
 import { isUsable, sampleProfile } from "./profile.ts";
 import { endlessLevels } from "./window.ts";
 
@@ -14,7 +14,8 @@ export interface FarField {
   readonly threshold?: number;
 }
 
-const RUNGS = 24;
+/** Points on each ray, each four times as far as the last: they span 14 decades. */
+const RAY_POINTS = 24;
 
 /** Follows the potential of a box along rays to infinity. With a `window` of levels, refuses one that has no answer. */
 export function farField(
@@ -30,10 +31,10 @@ export function farField(
     ...(to === Infinity ? [1, 0.41] : []),
   ]);
   const plain = operator.weight[0].source.constant && operator.stiffness[0].source.constant;
-  const rays = lattice(signs, 200)
+  const rays = productPoints(signs, 200)
     .filter((ray) => ray.some((sign) => sign !== 0))
     .map((ray) => {
-      const points = Array.from({ length: RUNGS }, (_, k) =>
+      const points = Array.from({ length: RAY_POINTS }, (_, k) =>
         ray.map((sign, a) => centre[a] + (sign * 4 ** k + 1e-3) * scales[a]),
       );
       const all = sampleProfile(operator, Float64Array.from(points.flat()), 0);

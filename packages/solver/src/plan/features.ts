@@ -30,7 +30,7 @@ function simplestIn(from: number, to: number): number {
  * Closes in on the roughest place of an interval for as long as it stands out (after Pachón, Platte and Trefethen 2010).
  * `sharp` is true for a jump, kink or pole, and false for what turned out to be smooth.
  */
-export function pinpoint(trace: Trace, from: number, to: number): { place: number; sharp: boolean } {
+export function locateEdge(trace: Trace, from: number, to: number): { place: number; sharp: boolean } {
   const start = to - from;
   while (to - from > Math.max(1e-18 * start, 64 * Number.EPSILON * Math.abs(from))) {
     const step = (to - from) / 32;
@@ -73,7 +73,7 @@ export function findFeatures(trace: Trace, places: Float64Array): number[] {
         continue;
       const [from, to] = [(k - 2) * stride, (k + 2) * stride];
       if (taken.subarray(from, to + 1).includes(1)) continue;
-      const { place, sharp } = pinpoint(trace, places[from], places[to]);
+      const { place, sharp } = locateEdge(trace, places[from], places[to]);
       // What rises toward an end of the grid is no feature of its own.
       const atEnd = (k === 2 && place < places[stride]) || ((k + 3) * stride >= n && place > places[to - stride]);
       if (atEnd || (!sharp && (k < 7 || (k + 7) * stride >= n))) continue;

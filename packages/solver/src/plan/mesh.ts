@@ -2,10 +2,10 @@ import { InputError } from "@kantor/base";
 import { bounds, locate, refine, type Mesh } from "@kantor/mesh";
 import type { Operator } from "../equation/operator.ts";
 import { knownLandmarks } from "./axis.ts";
-import { lattice } from "./lattice.ts";
+import { productPoints } from "./product-points.ts";
 import { varyingFields } from "./profile.ts";
+import { resolveFeatures } from "./resolve-features.ts";
 import { firstAbove } from "./resolve.ts";
-import { revealFeatures } from "./reveal.ts";
 
 function widestExtent({ cells, coordinates, cell: reference, axes }: Mesh, cell: number): number {
   const vertices = [...cells.subarray(cell * reference.vertices.length, (cell + 1) * reference.vertices.length)];
@@ -14,7 +14,7 @@ function widestExtent({ cells, coordinates, cell: reference, axes }: Mesh, cell:
 }
 
 /** Refines a mesh round the landmarks of the coefficients until quadrature cannot overlook a narrow peak there. */
-export function revealPeaks(
+export function refineAtPeaks(
   operator: Operator,
   start: Mesh,
   tolerance: number,
@@ -25,14 +25,14 @@ export function revealPeaks(
   const ranges = from.map((low, a) => [low, to[a]] as const);
   const landmarks = ranges.map((range, a) => knownLandmarks(operator, a, range, given[a]));
   let mesh = start;
-  for (const base of lattice(
+  for (const base of productPoints(
     landmarks.map((list, a) => (list.length > 0 ? list : [(from[a] + to[a]) / 2])),
     64,
   )) {
     if (!locate(mesh, base)) continue;
     const widths = ranges.map((range, axis) => {
       try {
-        const { nodes } = revealFeatures({ operator, axis, base, range }, range, landmarks[axis], tolerance);
+        const { nodes } = resolveFeatures({ operator, axis, base, range }, range, landmarks[axis], tolerance);
         const above = Math.min(nodes.length - 1, firstAbove(nodes, base[axis], Number));
         return nodes[above] - nodes[above - 1];
       } catch (error) {

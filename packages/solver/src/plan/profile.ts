@@ -3,7 +3,7 @@ import { multiply, symmetricEigen } from "@kantor/linalg";
 import type { Operator } from "../equation/operator.ts";
 
 /** The coefficients at one point, as a wave along one axis feels them. They may have overflowed. */
-export interface Sample {
+export interface LocalCoefficients {
   readonly x: number;
   /** The stiffness g along the axis. */
   readonly stiffness: number;
@@ -106,7 +106,7 @@ function channelMatrix(operator: Operator, values: Evaluate, q: number, ratio: n
   return matrix;
 }
 
-export function sampleProfile(operator: Operator, points: Float64Array, axis: number): Sample[] {
+export function sampleProfile(operator: Operator, points: Float64Array, axis: number): LocalCoefficients[] {
   const d = operator.axes.length;
   const count = points.length / d;
   const most = Math.ceil(2 ** 21 / Math.max(...operator.coefficients.map((field) => field.size)));
@@ -120,7 +120,7 @@ export function sampleProfile(operator: Operator, points: Float64Array, axis: nu
   const n = [...operator.potential, ...operator.coupling].some((field) => field.size > 1) ? operator.channels : 1;
   const plain = n === 1 && operator.coupling.length === 0 && !operator.complex;
   const scalar = operator.potential[0] && values(operator.potential[0]);
-  const samples: Sample[] = [];
+  const samples: LocalCoefficients[] = [];
   let previous: Float64Array[] | undefined;
   for (let q = 0; q < count; q++) {
     const g = operator.stiffness[0].size === 1 ? stiffness[q] : stiffness[(q * d + axis) * d + axis];
@@ -152,7 +152,7 @@ export function sampleProfile(operator: Operator, points: Float64Array, axis: nu
 }
 
 /** Whether nothing has overflowed or underflowed. */
-export const isUsable = ({ stiffness, ratio, potential, traces }: Sample): boolean =>
+export const isUsable = ({ stiffness, ratio, potential, traces }: LocalCoefficients): boolean =>
   stiffness > 1e-280 &&
   ratio * stiffness > 1e-280 &&
   Math.abs(ratio * potential) < 1e280 &&

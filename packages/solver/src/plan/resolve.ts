@@ -1,9 +1,10 @@
 import { LimitError } from "@kantor/base";
 import { smallestCell } from "./axis.ts";
-import { pinpoint } from "./features.ts";
-import { varyingFields, type Sample } from "./profile.ts";
+import { locateEdge } from "./features.ts";
+import { varyingFields, type LocalCoefficients } from "./profile.ts";
 import { sliceSamples, sliceTraces, type Slice } from "./slice.ts";
 
+/** The Chebyshev points at which a coefficient is fitted on each interval. */
 const POINTS = 32;
 const MOST_CELLS = 200_000;
 const CHEBYSHEV = Array.from({ length: POINTS }, (_, k) =>
@@ -12,7 +13,7 @@ const CHEBYSHEV = Array.from({ length: POINTS }, (_, k) =>
 
 export interface ResolveOptions {
   /** Samples in ascending order. A fit that misses one of them has missed a feature. */
-  readonly witnesses: readonly Sample[];
+  readonly testPoints: readonly LocalCoefficients[];
   /** Sorted places at which to cut first. */
   readonly landmarks: readonly number[];
   /** The relative change of a level that a misfit may cause. */
@@ -59,12 +60,12 @@ function clenshaw(coefficients: Float64Array, t: number): number {
 function unresolvedTrace(slice: Slice, options: ResolveOptions, from: number, to: number, length: number): number {
   const fields = varyingFields(slice.operator);
   if (fields.length === 0) return -1;
-  const { witnesses, quiet } = options;
+  const { testPoints, quiet } = options;
   const [middle, width] = [(from + to) / 2, to - from];
   const places = CHEBYSHEV[1].map((t) => middle + (t * width) / 2);
-  const [first, last] = [firstAbove(witnesses, from, ({ x }) => x), firstAbove(witnesses, to, ({ x }) => x)];
+  const [first, last] = [firstAbove(testPoints, from, ({ x }) => x), firstAbove(testPoints, to, ({ x }) => x)];
   let stiffness = sliceSamples(slice, [places[13]])[0].stiffness;
-  for (let i = first; i < last; i++) stiffness = Math.min(stiffness, 1e3 * witnesses[i].stiffness + 1e-3 * stiffness);
+  for (let i = first; i < last; i++) stiffness = Math.min(stiffness, 1e3 * testPoints[i].stiffness + 1e-3 * stiffness);
   const slack = options.tolerance / options.amplitude(from, to);
   return sliceTraces(slice, places).findIndex((raw, k) => {
     const { name } = fields[k];
@@ -92,11 +93,11 @@ function unresolvedTrace(slice: Slice, options: ResolveOptions, from: number, to
       for (let j = 0, row = CHEBYSHEV[m]; j < POINTS; j++) coefficients[m] += (2 / POINTS) * row[j] * values[j];
       if (m >= POINTS - 4 && !fits(Math.abs(coefficients[m]), width / POINTS)) return true;
     }
-    for (let i = first; i < last && witnesses[i].x < to; i++) {
-      const { x, traces } = witnesses[i];
+    for (let i = first; i < last && testPoints[i].x < to; i++) {
+      const { x, traces } = testPoints[i];
       const spacing = Math.min(
         width / POINTS,
-        Math.min(to, witnesses[i + 1]?.x ?? to) - Math.max(from, witnesses[i - 1]?.x ?? from),
+        Math.min(to, testPoints[i + 1]?.x ?? to) - Math.max(from, testPoints[i - 1]?.x ?? from),
       );
       const misfit = Math.abs(traces[k] * damping(x) - clenshaw(coefficients, (2 * (x - middle)) / width)) / 8;
       // However close to a quiet end, a well with ∫ t |V| dt near g can hold a level of its own.
@@ -136,7 +137,7 @@ export function resolveSlice(slice: Slice, start: readonly number[], options: Re
     const [middle, width] = [(from + to) / 2, to - from];
     const above = firstAbove(landmarks, middle, (x) => x);
     const inside = [landmarks[above - 1], landmarks[above]].filter((x) => Math.min(x - from, to - x) > smallestCell(x));
-    const found = inside.length > 0 ? undefined : pinpoint((places) => sliceTraces(slice, places)[k], from, to);
+    const found = inside.length > 0 ? undefined : locateEdge((places) => sliceTraces(slice, places)[k], from, to);
     const end = [from, to].find((x) => found && Math.abs(found.place - x) < Math.max(1e-9 * width, smallestCell(x)));
     if (!found || (found.sharp && end === undefined)) {
       const place = found?.place ?? inside.reduce((a, b) => (Math.abs(a - middle) < Math.abs(b - middle) ? a : b));

@@ -8,7 +8,7 @@ import {
   sampleProfile,
   traceFields,
   varyingFields,
-  type Sample,
+  type LocalCoefficients,
 } from "./profile.ts";
 
 /** The coefficients on a line along one axis. */
@@ -20,7 +20,7 @@ export interface Slice {
   readonly range: readonly [number, number];
 }
 
-export const sliceSamples = ({ operator, axis, base }: Slice, places: ArrayLike<number>): Sample[] =>
+export const sliceSamples = ({ operator, axis, base }: Slice, places: ArrayLike<number>): LocalCoefficients[] =>
   sampleProfile(operator, pointsAlong(base, axis, places), axis);
 
 export const sliceTraces = ({ operator, axis, base }: Slice, places: ArrayLike<number>): Float64Array[] =>
@@ -30,7 +30,7 @@ export const sliceTraces = ({ operator, axis, base }: Slice, places: ArrayLike<n
 export const [SHORTEST, LONGEST] = [2 ** -130, 2 ** 110];
 
 /** Places between two anchors whose distances from each grow fourfold, so that no scale is passed over. */
-function ladder(from: number, to: number): number[] {
+function geometricPlaces(from: number, to: number): number[] {
   const half = (to - from) / 2;
   const steps = (anchor: number, sign: number): number[] => {
     if (!Number.isFinite(anchor)) return [];
@@ -43,12 +43,12 @@ function ladder(from: number, to: number): number[] {
   return [...steps(from, 1).reverse(), ...(half < Infinity ? [from + 1.001 * half] : []), ...steps(to, -1)];
 }
 
-/** The usable samples on ladders round the ends and the `anchors` between them, in ascending order. */
-export function scanSlice(slice: Slice, anchors: readonly number[]): Sample[] {
+/** The usable samples at geometric distances from the ends and the `anchors` between them, in ascending order. */
+export function scanSlice(slice: Slice, anchors: readonly number[]): LocalCoefficients[] {
   const stops = [slice.range[0], ...anchors, slice.range[1]];
   return stops.slice(1).flatMap((to, i) => {
     const from = stops[i];
-    const places = ladder(from, to);
+    const places = geometricPlaces(from, to);
     const samples = sliceSamples(slice, places);
     // A weight or stiffness of the wrong sign is an error even where no solution reaches, unless it is round-off at a zero.
     const near = (x: number): boolean =>

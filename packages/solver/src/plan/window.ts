@@ -1,10 +1,10 @@
 import { brief, InputError, LimitError, limits } from "@kantor/base";
-import type { Window } from "../solve/levels.ts";
-import type { Survey } from "./survey.ts";
-import { phaseAt, type Landscape } from "./waves.ts";
+import type { Window } from "../solve/eigen.ts";
+import type { LineScan } from "./scan.ts";
+import { phaseAt, type WkbProfile } from "./wkb.ts";
 
 /** Whether the phase at the threshold still grows at the far end of the scan, as for a Coulomb tail. */
-function accumulates({ samples, floors, distances }: Landscape, threshold: number, open: readonly boolean[]): boolean {
+function accumulates({ samples, floors, distances }: WkbProfile, threshold: number, open: readonly boolean[]): boolean {
   return open.some((isOpen, end) => {
     const strength = (i: number): number => (threshold - floors[i]) * samples[i].ratio * distances[i] ** 2;
     // Next to a threshold other than 0 the tail is lost in round-off, so it is judged where it is last seen.
@@ -30,7 +30,7 @@ export function endlessLevels(threshold: number, { below }: Window): InputError 
 /** Refuses a window on a line that holds no end of levels. */
 export function checkWindow(
   { below, near, count }: Window,
-  { landscape, threshold, ceiling, energy }: Survey,
+  { wkb, threshold, ceiling, energy }: LineScan,
   range: readonly number[],
 ): void {
   const key = below === undefined ? "near" : "below";
@@ -39,14 +39,14 @@ export function checkWindow(
   if (
     edge >= ceiling &&
     accumulates(
-      landscape,
+      wkb,
       threshold,
       range.map((end) => !Number.isFinite(end)),
     )
   ) {
     throw endlessLevels(threshold, { below });
   }
-  const levels = phaseAt(landscape, energy) / Math.PI;
+  const levels = phaseAt(wkb, energy) / Math.PI;
   if (levels > (count ? 1e5 : 1.2 * limits.levels)) {
     const most = count ? 1e5 : limits.levels;
     throw new LimitError(

@@ -1,7 +1,7 @@
 import { brief } from "@kantor/base";
 import type { Quotients } from "@kantor/fem";
-import { overLeaks, type LevelErrors } from "../estimate/level-errors.ts";
-import type { Window } from "../solve/levels.ts";
+import { sumOverCutoffs, type EigenvalueErrors } from "../estimate/eigenvalue-errors.ts";
+import type { Window } from "../solve/eigen.ts";
 import type { Start } from "./start.ts";
 
 /** Why a window that reaches into the continuum has not been filled. */
@@ -19,9 +19,13 @@ export function continuumReason(
 
 /** Above this, a state reaches the cut-off as one of the continuum does. */
 const SPREAD = 0.3;
+/** Levels are those of a continuum once their number has grown in more steps than this, or beyond so many. */
+const [MOST_CROWDING_STEPS, MOST_LOOSE_LEVELS] = [3, 100];
+/** The same holds after so many enlargements of the domain in which they were never shown to be bound. */
+const LOOSE_STEPS = { lattice: 5, other: 8 };
 
 /** Tells levels of a cut-off continuum from bound ones, by how they behave as the domain grows. */
-export class ContinuumWatch {
+export class ContinuumTest {
   private readonly window: Window;
   private readonly start: Start;
   private mostLoose = 0;
@@ -33,11 +37,18 @@ export class ContinuumWatch {
   }
 
   /** Those of `chosen` that are not shown to be bound. */
-  loose(chosen: readonly number[], levels: Quotients, { leaks }: LevelErrors, allowed: readonly number[]): number[] {
+  loose(
+    chosen: readonly number[],
+    levels: Quotients,
+    { cutoffs }: EigenvalueErrors,
+    allowed: readonly number[],
+  ): number[] {
     const { farPotential, threshold } = this.start;
     // In a lattice the flux of a band state may be small, so there any leak counts.
     const leaking = (v: number): boolean =>
-      Number.isNaN(farPotential) ? overLeaks(leaks, "energy", v) > allowed[v] : overLeaks(leaks, "spread", v) > SPREAD;
+      Number.isNaN(farPotential)
+        ? sumOverCutoffs(cutoffs, "energy", v) > allowed[v]
+        : sumOverCutoffs(cutoffs, "spread", v) > SPREAD;
     const surelyBound = (v: number): boolean =>
       levels.values[v] + levels.noise[v] + levels.quadrature[v] < farPotential;
     return chosen.filter((v) => !surelyBound(v) && (threshold !== undefined || leaking(v)));
@@ -51,6 +62,11 @@ export class ContinuumWatch {
     if (count > this.mostLoose && !((below ?? near ?? -Infinity) < farPotential)) this.crowding++;
     this.mostLoose = Math.max(this.mostLoose, count);
     const { crowding, looseSteps } = this;
-    return count > 0 && (crowding > 3 || (crowding > 0 && count > 100) || looseSteps > (isLattice ? 5 : 8));
+    return (
+      count > 0 &&
+      (crowding > MOST_CROWDING_STEPS ||
+        (crowding > 0 && count > MOST_LOOSE_LEVELS) ||
+        looseSteps > (isLattice ? LOOSE_STEPS.lattice : LOOSE_STEPS.other))
+    );
   }
 }

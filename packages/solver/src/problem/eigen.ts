@@ -1,9 +1,9 @@
 import { InputError, limits, wholeNumber } from "@kantor/base";
 import { adapt, rayleighQuotients, type UniformStep } from "@kantor/fem";
-import { discreteEigenpairs, type Window } from "../solve/levels.ts";
+import { discreteEigenpairs, type Window } from "../solve/eigen.ts";
 import type { Domain, EigenOptions, EigenResult, Equation, WeakEquation } from "../types.ts";
-import { allowedErrors, choose, levelJudge, toResult } from "./judge-levels.ts";
-import { preview } from "./preview.ts";
+import { coarseHints } from "./coarse-hints.ts";
+import { allowedErrors, choose, eigenvalueEstimator, toResult } from "./eigen-step.ts";
 import { route, type Methods } from "./route.ts";
 import { startFor } from "./start.ts";
 import { discretiseWithin, readTask, type Task } from "./task.ts";
@@ -24,7 +24,10 @@ export function readWindow({ count, below, near }: EigenOptions): Window {
   return { count: wholeNumber(count ?? 1, "The number of levels", 1, limits.levels, ["count"]), near };
 }
 
-const toReading = (result: EigenResult, allowed: number[]): UniformStep<EigenResult> => ({
+/** How often a line's mesh is planned anew for a higher energy. */
+const MOST_REPLANS = 3;
+
+const toStep = (result: EigenResult, allowed: number[]): UniformStep<EigenResult> => ({
   result,
   values: result.values.map((value) => [value]),
   errors: result.errors,
@@ -38,7 +41,7 @@ function methods(task: Task, window: Window): Methods<EigenResult> {
       const known = reference?.result;
       const asked =
         known && window.below !== undefined && known.values.length > 0 ? { count: known.values.length } : window;
-      const hints = known ? { estimates: known.values, ceiling: known.threshold } : preview(discrete, asked, task);
+      const hints = known ? { estimates: known.values, ceiling: known.threshold } : coarseHints(discrete, asked, task);
       const levels = rayleighQuotients(discrete, discreteEigenpairs(discrete, asked, hints, task), false);
       const { chosen, notes } = choose(levels.values, levels.noise, asked);
       const converged = chosen.length >= (asked.count ?? 0);
@@ -55,7 +58,7 @@ function methods(task: Task, window: Window): Methods<EigenResult> {
         threshold: known?.threshold,
         notes: known?.notes ?? notes,
       };
-      return toReading(
+      return toStep(
         whole,
         chosen.map((v) => allowed[v]),
       );
@@ -65,23 +68,23 @@ function methods(task: Task, window: Window): Methods<EigenResult> {
       // A line is planned for a semiclassical guess at the highest level. If that was too low, the first solve gives a bound.
       for (let atMost: number | undefined, attempt = 0; ; attempt++) {
         const start = startFor(task, { window, atMost }, tolerance);
-        const { refiner, survey } = start;
-        const judge = levelJudge(task, window, start, tolerance);
+        const { refiner, scan } = start;
+        const estimate = eigenvalueEstimator(task, window, start, tolerance);
         atMost = undefined;
         const result = adapt(refiner, (layout) => {
-          const verdict = judge(discretiseWithin(task, layout));
-          if (!survey || Number.isNaN(survey.threshold) || attempt > 2 || !(verdict.highest > survey.energy))
-            return verdict;
-          atMost = verdict.highest + 1e-3 * (verdict.highest - survey.energy) + 1e-9 * Math.abs(verdict.highest);
-          return { ...verdict, excess: 0 };
+          const step = estimate(discretiseWithin(task, layout));
+          if (!scan || Number.isNaN(scan.threshold) || attempt >= MOST_REPLANS || !(step.highest > scan.energy))
+            return step;
+          atMost = step.highest + 1e-3 * (step.highest - scan.energy) + 1e-9 * Math.abs(step.highest);
+          return { ...step, excess: 0 };
         });
-        if (atMost === undefined) return { reading: toReading(result, []), refiner };
+        if (atMost === undefined) return { last: toStep(result, []), refiner };
       }
     },
   };
 }
 
-/** The levels E and states u of L u = E u. */
+/** The eigenvalues E and eigenfunctions u of L u = E u. */
 export function solveEigen(domain: Domain, equation: Equation | WeakEquation, options: EigenOptions): EigenResult {
   const task = readTask("eigen", domain, equation, options ?? {}, ["count", "below", "near", "eigensolver"]);
   return route(task, methods(task, readWindow(options ?? {})));

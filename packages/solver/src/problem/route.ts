@@ -9,7 +9,7 @@ export interface Methods<T extends Result> {
   /** Once, on a layout. `reference` is an accurate answer, if one is known. */
   once(layout: Layout, reference?: UniformStep<T>): UniformStep<T>;
   /** To a tolerance, with Lagrange elements. The refiner is left at its last layout. */
-  adaptive(tolerance: number): { reading: UniformStep<T>; refiner: Refiner };
+  adaptive(tolerance: number): { last: UniformStep<T>; refiner: Refiner };
 }
 
 /** Comparing meshes adds the error of the discretisation to the algebraic one that a single solve has. */
@@ -53,9 +53,9 @@ export function route<T extends Result>(task: Task, methods: Methods<T>): T {
       methods.once,
     );
   }
-  if (isDefault(element, referenceCell(shape, d))) return methods.adaptive(tolerance).reading.result;
-  const { reading, refiner } = methods.adaptive(tolerance / REFERENCE_ACCURACY);
-  if (!reading.result.converged) return reading.result;
+  if (isDefault(element, referenceCell(shape, d))) return methods.adaptive(tolerance).last.result;
+  const { last, refiner } = methods.adaptive(tolerance / REFERENCE_ACCURACY);
+  if (!last.result.converged) return last.result;
   const layout = refiner.layout(shape);
-  return refineUniformly(withElement(layout, layout.degrees), (finer) => methods.once(finer, reading), reading);
+  return refineUniformly(withElement(layout, layout.degrees), (finer) => methods.once(finer, last), last);
 }

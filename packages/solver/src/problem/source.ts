@@ -139,7 +139,7 @@ export function solveSource(
       const { refiner } = startFor(task, { probes }, tolerance);
       let last: SourceStep | undefined;
       const result = adapt(refiner, (layout) => (last = solve(discretiseWithin(task, layout), tolerance, true)));
-      return { reading: { ...last!, result }, refiner };
+      return { last: { ...last!, result }, refiner };
     },
   });
 }

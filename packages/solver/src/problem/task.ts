@@ -51,6 +51,9 @@ function checkInfiniteSides({ axes, ranges = [] }: Region, operator: Operator): 
   }
 }
 
+/** The vertices of a line's mesh become landmarks, unless they are more than this and so mark nothing. */
+const MOST_VERTICES_KEPT = 2000;
+
 /** An interval mesh as a range, so that the planner for lines can take over. Nothing if the mesh says more than a range can. */
 function asRange(mesh: Mesh, { operator, landmarks }: Task): Partial<Task> | undefined {
   checkSideNames(operator, [...mesh.boundaries.keys()]);
@@ -81,7 +84,7 @@ function asRange(mesh: Mesh, { operator, landmarks }: Task): Partial<Task> | und
     ranges,
     operator: { ...operator, sides },
     frame: { ranges, regions },
-    landmarks: [[...(landmarks[0] ?? []), ...(mesh.vertexCount <= 2000 ? mesh.coordinates : [])]],
+    landmarks: [[...(landmarks[0] ?? []), ...(mesh.vertexCount <= MOST_VERTICES_KEPT ? mesh.coordinates : [])]],
   };
 }
 

@@ -1,4 +1,5 @@
-// The choice between raising the degree and cutting cells, which all refiners share.
+// The rules of hp refinement: a higher degree where the solution is smooth, and geometric layers of cells toward a
+// singularity (Gui and Babuška 1986). A share is an error indicator over the error that the tolerance allows.
 
 /** How many degrees to add for a share to fall to a tenth, if it falls by `decay` with every two. */
 export function degreesNeeded(share: number, decay: number): number {

@@ -12,6 +12,13 @@ const DEGREES = [
   { first: 4, trusted: 5, highest: 7 },
 ];
 
+/** The first degree is lowered so that the first solve has about this many degrees of freedom at most. */
+const FIRST_DOFS = 3e4;
+/** On more cells than this, a layer at one corner costs less than a degree more on all. */
+const MANY_CELLS = 500;
+/** Above this decay a higher degree gains too little, and the cell is cut. */
+const HOPELESS_DECAY = 0.3;
+
 /** Refines any mesh of two or more dimensions: by degree where the solution is smooth, and by layers toward corners. */
 export class MeshRefiner implements Refiner {
   private readonly operator: Operator;
@@ -26,7 +33,9 @@ export class MeshRefiner implements Refiner {
     const d = mesh.dimension;
     this.mesh = mesh;
     this.degrees = DEGREES[Math.min(d, 4) - 2];
-    const affordable = Math.floor(((mesh.cell.shape === "cube" ? 3e4 : 3e4 * d * (d - 1)) / mesh.cellCount) ** (1 / d));
+    const affordable = Math.floor(
+      ((mesh.cell.shape === "cube" ? FIRST_DOFS : FIRST_DOFS * d * (d - 1)) / mesh.cellCount) ** (1 / d),
+    );
     this.degree = Math.max(3, Math.min(this.degrees.first, affordable));
   }
 
@@ -65,9 +74,9 @@ export class MeshRefiner implements Refiner {
       );
       const touched = new Set(near.filter((s) => sets[s].exponent < strongest + 0.1));
       const slow = decay(cell) > SLOW_DECAY;
-      if (slow && touched.size > 0 && (degree >= trusted || mesh.cellCount > 500 || strongest < 1)) {
+      if (slow && touched.size > 0 && (degree >= trusted || mesh.cellCount > MANY_CELLS || strongest < 1)) {
         for (const s of touched) toGrade.set(s, (toGrade.get(s) ?? 0) + shares[cell]);
-      } else if (degree < trusted || (degree < highest && decay(cell) < 0.3)) {
+      } else if (degree < trusted || (degree < highest && decay(cell) < HOPELESS_DECAY)) {
         rise = Math.max(
           rise,
           Math.min(degreesNeeded(shares[cell], decay(cell)), mesh.dimension > 2 ? 2 : 3, highest - degree),

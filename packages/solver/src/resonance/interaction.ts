@@ -2,7 +2,7 @@
 import { InputError, largest, range as count } from "@kantor/base";
 import { evaluateField, sampleField } from "@kantor/fem";
 import { distinctWithin, knownLandmarks } from "../plan/axis.ts";
-import { isUsable, type Sample } from "../plan/profile.ts";
+import { isUsable, type LocalCoefficients } from "../plan/profile.ts";
 import { discoverLandmarks, scanSlice, sliceSamples, type Slice } from "../plan/slice.ts";
 import type { Task } from "../problem/task.ts";
 import { diagonals, readEnd, type OpenEnd } from "./ends.ts";
@@ -11,7 +11,7 @@ import { potentialRange, significantLandmarks } from "./range.ts";
 /** An open end, with the way to it from the origin. */
 export interface AsymptoticRegion extends OpenEnd {
   /** In outward order, each `SAMPLE_RATIO` times as far from the origin as the last. */
-  readonly samples: readonly Sample[];
+  readonly samples: readonly LocalCoefficients[];
   /** The potential of each channel, with the lift: [sample][channel]. */
   readonly curves: Float64Array;
 }
@@ -45,7 +45,7 @@ const [CORE, SURROUNDINGS] = [0.3, 10];
 /** A wall that is higher than this many units is as good as infinite, and sets no scale of energy. */
 const HIGHEST = 1e4;
 
-function openEnds(slice: Slice, scan: readonly Sample[]): OpenEnd[] {
+function openEnds(slice: Slice, scan: readonly LocalCoefficients[]): OpenEnd[] {
   const ends = slice.range.flatMap((x, end) => (Number.isFinite(x) ? [] : (readEnd(slice, scan.at(-end)!.x) ?? [])));
   if (ends.length > 0) return ends;
   throw new InputError(
@@ -57,7 +57,7 @@ function openEnds(slice: Slice, scan: readonly Sample[]): OpenEnd[] {
 /** The least extent that holds the ascending `features` and reaches to where the potential begins to act. */
 function extentOf(
   { range }: Slice,
-  scan: readonly Sample[],
+  scan: readonly LocalCoefficients[],
   ends: readonly OpenEnd[],
   features: readonly number[],
 ): Extent {

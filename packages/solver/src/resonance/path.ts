@@ -6,7 +6,7 @@ import { plainSide } from "../equation/sides.ts";
 import { ascending, distinctWithin, gradeNodes } from "../plan/axis.ts";
 import { planLine } from "../plan/line.ts";
 import { resolveSlice } from "../plan/resolve.ts";
-import { interpolate, phaseBudget } from "../plan/waves.ts";
+import { interpolate, phaseBudget } from "../plan/wkb.ts";
 import { GridRefiner } from "../refine/grid.ts";
 import type { Continuations } from "./continuation.ts";
 import type { InteractionRegion } from "./interaction.ts";
@@ -46,7 +46,7 @@ function rayNodes(
   // The real weight and stiffness set the scale on which a misfit of the scaled coefficients is judged.
   const operator = { ...slice.operator, fields: scaled.coefficients, potential: [], coupling: [] };
   return resolveSlice({ ...slice, operator }, ascending(stops.map((s) => radius + sign * s)), {
-    witnesses: [],
+    testPoints: [],
     landmarks: [],
     tolerance: Math.max(1e-15, 1e-3 * tolerance),
     quiet: [],

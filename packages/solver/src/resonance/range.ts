@@ -1,6 +1,6 @@
 // How far from the origin the coefficients act on a wave.
 import { largest } from "@kantor/base";
-import type { Sample } from "../plan/profile.ts";
+import type { LocalCoefficients } from "../plan/profile.ts";
 import { sliceTraces, type Slice } from "../plan/slice.ts";
 import type { OpenEnd } from "./ends.ts";
 
@@ -38,7 +38,7 @@ const NOTICED = 0.1;
  * The strength of the potential at the distance d is |V - V(∞)| (w/g) d², the square of the phase that it adds there.
  * It acts from where that has changed by about 1 to where it last changes. Both distances are 0 if it never does.
  */
-export function potentialRange(samples: readonly Sample[], origin: number, end: OpenEnd): PotentialRange {
+export function potentialRange(samples: readonly LocalCoefficients[], origin: number, end: OpenEnd): PotentialRange {
   const outward = samples.filter(({ x }) => end.sign * (x - origin) > 0);
   if (end.sign < 0) outward.reverse();
   const lowest = Math.min(...end.thresholds);

@@ -102,7 +102,7 @@ function solverFor(line: Line, { energies, indices }: Batch, aim: number): (ener
           refiner,
           (given) => (last = solveOnce(line, matricesOn(given), boundaries, energy, tolerance, true)),
         );
-        return { reading: { ...last!, result: found }, refiner };
+        return { last: { ...last!, result: found }, refiner };
       },
     });
     return [result, last!.matching];

@@ -1,6 +1,6 @@
 import { InputError } from "@kantor/base";
 import { thresholdAt } from "../plan/asymptote.ts";
-import type { Sample } from "../plan/profile.ts";
+import type { LocalCoefficients } from "../plan/profile.ts";
 import type { Slice } from "../plan/slice.ts";
 import { readChannels, type Channels } from "./channels.ts";
 import { exteriorAt, type Exterior } from "./exterior.ts";
@@ -38,7 +38,7 @@ function expectedError({ waves, errors }: Exterior): number {
 }
 
 /** Where the potential last matters on the way out, apart from a 1/z² tail: a length for problems without a wavelength. */
-function rangeOf(samples: readonly Sample[], sign: number, threshold: number): number {
+function rangeOf(samples: readonly LocalCoefficients[], sign: number, threshold: number): number {
   const felt = samples.filter(({ x }) => sign * x > 0).sort((a, b) => sign * (a.x - b.x));
   const strengths = felt.map(({ x, potential, ratio }) =>
     Math.abs(potential - threshold) > 1e-10 * Math.abs(threshold) ? (potential - threshold) * ratio * x * x : NaN,
@@ -56,7 +56,7 @@ function rangeOf(samples: readonly Sample[], sign: number, threshold: number): n
 export function readEnd(
   slice: Slice,
   side: 0 | 1,
-  samples: readonly Sample[],
+  samples: readonly LocalCoefficients[],
   landmarks: readonly number[],
   [lowest, highest]: readonly number[],
 ): End | undefined {

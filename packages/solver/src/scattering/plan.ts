@@ -6,7 +6,7 @@ import { plainSide } from "../equation/sides.ts";
 import { distinctWithin, gradeNodes } from "../plan/axis.ts";
 import { planLine, type LinePlan } from "../plan/line.ts";
 import { resolveSlice } from "../plan/resolve.ts";
-import { cumulativePhase, interpolate, phaseBudget, spreadDepths } from "../plan/waves.ts";
+import { cumulativePhase, decayExponents, interpolate, phaseBudget } from "../plan/wkb.ts";
 import { GridRefiner } from "../refine/grid.ts";
 
 /** E-folds beyond which the square of an amplitude underflows. */
@@ -27,16 +27,16 @@ export function withOpenEnds(operator: Operator, open: readonly boolean[]): Oper
  */
 function resolveBarriers(
   operator: Operator,
-  { axis, degree, survey }: LinePlan,
+  { axis, degree, scan }: LinePlan,
   energy: number,
   tolerance: number,
   landmarks: readonly number[],
 ): void {
-  const { landscape } = survey;
-  const places = landscape.samples.map(({ x }) => x);
+  const { wkb } = scan;
+  const places = wkb.samples.map(({ x }) => x);
   const [fromLeft, fromRight] = [0, places.length - 1].map((origin) =>
-    spreadDepths(
-      landscape,
+    decayExponents(
+      wkb,
       energy,
       Float64Array.from(places, (_, i) => (i === origin ? 0 : Infinity)),
     ),
@@ -45,13 +45,13 @@ function resolveBarriers(
   const beyond = fromLeft.map((depth, i) =>
     Math.max(0, fromRight[0] > 2 * DEEPEST ? Math.min(depth, fromRight[i]) - 20 : 0),
   );
-  const phases = cumulativePhase(landscape, energy, beyond, degree, false);
+  const phases = cumulativePhase(wkb, energy, beyond, degree, false);
   // The two waves are large at opposite ends of a cell, so that its errors count more than where they oscillate.
   const budget = Math.min(5, 0.6 * phaseBudget(degree, tolerance));
   const rising = (left: number, right: number): boolean =>
     interpolate(places, fromLeft, right) - interpolate(places, fromLeft, left) > 0.5;
   const { nodes, breaks, powers } = resolveSlice({ operator, axis: 0, base: [0], range: axis.range }, axis.nodes, {
-    witnesses: landscape.samples,
+    testPoints: wkb.samples,
     landmarks,
     tolerance: Math.max(1e-15, Math.min(1e-9, 1e-3 * tolerance)),
     quiet: [],

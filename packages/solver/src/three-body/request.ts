@@ -1,7 +1,7 @@
 import { Argument, brief, InputError, readAccuracy, suggestName, wholeNumber } from "@kantor/base";
 import { checkSolver } from "@kantor/linalg";
 import { readWindow } from "../problem/eigen.ts";
-import type { Window } from "../solve/levels.ts";
+import type { Window } from "../solve/eigen.ts";
 import type { Resources } from "../solve/size.ts";
 import type { Particles } from "./system.ts";
 import type { ThreeBodyOptions } from "./types.ts";

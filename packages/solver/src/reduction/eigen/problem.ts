@@ -1,7 +1,7 @@
 import { InputError } from "@kantor/base";
 import { readWindow } from "../../problem/eigen.ts";
 import { readTask } from "../../problem/task.ts";
-import type { Window } from "../../solve/levels.ts";
+import type { Window } from "../../solve/eigen.ts";
 import type { Equation, Ranges } from "../../types.ts";
 import { splitEquation, type Split } from "../split.ts";
 import { checkRange } from "../table/reduction.ts";

@@ -2,7 +2,7 @@ import { largest } from "@kantor/base";
 import { adapt, noProgress, type AdaptiveStep, type Solution } from "@kantor/fem";
 import type { Range } from "../../problem/domain.ts";
 import { solveEigen } from "../../problem/eigen.ts";
-import { inWindow } from "../../solve/levels.ts";
+import { inWindow } from "../../solve/eigen.ts";
 import type { EigenResult } from "../../types.ts";
 import { onLine, type Split } from "../split.ts";
 import type { ReductionVariant } from "../table/channels.ts";

@@ -1,6 +1,6 @@
 import { solveReduced } from "../../reduction/eigen/solve.ts";
 import type { ReducedEigenResult } from "../../reduction/types.ts";
-import { inWindow } from "../../solve/levels.ts";
+import { inWindow } from "../../solve/eigen.ts";
 import { solvePerimetric } from "../perimetric/solve.ts";
 import type { ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";

@@ -1,5 +1,5 @@
 import { tailBound } from "@kantor/numerics";
-import { inWindow } from "../../solve/levels.ts";
+import { inWindow } from "../../solve/eigen.ts";
 import type { ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
 import type { RitzLevels } from "./basis.ts";

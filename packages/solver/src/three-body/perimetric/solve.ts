@@ -1,4 +1,4 @@
-import { inWindow } from "../../solve/levels.ts";
+import { inWindow } from "../../solve/eigen.ts";
 import { MOST_LEVELS, tooFewLevels, type ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
 import type { ThreeBodyResult } from "../types.ts";

@@ -1,8 +1,8 @@
 import { InputError } from "@kantor/base";
 import type { Mesh } from "@kantor/mesh";
-import { addLoad } from "../assembly/action.ts";
-import { basisAt } from "../assembly/basis.ts";
-import { addCompensated } from "../assembly/energy.ts";
+import { addLoad } from "../cell/action.ts";
+import { basisAt } from "../cell/basis.ts";
+import { addCompensated } from "../cell/energy.ts";
 import { checkMesh } from "../coefficient/setting.ts";
 import { scatterRows } from "../dofs/vectors.ts";
 import type { Operand } from "../form/tensor.ts";

@@ -2,15 +2,15 @@ import { ConvergenceError, InputError } from "@kantor/base";
 import { nodesOf, rayleighQuotients, sampleBox, totals } from "@kantor/fem";
 import { bounds, box, measure } from "@kantor/mesh";
 import { discretise, type Discrete } from "../equation/discretise.ts";
-import { discreteEigenpairs, LARGE, type Hints, type Window } from "../solve/levels.ts";
+import { discreteEigenpairs, LARGE, type Hints, type Window } from "../solve/eigen.ts";
 import type { Resources } from "../solve/size.ts";
 
-/** By dimension, the degree of the preview and its most cells along an axis. In three dimensions a preview saves nothing. */
+/** By dimension, the degree of the coarse problem and its most cells along an axis. In three dimensions it saves nothing. */
 const GRIDS = [
   { degree: 8, side: 50 },
   { degree: 8, side: 7 },
 ];
-/** The preview has at most this share of the unknowns. */
+/** The coarse problem has at most this share of the unknowns. */
 const SHARE = 1 / 16;
 const MOST_LEVELS = 30;
 
@@ -18,7 +18,7 @@ const MOST_LEVELS = 30;
  * Hints for the lowest levels of a large problem on a box, from the same equation on a few cells of high degree. Its
  * levels place the shift where one factorisation is enough, and its states start the iteration.
  */
-export function preview(fine: Discrete, { count, near }: Window, resources: Resources): Hints {
+export function coarseHints(fine: Discrete, { count, near }: Window, resources: Resources): Hints {
   const { operator, space, layout } = fine;
   const { mesh } = layout;
   const grid = GRIDS[mesh.dimension - 1];

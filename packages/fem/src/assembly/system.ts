@@ -1,7 +1,7 @@
 import { InputError } from "@kantor/base";
 import type { SparseMatrix } from "@kantor/linalg";
-import { applyTerm, jetsOf } from "../assembly/action.ts";
-import { basisAt } from "../assembly/basis.ts";
+import { applyTerm, jetsOf } from "../cell/action.ts";
+import { basisAt } from "../cell/basis.ts";
 import { cellCoefficients, scatterRows, zeroVector } from "../dofs/vectors.ts";
 import { Tensor, toTensor, type Operand } from "../form/tensor.ts";
 import type { QuadratureOptions } from "./checks.ts";

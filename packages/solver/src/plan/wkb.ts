@@ -1,9 +1,9 @@
-import type { Sample } from "./profile.ts";
+import type { LocalCoefficients } from "./profile.ts";
 import { firstAbove } from "./resolve.ts";
 
 /** Samples of a line as the semiclassical (WKB) approximation sees them. */
-export interface Landscape {
-  readonly samples: readonly Sample[];
+export interface WkbProfile {
+  readonly samples: readonly LocalCoefficients[];
   /** The length that each sample stands for. */
   readonly widths: Float64Array;
   /** The distance from the nearer finite end, or from 0 if there is none. */
@@ -14,7 +14,7 @@ export interface Landscape {
   readonly walls: Float64Array;
 }
 
-export function toLandscape(samples: readonly Sample[], [from, to]: readonly [number, number]): Landscape {
+export function wkbProfile(samples: readonly LocalCoefficients[], [from, to]: readonly [number, number]): WkbProfile {
   const n = samples.length;
   const [widths, distances, floors, walls] = [0, 1, 2, 3].map(() => new Float64Array(n));
   samples.forEach(({ x, stiffness, ratio, potential }, i) => {
@@ -22,7 +22,7 @@ export function toLandscape(samples: readonly Sample[], [from, to]: readonly [nu
     const origin = x - from < to - x ? from : to < Infinity ? to : 0;
     const t = x - origin;
     // The power of t in g, from the side on which it is smaller, so that a jump does not count.
-    const power = (other: Sample): number =>
+    const power = (other: LocalCoefficients): number =>
       other.stiffness === stiffness && other.x !== x
         ? 0
         : Math.log(other.stiffness / stiffness) / Math.log1p((other.x - x) / t);
@@ -37,7 +37,7 @@ export function toLandscape(samples: readonly Sample[], [from, to]: readonly [nu
 }
 
 /** ∫ k dx where solutions oscillate; each level adds about π. */
-export function phaseAt({ samples, widths, floors }: Landscape, energy: number): number {
+export function phaseAt({ samples, widths, floors }: WkbProfile, energy: number): number {
   let phase = 0;
   for (let i = 0; i < floors.length; i++)
     if (energy > floors[i]) phase += Math.sqrt((energy - floors[i]) * samples[i].ratio) * widths[i];
@@ -45,16 +45,16 @@ export function phaseAt({ samples, widths, floors }: Landscape, energy: number):
 }
 
 /** The energy at which the phase has a given positive value, or `ceiling` if that is lower. */
-export function energyAt(landscape: Landscape, phase: number, ceiling: number): number {
-  if (ceiling < Infinity && phaseAt(landscape, ceiling) <= phase) return ceiling;
-  const floors = Array.from(landscape.floors.filter((floor) => floor < ceiling).sort());
-  const above = firstAbove(floors, phase, (floor) => phaseAt(landscape, floor));
+export function energyAt(wkb: WkbProfile, phase: number, ceiling: number): number {
+  if (ceiling < Infinity && phaseAt(wkb, ceiling) <= phase) return ceiling;
+  const floors = Array.from(wkb.floors.filter((floor) => floor < ceiling).sort());
+  const above = firstAbove(floors, phase, (floor) => phaseAt(wkb, floor));
   let low = floors[above - 1];
-  const extent = landscape.samples.reduce((sum, { ratio }, i) => sum + Math.sqrt(ratio) * landscape.widths[i], 0);
+  const extent = wkb.samples.reduce((sum, { ratio }, i) => sum + Math.sqrt(ratio) * wkb.widths[i], 0);
   let high = Math.min(floors[above] ?? low + (phase / extent) ** 2, ceiling);
   for (let step = 0; step < 300; step++) {
     const middle = (low + high) / 2;
-    const reached = phaseAt(landscape, middle);
+    const reached = phaseAt(wkb, middle);
     if (reached < phase) low = middle;
     else high = middle;
     if (reached >= phase && reached < phase + 0.1) break;
@@ -64,7 +64,7 @@ export function energyAt(landscape: Landscape, phase: number, ceiling: number): 
 }
 
 /** The rate κ of decay and the whole wave number |k| at sample i. */
-export function ratesAt({ samples, walls }: Landscape, i: number, energy: number): { decay: number; size: number } {
+export function ratesAt({ samples, walls }: WkbProfile, i: number, energy: number): { decay: number; size: number } {
   const { ratio, loss } = samples[i];
   const real = (walls[i] - energy) * ratio;
   const squared = loss === 0 ? Math.abs(real) : Math.hypot(real, loss * ratio);
@@ -72,9 +72,9 @@ export function ratesAt({ samples, walls }: Landscape, i: number, energy: number
 }
 
 /** How many e-folds solutions have decayed at each sample, given their `depths` at the places where they arise. */
-export function spreadDepths(landscape: Landscape, energy: number, depths: Float64Array): Float64Array {
-  const { samples } = landscape;
-  const rates = depths.map((_, i) => ratesAt(landscape, i, energy).decay);
+export function decayExponents(wkb: WkbProfile, energy: number, depths: Float64Array): Float64Array {
+  const { samples } = wkb;
+  const rates = depths.map((_, i) => ratesAt(wkb, i, energy).decay);
   // Near the smaller rate, so that a coarse scan does not see a wall that is not there.
   const step = (i: number): number =>
     Math.min((rates[i] + rates[i + 1]) / 2, 1.5 * Math.min(rates[i], rates[i + 1])) * (samples[i + 1].x - samples[i].x);
@@ -93,17 +93,17 @@ export function phaseBudget(degree: number, tolerance: number): number {
 
 /** The phase that the mesh must resolve up to each sample. Where the solution is small, less resolution will do. */
 export function cumulativePhase(
-  landscape: Landscape,
+  wkb: WkbProfile,
   energy: number,
   depths: Float64Array,
   degree: number,
   hasEnd: boolean,
 ): number[] {
-  const { samples, walls, floors, distances } = landscape;
+  const { samples, walls, floors, distances } = wkb;
   const densities = samples.map(({ ratio }, i) => {
     const [before, after] = [Math.max(i - 1, 0), Math.min(i + 1, samples.length - 1)];
     const airy = Math.cbrt((Math.abs(walls[after] - walls[before]) * ratio) / (samples[after].x - samples[before].x));
-    const size = Math.max(ratesAt(landscape, i, energy).size, airy);
+    const size = Math.max(ratesAt(wkb, i, energy).size, airy);
     // Close to an end a power of the distance is no wave.
     const density = hasEnd && size * distances[i] < 4 ? Math.sqrt(Math.max(0, energy - floors[i]) * ratio) : size;
     return density * Math.exp(-depths[i] / (degree - 2));

@@ -3,9 +3,9 @@
 import { dot, InputError, largest, range, remember, sum } from "@kantor/base";
 import { orthogonalPolynomials, quadratureRule, type Element } from "@kantor/element";
 import type { Rule } from "@kantor/numerics";
-import { addLoad } from "../assembly/action.ts";
-import { basisAt } from "../assembly/basis.ts";
-import { pullBack } from "../assembly/pullback.ts";
+import { addLoad } from "../cell/action.ts";
+import { basisAt } from "../cell/basis.ts";
+import { pullBack } from "../cell/pullback.ts";
 import { acrossFacet, facetPartners } from "../dofs/traces.ts";
 import type { Operand } from "../form/tensor.ts";
 import { LOAD, type Term } from "../form/terms.ts";

@@ -8,10 +8,10 @@ import {
   type Quotients,
 } from "@kantor/fem";
 import type { Discrete } from "../equation/discretise.ts";
-import { levelErrors, orderedErrors, type LevelErrors } from "../estimate/level-errors.ts";
-import { discreteEigenpairs, inWindow, type Window } from "../solve/levels.ts";
+import { eigenvalueErrors, orderedErrors, type EigenvalueErrors } from "../estimate/eigenvalue-errors.ts";
+import { discreteEigenpairs, inWindow, type Window } from "../solve/eigen.ts";
 import type { EigenResult } from "../types.ts";
-import { continuumReason, ContinuumWatch } from "./continuum.ts";
+import { continuumReason, ContinuumTest } from "./continuum.ts";
 import type { Start } from "./start.ts";
 import type { Task } from "./task.ts";
 
@@ -61,14 +61,14 @@ function aimsOf(
   bound: number[],
   window: Window,
   allowed: number[],
-  doubt: number[],
+  underestimate: number[],
 ): number[] {
   const candidates = inWindow(bound, window);
   const [lowest, highest] = [values[candidates[0]], values[candidates.at(-1)!]];
   const edge = window.below ?? (window.near === undefined ? highest : Math.max(highest, 2 * window.near - lowest));
   return values.map((value, v) => {
     const aim = Math.max(allowed[v] - noise[v], allowed[v] / 4, noise[v] / 4);
-    if (candidates.includes(v)) return aim / doubt[v];
+    if (candidates.includes(v)) return aim / underestimate[v];
     // A guard need only be shown to lie outside the window.
     return value < lowest ? lowest - value + aim : Math.max(0, value - edge || 0) + (v < bound.length ? aim : Infinity);
   });
@@ -77,10 +77,10 @@ function aimsOf(
 function indicatorsOf(
   { space: { mesh } }: Discrete,
   levels: Quotients,
-  { leaks }: LevelErrors,
+  { cutoffs }: EigenvalueErrors,
   aims: number[],
 ): Indicators {
-  const cuts = (aims.length > 0 ? leaks : []).map(({ side, energy, decayLength }) => {
+  const cuts = (aims.length > 0 ? cutoffs : []).map(({ side, energy, decayLength }) => {
     const worst = aims.reduce((most, aim, v) => (energy[v] / aim > energy[most] / aims[most] ? v : most), 0);
     return [side, { share: energy[worst] / aims[worst], decayLength: decayLength[worst] }] as const;
   });
@@ -88,37 +88,37 @@ function indicatorsOf(
 }
 
 /** Returns the step of the adaptive loop for levels. It remembers earlier steps. */
-export function levelJudge(
+export function eigenvalueEstimator(
   task: Task,
   window: Window,
   start: Start,
   tolerance: number,
 ): (discrete: Discrete) => AdaptiveStep<EigenResult> & { highest: number } {
-  const { survey, threshold } = start;
-  const marginal = survey !== undefined && survey.energy === survey.ceiling;
-  const ceiling = threshold === undefined ? undefined : (survey?.ceiling ?? threshold);
+  const { scan, threshold } = start;
+  const marginal = scan !== undefined && scan.energy === scan.ceiling;
+  const ceiling = threshold === undefined ? undefined : (scan?.ceiling ?? threshold);
   const inContinuum = (window.below ?? window.near ?? -Infinity) > 2 * threshold! - ceiling!;
   const search = marginal || inContinuum ? { below: Math.min(window.below ?? Infinity, ceiling!) } : window;
   const asked = inContinuum ? { ...window, below: threshold } : window;
-  const continuum = new ContinuumWatch(window, start);
-  let previous: LevelErrors | undefined;
+  const continuum = new ContinuumTest(window, start);
+  let previous: EigenvalueErrors | undefined;
 
   return (discrete) => {
     const { space } = discrete;
     const hints = {
       estimates: previous?.values.length ? previous.values : undefined,
-      ceiling: survey && ceiling,
+      ceiling: scan && ceiling,
       tolerance: tolerance / 100,
     };
     const levels = rayleighQuotients(discrete, discreteEigenpairs(discrete, search, hints, task), true);
     const { values, noise, first } = levels;
-    const found = (previous = levelErrors(discrete, levels, previous));
+    const found = (previous = eigenvalueErrors(discrete, levels, previous));
     // A line is meshed so far out that whatever is not surely below the threshold belongs to the continuum.
-    const bound = values.filter((value, v) => !(survey && value + noise[v] + levels.quadrature[v] >= threshold!));
+    const bound = values.filter((value, v) => !(scan && value + noise[v] + levels.quadrature[v] >= threshold!));
     const errors = orderedErrors(found, bound.length);
 
     const allowed = allowedErrors(levels, tolerance);
-    const aims = aimsOf(levels, bound, asked, allowed, found.doubt);
+    const aims = aimsOf(levels, bound, asked, allowed, found.underestimate);
     const indicators = indicatorsOf(discrete, levels, found, aims);
     let excess = found.estimated.reduce((most, error, v) => Math.max(most, error / aims[v]), 0);
     const exhausted = !marginal && first + values.length >= space.size * space.channels;

@@ -3,7 +3,7 @@ import { resolveSlice, type Resolved } from "./resolve.ts";
 import { discoverLandmarks, scanSlice, type Slice } from "./slice.ts";
 
 /** Cuts the intervals between `nodes` until quadrature cannot overlook any feature of the coefficients on a slice. */
-export function revealFeatures(
+export function resolveFeatures(
   slice: Slice,
   nodes: readonly number[],
   known: readonly number[],
@@ -12,17 +12,17 @@ export function revealFeatures(
   const range = [nodes[0], nodes.at(-1)!] as const;
   const within = { ...slice, range };
   const landmarks = distinctWithin([...known, ...discoverLandmarks(within, ...range)], range);
-  const witnesses = scanSlice(within, landmarks);
+  const testPoints = scanSlice(within, landmarks);
   const length = range[1] - range[0];
   return resolveSlice(within, nodes, {
-    witnesses,
+    testPoints,
     landmarks,
     tolerance: Math.min(1e-5, Math.max(1e-8, 10 * tolerance)),
     amplitude: () => 1,
     waves: () => ({ nodes: [], length: Infinity }),
     quiet: slice.range.filter(Number.isFinite),
-    drive: witnesses.reduce(
-      (sum, { x, drive }, i) => sum + drive * Math.min(length, x - (witnesses[i - 1]?.x ?? range[0])),
+    drive: testPoints.reduce(
+      (sum, { x, drive }, i) => sum + drive * Math.min(length, x - (testPoints[i - 1]?.x ?? range[0])),
       0,
     ),
   });

@@ -2,21 +2,21 @@ import { brief, InputError } from "@kantor/base";
 import { sampleField } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
 import type { Side } from "../equation/sides.ts";
-import type { Window } from "../solve/levels.ts";
-import { checkFall, thresholdAt, unboundedBelow } from "./asymptote.ts";
+import type { Window } from "../solve/eigen.ts";
+import { checkFallToCentre, thresholdAt, unboundedBelow } from "./asymptote.ts";
 import { distinctWithin, placeInside, smallestCell } from "./axis.ts";
-import { isUsable, type Sample } from "./profile.ts";
+import { isUsable, type LocalCoefficients } from "./profile.ts";
 import { firstAbove } from "./resolve.ts";
 import { LONGEST, scanSlice, sliceSamples, type Slice } from "./slice.ts";
-import { energyAt, phaseAt, ratesAt, spreadDepths, toLandscape, type Landscape } from "./waves.ts";
+import { decayExponents, energyAt, phaseAt, ratesAt, wkbProfile, type WkbProfile } from "./wkb.ts";
 
 /** What is to be computed: levels, of which the highest is known not to lie above `atMost`, or the response at probes. */
-export type Goal =
+export type MeshGoal =
   { readonly window: Window; readonly atMost?: number } | { readonly probes: readonly (readonly number[])[] };
 
 /** Where on a line the solutions live, and how fast they vary. */
-export interface Survey {
-  readonly landscape: Landscape;
+export interface LineScan {
+  readonly wkb: WkbProfile;
   /** The highest energy that the mesh must serve. */
   readonly energy: number;
   /** E-folds of decay at each sample. */
@@ -41,7 +41,7 @@ export function sideAt({ operator }: Slice, end: number): Side | undefined {
 }
 
 /** The largest rate |r| / g at which a Robin condition can make a solution fall away from an end. */
-export function robinRate(slice: Slice, samples: readonly Sample[], end: number): number {
+export function robinRate(slice: Slice, samples: readonly LocalCoefficients[], end: number): number {
   const fields = Number.isFinite(slice.range[end]) ? (sideAt(slice, end)?.robin ?? []) : [];
   const entries = fields.flatMap((field) => [...sampleField(field, Float64Array.of(slice.range[end]), 1)]);
   const binds = entries.length > 1 || entries[0] < 0;
@@ -49,7 +49,7 @@ export function robinRate(slice: Slice, samples: readonly Sample[], end: number)
 }
 
 /** How far below the threshold a level must lie to be found: round-off of the threshold, or of the depth of the wells. */
-function margin(slice: Slice, { samples, widths, floors }: Landscape, threshold: number): number {
+function margin(slice: Slice, { samples, widths, floors }: WkbProfile, threshold: number): number {
   let [strength, deepest] = [0, 0];
   samples.forEach(({ potential, ratio }, i) => {
     const depth = threshold - potential - 1e-14 * Math.abs(threshold);
@@ -67,22 +67,22 @@ function margin(slice: Slice, { samples, widths, floors }: Landscape, threshold:
   return Math.max(1e3 * Number.EPSILON * Math.abs(threshold), 1e-19 * binding, 1e-15 * Math.min(scale, 1));
 }
 
-function topEnergy(landscape: Landscape, window: Window, atMost: number | undefined, ceiling: number): number {
+function topEnergy(wkb: WkbProfile, window: Window, atMost: number | undefined, ceiling: number): number {
   const { count = 0, below, near } = window;
   const given = Math.min(below ?? near ?? -Infinity, ceiling);
-  const energy = energyAt(landscape, phaseAt(landscape, given) + Math.PI * (count + 0.75), ceiling);
+  const energy = energyAt(wkb, phaseAt(wkb, given) + Math.PI * (count + 0.75), ceiling);
   return Math.min(ceiling, Math.max(energy, given, atMost ?? -Infinity));
 }
 
 /** Depths at the places where solutions arise, and Infinity elsewhere. Without a goal, they arise at every anchor. */
 function origins(
   slice: Slice,
-  landscape: Landscape,
-  goal: Goal | undefined,
+  wkb: WkbProfile,
+  goal: MeshGoal | undefined,
   energy: number,
   anchors: readonly number[],
 ): Float64Array {
-  const { samples, walls, widths } = landscape;
+  const { samples, walls, widths } = wkb;
   const depths = walls.map((wall, i) => (wall < energy && samples[i].loss === 0 ? 0 : Infinity));
   const arise = (x: number): void => {
     const above = firstAbove(samples, x, (sample) => sample.x);
@@ -113,23 +113,21 @@ function origins(
 }
 
 /** Places to sample next: where one step of the scan spans too much phase, and round minima that may hide a well. */
-function infill(landscape: Landscape, energy: number, depths: Float64Array, deepest: number): number[] {
-  const { samples, walls } = landscape;
-  const most = Math.max(1, phaseAt(landscape, energy) / 200);
+function infill(wkb: WkbProfile, energy: number, depths: Float64Array, deepest: number): number[] {
+  const { samples, walls } = wkb;
+  const most = Math.max(1, phaseAt(wkb, energy) / 200);
   const hides = (i: number): boolean => {
     if (!(walls[i] <= walls[i - 1] && walls[i] < walls[i + 1])) return false;
     const rise = Math.max(walls[i - 1], walls[i + 1]) - walls[i];
     return (
-      walls[i] - rise < energy &&
-      rise * samples[i].ratio * landscape.widths[i] ** 2 > 4 &&
-      rise > 1e-12 * Math.abs(walls[i])
+      walls[i] - rise < energy && rise * samples[i].ratio * wkb.widths[i] ** 2 > 4 && rise > 1e-12 * Math.abs(walls[i])
     );
   };
   const places: number[] = [];
-  let before = ratesAt(landscape, 0, energy).size;
+  let before = ratesAt(wkb, 0, energy).size;
   for (let i = 0; i < samples.length - 1 && places.length < 2000; i++) {
     const [x, step] = [samples[i].x, samples[i + 1].x - samples[i].x];
-    const after = ratesAt(landscape, i + 1, energy).size;
+    const after = ratesAt(wkb, i + 1, energy).size;
     const coarse =
       Math.min(depths[i], depths[i + 1]) < deepest && Math.max(before, after) * step > (depths[i] > 0 ? 2 : most);
     if ((coarse || hides(i) || hides(i + 1)) && step > smallestCell(x))
@@ -140,7 +138,7 @@ function infill(landscape: Landscape, energy: number, depths: Float64Array, deep
 }
 
 /** Scans a line at every scale, and more closely where the solutions are, down to `deepest` e-folds. */
-export function surveyLine(slice: Slice, landmarks: readonly number[], goal: Goal, deepest: number): Survey {
+export function scanLine(slice: Slice, landmarks: readonly number[], goal: MeshGoal, deepest: number): LineScan {
   const { range, operator } = slice;
   const [axis] = operator.axes;
   const inner = distinctWithin([...landmarks, 0], range);
@@ -150,7 +148,7 @@ export function surveyLine(slice: Slice, landmarks: readonly number[], goal: Goa
     for (const field of operator.coefficients) sampleField(field, Float64Array.of(placeInside(range)), 1);
     throw new InputError("The coefficients overflow in most of the domain. Rescale the equation.", ["equation"]);
   }
-  let landscape = toLandscape(samples, range);
+  let wkb = wkbProfile(samples, range);
   const thresholds = ([0, 1] as const).map((end) =>
     Number.isFinite(range[end]) ? Infinity : thresholdAt(slice, samples.at(-end)!.x),
   );
@@ -159,7 +157,7 @@ export function surveyLine(slice: Slice, landmarks: readonly number[], goal: Goa
   const toward = (end: number): string => `toward ${axis} = ${end ? "inf" : "-inf"}`;
   if ("window" in goal) {
     if (thresholds.includes(-Infinity)) throw unboundedBelow(toward(thresholds.indexOf(-Infinity)));
-    checkFall(landscape, anchors, range, axis);
+    checkFallToCentre(wkb, anchors, range, axis);
   } else {
     const open = thresholds.findIndex((value, end) => value < 0 && samples.at(-end)!.loss === 0);
     if (open >= 0) {
@@ -182,19 +180,17 @@ export function surveyLine(slice: Slice, landmarks: readonly number[], goal: Goa
   });
 
   for (let pass = 0; ; pass++) {
-    landscape = toLandscape(samples, range);
-    const ceiling = Number.isFinite(threshold) ? threshold - margin(slice, landscape, threshold) : Infinity;
-    const energy = "window" in goal ? topEnergy(landscape, goal.window, goal.atMost, ceiling) : 0;
-    const depths = spreadDepths(landscape, energy, origins(slice, landscape, goal, energy, anchors));
+    wkb = wkbProfile(samples, range);
+    const ceiling = Number.isFinite(threshold) ? threshold - margin(slice, wkb, threshold) : Infinity;
+    const energy = "window" in goal ? topEnergy(wkb, goal.window, goal.atMost, ceiling) : 0;
+    const depths = decayExponents(wkb, energy, origins(slice, wkb, goal, energy, anchors));
     const sharp = (): Float64Array =>
-      origins(slice, landscape, undefined, energy, [...anchors, ...("probes" in goal ? goal.probes.flat() : [])]);
+      origins(slice, wkb, undefined, energy, [...anchors, ...("probes" in goal ? goal.probes.flat() : [])]);
     const layers =
-      "window" in goal
-        ? depths
-        : spreadDepths(landscape, energy, sharp()).map((depth, i) => Math.max(depth, depths[i]));
-    const places = pass < 30 && samples.length < 50_000 ? infill(landscape, energy, layers, deepest) : [];
+      "window" in goal ? depths : decayExponents(wkb, energy, sharp()).map((depth, i) => Math.max(depth, depths[i]));
+    const places = pass < 30 && samples.length < 50_000 ? infill(wkb, energy, layers, deepest) : [];
     const added = places.length > 0 ? sliceSamples(slice, places).filter(isUsable) : [];
-    if (added.length === 0) return { landscape, energy, depths, layers, threshold, ceiling, limits };
+    if (added.length === 0) return { wkb, energy, depths, layers, threshold, ceiling, limits };
     samples = samples.concat(added).sort((a, b) => a.x - b.x);
   }
 }

@@ -1,7 +1,7 @@
 import { seededRandom } from "@kantor/base";
 
 /** The points of a product of lists; a seeded choice among them if there are more than `most`. */
-export function lattice(lists: readonly (readonly number[])[], most: number): number[][] {
+export function productPoints(lists: readonly (readonly number[])[], most: number): number[][] {
   if (lists.reduce((total, list) => total * list.length, 1) <= most) {
     return lists.reduce((points: number[][], list) => points.flatMap((point) => list.map((x) => [...point, x])), [[]]);
   }
