@@ -9,7 +9,7 @@ export { tensorRule, type Rule } from "./quadrature/rule.ts";
 export { fitRational, type RationalFit, type RationalFitOptions } from "./rational/fit.ts";
 export { continuedFraction } from "./rational/fraction.ts";
 export { padeApproximant, type PadeApproximant, type PadeOptions } from "./rational/pade.ts";
-export type { Rational } from "./rational/types.ts";
+export type { Rational } from "./rational/fraction.ts";
 export { coulombWaves, type CoulombWaves } from "./special/coulomb.ts";
 export { decayingWave, type DecayingWave } from "./special/decaying.ts";
 export { coulombPhase } from "./special/coulomb.ts";

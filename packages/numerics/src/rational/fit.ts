@@ -2,8 +2,8 @@ import { Argument, dot, range, sum } from "@kantor/base";
 import { readPoint } from "../complex/check.ts";
 import { minus, modulus, over, plus, scaled, times, type Complex } from "../complex/scalar.ts";
 import { mappedRoots } from "../polynomial/roots.ts";
+import type { Rational } from "./fraction.ts";
 import { decompose } from "./svd.ts";
-import type { Rational } from "./types.ts";
 
 const MOST_DEGREE = 40;
 

@@ -2,7 +2,13 @@ import { InputError } from "@kantor/base";
 import { readComplexList, readPoint } from "../complex/check.ts";
 import { distance, minus, modulus, over, plus, scaled, times, type Complex, type Scalar } from "../complex/scalar.ts";
 import { mappedRoots } from "../polynomial/roots.ts";
-import type { Rational } from "./types.ts";
+
+/** A ratio of two polynomials. */
+export interface Rational {
+  at(z: Scalar): Complex;
+  /** The zeros of the denominator, by ascending modulus. */
+  poles(): Complex[];
+}
 
 const ZERO: Complex = [0, 0];
 const ONE: Complex = [1, 0];

@@ -13,8 +13,8 @@ import {
   type Scalar,
 } from "../complex/scalar.ts";
 import { polynomialAt, polynomialRoots } from "../polynomial/roots.ts";
+import type { Rational } from "./fraction.ts";
 import { decompose } from "./svd.ts";
-import type { Rational } from "./types.ts";
 
 /** How much of a series is to be trusted. */
 export interface PadeOptions {

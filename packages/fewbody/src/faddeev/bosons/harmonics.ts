@@ -61,7 +61,9 @@ function gather({ single, shared, harmonics }: Truncation, roots: Float64Array):
     const [next, last] = [row(m), row(m - 1)];
     for (let k = single; k < harmonics; k++) next[k] = m < single ? roots[k] / k ** 2 : last[k] * Math.log(k / single);
     orthonormaliseAgainst(
-      range(m - single + 1).map((n) => row(single - 1 + n)),
+      range(m)
+        .slice(single - 1)
+        .map(row),
       next,
     );
   }

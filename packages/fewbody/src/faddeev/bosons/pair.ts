@@ -22,15 +22,10 @@ export interface Pair {
 }
 
 /** The S levels of one pair. */
-export const pairLevels = (
-  { kinetic, at, jumps }: Pick<Pair, "kinetic" | "at" | "jumps">,
-  options: EigenOptions,
-): EigenResult =>
-  solveEigen(
-    { r: [0, Infinity] },
-    { stiffness: kinetic, potential: ([r]) => at(r) },
-    { landmarks: [jumps], ...options },
-  );
+export function pairLevels(pair: Pick<Pair, "kinetic" | "at" | "jumps">, options: EigenOptions): EigenResult {
+  const equation = { stiffness: pair.kinetic, potential: ([r]: readonly number[]) => pair.at(r) };
+  return solveEigen({ r: [0, Infinity] }, equation, { landmarks: [pair.jumps], ...options });
+}
 
 /** Takes the potentials of short range that the other few-body solvers take, and also those with a long tail. */
 export function checkPair(argument: Argument, kinetic: number, bosons: number): Pair {

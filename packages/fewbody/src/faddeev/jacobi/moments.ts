@@ -1,8 +1,7 @@
 import { gaussLegendre } from "@kantor/numerics/public";
 import { product } from "../../dense.ts";
 import { transferOf } from "../../momentum/mesh.ts";
-import { cardinalBasis, weightsOf, type RadialBasis } from "./basis.ts";
-import { angleRule, lengthRule } from "./rules.ts";
+import { angleRule, cardinalBasis, lengthRule, weightsOf, type RadialBasis } from "./basis.ts";
 
 /** Scalar functions of two momenta and the cosine y between them, which make up ⟨k′|V|k⟩. */
 export interface ForceTerms {

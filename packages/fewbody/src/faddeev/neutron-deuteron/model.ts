@@ -39,10 +39,9 @@ export function checkModel(given: unknown, laboratory: number): NeutronDeuteronM
     const { at, reach, edges, jumps } = checkLocalPotential(system.optional(key) ?? new Argument(DEFAULTS[key], [key]));
     return { at: (x) => at(x) / kinetic, reach, edges, jumps };
   });
-  const levels = forces.map(
-    (force) =>
-      withProgress(undefined, () => pairLevels({ kinetic: 1, ...force }, { below: 0, tolerance: 1e-11 })).values,
-  );
+  const levelsOf = (force: Force): number[] =>
+    pairLevels({ kinetic: 1, ...force }, { below: 0, tolerance: 1e-11 }).values;
+  const levels = withProgress(undefined, () => forces.map(levelsOf));
   const [deuteron] = levels[0];
   if (deuteron === undefined) {
     (system.optional("triplet") ?? system.at("kinetic")).fail(

@@ -9,7 +9,7 @@ import { complex, type Complex } from "@kantor/numerics/public";
 import { norm } from "../../dense.ts";
 import type { Potential } from "../potential/types.ts";
 import { Directions, SCALAR_SECTORS } from "./directions.ts";
-import { scalarInteraction } from "./interaction.ts";
+import { scalarForce, scalarInteraction } from "./interaction.ts";
 import { drivingTerm, forceMoments, kernelMatrix, type SampledForce } from "./kernel.ts";
 import { stepper } from "./march.ts";
 import type { PacketPlan } from "./packet-plan.ts";
@@ -22,9 +22,8 @@ const { polar, times } = complex;
 function continued(potential: Potential, kinetic: number, momenta: readonly Complex[]): (SampledForce | undefined)[] {
   const yukawa = potential.kind === "local" && momenta.some(([, im]) => im !== 0) && potential.yukawa;
   if (!yukawa) return [scalarInteraction(potential, kinetic).between(momenta.map(([re]) => re)), undefined];
-  return [0, 1].map((part) => ({
-    signs: [1],
-    sample(row, column, cosine, target) {
+  return [0, 1].map((part) =>
+    scalarForce((row, column, cosine) => {
       const a = momenta[row];
       const b = momenta[column];
       const x = a[0] - b[0];
@@ -36,9 +35,9 @@ function continued(potential: Potential, kinetic: number, momenta: readonly Comp
         const shifted = re + decay * decay;
         total += (strength * (part ? -im : shifted)) / (shifted * shifted + im * im);
       }
-      target[0] = total / (2 * Math.PI ** 2 * kinetic);
-    },
-  }));
+      return total / (2 * Math.PI ** 2 * kinetic);
+    }),
+  );
 }
 
 /** A matrix from a function that gives its parts; the imaginary part may be missing. */

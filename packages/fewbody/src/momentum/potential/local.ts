@@ -49,6 +49,9 @@ function termwise<T>(terms: readonly T[], term: (own: T, x: number) => number): 
   };
 }
 
+const gaussianTransform = ({ strength, width }: GaussianSum["gaussian"][number], rho: number): number =>
+  (Math.sqrt(Math.PI) / 4) * strength * width ** 3 * Math.exp(-((rho * width) ** 2) / 4);
+
 export function closedForm(sum: YukawaSum | GaussianSum): Radial {
   if ("yukawa" in sum) {
     return {
@@ -60,11 +63,7 @@ export function closedForm(sum: YukawaSum | GaussianSum): Radial {
   }
   return {
     at: termwise(sum.gaussian, ({ strength, width }, r) => strength * Math.exp(-((r / width) ** 2))),
-    transform: termwise(
-      sum.gaussian,
-      ({ strength, width }, rho) =>
-        (Math.sqrt(Math.PI) / 4) * strength * width ** 3 * Math.exp(-((rho * width) ** 2) / 4),
-    ),
+    transform: termwise(sum.gaussian, gaussianTransform),
     landmarks: [],
   };
 }
@@ -73,7 +72,7 @@ export function localPotential({ yukawa, at, transform, landmarks }: Radial, arg
   const extent = scanPotential(at, landmarks, argument);
   const { range, reach, core } = extent;
   const profile = resolveProfile((r) => r * at(r), extent, landmarks, argument.path);
-  const { jumps, roughness, uncertainty, pieces, size } = profile;
+  const { pieces, size, ...smoothness } = profile;
   const table = new TransformTable(transform ?? besselTransform(profile), range, size);
   const edges = [0, ...pieces.map(({ to }) => to)];
   return {
@@ -84,15 +83,13 @@ export function localPotential({ yukawa, at, transform, landmarks }: Radial, arg
     at,
     reach,
     edges,
-    jumps,
-    roughness,
-    uncertainty,
+    ...smoothness,
     fourier: (rho) => (transform ? transform(rho) : table.at(rho)) / (2 * Math.PI ** 2),
     partialWave(l, given) {
       const momenta = Float64Array.from(given);
       if (yukawa) return tabulate(yukawaElement(yukawa, l), momenta);
       const most = 2 * largest(momenta);
-      const isShort = jumps.length > 0 && most * reach(1e-14) < 1e5;
+      const isShort = profile.jumps.length > 0 && most * reach(1e-14) < 1e5;
       if (isShort || !table.covers(most)) return radialMatrix({ at, edges, reach }, [l, l], momenta);
       return tabulate(angularElement(table, l), momenta);
     },

@@ -1,18 +1,16 @@
 import { largest, LimitError, sum, type InputPath } from "@kantor/base/public";
 import { fitPiece, valueIn, type Piece } from "./pieces.ts";
 import type { Extent } from "./scan.ts";
+import type { LocalPotential } from "./types.ts";
 
 const MOST_PIECES = 20000;
 const TEST_POINTS = 48;
 
 /** r V(r) as polynomials. */
-export interface Profile {
+export interface Profile extends Pick<LocalPotential, "jumps" | "roughness" | "uncertainty"> {
   readonly pieces: readonly Piece[];
-  readonly jumps: readonly number[];
-  readonly roughness: number;
   /** About ∫ r|V| dr. */
   readonly size: number;
-  readonly uncertainty: number;
 }
 
 const sizeOf = ({ from, to, series }: Piece): number => (to - from) * Math.hypot(...series);

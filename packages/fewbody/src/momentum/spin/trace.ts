@@ -3,7 +3,7 @@
  * shortened by (σ·a)(σ·b)(σ·c) = (a·b) σ·c − (a·c) σ·b + (b·c) σ·a + i [a b c].
  */
 import { complex, type Complex } from "@kantor/numerics/public";
-import { isSummed, type SpinOperator } from "./operator.ts";
+import { isSummed, type SpinOperator, type SpinTerm } from "./operator.ts";
 
 const { plus, scaled, times } = complex;
 
@@ -87,22 +87,17 @@ function collect(terms: Polynomial): Polynomial {
   return [...alike.values()].filter(({ factor }) => factor[0] !== 0 || factor[1] !== 0);
 }
 
-/** The trace over the four spin states. */
-export function spinTrace(operator: SpinOperator): Polynomial {
-  return collect(
-    operator.flatMap(({ factor, strings: [first, second], dots }) => {
-      const others = halfTrace(second);
-      return halfTrace(first).flatMap((a) =>
-        others.flatMap((b) =>
-          contract({
-            factor: times(scaled(factor, 4), times(a.factor, b.factor)),
-            products: [...dots, ...a.products, ...b.products],
-          }),
-        ),
-      );
-    }),
-  );
+function traceOf({ factor, strings: [first, second], dots }: SpinTerm): Monomial[] {
+  const others = halfTrace(second);
+  const joined = (a: Monomial, b: Monomial): Monomial => ({
+    factor: times(scaled(factor, 4), times(a.factor, b.factor)),
+    products: [...dots, ...a.products, ...b.products],
+  });
+  return halfTrace(first).flatMap((a) => others.flatMap((b) => contract(joined(a, b))));
 }
+
+/** The trace over the four spin states. */
+export const spinTrace = (operator: SpinOperator): Polynomial => collect(operator.flatMap(traceOf));
 
 /** A function that gives the values of all the polynomials at once. Each distinct product is worked out once. */
 export function evaluator(polynomials: readonly Polynomial[]): (vectors: Vectors) => Complex[] {

@@ -1,8 +1,8 @@
 import type { Complex } from "@kantor/numerics/public";
 import { panelMesh, type Propagator } from "../mesh.ts";
 import type { Potential } from "../potential/types.ts";
-import { greenWeights } from "./equation/green.ts";
 import { MOST_UNKNOWNS, waveMesh, type Scales, type WaveMesh } from "./equation/mesh.ts";
+import { greenWeights } from "./equation/solve.ts";
 
 /** One partial wave at one energy k², in units with ħ²/2μ = 1. On shell t = -exp(iδ) sin δ / k and K = -tan δ / k. */
 export interface Wave extends Scales {

@@ -17,14 +17,9 @@ type Transform = (rho: number) => number;
 /** ∫ v s^power ds from r to ∞, as a function of r. */
 function outerIntegral({ at, edges }: LocalPotential, power: number): (r: number) => number {
   const { points, weights } = gaussLegendre(12);
-  function between(from: number, to: number): number {
-    let total = 0;
-    for (let j = 0; j < points.length; j++) {
-      const s = from + (to - from) * points[j];
-      total += weights[j] * at(s) * s ** power;
-    }
-    return total * (to - from);
-  }
+  const integrand = (s: number): number => at(s) * s ** power;
+  const between = (from: number, to: number): number =>
+    (to - from) * weights.reduce((total, weight, j) => total + weight * integrand(from + (to - from) * points[j]), 0);
   // Pieces shrink toward 0, where the integrand may be singular.
   const cuts = [...Array.from({ length: 120 }, (_, j) => edges[1] * 1.5 ** (j - 120)), ...edges.slice(1)];
   const beyond = cuts.map(() => 0);

@@ -35,11 +35,8 @@ function ringTraces(): Float64Array {
   );
   const norms = [1, Math.sqrt(8), Math.sqrt(8), 8];
   const rings = cosineGrid(RINGS).points.map((x) => directionVectors(directionAt(x), BEAM));
-  return new Float64Array(
-    traces.flatMap((at) =>
-      rings.flatMap((vectors) => at(vectors).map(([re], j) => (2 * Math.PI * re) / (3 * norms[j]))),
-    ),
-  );
+  const values = traces.flatMap((at) => rings.flatMap((vectors) => at(vectors)));
+  return Float64Array.from(values, ([re], j) => (2 * Math.PI * re) / (3 * norms[j % norms.length]));
 }
 
 interface DeuteronPass extends Pass {

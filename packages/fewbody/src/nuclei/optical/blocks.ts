@@ -2,16 +2,13 @@ import { range, sum } from "@kantor/base/public";
 import { clebschGordan } from "@kantor/numerics/public";
 import { matrixOf } from "../../dense.ts";
 import type { OpticalModel } from "./check.ts";
-import type { OpticalChannel } from "./types.ts";
+import type { OpticalChannel, OpticalWave } from "./types.ts";
 
 /** The angular momenta from a to b in steps of 1. */
 export const unitSteps = (a: number, b: number): number[] => range(b - a + 1).map((k) => a + k);
 
 /** The channels |(l s) j, I; J> of one total spin and parity, the elastic one first. */
-export interface SpinBlock {
-  readonly spin: number;
-  readonly parity: 1 | -1;
-  readonly channels: OpticalChannel[];
+export interface SpinBlock extends Pick<OpticalWave, "spin" | "parity" | "channels"> {
   /** The matrix of P_λ(r̂ · axis of the rotor), for λ = 2, 4, ... */
   readonly couplings: readonly Float64Array[];
 }

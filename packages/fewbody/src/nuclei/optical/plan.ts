@@ -1,6 +1,6 @@
 import { sum } from "@kantor/base/public";
 import type { Motion } from "../outgoing.ts";
-import type { OpticalModel } from "./check.ts";
+import type { OpticalModel, Term } from "./check.ts";
 import { stretchRange } from "./potential.ts";
 
 /** At a laboratory energy, with the target in a level. */
@@ -37,22 +37,16 @@ export function planner(
   const terms = energies.flatMap(model.termsAt);
   const depth = sum(terms.map((term) => Math.abs(term.depth))) / energies.length;
   const longest = 5 / (fastest + Math.sqrt((Math.max(share * Math.max(...energies), ...levels) + depth) / kinetic));
-  const lengthAt = (r: number): number =>
-    Math.min(
-      longest,
-      ...terms.map(({ radius, diffuseness }) =>
-        Math.hypot(3.5 * diffuseness, 0.5 * Math.max(0, least * radius - r, r - most * radius)),
-      ),
-    );
+  const lengthFor = ({ radius, diffuseness }: Term, r: number): number =>
+    Math.hypot(3.5 * diffuseness, 0.5 * Math.max(0, least * radius - r, r - most * radius));
+  const lengthAt = (r: number): number => Math.min(longest, ...terms.map((term) => lengthFor(term, r)));
   const digits = -Math.log10(tolerance);
   const swing = Math.max(...terms.map(({ radius, diffuseness }) => ((most - least) * radius) / diffuseness));
 
   return (level) => {
     const falls = 2.3 * digits + 7 + 2.5 * level;
-    const reach = Math.max(
-      chargeRadius,
-      ...terms.map(({ radius, diffuseness }) => most * radius + falls * diffuseness),
-    );
+    const ends = terms.map(({ radius, diffuseness }) => most * radius + falls * diffuseness);
+    const reach = Math.max(chargeRadius, ...ends);
     const edges = [0];
     for (let r = 0; r < reach; edges.push(r)) {
       // The potential bends at the edge of the charge.

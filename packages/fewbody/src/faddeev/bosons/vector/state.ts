@@ -1,8 +1,7 @@
 import { Argument, dot, largest, sum } from "@kantor/base/public";
 import { legendreP } from "@kantor/numerics/public";
-import { weightsOf } from "../../jacobi/basis.ts";
+import { angleRule, lengthRule, weightsOf } from "../../jacobi/basis.ts";
 import type { FaddeevModel, FaddeevSolution } from "../../jacobi/plan.ts";
-import { angleRule, lengthRule } from "../../jacobi/rules.ts";
 import type { Bound } from "../../jacobi/solve.ts";
 import { checkPlaces, wholeAt, type Place } from "../../jacobi/wave.ts";
 import type { Sampled, ThreeBosonState } from "../types.ts";
@@ -33,13 +32,11 @@ export function bosonState(
     const rules = Array.from(lengths.points, (k) =>
       angleRule(center, k, width, { order, degree: 6, last: Math.PI / 2 }),
     );
-    const psi = waveAt(
-      solution,
-      rules.flatMap(({ points }, i) => {
-        const [p, q] = of === "q" ? [lengths.points[i], fixed] : [fixed, lengths.points[i]];
-        return Array.from(points, (angle): Place => [p, q, Math.cos(angle)]);
-      }),
-    );
+    const places = rules.flatMap(({ points }, i) => {
+      const [p, q] = of === "q" ? [lengths.points[i], fixed] : [fixed, lengths.points[i]];
+      return Array.from(points, (angle): Place => [p, q, Math.cos(angle)]);
+    });
+    const psi = waveAt(solution, places);
     let at = 0;
     rules.forEach(({ points, weights }, i) => {
       const own = psi.subarray(at, (at += points.length));

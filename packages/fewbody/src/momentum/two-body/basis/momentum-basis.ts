@@ -18,10 +18,7 @@ export interface MomentumBasis {
  * Each row holds `size` of them at one momentum.
  */
 export function sturmians(l: number, beta: number, size: number, momenta: ArrayLike<number>, power = 1): Float64Array {
-  const a = Float64Array.from(
-    { length: size + 1 },
-    (_, n) => n && Math.sqrt((n * (n + 2 * l + 1)) / ((n + l + 1) * (n + l))) / 2,
-  );
+  const a = range(size + 1).map((n) => n && Math.sqrt((n * (n + 2 * l + 1)) / ((n + l + 1) * (n + l))) / 2);
   const table = new Float64Array(momenta.length * size);
   for (let i = 0; i < momenta.length; i++) {
     const s = momenta[i] / beta;

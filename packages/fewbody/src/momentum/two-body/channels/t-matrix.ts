@@ -10,9 +10,8 @@ import {
 import { denseBytes } from "@kantor/linalg/public";
 import { complex, convergeSequence, readComplex, type Complex, type Pass } from "@kantor/numerics/public";
 import { boundedList } from "../../../options.ts";
-import { greenWeights } from "../equation/green.ts";
 import { MOST_UNKNOWNS, waveMesh, type WaveMesh } from "../equation/mesh.ts";
-import { sensitivity, solveT } from "../equation/solve.ts";
+import { greenWeights, sensitivity, solveT } from "../equation/solve.ts";
 import type { TwoBodySystem } from "../types.ts";
 import { checkChannels, type CoupledSystem } from "./system.ts";
 

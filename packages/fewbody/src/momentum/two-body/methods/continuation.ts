@@ -1,7 +1,6 @@
 import { range } from "@kantor/base/public";
 import { complex, continuedFraction, type Complex } from "@kantor/numerics/public";
-import { greenWeights } from "../equation/green.ts";
-import { solveT } from "../equation/solve.ts";
+import { greenWeights, solveT } from "../equation/solve.ts";
 import { fromT, onMesh, type DiscreteEquation, type Estimate, type Method } from "../wave.ts";
 
 /**

@@ -2,15 +2,11 @@ import { dot, largest } from "@kantor/base/public";
 import { complexMatrix, solveDense, type ComplexMatrix } from "@kantor/linalg/public";
 import type { Complex } from "@kantor/numerics/public";
 import { product } from "../../../dense.ts";
-import type { Propagator, Quadrature } from "../../mesh.ts";
 import { momentumBasis } from "../basis/momentum-basis.ts";
-import { fromT, onMesh, type Method } from "../wave.ts";
+import { fromT, onMesh, type DiscreteEquation, type Method } from "../wave.ts";
 
 /** t on shell from V, G₀ and the basis χ, all on the mesh and the momentum on shell. Only that has a complex weight. */
-export type Functional = (
-  discrete: { mesh: Quadrature; green: Propagator; matrix: Float64Array },
-  basis: Float64Array,
-) => Complex;
+export type Functional = (discrete: DiscreteEquation, basis: Float64Array) => Complex;
 
 /** aᵀ b, for arrays of n rows. */
 const overlap = (n: number, a: Float64Array, b: Float64Array): Float64Array =>

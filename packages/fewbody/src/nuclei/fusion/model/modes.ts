@@ -1,3 +1,4 @@
+import { matrixOf } from "../../../dense.ts";
 import type { FusionSystem, Nucleus, Rotation, Vibration } from "../types.ts";
 
 export type MatrixElement = (m: number, n: number) => number;
@@ -101,13 +102,10 @@ export function inelasticChannels({ projectile, target }: FusionSystem): Inelast
 
   /** An operator of one mode, which leaves the others as they are. */
   const embed = (mode: number, element: MatrixElement): Float64Array =>
-    Float64Array.from(
-      states.flatMap((row) =>
-        states.map((column) =>
-          row.every((level, k) => k === mode || level === column[k]) ? element(row[mode], column[mode]) : 0,
-        ),
-      ),
-    );
+    matrixOf(states.length, states.length, (i, j) => {
+      const [row, column] = [states[i], states[j]];
+      return row.every((level, k) => k === mode || level === column[k]) ? element(row[mode], column[mode]) : 0;
+    });
   const shifts = modes.map(({ displacement }, k) => embed(k, (m, n) => radii[k] * displacement(m, n)));
   return {
     thresholds: states.map((state) => state.reduce((sum, level, k) => sum + modes[k].energies[level], 0)),
