@@ -13,24 +13,20 @@ export interface QuadratureOptions {
 }
 
 const HIGHEST_DEGREE = 400;
-const FUNCTIONS = [
-  "neither a test nor a trial function",
-  "a test function and no trial function",
-  "a test and a trial function",
-];
 
+function describeFunctions(hasTest: boolean, hasTrial: boolean): string {
+  if (hasTest) return hasTrial ? "a test and a trial function" : "a test function and no trial function";
+  return hasTrial ? "a trial function and no test function" : "neither a test nor a trial function";
+}
+
+/** Each term must hold the functions that the rank asks for. A form without terms must at least know their spaces. */
 export function checkRank(caller: string, { context }: Tensor, monomials: readonly Monomial[], rank: number): void {
-  const fits = ({ test, trial }: { test?: object; trial?: object }): boolean =>
-    !!test === rank > 0 && !!trial === rank > 1;
-  const stray =
-    monomials.find((monomial) => !fits(monomial)) ??
-    ((rank > 0 && !context.test) || (rank > 1 && !context.trial) ? context : undefined);
-  if (!stray) return;
-  const found =
-    stray.trial && !stray.test
-      ? "a trial function and no test function"
-      : FUNCTIONS[Number(!!stray.test) + Number(!!stray.trial)];
-  throw new InputError(`${caller} needs a form whose terms each have ${FUNCTIONS[rank]}, but one has ${found}.`);
+  const wanted = describeFunctions(rank > 0, rank > 1);
+  for (const { test, trial } of monomials.length > 0 ? monomials : [context]) {
+    const found = describeFunctions(test !== undefined, trial !== undefined);
+    if (found !== wanted)
+      throw new InputError(`${caller} needs a form whose terms each have ${wanted}, but one has ${found}.`);
+  }
 }
 
 export function checkOptions(options: QuadratureOptions, { dimension }: Mesh): QuadratureOptions {

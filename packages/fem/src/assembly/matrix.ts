@@ -65,13 +65,8 @@ function fillCell(form: CompiledForm, cell: number, real: Float64Array, imaginar
   const parts = (imaginary ? [real, imaginary] : [real]).map((part) => part.subarray(0, rows.at(-1)! * width).fill(0));
   form.integrate(cell, (rule, { test, trial, terms }) => {
     const spaces = { test: form.test!.components[test].dofs, trial: form.trial!.components[trial].dofs };
-    addElementMatrix(
-      { ...spaces, cell, first: rows[test] * width + columns[trial], width },
-      rule,
-      terms,
-      real,
-      imaginary,
-    );
+    const first = rows[test] * width + columns[trial];
+    addElementMatrix({ ...spaces, cell, first, width }, rule, terms, real, imaginary);
   });
   for (const part of parts) checkFinite(part, `The matrix of cell ${cell}`);
 }
@@ -101,14 +96,13 @@ export function assembleMatrix(given: Operand, options?: QuadratureOptions): Spa
   const codes = new Set(form.monomials.map(({ test, trial }) => `${test!.component} ${trial!.component}`));
   const pairs = [...codes].map((code) => code.split(" ").map(Number));
   const cells = range(form.mesh.cellCount).filter((cell) => form.placesOn(cell).length > 0);
-  const [rows, columns] = [form.test!, form.trial!].map((space, which) =>
-    patternOf(
-      space,
-      cells.flatMap((cell) => pairs.map((pair) => [cell, [pair[which]]] as const)),
-    ),
-  );
+  const [rows, columns] = [form.test!, form.trial!].map((space, which) => {
+    const cliques = cells.flatMap((cell) => pairs.map((pair) => [cell, [pair[which]]] as const));
+    return patternOf(space, cliques);
+  });
   const complex = isComplex(form);
   let [filled, buffers] = [-1, [new Float64Array(0)]];
+  // Each clique is one pair's block of the matrix of its cell, which is computed once for all pairs.
   const fill = (clique: number, ...targets: [Float64Array, Float64Array | undefined]): void => {
     const [cell, [test, trial]] = [cells[Math.floor(clique / pairs.length)], pairs[clique % pairs.length]];
     if (form.test!.components.length + form.trial!.components.length === 2) return fillCell(form, cell, ...targets);
