@@ -1,8 +1,8 @@
 import { describeBytes, LimitError, sum } from "@kantor/base/public";
 import type { FusionModel } from "../model/model.ts";
-import { cellSolver, type CellSolver } from "./cell.ts";
+import { CellSolver } from "./cell.ts";
 import { growthAcross, planSpans, type Resolution, type Span, type Workload } from "./mesh.ts";
-import { chooseGrid, gridSize, sectorOf, type InterpolationNodes, type Sector } from "./sector.ts";
+import { chooseGrid, gridSize, Sector, type InterpolationNodes } from "./sector.ts";
 import { Waves, type Impedance, type InnerChannels } from "./waves.ts";
 
 /** One energy, as scale E, with its waves outside. */
@@ -46,7 +46,7 @@ export class RadialPropagator {
     this.grids = this.spans.map((span) => chooseGrid(span, workload, resolution.accuracy));
     const tabulated = sum(this.grids.map((grid) => gridSize(grid) + grid.energies.length));
     checkMemory(model.channels, working + tabulated, memory);
-    this.solver = cellSolver(model, resolution.degree);
+    this.solver = new CellSolver(model.channels, resolution.degree);
   }
 
   /** The probabilities of fusion in the partial wave l, with the inner condition at `radius`. Beams ascend in energy. */
@@ -84,12 +84,11 @@ export class RadialPropagator {
 
   /** A sector that the radius cuts is made anew, for this partial wave alone. */
   private sectorsFrom(radius: number, workload: Workload): Sector[] {
-    const n = this.model.channels;
     const sectors = this.spans.flatMap((span, k) => {
       if (span.at(-1)!.to <= radius) return [];
-      if (span[0].from >= radius) return (this.sectors[k] ??= sectorOf(n, this.solver, span, this.grids[k]));
+      if (span[0].from >= radius) return (this.sectors[k] ??= new Sector(this.model, this.solver, span, this.grids[k]));
       const rest = span.filter(({ to }) => to > radius).map((cell) => ({ ...cell, from: Math.max(cell.from, radius) }));
-      return sectorOf(n, this.solver, rest, chooseGrid(rest, workload, this.resolution.accuracy));
+      return new Sector(this.model, this.solver, rest, chooseGrid(rest, workload, this.resolution.accuracy));
     });
     for (const sector of sectors) sector.chooseSpin(workload.spins[0]);
     return sectors;

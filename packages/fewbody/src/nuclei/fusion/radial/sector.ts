@@ -1,6 +1,7 @@
 import { range } from "@kantor/base/public";
 import { multiply } from "@kantor/linalg/public";
-import { barycentricFactors, barycentricGrid } from "@kantor/numerics/public";
+import { barycentricFactors, barycentricGrid, type BarycentricGrid } from "@kantor/numerics/public";
+import type { FusionModel } from "../model/model.ts";
 import type { CellSolver } from "./cell.ts";
 import type { Span, Workload } from "./mesh.ts";
 
@@ -49,42 +50,53 @@ export const gridSize = ({ energies, spins }: InterpolationNodes): number => ene
  * A run of cells. Its transfer matrix, which takes values and slopes from one end to the other, is an entire function
  * of the energy and of l (l + 1). So it is computed on a small grid and interpolated.
  */
-export interface Sector {
+export class Sector {
   readonly span: Span;
-  chooseSpin(spin: number): void;
-  /** Writes the transposed transfer matrix for each energy, one after another. */
-  transfers(energies: readonly number[], into: Float64Array): void;
-}
+  private readonly slope: number;
+  private readonly energies: BarycentricGrid;
+  private readonly spins: BarycentricGrid;
+  private readonly entries: number;
+  /** Transposed transfer matrices: [spin][energy]. */
+  private readonly table: Float64Array;
+  /** Those for the chosen spin. */
+  private readonly row: Float64Array;
+  private shift = 0;
 
-export function sectorOf(channels: number, solver: CellSolver, span: Span, grid: InterpolationNodes): Sector {
-  const size = 2 * channels;
-  const [inEnergy, inSpin] = [grid.energies, grid.spins].map(barycentricGrid);
-  // The transposed transfer matrices as [spin][energy], and those for the chosen spin.
-  const table = new Float64Array(gridSize(grid) * size * size);
-  const row = new Float64Array(grid.energies.length * size * size);
-  const cells = span.map(solver);
-  const state = new Float64Array(size * size);
-  let at = 0;
-  for (const spin of grid.spins) {
-    for (const energy of grid.energies) {
-      state.fill(0);
-      for (let i = 0; i < size; i++) state[i * size + i] = 1;
-      for (const propagate of cells) propagate(state, energy + grid.slope * spin, spin);
-      for (let j = 0; j < size; j++) for (let i = 0; i < size; i++) table[at++] = state[i * size + j];
+  constructor(model: FusionModel, solver: CellSolver, span: Span, grid: InterpolationNodes) {
+    const size = 2 * model.channels;
+    this.span = span;
+    this.slope = grid.slope;
+    this.energies = barycentricGrid(grid.energies);
+    this.spins = barycentricGrid(grid.spins);
+    this.entries = size * size;
+    this.table = new Float64Array(gridSize(grid) * this.entries);
+    this.row = new Float64Array(grid.energies.length * this.entries);
+    const cells = span.map(({ from, to }) => solver.prepare(model, from, to));
+    const state = new Float64Array(this.entries);
+    let at = 0;
+    for (const spin of grid.spins) {
+      for (const energy of grid.energies) {
+        state.fill(0);
+        for (let i = 0; i < size; i++) state[i * size + i] = 1;
+        for (const cell of cells) solver.propagate(cell, state, energy + grid.slope * spin, spin);
+        for (let j = 0; j < size; j++) for (let i = 0; i < size; i++) this.table[at++] = state[i * size + j];
+      }
     }
   }
-  let shift = 0;
-  return {
-    span,
-    chooseSpin(spin) {
-      multiply(1, row.length, grid.spins.length, barycentricFactors(inSpin, spin), table, row);
-      shift = grid.slope * spin;
-    },
-    transfers(energies, into) {
-      const count = grid.energies.length;
-      const weights = new Float64Array(energies.length * count);
-      energies.forEach((energy, k) => weights.set(barycentricFactors(inEnergy, energy - shift), k * count));
-      multiply(energies.length, size * size, count, weights, row, into);
-    },
-  };
+
+  chooseSpin(spin: number): void {
+    const weights = barycentricFactors(this.spins, spin);
+    multiply(1, this.row.length, weights.length, weights, this.table, this.row);
+    this.shift = this.slope * spin;
+  }
+
+  /** Writes the transposed transfer matrix for each energy, one after another. */
+  transfers(energies: readonly number[], into: Float64Array): void {
+    const nodes = this.energies.points;
+    const weights = new Float64Array(energies.length * nodes.length);
+    energies.forEach((energy, k) =>
+      weights.set(barycentricFactors(this.energies, energy - this.shift), k * nodes.length),
+    );
+    multiply(energies.length, this.entries, nodes.length, weights, this.row, into);
+  }
 }
