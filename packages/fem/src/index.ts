@@ -2,7 +2,7 @@ export * from "./public.ts";
 export { adapt, type AdaptiveStep, type Causes, type Estimated, type Refiner } from "./adapt/loop.ts";
 export { costToConverge, noProgress, type StallRule } from "./adapt/stall.ts";
 export { adaptUniformly, type UniformStep } from "./adapt/uniform.ts";
-export { cellAction, cellLoad } from "./cell/action.ts";
+export { cellAction, cellForms, cellLoad, shiftedAction, type CellForms } from "./cell/action.ts";
 export { basisAt, type Basis } from "./cell/basis.ts";
 export { cellRule, type DiscreteProblem, type Forms, type Layout } from "./cell/discrete.ts";
 export { addEndLoads, endMatrix, endTrace, endValues, type EndTrace } from "./cell/end.ts";
@@ -21,7 +21,6 @@ export {
   type SampledField,
 } from "./cell/means.ts";
 export { pullBack } from "./cell/pullback.ts";
-export { cellForms, shiftedAction, type CellForms } from "./cell/shifted.ts";
 export { massMatrix, sameMatrix, stiffnessMatrix, storeMatrix, type StoredMatrix } from "./cell/stored.ts";
 export {
   evaluateField,

@@ -183,7 +183,7 @@ test.each([
   [{ initial: ([x]) => Math.sqrt(x - 0.5) }, /initial state.*(NaN|finite|number)/],
   [{ time: [1, 0] }, /from < to/],
   [{ order: 3 }, /2, 4 or 6/],
-  [{ step: -1 }, /step is -1/],
+  [{ step: -1 }, /step must be a positive number, but it is -1/],
   [{ snapshots: [7] }, /outside the time/],
   [{ absorb: { width: 0.6 } }, /fill the whole range/],
 ])("%o is refused", (wrong, message) => {

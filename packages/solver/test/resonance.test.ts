@@ -188,7 +188,7 @@ test.each([
     /not symmetric/,
   ],
   [LINE, { source: 1 }, { near: 1 }, /source must be 0/],
-  [HALF_LINE, hump, {}, /"near" is undefined/],
+  [HALF_LINE, hump, {}, /near must be .* but it is missing/],
   [HALF_LINE, hump, { near: [3, 1] }, /negative/],
   [HALF_LINE, hump, { near: 3, count: 0 }, /whole number/],
   [HALF_LINE, hump, { near: 3, angle: 40 }, /radians/],

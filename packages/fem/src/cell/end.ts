@@ -40,14 +40,8 @@ export function endMatrix({ cell, weights }: EndTrace, { rows: n, re, im }: Comp
   const blocks = weights.flatMap((test) =>
     weights.map((trial) => {
       const scale = (value: number): number => test.weight * trial.weight * value;
-      return {
-        order: n,
-        row: test.place * n,
-        column: trial.place * n,
-        stride: 1,
-        re: re.map(scale),
-        im: im.map(scale),
-      };
+      const [row, column] = [test.place * n, trial.place * n];
+      return { order: n, row, column, stride: 1, re: re.map(scale), im: im.map(scale) };
     }),
   );
   return { blocks: (other) => (other === cell ? blocks : []) };

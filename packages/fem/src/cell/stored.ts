@@ -8,7 +8,7 @@ import { systemMatrices } from "./matrix.ts";
 
 /** A matrix whose element matrices are all in memory. */
 export interface StoredMatrix extends BlockMatrix {
-  readonly cellCount: number;
+  readonly cells: (readonly Block[])[];
   /** Some entry has an imaginary part. */
   readonly complex: boolean;
 }
@@ -44,7 +44,7 @@ export function massMatrix(discrete: DiscreteProblem): BlockMatrix {
 
 export function storeMatrix({ mesh: { cellCount } }: DofMap, matrix: BlockMatrix): StoredMatrix {
   const cells = range(cellCount).map((cell) => matrix.blocks(cell));
-  return { cellCount, complex: cells.some((blocks) => blocks.some(({ im }) => im)), blocks: (cell) => cells[cell] };
+  return { cells, complex: cells.some((blocks) => blocks.some(({ im }) => im)), blocks: (cell) => cells[cell] };
 }
 
 function sameEntries(a: Float64Array | undefined, b: Float64Array | undefined): boolean {
@@ -55,8 +55,6 @@ function sameEntries(a: Float64Array | undefined, b: Float64Array | undefined): 
 
 /** Whether two matrices, which were made in the same way on one space, have the same entries. */
 export const sameMatrix = (a: StoredMatrix, b: StoredMatrix): boolean =>
-  range(a.cellCount).every((cell) =>
-    a
-      .blocks(cell)
-      .every(({ re, im }, k) => sameEntries(re, b.blocks(cell)[k].re) && sameEntries(im, b.blocks(cell)[k].im)),
+  a.cells.every((blocks, cell) =>
+    blocks.every(({ re, im }, k) => sameEntries(re, b.cells[cell][k].re) && sameEntries(im, b.cells[cell][k].im)),
   );

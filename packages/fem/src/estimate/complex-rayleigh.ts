@@ -3,6 +3,7 @@ import { distance, minus, modulus, over, plus, power, times, type Complex } from
 import { applyTerm, jetsOf } from "../cell/action.ts";
 import { cellIntegrals, type CellIntegral, type DiscreteProblem } from "../cell/discrete.ts";
 import { pullBack } from "../cell/pullback.ts";
+import type { DofMap } from "../dofs/dof-map.ts";
 import { cellCoefficients, type Vector } from "../dofs/vectors.ts";
 import { decayOf, highestModes, safetyFactor } from "./modes.ts";
 import { QUADRATURE_SAFETY } from "./rayleigh.ts";
@@ -19,6 +20,8 @@ export interface ComplexQuotient {
   readonly decays: Float64Array;
 }
 
+type ComplexEigenpair = { value: Complex; vector: Float64Array };
+
 interface Integral {
   readonly sum: Complex;
   /** The same with no cancellation between points or channels. */
@@ -26,11 +29,7 @@ interface Integral {
 }
 
 /** A form between a function on a cell and itself, with no complex conjugate. */
-function bilinear(
-  { space }: DiscreteProblem,
-  integrals: readonly CellIntegral[],
-  coefficients: Float64Array,
-): Integral {
+function bilinear(space: DofMap, integrals: readonly CellIntegral[], coefficients: Float64Array): Integral {
   const n = space.channels;
   let [real, imaginary, magnitude] = [0, 0, 0];
   for (const integral of integrals) {
@@ -57,14 +56,11 @@ function bilinear(
  * The generalised Rayleigh quotients of eigenvectors of a complex symmetric problem. Errors are estimated as for real
  * eigenvalues, but in magnitudes, and relative to ∫ w u², which is small where a resonance is ill-conditioned.
  */
-export function complexQuotients(
-  discrete: DiscreteProblem,
-  values: readonly Complex[],
-  vectors: readonly Float64Array[],
-): ComplexQuotient[] {
+export function complexQuotients(discrete: DiscreteProblem, pairs: readonly ComplexEigenpair[]): ComplexQuotient[] {
+  const values = pairs.map(({ value }) => value);
   const { space, operator } = discrete;
   const cells = space.mesh.cellCount;
-  const states = vectors.map((x) => ({
+  const states = pairs.map(({ vector: x }) => ({
     vector: { parts: [x.subarray(0, x.length / 2), x.subarray(x.length / 2)] },
     excess: [0, 0] as Complex,
     plainExcess: [0, 0] as Complex,
@@ -83,7 +79,7 @@ export function complexQuotients(
     const units = Number.EPSILON * (2 * element.degree + remoteness(rich.integrals[0].mapped));
     states.forEach((state, v) => {
       const integrate = ({ integrals, masses }: typeof plain, u: Float64Array): Integral & { mass: Complex } => {
-        const [form, mass] = [bilinear(discrete, integrals, u), bilinear(discrete, masses, u)];
+        const [form, mass] = [bilinear(space, integrals, u), bilinear(space, masses, u)];
         const magnitude = form.magnitude + modulus(values[v]) * mass.magnitude;
         return { sum: minus(form.sum, times(values[v], mass.sum)), magnitude, mass: mass.sum };
       };
@@ -107,12 +103,10 @@ export function complexQuotients(
     const value = plus(values[v], over(excess, mass));
     // Round-off δ in the matrices mixes two states by δ / gap, and so moves their quotients by δ² / gap, δ at most.
     const moved = 2 * modulus(over(plainExcess, mass));
-    const gap = values.reduce(
-      (least, other, k) => (k === v ? least : Math.min(least, distance(other, values[v]))),
-      1e-3 * modulus(value),
-    );
+    const others = values.filter((_, k) => k !== v);
+    const gap = Math.min(1e-3 * modulus(value), ...others.map((other) => distance(other, values[v])));
     const mixing = moved > 0 ? moved ** 2 / Math.max(gap, moved) : 0;
-    const { re, im } = scaleComplex(splitComplex(vectors[v].slice()), power(mass, -0.5));
+    const { re, im } = scaleComplex(splitComplex(pairs[v].vector.slice()), power(mass, -0.5));
     return {
       value,
       vector: { parts: [re, im] },

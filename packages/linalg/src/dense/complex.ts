@@ -77,7 +77,8 @@ export function embedComplex({ rows: n, re, im }: ComplexMatrix): Float64Array {
   return real;
 }
 
-export const difference = (a: ComplexMatrix, b: ComplexMatrix): ComplexMatrix => ({
+/** a - b, for two arrays or two matrices of one shape. */
+export const difference = <T extends Pick<ComplexMatrix, "re" | "im">>(a: T, b: T): T => ({
   ...a,
   re: a.re.map((value, k) => value - b.re[k]),
   im: a.im.map((value, k) => value - b.im[k]),

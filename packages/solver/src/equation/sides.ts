@@ -4,6 +4,7 @@ import { sideNames } from "@kantor/mesh";
 import type { BoundaryCondition, Equation, WeakEquation } from "../types.ts";
 import { adjoint, checked, checkShape, NEEDS_SYMMETRY } from "./checks.ts";
 import { productForm, productLoad } from "./forms.ts";
+import type { Operator } from "./operator.ts";
 import { bilinearTerms, linearTerms, type WeakSetting } from "./weak.ts";
 
 /** The condition under one name of `equation.boundary`. */
@@ -106,4 +107,13 @@ export function readSides(equation: Equation & Partial<WeakEquation>, setting: S
       : undefined;
     return { ...side, form: sum(side.form, form), load: sum(side.load, load) };
   });
+}
+
+/** An operator on a line with the given ends left free, for waves to enter and leave there. */
+export function withOpenEnds(operator: Operator, open: readonly boolean[]): Operator {
+  const names = sideNames(operator.axes[0]).filter((_, side) => open[side]);
+  // A Robin term, though it is zero, tells the planner that solutions arise there.
+  const robin = toFields(0, "robin", [], { axes: operator.axes, inside: [0] });
+  const others = operator.sides.filter(({ name }) => !names.includes(name));
+  return { ...operator, sides: [...others, ...names.map((name) => ({ ...plainSide(name, 0), robin }))] };
 }

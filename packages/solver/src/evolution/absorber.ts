@@ -1,11 +1,17 @@
-import { Argument, brief, InputError, suggestName } from "@kantor/base";
-import { fieldError, sampleField, toFields, type BatchCoefficient, type CoefficientField } from "@kantor/fem";
-import { bounds, sideNames } from "@kantor/mesh";
+import { Argument, brief, suggestName } from "@kantor/base";
+import {
+  fieldError,
+  sampleField,
+  toFields,
+  type BatchCoefficient,
+  type Coefficient,
+  type CoefficientField,
+} from "@kantor/fem";
+import { bounds } from "@kantor/mesh";
 import { adjoint, checked, checkShape } from "../equation/checks.ts";
 import type { Task } from "../problem/task.ts";
 import { dependsOnTime } from "./coefficients.ts";
-import type { Interval } from "./system.ts";
-import type { Absorber } from "./types.ts";
+import { boxSides, type Interval } from "./system.ts";
 
 export interface Loss {
   /** W in L - i W. */
@@ -17,55 +23,34 @@ export interface Loss {
 /** With W = STRENGTH · (g/w) / width² at the side, a wave of 60 radians in the layer comes back with amplitude e^-12. */
 const STRENGTH = 3600;
 
-export function positiveNumber(value: unknown, name: string, path: string[]): number {
-  if (typeof value === "number" && value > 0 && value < Infinity) return value;
-  throw new InputError(`The ${name} is ${String(value)}, but it must be a positive number.`, path);
-}
-
-function readLayers(given: Exclude<Absorber, { potential: unknown }>, task: Task): Loss {
+function readLayers(given: Argument, task: Task): Loss {
   const { axes, operator, inside, mesh } = task;
-  const width = positiveNumber(given.width, "width of the absorbing layers", ["absorb", "width"]);
+  const width = given.at("width").positive();
   const box = mesh && bounds(mesh);
-  const all = axes
-    .flatMap((axis, a) =>
-      [0, 1].map((end) => {
-        const ends = task.ranges?.[a] ?? [box!.from[a], box!.to[a]];
-        return { name: sideNames(axis)[end], a, wall: ends[end], length: ends[1] - ends[0], sign: end ? 1 : -1 };
-      }),
-    )
-    .filter(({ name }) => !operator.sides.some((side) => side.joins?.includes(name)));
+  const all = boxSides(operator);
   const known = all.map(({ name }) => name);
-  const { sides: names = known } = given;
-  if (!Array.isArray(names) || names.length === 0)
-    throw new InputError(`Absorbing layers need a list of sides that are not periodic, such as ["${axes[0]}-max"].`, [
-      "absorb",
-      "sides",
-    ]);
+  const listed = given.at("sides");
+  const wanted = `a list of sides that are not periodic, such as ["${axes[0]}-max"]`;
+  const names = listed.value === undefined ? known : listed.list(wanted).map(({ value }) => String(value));
+  if (names.length === 0) listed.expected(wanted);
   const layers = [...new Set(names)].map((name) => {
     const side = all.find((other) => other.name === name);
-    if (!side)
-      throw new InputError(`No layer can lie at "${name}". ${suggestName(String(name), known)}`, ["absorb", "sides"]);
-    if (!Number.isFinite(side.wall))
-      throw new InputError(
-        `The side "${name}" lies at infinity, but an absorbing layer needs a finite one. Cut the domain short, or list the "sides".`,
-        ["absorb"],
-      );
-    if (width * all.filter((other) => other.a === side.a && names.includes(other.name)).length >= side.length)
-      throw new InputError(`Layers of width ${width} fill the whole range of ${axes[side.a]}. Make them thinner.`, [
-        "absorb",
-        "width",
-      ]);
-    const start = side.wall - side.sign * width;
+    const { axis: a, end } = side ?? listed.fail(`No layer can lie at "${name}". ${suggestName(name, known)}`);
+    const ends = task.ranges?.[a] ?? [box!.from[a], box!.to[a]];
+    if (!Number.isFinite(ends[end])) {
+      const mend = 'Cut the domain short, or list the "sides".';
+      given.fail(`The side "${name}" lies at infinity, but an absorbing layer needs a finite one. ${mend}`);
+    }
+    if (width * all.filter((other) => other.axis === a && names.includes(other.name)).length >= ends[1] - ends[0])
+      given.at("width").fail(`Layers of width ${width} fill the whole range of ${axes[a]}. Make them thinner.`);
+    const sign = end ? 1 : -1;
+    const start = ends[end] - sign * width;
     const [g, w] = [operator.stiffness[0], operator.weight[0]].map((field) => {
-      const values = sampleField(field, Float64Array.from(inside.with(side.a, start)), 1);
-      return values[field.size > 1 ? side.a * (axes.length + 1) : 0];
+      const values = sampleField(field, Float64Array.from(inside.with(a, start)), 1);
+      return values[field.size > 1 ? a * (axes.length + 1) : 0];
     });
-    const strength = given.strength ?? (STRENGTH * g) / w / width ** 2;
-    return {
-      ...side,
-      start,
-      strength: positiveNumber(strength, "strength of the absorbing layers", ["absorb", "strength"]),
-    };
+    const { value, path } = given.at("strength");
+    return { name, a, sign, start, strength: new Argument(value ?? (STRENGTH * g) / w / width ** 2, path).positive() };
   });
   const source: BatchCoefficient = {
     shape: [],
@@ -84,18 +69,15 @@ function readLayers(given: Exclude<Absorber, { potential: unknown }>, task: Task
   };
 }
 
-export function readAbsorber(given: Absorber, task: Task, time: Interval): Loss {
-  new Argument(given, ["absorb"]).allow(["width", "strength", "sides", "potential"]);
-  if (!("potential" in given) || given.potential === undefined) return readLayers(given as { width: number }, task);
-  new Argument(given, ["absorb"]).allow(["potential"]);
-  const path = ["absorb", "potential"];
+export function readAbsorber(given: Argument, task: Task, time: Interval): Loss {
+  const potential = given.allow(["width", "strength", "sides", "potential"]).optional("potential");
+  if (!potential) return readLayers(given, task);
+  given.allow(["potential"]);
   const n = task.operator.channels;
-  const fields = checkShape(toFields(given.potential, "absorbing potential", path, task), [n, n]);
-  if (fields.length > 1 || dependsOnTime(given.potential, task.inside, time))
-    throw new InputError(
-      "The absorbing potential is the W of L - i W. It must be real and must not depend on time.",
-      path,
-    );
+  const source = potential.value as Coefficient;
+  const fields = checkShape(toFields(source, "absorbing potential", potential.path, task), [n, n]);
+  if (fields.length > 1 || dependsOnTime(source, task.inside, time))
+    potential.fail("The absorbing potential is the W of L - i W. It must be real and must not depend on time.");
   const [field] = checked(checked(fields, adjoint(1, "It must be symmetric.")), (own, values, points, count) => {
     for (let q = 0, m = own.shape[0] ?? 1; q < count; q++) {
       for (let c = 0; c < m; c++) {

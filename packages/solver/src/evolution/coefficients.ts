@@ -30,8 +30,8 @@ export function dependsOnTime(given: unknown, point: Point, [from, to]: readonly
   return isMaker(given) || parts.some((part) => dependsOnTime(part, point, [from, to]));
 }
 
-/** Σ factor · field over fields that are numbers or n-by-n matrices, where a number stands for a multiple of the identity. */
-function sumParts(terms: readonly (readonly [number, CoefficientField])[]): BatchCoefficient {
+/** A linear combination of the parts of potentials, where a number stands for a multiple of the identity. */
+export function sumFields(terms: readonly (readonly [number, CoefficientField])[]): BatchCoefficient {
   const shape = terms.find(([, field]) => field.shape.length > 0)?.[1].shape ?? [];
   const n = shape[0] ?? 1;
   const sources = terms.map(([, field]) => field.source);
@@ -52,16 +52,4 @@ function sumParts(terms: readonly (readonly [number, CoefficientField])[]): Batc
       : undefined,
     knots: (axis) => sources.flatMap((source) => source.knots?.(axis) ?? []),
   };
-}
-
-/** A linear combination of potentials, each given by its parts. */
-export function sumPotentials(terms: readonly (readonly [number, readonly CoefficientField[]])[]): Coefficient {
-  const [real, imaginary] = [false, true].map((turned) =>
-    sumParts(
-      terms.flatMap(([factor, fields]) =>
-        fields.filter((field) => field.imaginary === turned).map((field) => [factor, field] as const),
-      ),
-    ),
-  );
-  return { real, imaginary };
 }

@@ -1,9 +1,9 @@
-import { largest, range } from "@kantor/base";
+import { largest, range, sum } from "@kantor/base";
 import { costToConverge, evaluateField } from "@kantor/fem";
+import { argument, distance, plus, polar, times, type Complex } from "@kantor/numerics";
 import { computedWave } from "./initial.ts";
 import type { Run } from "./march.ts";
 import { ENERGY, NORM } from "./record.ts";
-import type { Request } from "./request.ts";
 
 /** Errors of each column, and of the last state. */
 export interface Errors {
@@ -15,50 +15,37 @@ export interface Errors {
 const MOST_POINTS = 1500;
 
 /** The norm of the difference between the last states of two runs. */
-function stateChange({ task }: Request, { model, state }: Run, other: Run): number {
+function stateChange({ model, state }: Run, other: Run): number {
   if (model === other.model) return model.distance(state, other.state);
+  const { task } = model.request;
   const { fields } = computedWave(other.model.solution(other.state), task);
   const { cells } = model.observer;
   const [d, n] = [task.axes.length, task.operator.channels];
   const stride = Math.ceil((cells.length * cells[0].weights.length * n) / MOST_POINTS);
-  // The two may differ by a phase, as a computed level has none of its own.
-  const pairs: number[][] = [];
+  const pairs: { weight: number; u: Complex; v: Complex }[] = [];
   for (const at of cells) {
     const chosen = range(at.weights.length).filter((q) => (q * 0.6180339887 + at.cell * 0.7548776662) % 1 < 1 / stride);
     const points = Float64Array.from(chosen.flatMap((q) => [...at.points.subarray(q * d, (q + 1) * d)]));
     const [re, im] = fields.map((field) => evaluateField(field, points, chosen.length));
     const own = model.observer.values(at, state);
     chosen.forEach((q, k) => {
-      for (let c = 0; c < n; c++)
-        pairs.push([
-          at.weights[q] * stride,
-          own[2 * q * n + c],
-          own[(2 * q + 1) * n + c],
-          re[k * n + c],
-          im[k * n + c],
-        ]);
+      for (let c = 0; c < n; c++) {
+        const u: Complex = [own[2 * q * n + c], own[(2 * q + 1) * n + c]];
+        pairs.push({ weight: at.weights[q] * stride, u, v: [re[k * n + c], im[k * n + c]] });
+      }
     });
   }
-  const angle = Math.atan2(
-    pairs.reduce((total, [w, a, b, x, y]) => total + w * (b * x - a * y), 0),
-    pairs.reduce((total, [w, a, b, x, y]) => total + w * (a * x + b * y), 0),
-  );
-  const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
-  return Math.sqrt(
-    pairs.reduce(
-      (total, [w, a, b, x, y]) => total + w * ((a - cosine * x + sine * y) ** 2 + (b - cosine * y - sine * x) ** 2),
-      0,
-    ),
-  );
+  // The two may differ by a phase, as a computed level has none of its own.
+  const overlaps = pairs.map(({ weight, u, v }) => times(u, [weight * v[0], -weight * v[1]]));
+  const phase = polar(1, argument(overlaps.reduce(plus, [0, 0])));
+  return Math.sqrt(sum(pairs.map(({ weight, u, v }) => weight * distance(u, times(phase, v)) ** 2)));
 }
 
 /** How far two runs differ at worst over the whole history, so that an accidental agreement at one time does not count. */
-export function difference(request: Request, run: Run, other: Run): Errors {
-  return {
-    columns: run.columns.map((column, k) => largest(column.map((value, i) => value - other.columns[k][i]))),
-    state: stateChange(request, run, other),
-  };
-}
+export const difference = (run: Run, other: Run): Errors => ({
+  columns: run.columns.map((column, k) => largest(column.map((value, i) => value - other.columns[k][i]))),
+  state: stateChange(run, other),
+});
 
 export const scaled = ({ columns, state }: Errors, factor: number): Errors => ({
   columns: columns.map((error) => error * factor),
@@ -68,11 +55,6 @@ export const scaled = ({ columns, state }: Errors, factor: number): Errors => ({
 export const added = (a: Errors, b: Errors): Errors => ({
   columns: a.columns.map((error, k) => error + b.columns[k]),
   state: a.state + b.state,
-});
-
-export const larger = (a: Errors, b: Errors): Errors => ({
-  columns: a.columns.map((error, k) => Math.max(error, b.columns[k])),
-  state: Math.max(a.state, b.state),
 });
 
 export const uniformErrors = ({ columns }: Run, size: number): Errors => ({

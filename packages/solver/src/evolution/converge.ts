@@ -1,6 +1,5 @@
 import { adapt, type AdaptiveStep, type Estimated, type Layout, type Refiner } from "@kantor/fem";
 import { added, uniformErrors, type Errors } from "./compare.ts";
-import type { Spectrum } from "./levels.ts";
 import { march, type Run } from "./march.ts";
 import { MeshControl } from "./mesh-control.ts";
 import type { Marks } from "./mesh.ts";
@@ -20,6 +19,8 @@ export interface EstimatedRun {
   /** What to say if the errors are above the tolerance. Without it the tolerance does not apply. */
   readonly reason?: string;
 }
+
+type Panels = readonly TimePanel[];
 
 /** The errors of the mesh and of the steps, as multiples of what is allowed. */
 interface Excesses {
@@ -46,23 +47,18 @@ function choose({ space, time }: Excesses, steps: StepControl, mesh?: MeshContro
  * The adaptive loop over whole runs, each of which has a finer mesh or shorter steps than the one before. The error is
  * the change from a coarser mesh plus that from longer steps. Without `mesh` the space stays as it is.
  */
-function adaptRuns(
-  first: Run,
-  rerun: (panels: readonly TimePanel[]) => Run,
-  steps: StepControl,
-  mesh?: MeshControl,
-): EstimatedRun {
+function adaptRuns(first: Run, rerun: (panels: Panels) => Run, steps: StepControl, mesh?: MeshControl): EstimatedRun {
   let run = first;
   let refined: "mesh" | "steps" | undefined;
-  const refiner: Refiner<Excesses, readonly TimePanel[]> = {
+  const refiner: Refiner<Excesses, Panels> = {
     layout: () => (refined === "steps" ? steps.next(run) : run.panels),
     refine(excesses) {
       refined = choose(excesses, steps, mesh);
-      return refined === "mesh" ? mesh!.refine(run, excesses.space) : refined === "steps";
+      return refined === "mesh" ? mesh!.runner.refineEverywhere(run, excesses.space) : refined === "steps";
     },
     causes: { stalled: SLOW, exhausted: SLOW },
   };
-  const solve = (panels: readonly TimePanel[]): AdaptiveStep<Estimated & EstimatedRun, Excesses> => {
+  const solve = (panels: Panels): AdaptiveStep<Estimated & EstimatedRun, Excesses> => {
     const before = run;
     if (refined) run = rerun(panels);
     if (refined === "mesh") mesh!.compare(run, before, steps);
@@ -81,26 +77,25 @@ function adaptRuns(
 }
 
 /** On a given space: once if the steps are given, by the user or by a `guide`, and otherwise to the tolerance. */
-export function convergeSteps(request: Request, spectrum: Spectrum, layout: Layout, guide?: Run): EstimatedRun {
-  const model = new SpatialModel(request, spectrum, layout);
-  const panels = guide?.panels ?? firstPanels(request, model);
-  let run = march(request, spectrum, model, { panels, dipole: guide?.dipole ?? true });
-  if (!guide && run.dipole && meetsWall(run)) run = march(request, spectrum, model, { panels, dipole: false });
+export function convergeSteps(request: Request, layout: Layout, guide?: Run): EstimatedRun {
+  const model = new SpatialModel(request, layout);
+  const panels = guide?.panels ?? firstPanels(model);
+  let run = march(model, panels, { dipole: guide?.dipole ?? true });
+  if (!guide && run.dipole && meetsWall(run)) run = march(model, panels, { dipole: false });
   if (guide || request.step !== undefined) return { run, estimate: uniformErrors(run, 0) };
-  const { dipole } = run;
   const steps = new StepControl(request, request.task.tolerance, run);
-  return adaptRuns(run, (shorter) => march(request, spectrum, model, { panels: shorter, dipole }), steps);
+  return adaptRuns(run, (shorter) => march(model, shorter, { dipole: run.dipole }), steps);
 }
 
 /** Chooses the mesh, the cut-offs and the steps. */
-export function converge(request: Request, spectrum: Spectrum, space: Refiner<Marks>, tolerance: number): EstimatedRun {
-  const runner = new Runner(request, spectrum, space, tolerance);
+export function converge(request: Request, space: Refiner<Marks>, tolerance: number): EstimatedRun {
+  const runner = new Runner(request, space, tolerance);
   const first = runner.first();
-  const [steps, mesh] = [new StepControl(request, tolerance, first), new MeshControl(request, runner, tolerance)];
+  const [steps, mesh] = [new StepControl(request, tolerance, first), new MeshControl(runner, tolerance)];
   const found = adaptRuns(first, (panels) => runner.complete(panels), steps, mesh);
   return {
     ...found,
-    stepErrors: request.step === undefined ? undefined : fixedStepErrors(request, spectrum, found.run),
+    stepErrors: request.step === undefined ? undefined : fixedStepErrors(found.run),
     reason: runner.escapes ? `The tolerance was not reached: ${ESCAPES}` : found.reason,
   };
 }

@@ -57,12 +57,8 @@ export function findExtent(wave: Wave, task: Task, ranges: readonly Interval[], 
   });
   const placesOn = (a: number, centre?: number): Float64Array => {
     const nodes = wave.nodes?.[a];
-    if (!nodes)
-      return scanPlaces(
-        ranges[a],
-        [...marks[a], ...(centre === undefined ? [] : [centre])],
-        centre === undefined ? 12 : 6,
-      );
+    if (!nodes && centre === undefined) return scanPlaces(ranges[a], marks[a], 12);
+    if (!nodes) return scanPlaces(ranges[a], [...marks[a], centre!], 6);
     const stops = ascending(nodes.map((x) => Math.min(ranges[a][1], Math.max(ranges[a][0], x))));
     const each = Math.max(1, Math.round(200 / stops.length));
     return Float64Array.from(
@@ -74,13 +70,8 @@ export function findExtent(wave: Wave, task: Task, ranges: readonly Interval[], 
 
   // Starts are the landmarks and a scatter of points; from each of the best, a climb along the axes finds a peak.
   const own = ranges.map((range, a) => (marks[a].length > 0 ? marks[a] : [placeInside(range)]));
-  const scatter =
-    d > 1
-      ? productPoints(
-          first.map((places) => [...places]),
-          wave.nodes ? 400 : 20_000,
-        )
-      : [];
+  const lines = first.map((places) => [...places]);
+  const scatter = d > 1 ? productPoints(lines, wave.nodes ? 400 : 20_000) : [];
   const scattered = amplitudes(wave, task, Float64Array.from(scatter.flat()));
   const starts = d > 1 ? [scatter[heaviest(scattered)], ...productPoints(own, 9)] : [[own[0][0]]];
   const peaks = starts.map((start) => {
@@ -98,13 +89,8 @@ export function findExtent(wave: Wave, task: Task, ranges: readonly Interval[], 
     for (const field of wave.fields) sampleField(field, Float64Array.from(task.inside), 1);
     throw zeroState();
   }
-  const centres = [
-    ...new Map(
-      peaks
-        .filter(({ height }) => height ** 2 >= trace * peaks[0].height ** 2 && height > 0)
-        .map(({ point }) => [String(point), point]),
-    ).values(),
-  ];
+  const notable = peaks.filter(({ height }) => height ** 2 >= trace * peaks[0].height ** 2 && height > 0);
+  const centres = [...new Map(notable.map(({ point }) => [String(point), point])).values()];
 
   const box = ranges.map((_, a): Interval => {
     const ends = centres.map((centre) => {
@@ -126,10 +112,8 @@ export function findExtent(wave: Wave, task: Task, ranges: readonly Interval[], 
         const fault = pole
           ? `grows without bound at ${task.axes[a]} = ${Number(places[most].toFixed(9))}`
           : `does not die away along ${task.axes[a]}`;
-        throw new InputError(
-          `The initial state ${fault}, so that its norm is not finite. Give a packet, or change the domain.`,
-          ["initial"],
-        );
+        const mend = "Give a packet, or change the domain.";
+        throw new InputError(`The initial state ${fault}, so that its norm is not finite. ${mend}`, ["initial"]);
       }
       return [places[Math.max(0, low - 1)], places[Math.min(places.length - 1, high + 1)]];
     });

@@ -1,6 +1,6 @@
 import { range as count } from "@kantor/base";
 import { evaluateField, type CoefficientField, type Layout, type Refiner } from "@kantor/fem";
-import { sideNames, type CellShape } from "@kantor/mesh";
+import type { CellShape } from "@kantor/mesh";
 import { ascending, distinctWithin, gradeNodes, knownLandmarks, smallestCell, type AxisPlan } from "../plan/axis.ts";
 import { mixEntries, pointsAlong } from "../plan/profile.ts";
 import { resolveFeatures } from "../plan/resolve-features.ts";
@@ -10,6 +10,7 @@ import { findExtent } from "./extent.ts";
 import type { Wave } from "./initial.ts";
 import { degreesFor, type Marks } from "./mesh.ts";
 import type { Request } from "./request.ts";
+import { boxSides } from "./system.ts";
 import { typicalOperators } from "./timeline.ts";
 import { revealTrace } from "./trace.ts";
 
@@ -33,22 +34,23 @@ function spread(nodes: readonly number[], pieces: readonly number[]): number[] {
 /** A product grid on that part of a box which the packet reaches. */
 export class PacketGrid implements Refiner<Marks> {
   private degree: number;
-  private readonly request: Request;
   private readonly axes: AxisPlan[];
   private readonly centres: number[][];
   private readonly widenings = new Map<string, number>();
 
-  constructor(request: Request, waves: readonly Wave[]) {
+  constructor(
+    private readonly request: Request,
+    waves: readonly Wave[],
+  ) {
     const { task } = request;
     const ranges = task.ranges!;
-    this.request = request;
     this.degree = degreesFor(task).first;
     const extents = waves.map((wave) => findExtent(wave, task, ranges, Math.max(1e-24, (task.tolerance / 30) ** 2)));
     this.centres = extents.flatMap(({ centres }) => centres).slice(0, ranges.length > 1 ? 4 : 1);
     this.axes = ranges.map((range, a): AxisPlan => {
       const low = Math.min(...extents.map(({ box }) => box[a][0]));
       const high = Math.max(...extents.map(({ box }) => box[a][1]));
-      const periodic = task.operator.sides.some((side) => side.joins?.includes(sideNames(task.axes[a])[0]));
+      const periodic = !boxSides(task.operator).some(({ axis }) => axis === a);
       const [from, to] = [low, high].map((x, end) =>
         periodic || Math.abs(range[end] - x) < 3 * MARGIN * (high - low)
           ? range[end]
@@ -70,12 +72,8 @@ export class PacketGrid implements Refiner<Marks> {
         powers: new Map(),
       };
     });
-    this.axes.forEach((_, a) =>
-      this.reveal(
-        a,
-        waves.flatMap(({ fields, nodes }) => (nodes ? [] : fields)),
-      ),
-    );
+    const formulas = waves.flatMap(({ fields, nodes }) => (nodes ? [] : fields));
+    this.axes.forEach((_, a) => this.reveal(a, formulas));
   }
 
   layout(shape?: CellShape): Layout {
@@ -123,9 +121,8 @@ export class PacketGrid implements Refiner<Marks> {
     axis.nodes = axis.nodes.filter((x, k, nodes) => {
       const [before, after] = [x - nodes[k - 1], nodes[k + 1] - x];
       const beside = nodes[before < after ? k - 1 : k + 1];
-      return (
-        axis.anchors.has(x) || !axis.anchors.has(beside) || !(Math.min(before, after) < Math.max(before, after) / 20)
-      );
+      const sliver = Math.min(before, after) < Math.max(before, after) / 20;
+      return axis.anchors.has(x) || !axis.anchors.has(beside) || !sliver;
     });
     if (this.axes.length === 1) axis.nodes = gradeNodes(axis.nodes, 8);
   }

@@ -1,4 +1,4 @@
-import { dot, largest, range } from "@kantor/base";
+import { largest, range, sum } from "@kantor/base";
 import {
   cellRule,
   mapRule,
@@ -12,7 +12,6 @@ import {
 import type { Discrete } from "../equation/discretise.ts";
 import { forceForm, productForm } from "../equation/forms.ts";
 import type { SpatialModel } from "./model.ts";
-import type { Request } from "./request.ts";
 import { combine, single, type Matrix, type Sum } from "./sum.ts";
 import { varyingForm } from "./varying-form.ts";
 
@@ -69,7 +68,7 @@ function absorbing({ space }: Discrete, loss: Matrix): Matrix {
   return { ...storeMatrix(space, { blocks }), symmetric: true };
 }
 
-export function buildHamiltonian(request: Request, { discrete, mass }: SpatialModel, tryDipole: boolean): Hamiltonian {
+export function buildHamiltonian({ request, discrete, mass }: SpatialModel, tryDipole: boolean): Hamiltonian {
   const { system, operatorAt, loss, time } = request;
   const { operator } = discrete;
   const inside = (form: Integrand, complex: boolean): Matrix =>
@@ -96,9 +95,8 @@ export function buildHamiltonian(request: Request, { discrete, mass }: SpatialMo
     if (sides.some((side) => side.joins) || discrete.space.mesh.periodic.length > 0) return undefined;
     const slopes = system.drives.map(({ fields }) => slopeOf(fields, discrete));
     if (slopes.includes(undefined)) return undefined;
-    const [w, g] = [weight, stiffness].map(
-      ([field]) => sampleField(field, Float64Array.from(request.task.inside), 1)[0],
-    );
+    const inner = Float64Array.from(request.task.inside);
+    const [w, g] = [weight, stiffness].map(([field]) => sampleField(field, inner, 1)[0]);
     const derivatives = operator.axes.map((_, a) =>
       slopes.every((slope) => slope![a] === 0)
         ? undefined
@@ -106,13 +104,7 @@ export function buildHamiltonian(request: Request, { discrete, mass }: SpatialMo
     );
     return {
       kinetic: g / w,
-      slope: (sum) =>
-        operator.axes.map((_, a) =>
-          dot(
-            drives.map((matrix) => sum.get(matrix) ?? 0),
-            slopes.map((slope) => slope![a]),
-          ),
-        ),
+      slope: (total) => range(d).map((a) => sum(drives.map((matrix, k) => (total.get(matrix) ?? 0) * slopes[k]![a]))),
       derivative: (along) => combine(...along.map((part, a) => [part, single(derivatives[a])] as const)),
     };
   };
@@ -125,13 +117,13 @@ export function buildHamiltonian(request: Request, { discrete, mass }: SpatialMo
         const next = undriven(now);
         if (!sameMatrix(next, latest)) latest = next;
       }
-      const sum = new Map([[latest, 1]]);
-      if (absorber) sum.set(absorber, 1);
+      const terms = new Map([[latest, 1]]);
+      if (absorber) terms.set(absorber, 1);
       system.drives.forEach(({ strength }, k) => {
         const factor = strength(now);
-        if (factor !== 0) sum.set(drives[k], factor);
+        if (factor !== 0) terms.set(drives[k], factor);
       });
-      return sum;
+      return terms;
     },
   };
 }

@@ -1,14 +1,8 @@
-import { Argument, InputError, limits, wholeNumber } from "@kantor/base";
-import {
-  toFields,
-  type BatchCoefficient,
-  type Coefficient,
-  type CoefficientField,
-  type Drawable,
-  type Setting,
-} from "@kantor/fem";
+import { Argument, InputError, limits } from "@kantor/base";
+import { toFields, type BatchCoefficient, type Coefficient, type CoefficientField, type Drawable } from "@kantor/fem";
 import { locate } from "@kantor/mesh";
 import { checkShape } from "../equation/checks.ts";
+import { ascending } from "../plan/axis.ts";
 import type { Task } from "../problem/task.ts";
 import type { EvolutionOptions } from "./types.ts";
 
@@ -27,7 +21,7 @@ export const zeroState = (): InputError =>
     ["initial"],
   );
 
-export function computedWave(solution: Drawable, setting: Setting): Wave {
+export function computedWave(solution: Drawable, task: Task): Wave {
   const { mesh, channels } = solution;
   const d = mesh.dimension;
   const part = (of: Drawable): BatchCoefficient => ({
@@ -42,26 +36,23 @@ export function computedWave(solution: Drawable, setting: Setting): Wave {
   });
   const parts = { real: part(solution), imaginary: solution.imaginary ? part(solution.imaginary) : 0 };
   return {
-    fields: toFields(parts, "initial state", ["initial"], setting),
-    nodes: mesh.axes.map((_, a) => [...new Set(mesh.coordinates.filter((_, k) => k % d === a))].sort((x, y) => x - y)),
+    fields: toFields(parts, "initial state", ["initial"], task),
+    nodes: mesh.axes.map((_, a) => ascending(mesh.coordinates.filter((_, k) => k % d === a))),
   };
 }
 
-export function readInitial(given: EvolutionOptions["initial"], task: Task): Initial {
+export function readInitial(argument: Argument, task: Task): Initial {
   const { channels } = task.operator;
+  const given = argument.value as EvolutionOptions["initial"];
   if (given === undefined || given === null)
-    throw new InputError('There is no "initial" state. Give a function, { level: 1 } or a solution.', ["initial"]);
-  if (typeof given === "object" && "level" in given) {
-    new Argument(given, ["initial"]).allow(["level"]);
-    return { level: wholeNumber(given.level, "The initial level", 1, limits.levels, ["initial", "level"]) };
-  }
+    argument.fail('There is no "initial" state. Give a function, { level: 1 } or a solution.');
+  if (typeof given === "object" && "level" in given)
+    return { level: argument.allow(["level"]).at("level").whole(1, limits.levels) };
   if (typeof given !== "object" || !("inCell" in given))
     return { fields: checkShape(toFields(given as Coefficient, "initial state", ["initial"], task), [channels]) };
   if (given.mesh.dimension !== task.axes.length || given.channels !== channels) {
-    throw new InputError(
-      `The initial state has ${given.mesh.dimension} coordinate(s) and ${given.channels} channel(s), but the equation has ${task.axes.length} and ${channels}.`,
-      ["initial"],
-    );
+    const sizes = `${given.mesh.dimension} coordinate(s) and ${given.channels} channel(s)`;
+    argument.fail(`The initial state has ${sizes}, but the equation has ${task.axes.length} and ${channels}.`);
   }
   return computedWave(given, task);
 }

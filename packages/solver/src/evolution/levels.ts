@@ -28,7 +28,8 @@ function equalSets({ values, errors }: EigenResult): number[][] {
   return sets;
 }
 
-export function findSpectrum(domain: Domain, { task, system, time, initial, populations }: Request): Spectrum {
+export function findSpectrum(domain: Domain, request: Omit<Request, "spectrum">): Spectrum {
+  const { task, system, time, initial, populations } = request;
   const level = "level" in initial ? initial.level : 0;
   const wanted = Math.max(level, populations);
   if (wanted === 0) return { values: [], sets: [], waves: [], notes: [] };
@@ -40,28 +41,22 @@ export function findSpectrum(domain: Domain, { task, system, time, initial, popu
     );
   // One level more shows whether the last is degenerate, which that of a single equation on an interval never is.
   const simple = axes.length === 1 && task.operator.channels === 1 && !task.operator.sides.some((side) => side.joins);
-  let found = solve(wanted + Number(!simple));
-  for (
-    let count = wanted + 1;
-    !simple && found.values.length === count && equalSets(found)[wanted - 1].includes(count - 1);
-  )
-    found = solve((count += 1 + count - wanted));
+  let asked = wanted + Number(!simple);
+  let found = solve(asked);
+  while (!simple && found.values.length === asked && equalSets(found)[wanted - 1].includes(asked - 1)) {
+    asked += 1 + asked - wanted;
+    found = solve(asked);
+  }
   if (found.values.length < wanted) {
     const path = level > found.values.length ? ["initial", "level"] : ["populations"];
-    const cause = found.reason ? ` ${found.reason}` : "";
-    throw new InputError(
-      `Level ${wanted} is needed, but at the start time only ${found.values.length} could be found.${cause}`,
-      path,
-    );
+    const fault = `Level ${wanted} is needed, but at the start time only ${found.values.length} could be found.`;
+    throw new InputError(found.reason ? `${fault} ${found.reason}` : fault, path);
   }
   const all = simple ? found.values.map((_, k) => [k]) : equalSets(found);
   const named = (set: number[]): string => `Levels ${set[0] + 1} to ${set.at(-1)! + 1} have one energy`;
   if (level > 0 && all[level - 1].length > 1) {
-    const mend = "Give the initial state as a formula, or lift the degeneracy.";
-    throw new InputError(`${named(all[level - 1])}, so that "level ${level}" names no one state. ${mend}`, [
-      "initial",
-      "level",
-    ]);
+    const fault = `${named(all[level - 1])}, so that "level ${level}" names no one state.`;
+    throw new InputError(`${fault} Give the initial state as a formula, or lift the degeneracy.`, ["initial", "level"]);
   }
   const count = all[wanted - 1].at(-1)! + 1;
   const shared = [...new Set(all.slice(0, populations))].filter((set) => set.length > 1);

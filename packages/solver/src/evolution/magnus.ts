@@ -34,13 +34,9 @@ function conjugate({ im }: ComplexArray): void {
  * The gauge form of Gusev et al. (2007) at order 6, exp(Ω) = exp(-iτS) exp(-iτH̃) exp(iτS). For a W linear in x and
  * H = -κ∇² + V, the commutators are functions: [H, [H, W]] = 2κ ∇W·∇V and [W, [H, W]] = 2κ ∇W·∇W. Gives H̃ and S.
  */
-function dipoleForm(
-  { kinetic, slope, derivative }: Dipole,
-  identity: Sum,
-  [h0, h1, h2]: Sum[],
-  step: number,
-): [Sum, Sum] {
-  const [e0, e1, e2] = [h0, h1, h2].map(slope);
+function dipoleForm({ kinetic, slope, derivative }: Dipole, identity: Sum, powers: Sum[], step: number): [Sum, Sum] {
+  const [h0, h1, h2] = powers;
+  const [e0, e1, e2] = powers.map(slope);
   const scale = 2 * kinetic * step ** 2;
   const twice = (e: number[]): Sum => combine([1, derivative(e)], [dot(e, e0), identity]);
   return [

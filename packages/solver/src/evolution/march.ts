@@ -2,12 +2,10 @@ import { ConvergenceError, describeBytes, largest, reportProgress, sum } from "@
 import { directionCount } from "@kantor/fem";
 import { copyComplex, type ComplexArray } from "@kantor/linalg";
 import { buildHamiltonian } from "./hamiltonian.ts";
-import type { Spectrum } from "./levels.ts";
 import { magnusStepper } from "./magnus.ts";
 import type { SpatialModel } from "./model.ts";
 import { Pade } from "./pade.ts";
-import { energyOf, measure, NORM } from "./record.ts";
-import type { Request } from "./request.ts";
+import { measure, NORM } from "./record.ts";
 import { stepDoubling } from "./step-doubling.ts";
 import type { TimePanel } from "./timeline.ts";
 
@@ -34,12 +32,12 @@ export interface Run {
   readonly factorizations: number;
 }
 
-export interface MarchOptions {
-  /** Steps that are 0 are chosen on the way. */
-  readonly panels: readonly TimePanel[];
+interface MarchOptions {
   readonly dipole: boolean;
   /** If given, the indicators are watched, and the run ends once the amplitude at a cut-off exceeds this and the indicators. */
   readonly cutoffLimit?: number;
+  /** By default as the request has it. */
+  readonly keepStates?: boolean;
 }
 
 /** Steps between two looks at the indicators, and between two reports of progress. */
@@ -50,24 +48,15 @@ export const countSteps = (panels: readonly TimePanel[]): number => sum(panels.m
 export const zeroIndicators = ({ discrete: { space } }: SpatialModel): Float64Array =>
   new Float64Array(space.mesh.cellCount * directionCount(space.mesh));
 
-export function march(
-  request: Request,
-  spectrum: Spectrum,
-  model: SpatialModel,
-  { panels, dipole, cutoffLimit }: MarchOptions,
-): Run {
+/** Crosses the panels. Steps that are 0 are chosen on the way. */
+export function march(model: SpatialModel, panels: readonly TimePanel[], options: MarchOptions): Run {
+  const { request, observer } = model;
   const { time, order, task } = request;
-  const { observer } = model;
-  const hamiltonian = buildHamiltonian(request, model, dipole && order === 6);
+  const { dipole, cutoffLimit, keepStates = request.keepStates } = options;
+  const hamiltonian = buildHamiltonian(model, dipole && order === 6);
   const pade = new Pade(model);
   const stepper = magnusStepper(hamiltonian, pade, order);
-  const choose = stepDoubling(
-    request,
-    model,
-    panels.length,
-    stepper,
-    (v, at) => energyOf(model, hamiltonian, v, at)[0] / model.norm(v) ** 2 || 0,
-  );
+  const choose = stepDoubling(model, hamiltonian, stepper, panels.length);
   const planned = panels.every(({ steps }) => steps > 0) ? `${countSteps(panels)} steps` : "choosing steps";
   const activity = `${planned} with ${model.size} unknowns, about ${describeBytes(model.bytes)}`;
 
@@ -80,7 +69,7 @@ export function march(
   const indicators = cutoffLimit === undefined ? new Float64Array(0) : zeroIndicators(model);
   const strips: Run["strips"] = observer.strips(u).map((first) => ({ first, peak: first }));
   const record = (now: number): void => {
-    const found = measure(request, spectrum, model, hamiltonian, u, now);
+    const found = measure(model, hamiltonian, u, now);
     if (!found.values.every(Number.isFinite))
       throw new ConvergenceError(`The state is no longer finite at t = ${now}. Check the scale of the coefficients.`);
     times.push(now);
@@ -88,7 +77,7 @@ export function march(
       (columns[k] ??= []).push(value);
       sizes[k] = Math.max(sizes[k] ?? 0, found.sizes[k]);
     });
-    if (request.keepStates) states.push(copyComplex(u));
+    if (keepStates) states.push(copyComplex(u));
   };
   /** Whether the packet has met a cut-off. What is no larger than the error of the mesh may be only that error. */
   const look = (now: number, closely: boolean): boolean => {
@@ -113,15 +102,12 @@ export function march(
     if (panel.steps === 0) choose(panel, u);
     const step = (panel.to - panel.from) / panel.steps;
     // Very short steps carry the packet no way at all.
-    const stride = Math.ceil(panel.steps / 8 / STRIDE);
+    const stride = Math.min(8, Math.ceil(panel.steps / 8 / STRIDE));
     for (let k = 1; k <= panel.steps && stopped === undefined; k++, steps++) {
       stepper(u, panel.from + (k - 1) * step, step, panel.shift);
-      const ends = k === panel.steps;
-      if (
-        (ends || k % Math.min(stride, 8) === 0) &&
-        look(panel.from + k * step, ends || k % (Math.min(stride, 8) * STRIDE) === 0)
-      )
-        stopped = panel.from + k * step;
+      const now = panel.from + k * step;
+      const closely = k === panel.steps || k % (stride * STRIDE) === 0;
+      if ((closely || k % stride === 0) && look(now, closely)) stopped = now;
     }
     if (panel.sampled) record(panel.to);
     for (const at of panel.snapshots) snapshots.push({ time: at, state: copyComplex(u) });

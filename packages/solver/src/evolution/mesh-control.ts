@@ -1,18 +1,7 @@
 import { largest } from "@kantor/base";
 import { tailFactor } from "@kantor/numerics";
-import {
-  added,
-  cutErrors,
-  difference,
-  excessOf,
-  larger,
-  Rounds,
-  scaled,
-  uniformErrors,
-  type Errors,
-} from "./compare.ts";
+import { added, cutErrors, difference, excessOf, Rounds, scaled, uniformErrors, type Errors } from "./compare.ts";
 import type { Run } from "./march.ts";
-import type { Request } from "./request.ts";
 import type { Runner } from "./runner.ts";
 import type { StepControl } from "./step-control.ts";
 
@@ -23,6 +12,11 @@ const SLOW_FALL = 0.3;
 /** The error is never taken to be less than this many times the last change. */
 const SAFETY = 1.5;
 
+const larger = (a: Errors, b: Errors): Errors => ({
+  columns: a.columns.map((error, k) => Math.max(error, b.columns[k])),
+  state: Math.max(a.state, b.state),
+});
+
 /**
  * Refines the mesh, run by run, and bounds its error by the change from one run to the next. Long steps freeze fast
  * waves, which then look alike on all meshes. So a comparison of one kind outlasts refinements of the other kind only if
@@ -32,15 +26,13 @@ export class MeshControl {
   /** Nothing more can be gained. */
   spent = false;
   private readonly rounds = new Rounds();
-  private readonly request: Request;
-  private readonly runner: Runner;
-  private readonly tolerance: number;
   private last?: { change: Errors; errors: Errors; indicator: number };
   private roundsWithTheseSteps = 0;
 
-  constructor(request: Request, runner: Runner, tolerance: number) {
-    [this.request, this.runner, this.tolerance] = [request, runner, tolerance];
-  }
+  constructor(
+    readonly runner: Runner,
+    private readonly tolerance: number,
+  ) {}
 
   /** Two meshes have been compared, and the comparison still holds. */
   get isKnown(): boolean {
@@ -60,15 +52,11 @@ export class MeshControl {
     return excessOf(this.errors(run), run, this.tolerance, withEnergy);
   }
 
-  refine(run: Run, excess: number): boolean {
-    return this.runner.refineEverywhere(run, excess);
-  }
-
   /** Takes in a run that has a finer mesh than the one `before`. */
   compare(run: Run, before: Run, steps: StepControl): void {
     const [indicator, earlier] = [largest(run.indicators), largest(before.indicators)];
     const fall = earlier < NOISE ? 0 : Math.min(1, indicator / earlier);
-    const change = difference(this.request, run, before);
+    const change = difference(run, before);
     const feared = this.last && fall > SLOW_FALL ? larger(change, scaled(this.last.change, fall / 4)) : change;
     this.last = { change, errors: scaled(feared, Math.max(SAFETY, tailFactor(fall))), indicator };
     this.spent = this.rounds.add(this.excess(run, false), run, this.tolerance) || this.runner.escapes;

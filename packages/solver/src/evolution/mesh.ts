@@ -34,13 +34,10 @@ export class PacketMesh implements Refiner<Marks> {
     const further = "fields" in initial && !initial.nodes ? initial.fields : [];
     this.mesh = joinSides(task.mesh!, task.operator);
     const marks = task.axes.map((_, a) => [...(task.landmarks[a] ?? [])]);
-    for (const operator of typicalOperators(request, task.inside))
-      this.mesh = refineAtPeaks(
-        { ...operator, coefficients: [...operator.coefficients, ...further] },
-        this.mesh,
-        task.tolerance,
-        marks,
-      );
+    for (const operator of typicalOperators(request, task.inside)) {
+      const coefficients = [...operator.coefficients, ...further];
+      this.mesh = refineAtPeaks({ ...operator, coefficients }, this.mesh, task.tolerance, marks);
+    }
     const affordable = Math.floor((2e4 / this.mesh.cellCount) ** (1 / task.axes.length));
     this.degree = Math.max(4, Math.min(degreesFor(task).first, affordable));
   }

@@ -15,6 +15,7 @@ import {
   cliqueOperator,
   complexArray,
   copyComplex,
+  difference,
   inverseBytes,
   invert,
   linearCombination,
@@ -29,7 +30,6 @@ import { discretise, type Discrete } from "../equation/discretise.ts";
 import { discreteEigenpairs } from "../solve/eigen.ts";
 import { checkLayout, patternWithin } from "../solve/size.ts";
 import { zeroState, type Wave } from "./initial.ts";
-import type { Spectrum } from "./levels.ts";
 import { Observer } from "./observer.ts";
 import type { Request } from "./request.ts";
 import type { Matrix, Sum } from "./sum.ts";
@@ -38,8 +38,8 @@ const elementEntries = ({ starts }: CliquePattern): number =>
   sum(Array.from(starts.subarray(1), (end, cell) => (end - starts[cell]) ** 2));
 
 /** The memory of an evolution, given that of one inverse. The factors of two exponentials are kept at a time. */
-function bytesNeeded(request: Request, spectrum: Spectrum, pattern: CliquePattern, inverse: number): number {
-  const { task, system } = request;
+function bytesNeeded(request: Request, pattern: CliquePattern, inverse: number): number {
+  const { task, system, spectrum } = request;
   const states =
     request.snapshots.length + (request.keepStates ? request.samples.length : 0) + 2 * spectrum.values.length;
   const matrices = 2 + system.drives.length + (system.varying.length > 0 ? 4 : task.axes.length);
@@ -65,12 +65,13 @@ export class SpatialModel {
   readonly givenNorm: number = 1;
   /** The share of its probability that the space does not hold. */
   readonly missed: number = 0;
-  private readonly request: Request;
   private readonly solverOptions: LinearSolveOptions;
 
-  constructor(request: Request, spectrum: Spectrum, layout: Layout) {
-    const { task, initial } = request;
-    this.request = request;
+  constructor(
+    readonly request: Request,
+    layout: Layout,
+  ) {
+    const { task, initial, spectrum } = request;
     checkLayout(layout, task.operator.channels, task.memory, task.linearSolver);
     // The rule must suit the coefficients of all times, and the observables.
     const discrete = (this.discrete = discretise({ ...task.operator, constant: false }, layout));
@@ -81,7 +82,7 @@ export class SpatialModel {
     const mass = massMatrix(discrete);
     const typical = linearCombination(this.pattern, [[[1, 0], mass]], task.operator.complex ? "general" : "symmetric");
     const inverse = inverseBytes(typical, task.linearSolver);
-    this.bytes = bytesNeeded(request, spectrum, this.pattern, inverse);
+    this.bytes = bytesNeeded(request, this.pattern, inverse);
     if (this.bytes > task.memory) {
       const [needed, limit] = [this.bytes, task.memory].map(describeBytes);
       throw new LimitError(
@@ -121,7 +122,7 @@ export class SpatialModel {
   }
 
   distance(u: ComplexArray, v: ComplexArray): number {
-    return this.norm({ re: u.re.map((x, i) => x - v.re[i]), im: u.im.map((x, i) => x - v.im[i]) });
+    return this.norm(difference(u, v));
   }
 
   solution({ re, im }: ComplexArray): Solution {

@@ -14,9 +14,10 @@ import {
   type SampledField,
 } from "@kantor/fem";
 import type { ComplexArray } from "@kantor/linalg";
-import { bounds, sideNames } from "@kantor/mesh";
+import { bounds } from "@kantor/mesh";
 import type { Discrete } from "../equation/discretise.ts";
 import type { Request } from "./request.ts";
+import { boxSides } from "./system.ts";
 
 /** The strip inside a side of a box, in which a packet is seen to arrive there. */
 export interface Edge {
@@ -38,25 +39,23 @@ export class Observer {
   readonly edges: Edge[];
   /** For each observable, its largest entry anywhere. */
   readonly sizes: number[];
-  private readonly space: DofMap;
-  private readonly request: Request;
   /** [observable][cell][part], for those that do not depend on time. */
   private readonly sampled: SampledField[][][] = [];
+  private readonly space: DofMap;
 
-  constructor(request: Request, discrete: Discrete) {
+  constructor(
+    private readonly request: Request,
+    discrete: Discrete,
+  ) {
     const { space, layout } = discrete;
     const { mesh } = space;
     const d = mesh.dimension;
     this.space = space;
-    this.request = request;
     this.cells = space.elements.map((_, cell) => cellPoints(discrete, cell));
     this.sizes = request.observables.map(() => 0);
     const box = bounds(mesh);
-    const sides = mesh.axes.flatMap((axis, a) => [0, 1].map((end) => ({ name: sideNames(axis)[end], axis: a, end })));
-    this.edges = sides
-      .filter(
-        ({ name }) => mesh.boundaries.has(name) && !discrete.operator.sides.some((side) => side.joins?.includes(name)),
-      )
+    this.edges = boxSides(discrete.operator)
+      .filter(({ name }) => mesh.boundaries.has(name))
       .map(({ name, axis, end }) => {
         const cut = layout.cut?.includes(name) ?? false;
         const layer = cut ? Infinity : (request.loss?.layers.get(name) ?? Infinity);

@@ -27,12 +27,10 @@ export type Propagator = (u: ComplexArray) => void;
 export class Pade {
   factorizations = 0;
   solves = 0;
-  private readonly model: SpatialModel;
   private readonly work: ComplexArray;
   private kept: { sum: Sum; step: number; apply: Propagator }[] = [];
 
-  constructor(model: SpatialModel) {
-    this.model = model;
+  constructor(private readonly model: SpatialModel) {
     this.work = complexArray(model.size);
   }
 

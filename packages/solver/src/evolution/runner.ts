@@ -1,6 +1,5 @@
 import { largest, range } from "@kantor/base";
 import { adapt, sampleField, type Refiner, type StallRule } from "@kantor/fem";
-import type { Spectrum } from "./levels.ts";
 import { march, zeroIndicators, type Run } from "./march.ts";
 import { degreesFor, type Marks } from "./mesh.ts";
 import { SpatialModel } from "./model.ts";
@@ -14,7 +13,7 @@ const UNRESOLVED = 0.01;
 const DEAR_COST = 1e7;
 
 /** Panels for a mesh, with some of its quadrature points to watch the coefficients at. */
-export function firstPanels(request: Request, { observer: { cells } }: SpatialModel): TimePanel[] {
+export function firstPanels({ request, observer: { cells } }: SpatialModel): TimePanel[] {
   const d = request.task.axes.length;
   const count = Math.ceil(96 / request.task.operator.channels);
   const points = range(count).flatMap((k) => {
@@ -27,9 +26,8 @@ export function firstPanels(request: Request, { observer: { cells } }: SpatialMo
   // The drives are assembled one by one and need not be Hermitian, but their sum must be.
   const fields = request.system.drives.flatMap((drive) => drive.fields);
   const stride = Math.ceil(panels.length / 100);
-  for (const { from, to } of fields.some((field) => field.imaginary || field.size > 1)
-    ? panels.filter((_, k) => k % stride === 0)
-    : [])
+  const checked = fields.some((field) => field.imaginary || field.size > 1) ? panels : [];
+  for (const { from, to } of checked.filter((_, k) => k % stride === 0))
     for (const field of request.operatorAt(from + 0.4142 * (to - from)).potential) sampleField(field, places, count);
   return panels;
 }
@@ -45,14 +43,12 @@ const reachedCuts = ({ strips, model }: Run, least: number, share: number): Mark
     .filter(({ cut }, e) => cut && Math.sqrt(strips[e].peak) > least)
     .map(({ axis, end }) => ({ axis, end, share }));
 
+type Attempt = Pick<Run, "indicators" | "model" | "steps">;
+
 /** Makes runs on a space, and improves the space by what they show. */
 export class Runner {
   /** The largest indicator that a cell may have. Means converge twice as fast as the state, whose error is far below it. */
   target: number;
-  private readonly request: Request;
-  private readonly spectrum: Spectrum;
-  private readonly space: Refiner<Marks>;
-  private readonly tolerance: number;
   /** The amplitude at a cut-off that ends a run. */
   private readonly cutoffLimit: number;
   private dipole = true;
@@ -60,8 +56,11 @@ export class Runner {
   private planned?: TimePanel[];
   private built?: SpatialModel;
 
-  constructor(request: Request, spectrum: Spectrum, space: Refiner<Marks>, tolerance: number) {
-    [this.request, this.spectrum, this.space, this.tolerance] = [request, spectrum, space, tolerance];
+  constructor(
+    private readonly request: Request,
+    private readonly space: Refiner<Marks>,
+    private readonly tolerance: number,
+  ) {
     this.target = Math.min(1e-3, tolerance ** 0.55);
     this.cutoffLimit = Math.sqrt(tolerance) / 30;
   }
@@ -73,39 +72,31 @@ export class Runner {
 
   /** A run on a mesh that resolves the packet at all times, with steps chosen on the way. */
   first(): Run {
-    const { request, spectrum } = this;
     this.resolve(6, (model) => {
       const indicators = zeroIndicators(model);
-      for (const u of [model.start, ...model.levels.slice(0, request.populations)])
+      for (const u of [model.start, ...model.levels.slice(0, this.request.populations)])
         model.observer.raiseIndicators(u, indicators);
       return { model, indicators, steps: 0 };
     });
     const run = this.resolve(7, () => this.complete());
     if (!run.dipole || !meetsWall(run)) return run;
     this.dipole = false;
-    return march(request, spectrum, run.model, { panels: run.panels, dipole: false, cutoffLimit: Infinity });
+    return march(run.model, run.panels, { dipole: false, cutoffLimit: Infinity });
   }
 
   /** A run to the last time, on a larger domain if need be. Without panels the steps are chosen anew. */
   complete(given?: readonly TimePanel[]): Run {
-    const { request, spectrum, dipole, cutoffLimit } = this;
+    const { request, dipole, cutoffLimit } = this;
     for (;;) {
       const { model } = this;
-      if (!given && (!this.planned || request.system.varying.length > 0)) this.planned = firstPanels(request, model);
+      if (!given && (!this.planned || request.system.varying.length > 0)) this.planned = firstPanels(model);
       const panels = given ?? this.planned!.map((panel) => ({ ...panel }));
-      const run = march(request, spectrum, model, {
-        panels,
-        dipole,
-        cutoffLimit: this.escapes ? Infinity : cutoffLimit,
-      });
+      const run = march(model, panels, { dipole, cutoffLimit: this.escapes ? Infinity : cutoffLimit });
       if (run.reached === 1) return run;
       this.widenings++;
       const share = Math.min(request.task.axes.length > 1 ? 0.5 : 1.5, 0.2 + 0.4 * (1 / run.reached - 1));
-      this.refine({
-        indicators: run.indicators,
-        target: 3 * this.target,
-        cuts: reachedCuts(run, cutoffLimit / 30, share),
-      });
+      const cuts = reachedCuts(run, cutoffLimit / 30, share);
+      this.refine({ indicators: run.indicators, target: 3 * this.target, cuts });
     }
   }
 
@@ -120,16 +111,12 @@ export class Runner {
     const degree = run.model.discrete.layout.degrees![0];
     if (degree >= degreesFor(this.request.task).highest)
       return this.refine({ indicators, target: Math.min(this.target, worst / 30), cuts });
-    return this.refine({
-      indicators,
-      target: excess < Infinity ? 3 * this.target : Infinity,
-      degree: degree + 2,
-      cuts,
-    });
+    const target = excess < Infinity ? 3 * this.target : Infinity;
+    return this.refine({ indicators, target, degree: degree + 2, cuts });
   }
 
   private get model(): SpatialModel {
-    return (this.built ??= new SpatialModel(this.request, this.spectrum, this.space.layout()));
+    return (this.built ??= new SpatialModel(this.request, this.space.layout()));
   }
 
   private refine(marks: Marks): boolean {
@@ -139,10 +126,7 @@ export class Runner {
   }
 
   /** Cuts cells while that lowers the indicators well, or while they are so large that nothing is resolved. */
-  private resolve<T extends Pick<Run, "indicators" | "model" | "steps">>(
-    mostSteps: number,
-    attempt: (model: SpatialModel) => T,
-  ): T {
+  private resolve<T extends Attempt>(mostSteps: number, attempt: (model: SpatialModel) => T): T {
     const { target } = this;
     let last: T;
     const stalled: StallRule = (history) => {

@@ -1,6 +1,5 @@
 import { tailFactor } from "@kantor/numerics";
 import { difference, excessOf, Rounds, scaled, uniformErrors, type Errors } from "./compare.ts";
-import type { Spectrum } from "./levels.ts";
 import { countSteps, march, type Run } from "./march.ts";
 import { MOST_STEPS, type Request } from "./request.ts";
 import type { TimePanel } from "./timeline.ts";
@@ -20,13 +19,13 @@ export class StepControl {
   /** Nothing more can be gained. */
   spent = false;
   private readonly rounds = new Rounds();
-  private readonly request: Request;
-  private readonly tolerance: number;
   private last?: { excess: number; ratio: number; order: number };
 
-  constructor(request: Request, tolerance: number, first: Run) {
-    this.request = request;
-    this.tolerance = tolerance;
+  constructor(
+    private readonly request: Request,
+    private readonly tolerance: number,
+    first: Run,
+  ) {
     this.forget(first);
   }
 
@@ -53,7 +52,7 @@ export class StepControl {
   /** Takes in a run that has shorter steps than the one `before`. */
   compare(run: Run, before: Run): void {
     const { request, tolerance, last, rounds } = this;
-    const change = difference(request, run, before);
+    const change = difference(run, before);
     const excess = excessOf(change, run, tolerance, rounds.includeEnergy);
     const ratio = run.steps / before.steps;
     // Each change is about the error of the earlier run, so two of them show the order that is really reached.
@@ -69,10 +68,7 @@ export class StepControl {
 }
 
 /** The error of a step that the user has fixed, from a run with half that step. */
-export function fixedStepErrors(request: Request, spectrum: Spectrum, run: Run): Errors {
-  const halved = march({ ...request, keepStates: false }, spectrum, run.model, {
-    panels: shortened(run.panels, 2),
-    dipole: run.dipole,
-  });
-  return scaled(difference(request, run, halved), 2);
+export function fixedStepErrors(run: Run): Errors {
+  const halved = march(run.model, shortened(run.panels, 2), { dipole: run.dipole, keepStates: false });
+  return scaled(difference(run, halved), 2);
 }

@@ -1,20 +1,19 @@
 import { copyComplex, type ComplexArray } from "@kantor/linalg";
+import type { Hamiltonian } from "./hamiltonian.ts";
 import type { Stepper } from "./magnus.ts";
 import type { SpatialModel } from "./model.ts";
-import { MOST_STEPS, type Request } from "./request.ts";
+import { energyOf } from "./record.ts";
+import { MOST_STEPS } from "./request.ts";
 import type { TimePanel } from "./timeline.ts";
 
 /** The error of the state, over the whole time, at which first steps aim. Later runs shorten all steps alike. */
 const FIRST_ERROR = 1e-3;
 
+type StepChooser = (panel: TimePanel, u: ComplexArray) => void;
+
 /** Chooses the steps of each panel as a run reaches it, by comparing one step with two of half the length. */
-export function stepDoubling(
-  { time, order }: Request,
-  model: SpatialModel,
-  panels: number,
-  stepper: Stepper,
-  energyAt: (u: ComplexArray, time: number) => number,
-): (panel: TimePanel, u: ComplexArray) => void {
+export function stepDoubling(model: SpatialModel, { at }: Hamiltonian, stepper: Stepper, panels: number): StepChooser {
+  const { time, order } = model.request;
   const duration = time[1] - time[0];
   let [step, shift] = [Infinity, 0];
   /** The error of a step that is put up with, since the state is too rough for shorter steps to lower it much. */
@@ -37,7 +36,7 @@ export function stepDoubling(
     let steps = Math.max(1, Math.min(Math.ceil(span / step - 1e-6), span > 1.5 * length ? 4 * before : Infinity));
     if (trusted-- <= 0 || Math.abs(span - length) > 1e-6 * span) {
       let error = trial(u, panel.from, span / steps, shift);
-      const energy = energyAt(u, panel.from);
+      const energy = energyOf(model, at(panel.from), u)[0] / model.norm(u) ** 2 || 0;
       const reconsider = (): void => {
         if (error <= allowed(span / steps) || (Math.abs(energy - shift) * span) / steps < 0.1) return;
         const other = trial(u, panel.from, span / steps, energy);

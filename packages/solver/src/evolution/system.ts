@@ -1,9 +1,11 @@
 import { Argument, brief, InputError } from "@kantor/base";
 import { toFields, type CoefficientField, type Setting } from "@kantor/fem";
-import { checkShape, NEEDS_SYMMETRY } from "../equation/checks.ts";
+import { sideNames } from "@kantor/mesh";
+import { checkShape } from "../equation/checks.ts";
+import type { Operator } from "../equation/operator.ts";
 import type { Equation } from "../types.ts";
-import { atTime, dependsOnTime, sumPotentials } from "./coefficients.ts";
-import type { EvolutionEquation } from "./types.ts";
+import { atTime, dependsOnTime, sumFields } from "./coefficients.ts";
+import type { Drive, EvolutionEquation } from "./types.ts";
 
 export type Interval = readonly [from: number, to: number];
 
@@ -24,19 +26,18 @@ export interface System {
 const KEYS = ["channels", "weight", "stiffness", "potential", "coupling", "drives", "boundary"];
 const TIMED = ["stiffness", "potential", "coupling"] as const;
 
-function readDrive(
-  given: NonNullable<EvolutionEquation["drives"]>[number],
-  k: number,
-  setting: Setting,
-  time: Interval,
-): CheckedDrive {
-  const path = ["equation", "drives", k];
-  new Argument(given, path).allow(["strength", "potential"]);
-  if (typeof given.strength !== "function")
-    throw new InputError(`The strength of drive ${k + 1} must be a function of the time.`, [...path, "strength"]);
-  if (dependsOnTime(given.potential, setting.inside, time)) {
-    throw new InputError(`The potential of drive ${k + 1} depends on time, but only its strength may.`, path);
-  }
+/** The sides of a box that are not periodic. `end` is 0 for the lower one. */
+export const boxSides = ({ axes, sides }: Operator): { name: string; axis: number; end: number }[] =>
+  axes
+    .flatMap((coordinate, axis) => sideNames(coordinate).map((name, end) => ({ name, axis, end })))
+    .filter(({ name }) => !sides.some((side) => side.joins?.includes(name)));
+
+function readDrive(drive: Argument, k: number, setting: Setting, time: Interval): CheckedDrive {
+  const { path } = drive.allow(["strength", "potential"]);
+  const given = drive.value as Drive;
+  if (typeof given.strength !== "function") drive.at("strength").expected("a function of the time");
+  if (dependsOnTime(given.potential, setting.inside, time))
+    drive.fail(`The potential of drive ${k + 1} depends on time, but only its strength may.`);
   return {
     fields: toFields(given.potential, "potential", [...path, "potential"], setting),
     strength(at) {
@@ -49,8 +50,8 @@ function readDrive(
 }
 
 export function readSystem(equation: EvolutionEquation, setting: Setting, time: Interval): System {
-  new Argument(equation, ["equation"]).allow(KEYS);
-  const changes = (given: unknown): boolean => dependsOnTime(given, setting.inside, time);
+  const given = new Argument(equation, ["equation"]).allow(KEYS);
+  const changes = (part: unknown): boolean => dependsOnTime(part, setting.inside, time);
   if (changes(equation.weight)) {
     const mend = "Only the potential, the stiffness and the coupling may; take its square root into u.";
     throw new InputError(`The weight depends on time, so that no norm is kept. ${mend}`, ["equation", "weight"]);
@@ -60,10 +61,9 @@ export function readSystem(equation: EvolutionEquation, setting: Setting, time: 
     const mend = "Only the potential, the stiffness and the coupling may; a moving wall can be a potential.";
     throw new InputError(`The condition on "${name}" depends on time. ${mend}`, ["equation", "boundary", name]);
   }
-  const { drives: given = [], channels, weight, boundary } = equation;
-  if (!Array.isArray(given))
-    throw new InputError("The drives must be a list of { strength, potential }.", ["equation", "drives"]);
-  const drives = given.map((drive, k) => readDrive(drive, k, setting, time));
+  const { channels, weight, boundary } = equation;
+  const listed = given.optional("drives")?.list("a list of { strength, potential }") ?? [];
+  const drives = listed.map((drive, k) => readDrive(drive, k, setting, time));
   return {
     varying: TIMED.filter((name) => changes(equation[name])),
     drives,
@@ -74,25 +74,10 @@ export function readSystem(equation: EvolutionEquation, setting: Setting, time: 
       const all = [...steady, ...drives.flatMap(({ fields }) => fields)];
       const n = channels ?? all.find((field) => field.shape.length > 0)?.shape[0] ?? 1;
       checkShape(all, [n, n]);
-      const potential = sumPotentials([[1, steady], ...drives.map(({ fields }, k) => [strengths[k], fields] as const)]);
-      return { channels, weight, boundary, stiffness, coupling, potential };
+      const factors = [...steady.map(() => 1), ...drives.flatMap(({ fields }, k) => fields.map(() => strengths[k]))];
+      const terms = all.map((field, k) => [factors[k], field] as const);
+      const [real, imaginary] = [false, true].map((part) => sumFields(terms.filter(([, f]) => f.imaginary === part)));
+      return { channels, weight, boundary, stiffness, coupling, potential: { real, imaginary } };
     },
   };
-}
-
-/** Runs `work`, and words for an evolution what is refused as it would be in an eigenvalue problem. */
-export function asEvolution<T>(work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) {
-      error.message = error.message
-        .replace(NEEDS_SYMMETRY, 'An evolution needs a Hermitian operator. State a loss under "absorb".')
-        .replace(
-          /^In an eigenvalue problem (.*) Or solve a source problem\.$/,
-          "In an evolution $1 Any other would feed the state, so that no norm is kept.",
-        );
-    }
-    throw error;
-  }
 }

@@ -47,10 +47,8 @@ export function typicalOperators(request: Request, point: Point): Operator[] {
   const { system, time, switches, operatorAt } = request;
   const stops = [time[0], ...switches.slice(0, 200), time[1]];
   const marked = [...switches.slice(0, 200), ...stops.slice(1).map((to, k) => (to + stops[k]) / 2)];
-  const times = Float64Array.from([
-    ...marked,
-    ...range(200).map((k) => time[0] + ((time[1] - time[0]) * (k + 0.4142)) / 200),
-  ]);
+  const even = range(200).map((k) => time[0] + ((time[1] - time[0]) * (k + 0.4142)) / 200);
+  const times = Float64Array.from([...marked, ...even]);
   const strengths = system.drives.map(({ strength }, k) => largest(times.map(strength)) * (1 + ((k * 0.618) % 1)));
   if (system.varying.length === 0) return [operatorAt(time[0], strengths)];
   const sizes = timeTrace(request, Float64Array.from(point))(times).map(Math.abs);
@@ -92,12 +90,9 @@ export function planPanels(request: Request, points: Float64Array): TimePanel[] 
     // Each stretch takes a whole number of equal steps, and the history moves to the nearest ends of steps.
     const firm = stops;
     const stretch = (at: number): { from: number; length: number } => {
-      const k = Math.max(
-        1,
-        firm.findIndex((stop) => stop >= at),
-      );
-      const span = firm[k] - firm[k - 1];
-      return { from: firm[k - 1], length: span / Math.max(1, Math.ceil(span / step - 1e-6)) };
+      const reached = firm.findIndex((stop) => stop >= at);
+      const [from, to] = firm.slice(Math.max(0, reached - 1));
+      return { from, length: (to - from) / Math.max(1, Math.ceil((to - from) / step - 1e-6)) };
     };
     wanted = samples.map((at) => {
       const { from, length } = stretch(at);

@@ -5,6 +5,7 @@ import { distinctWithin } from "../plan/axis.ts";
 import type { Trace } from "../plan/features.ts";
 import { resolveFeatures } from "../plan/resolve-features.ts";
 import type { Resolved } from "../plan/resolve.ts";
+import type { Slice } from "../plan/slice.ts";
 import type { Interval } from "./system.ts";
 
 interface TraceOptions {
@@ -20,11 +21,8 @@ interface TraceOptions {
  * Cuts the intervals between `nodes` until a function of one variable is smooth on each, but for misfits whose integral
  * is below 1e-12 of `unit`; by default that is its largest value times the length. It is resolved as a potential would be.
  */
-export function revealTrace(
-  trace: Trace,
-  nodes: readonly number[],
-  { landmarks = [], search = true, unit, quiet = true }: TraceOptions,
-): Resolved {
+export function revealTrace(trace: Trace, nodes: readonly number[], options: TraceOptions): Resolved {
+  const { landmarks = [], search = true, unit, quiet = true } = options;
   const range: Interval = [nodes[0], nodes.at(-1)!];
   const length = range[1] - range[0];
   const marks = distinctWithin(landmarks, range);
@@ -39,10 +37,6 @@ export function revealTrace(
     { stiffness: length, potential },
     { axes: ["s"], inside: [range[0] + 0.4142 * length], kind: "source", smooth: false },
   );
-  return resolveFeatures(
-    { operator, axis: 0, base: [0], range: quiet ? range : [-Infinity, Infinity] },
-    nodes,
-    marks,
-    1e-9,
-  );
+  const slice: Slice = { operator, axis: 0, base: [0], range: quiet ? range : [-Infinity, Infinity] };
+  return resolveFeatures(slice, nodes, marks, 1e-9);
 }

@@ -5,7 +5,7 @@ import { firstAbove, resolveSlice } from "./resolve.ts";
 import { robinRate, scanLine, sideAt, type LineScan, type MeshGoal } from "./scan.ts";
 import { discoverLandmarks, sliceSamples, type Slice } from "./slice.ts";
 import { checkWindow } from "./window.ts";
-import { cumulativePhase, interpolate, phaseBudget, ratesAt } from "./wkb.ts";
+import { cumulativePhase, cutByPhase, phaseBudget, ratesAt } from "./wkb.ts";
 
 export interface LinePlan {
   readonly axis: AxisPlan;
@@ -119,15 +119,7 @@ export function planLine(
           ),
       );
     },
-    waves(left, right) {
-      const start = interpolate(places, phases, left);
-      const phase = interpolate(places, phases, right) - start;
-      const count = Math.min(1e6, Math.ceil(phase / budget - 0.05));
-      const cuts = Array.from({ length: count - 1 }, (_, k) =>
-        interpolate(phases, places, start + (phase * (k + 1)) / count),
-      );
-      return { nodes: distinctWithin(cuts, [left, right]), length: (right - left) / Math.max(1, phase / 2) };
-    },
+    waves: cutByPhase(places, phases, budget),
   });
 
   const extra = "probes" in goal && goal.probes.length <= 200 ? goal.probes.flat() : [];

@@ -1,5 +1,7 @@
+import { range } from "@kantor/base";
+import { distinctWithin } from "./axis.ts";
 import type { LocalCoefficients } from "./profile.ts";
-import { firstAbove } from "./resolve.ts";
+import { firstAbove, type ResolveOptions } from "./resolve.ts";
 
 /** Samples of a line as the semiclassical (WKB) approximation sees them. */
 export interface WkbProfile {
@@ -127,4 +129,15 @@ export function interpolate(xs: readonly number[], ys: ArrayLike<number>, x: num
   if (above === 0 || above === xs.length) return ys[Math.max(0, above - 1)];
   const share = (x - xs[above - 1]) / (xs[above] - xs[above - 1]);
   return ys[above - 1] + share * (ys[above] - ys[above - 1]);
+}
+
+/** Cuts an interval into cells of equal phase: as many as the `budget` of one cell calls for, but `most` at most. */
+export function cutByPhase(places: number[], phases: number[], budget: number, most = 1e6): ResolveOptions["waves"] {
+  return (left, right) => {
+    const start = interpolate(places, phases, left);
+    const phase = interpolate(places, phases, right) - start;
+    const count = Math.min(most, Math.ceil(phase / budget - 0.05));
+    const cuts = range(count - 1).map((k) => interpolate(phases, places, start + (phase * (k + 1)) / count));
+    return { nodes: distinctWithin(cuts, [left, right]), length: (right - left) / Math.max(1, phase / 2) };
+  };
 }

@@ -1,8 +1,8 @@
 import { ConvergenceError, InputError } from "@kantor/base";
 import { distance } from "@kantor/numerics";
-import type { Disc } from "./disc.ts";
 import { SAMPLE_RATIO, type AsymptoticRegion } from "./interaction.ts";
 import { searchDisc, type ResonanceSearch, type SearchedDisc, type Selector } from "./search-disc.ts";
+import type { Disc } from "./sector.ts";
 
 /** The outermost place, if any, that turns waves of a disc's energies back: a wall, a barrier or the edge of a deep well. */
 function lastTurn({ samples, curves, thresholds }: AsymptoticRegion, { centre: energy, radius }: Disc): number[] {
@@ -41,12 +41,7 @@ const shortfall = ({ found }: SearchedDisc): number =>
  * incoming wave grows along a ray and would drown the rest. But a broad resonance grows along the real axis, and under a
  * Coulomb barrier it needs a steeper ray, so others are tried while round-off spoils the outcome.
  */
-export function searchDiscOnBestPath(
-  search: ResonanceSearch,
-  disc: Disc,
-  most: number,
-  select: Selector,
-): SearchedDisc {
+export function searchDiscOnBestPath(search: ResonanceSearch, disc: Disc, select: Selector): SearchedDisc {
   const { interaction, sector } = search;
   const { origin, length, features, regions } = interaction;
   const radiiAt = (factor: number): number[] =>
@@ -57,7 +52,7 @@ export function searchDiscOnBestPath(
       const usual = beyond([...features, ...lastTurn(region, disc)]);
       return factor === 1 ? usual : beyond([...features, origin + factor * (usual - origin)]);
     });
-  let best = searchDisc(search, disc, radiiAt(1), most, select);
+  let best = searchDisc(search, disc, radiiAt(1), select);
   const tried = new Set([`0 ${radiiAt(1)}`]);
   for (const [turn, factor] of VARIATIONS) {
     if (shortfall(best) <= 1) break;
@@ -69,7 +64,7 @@ export function searchDiscOnBestPath(
     if (!same || tried.has(key)) continue;
     tried.add(key);
     try {
-      const next = searchDisc({ ...search, sector: other }, part, radii, most, select);
+      const next = searchDisc({ ...search, sector: other }, part, radii, select);
       // What has been confirmed is not given up for a path that does not see it.
       const kept = best.found.every(
         ({ value, error, stationary }) =>

@@ -1,3 +1,4 @@
+import { sum } from "@kantor/base";
 import { distance, gaussLegendre, minus, modulus, over, plus, scaled, times, type Complex } from "@kantor/numerics";
 import { mixEntries } from "../plan/profile.ts";
 import type { Continued } from "./continuation.ts";
@@ -23,14 +24,12 @@ export function isAnalytic(coefficient: Continued, radius: number, tip: Complex,
     const places = Array.from(points, (t) => plus(from, scaled(step, t)));
     const { re, im } = coefficient(places);
     const [real, imaginary] = [re, im].map((part) => mixEntries(part, part.length / places.length));
-    let [sum, magnitude]: [Complex, number] = [[0, 0], 0];
-    places.forEach((z, q) => {
+    const terms = places.map((z, q) => {
       const offset = minus(z, outside);
-      const term = times([real[q], imaginary[q]], over(scaled(step, weights[q]), times(offset, offset)));
-      [sum, magnitude] = [plus(sum, term), magnitude + modulus(term)];
+      return times([real[q], imaginary[q]], over(scaled(step, weights[q]), times(offset, offset)));
     });
     panels++;
-    return { sum, magnitude };
+    return { sum: terms.reduce(plus), magnitude: sum(terms.map(modulus)) };
   };
 
   const shares = [0];
@@ -38,16 +37,16 @@ export function isAnalytic(coefficient: Continued, radius: number, tip: Complex,
   const leg = (end: Complex): Complex[] => shares.map((share) => plus(start, scaled(minus(end, start), share)));
   const corners = [...leg(tip), tip, foot, ...leg(foot).reverse()];
   const pending = corners.slice(1).map((to, k) => ({ from: corners[k], to, ...panel(corners[k], to) }));
-  const allowed = ACCURACY * pending.reduce((sum, { magnitude }) => sum + magnitude, 0);
+  const allowed = ACCURACY * sum(pending.map(({ magnitude }) => magnitude));
   let total: Complex = [0, 0];
   while (pending.length > 0) {
     if (panels > MOST_PANELS || !Number.isFinite(allowed)) return false;
-    const { from, to, sum } = pending.pop()!;
+    const { from, to, sum: coarser } = pending.pop()!;
     const middle = scaled(plus(from, to), 0.5);
     const [left, right] = [panel(from, middle), panel(middle, to)];
     const finer = plus(left.sum, right.sum);
     if (!Number.isFinite(modulus(finer))) return false;
-    if (distance(finer, sum) <= allowed) total = plus(total, finer);
+    if (distance(finer, coarser) <= allowed) total = plus(total, finer);
     else pending.push({ from, to: middle, ...left }, { from: middle, to, ...right });
   }
   return modulus(total) <= allowed;

@@ -1,4 +1,4 @@
-import { brief, InputError } from "@kantor/base";
+import { brief, InputError, largest } from "@kantor/base";
 import { evaluateField, type CoefficientField } from "@kantor/fem";
 import { complexArray, type ComplexArray } from "@kantor/linalg";
 import type { Complex } from "@kantor/numerics";
@@ -22,20 +22,14 @@ function widened(values: Float64Array, field: CoefficientField, size: number): F
 }
 
 /** A coefficient at real places. */
-export function onAxis(fields: readonly CoefficientField[], places: Float64Array): ComplexArray {
-  const size = sizeOf(fields);
-  const [re, im] = fields.map((field) => widened(evaluateField(field, places, places.length), field, size));
+export function onAxis(fields: readonly CoefficientField[], places: ArrayLike<number>): ComplexArray {
+  const [size, points] = [sizeOf(fields), Float64Array.from(places)];
+  const [re, im] = fields.map((field) => widened(evaluateField(field, points, points.length), field, size));
   return { re, im: im ?? new Float64Array(re.length) };
 }
 
 /** From the parts' own continuations: real + i · imaginary, where each is now complex. */
 function fromSources(fields: readonly CoefficientField[]): Continued | undefined {
-  if (fields.every(({ source }) => source.constant))
-    return (points) =>
-      onAxis(
-        fields,
-        Float64Array.from(points, ([x]) => x),
-      );
   if (!fields.every(({ source }) => source.constant || "continued" in source)) return undefined;
   return (points) => {
     const flat = new Float64Array(2 * points.length).map((_, k) => points[k >> 1][k & 1]);
@@ -54,57 +48,41 @@ function fromSources(fields: readonly CoefficientField[]): Continued | undefined
 }
 
 /** From a user's function, which must agree with the coefficient at some real `places`. */
-function fromFunction(
-  given: Continuation,
-  fields: readonly CoefficientField[],
-  name: Name,
-  places: Float64Array,
-): Continued {
-  const path = ["continuation", name];
+function fromFunction(given: Continuation, operator: Operator, name: Name, places: Float64Array): Continued {
+  const fields = operator[name];
+  const refuse = (fault: string): never => {
+    throw new InputError(`The continuation of the ${name} ${fault}.`, ["continuation", name]);
+  };
   if (typeof given !== "function" || fields.length === 0)
-    throw new InputError(
-      `The continuation of the ${name} must be a function, and the equation must have a ${name}.`,
-      path,
-    );
+    refuse(`must be a function, and the equation must have a ${name}`);
   const size = sizeOf(fields);
   const continued: Continued = (points) => {
     const parts = complexArray(points.length * size);
     points.forEach((z, q) => {
       const numbers: unknown[] = [given(z)].flat(3);
-      if (numbers.length !== 2 * size || numbers.some((value) => typeof value !== "number")) {
-        const shape = size > 1 ? "a matrix over channels of pairs" : "a pair";
-        throw new InputError(`The continuation of the ${name} must give ${shape} [real, imaginary].`, path);
-      }
+      if (numbers.length !== 2 * size || numbers.some((value) => typeof value !== "number"))
+        refuse(`must give ${size > 1 ? "a matrix over channels of pairs" : "a pair"} [real, imaginary]`);
       numbers.forEach((value, k) => (parts[k & 1 ? "im" : "re"][q * size + (k >> 1)] = value as number));
     });
     return parts;
   };
   const [own, expected] = [continued(Array.from(places, (x) => [x, 0])), onAxis(fields, places)];
-  const largest = [...expected.re, ...expected.im].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const scale = largest([...expected.re, ...expected.im]);
   const miss = (k: number): number => Math.hypot(own.re[k] - expected.re[k], own.im[k] - expected.im[k]);
-  const wrong = own.re.findIndex((_, k) => !(miss(k) <= 1e-11 * largest));
-  if (wrong >= 0) {
-    throw new InputError(
-      `The continuation of the ${name} differs from it by ${brief(miss(wrong))} at the real place ${brief(places[Math.floor(wrong / size)])}. Beyond the last jump or kink the two must agree.`,
-      path,
-    );
-  }
-  return continued;
+  const wrong = own.re.findIndex((_, k) => !(miss(k) <= 1e-11 * scale));
+  if (wrong < 0) return continued;
+  const where = `at the real place ${brief(places[Math.floor(wrong / size)])}`;
+  return refuse(`differs from it by ${brief(miss(wrong))} ${where}. Beyond the last jump or kink the two must agree`);
 }
 
 /** Each coefficient that the equation has, with its continuation if one is known. */
 export type Continuations = ReadonlyMap<Name, Continued | undefined>;
 
-export function readContinuations(
-  operator: Operator,
-  given: NonNullable<ResonanceOptions["continuation"]>,
-  places: Float64Array,
-): Continuations {
+type Given = NonNullable<ResonanceOptions["continuation"]>;
+
+export function readContinuations(operator: Operator, given: Given, places: Float64Array): Continuations {
   const present = NAMES.filter((name) => operator[name].length > 0 || given[name] !== undefined);
-  return new Map(
-    present.map((name) => [
-      name,
-      given[name] === undefined ? fromSources(operator[name]) : fromFunction(given[name], operator[name], name, places),
-    ]),
-  );
+  const read = (name: Name): Continued | undefined =>
+    given[name] === undefined ? fromSources(operator[name]) : fromFunction(given[name], operator, name, places);
+  return new Map(present.map((name) => [name, read(name)]));
 }

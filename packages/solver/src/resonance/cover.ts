@@ -1,6 +1,5 @@
-import { distance, minus, plus, polar, times, type Complex } from "@kantor/numerics";
-import type { Disc } from "./disc.ts";
-import type { Sector } from "./sector.ts";
+import { distance, minus, plus, polar, scaled, times, type Complex } from "@kantor/numerics";
+import type { Disc, Sector } from "./sector.ts";
 
 /** A square in the plane of energies. */
 interface Box {
@@ -10,12 +9,9 @@ interface Box {
   readonly away: number;
 }
 
-const CORNERS = [
-  [-1, -1],
-  [-1, 1],
-  [1, -1],
-  [1, 1],
-] as const;
+const CORNERS = [-1, 1].flatMap((x) => [-1, 1].map((y): Complex => [x, y]));
+
+const cornersOf = (centre: Complex, half: number): Complex[] => CORNERS.map((to) => plus(centre, scaled(to, half)));
 
 /**
  * Covers the sector with discs that keep off the continuum, from `near` outward. A quadtree holds what is not yet
@@ -23,17 +19,15 @@ const CORNERS = [
  */
 export class Cover {
   readonly discs: Disc[] = [];
-  private readonly sector: Sector;
-  private readonly near: Complex;
-  private readonly scale: number;
   /** In descending order of distance. */
   private readonly boxes: Box[] = [];
 
   /** `scale` is the size of the first discs where there is no threshold to set one. */
-  constructor(sector: Sector, near: Complex, scale: number) {
-    this.sector = sector;
-    this.near = near;
-    this.scale = scale;
+  constructor(
+    private readonly sector: Sector,
+    private readonly near: Complex,
+    private readonly scale: number,
+  ) {
     const half = 1e4 * (scale + Math.abs(near[1]) + Math.min(sector.fromThreshold(near), 1e9 * scale));
     this.push([near[0], -half], half);
   }
@@ -47,17 +41,16 @@ export class Cover {
       const size = Math.SQRT2 * half;
       const touching = discs.filter((disc) => distance(disc.centre, centre) < disc.radius + size);
       if (touching.some((disc) => distance(disc.centre, centre) + size < disc.radius)) continue;
-      const inside = CORNERS.map(([x, y]) => plus(centre, [x * half, y * half])).find((corner) =>
-        sector.contains(corner),
-      );
+      const inside = cornersOf(centre, half).find((corner) => sector.contains(corner));
       if (!inside && size < 0.15 * Math.max(sector.gap, sector.fromThreshold(centre))) continue;
       const smallest = Math.min(...touching.map(({ radius }) => radius));
       if (inside && size < 0.1 * Math.min(this.room(inside), smallest)) {
         boxes.push(box);
-        const disc = this.discOver(discs.length === 0 ? this.closest(box, inside) : inside, smallest);
+        const atNear = discs.length === 0 && box.away === 0 && sector.contains(this.near);
+        const disc = this.discOver(atNear ? this.near : inside, smallest);
         return { ...disc, radius: Math.min(disc.radius, reach + distance(disc.centre, this.near) + 4 * size) };
       }
-      for (const [x, y] of CORNERS) this.push(plus(centre, [(x * half) / 2, (y * half) / 2]), half / 2);
+      for (const quarter of cornersOf(centre, half / 2)) this.push(quarter, half / 2);
     }
     return undefined;
   }
@@ -66,10 +59,6 @@ export class Cover {
     const [x, y] = minus(this.near, centre).map((offset) => Math.max(0, Math.abs(offset) - half));
     const away = Math.hypot(x, y);
     this.boxes.splice(this.boxes.findLastIndex((box) => box.away >= away) + 1, 0, { centre, half, away });
-  }
-
-  private closest({ away }: Box, otherwise: Complex): Complex {
-    return away === 0 && this.sector.contains(this.near) ? this.near : otherwise;
   }
 
   /** The radius of the largest disc round a point in which the Krylov method is not slowed by the continuum. */

@@ -1,4 +1,4 @@
-import { brief, InputError } from "@kantor/base";
+import { brief, InputError, range } from "@kantor/base";
 import { evaluateField, type CoefficientField } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 import { limitOf, thresholdAt } from "../plan/asymptote.ts";
@@ -35,16 +35,11 @@ export function diagonals(values: Float64Array, size: number, n: number, basis?:
   return curves;
 }
 
-function refuse(field: CoefficientField, fault: string, { operator }: Slice, limit: number): InputError {
-  return new InputError(
-    `Toward ${operator.axes[0]} = ${limit > 0 ? "inf" : "-inf"} the ${fault}, as resonances need.`,
-    field.path,
-  );
-}
-
 /** Reads the channels of an infinite end from the coefficients. Nothing if the end is a wall. */
 export function readEnd(slice: Slice, limit: number): OpenEnd | undefined {
-  const { potential, coupling, stiffness, channels: n } = slice.operator;
+  const { axes, potential, coupling, stiffness, channels: n } = slice.operator;
+  const refuse = ({ path }: CoefficientField, fault: string): InputError =>
+    new InputError(`Toward ${axes[0]} = ${limit > 0 ? "inf" : "-inf"} the ${fault}, as resonances need.`, path);
   const lowest = thresholdAt(slice, limit);
   if (lowest === Infinity) return undefined;
   const step = Math.abs(limit) > LONGEST / 2 ? 4 : 1.1;
@@ -54,18 +49,12 @@ export function readEnd(slice: Slice, limit: number): OpenEnd | undefined {
 
   const inertia = limitOf(sliceSamples(slice, places).map(({ ratio }) => ratio));
   if (!(inertia > 0 && inertia < Infinity))
-    throw refuse(stiffness[0], "stiffness over the weight does not tend to a positive constant", slice, limit);
+    throw refuse(stiffness[0], "stiffness over the weight does not tend to a positive constant");
   for (const field of [...coupling, ...potential.slice(1)]) {
     const values = evaluateField(field, places, 12);
-    for (let entry = 0; entry < field.size; entry++) {
-      if (limitOf(along(values, entry)) === 0) continue;
-      throw refuse(
-        field,
-        `${field.imaginary ? "imaginary part of the " : ""}${field.name} does not vanish`,
-        slice,
-        limit,
-      );
-    }
+    const name = field.imaginary ? `imaginary part of the ${field.name}` : field.name;
+    if (range(field.size).some((entry) => limitOf(along(values, entry)) !== 0))
+      throw refuse(field, `${name} does not vanish`);
   }
 
   const size = potential[0]?.size ?? 1;
@@ -77,18 +66,13 @@ export function readEnd(slice: Slice, limit: number): OpenEnd | undefined {
   const curves = Array.from({ length: n }, (_, c) => along(table, c));
   const limits = curves.map(limitOf);
   if (limits.some(Number.isNaN) || Number.isNaN(lowest))
-    throw refuse(potential[0] ?? stiffness[0], "potential does not settle to a limit", slice, limit);
+    throw refuse(potential[0] ?? stiffness[0], "potential does not settle to a limit");
   const powers = curves.map((curve, c) =>
     Number.isFinite(limits[c]) ? 0 : Math.log(curve[11] / curve[10]) / Math.log(step),
   );
   const growth = Math.max(...powers);
-  if (!(growth < 20))
-    throw refuse(
-      potential[0],
-      `potential reaches ${brief(curves[powers.indexOf(growth)]?.[11] ?? NaN)} and is not bounded by a power`,
-      slice,
-      limit,
-    );
+  const reached = curves[powers.indexOf(growth)]?.[11] ?? NaN;
+  if (!(growth < 20)) throw refuse(potential[0], `potential reaches ${brief(reached)} and is not bounded by a power`);
   const excess = lowest - Math.min(...limits);
   const lift = excess > 1e-9 * Math.max(...limits.filter(Number.isFinite).map(Math.abs)) ? excess : 0;
   return { sign: limit > 0 ? 1 : -1, limit, thresholds: limits.map((value) => value + lift), lift, growth, basis };

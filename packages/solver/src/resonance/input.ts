@@ -1,6 +1,6 @@
-import { Argument, InputError, wholeNumber } from "@kantor/base";
+import { Argument, InputError } from "@kantor/base";
 import { evaluateField, type CoefficientField } from "@kantor/fem";
-import type { Complex } from "@kantor/numerics";
+import { readComplex, type Complex } from "@kantor/numerics";
 import { adjoint } from "../equation/checks.ts";
 import { drivingField } from "../equation/operator.ts";
 import type { Task } from "../problem/task.ts";
@@ -11,31 +11,17 @@ import type { ResonanceOptions } from "./types.ts";
 const MOST_RESONANCES = 100;
 
 export function readOptions(options: ResonanceOptions): { near: Complex; count: number } {
-  const { near, count = 1, angle, continuation = {} } = options;
-  const pair = typeof near === "number" ? [near, 0] : near;
-  if (!Array.isArray(pair) || pair.length !== 2 || !pair.every(Number.isFinite)) {
-    throw new InputError(
-      `"near" is ${String(near)}, but it must be the energy at which to look: a number, or [real, imaginary].`,
-      ["near"],
-    );
-  }
-  if (pair[1] > 0)
-    throw new InputError(`The imaginary part of "near" is ${pair[1]}, but a resonance E - iΓ/2 has a negative one.`, [
-      "near",
-    ]);
+  const given = new Argument(options);
+  const near = readComplex(given.at("near"));
+  if (near[1] > 0)
+    given.at("near").fail(`The imaginary part of "near" is ${near[1]}, but a resonance E - iΓ/2 has a negative one.`);
+  const { angle } = options;
   if (angle !== undefined && !(typeof angle === "number" && angle >= 0.1 && angle <= 1.45))
-    throw new InputError(`The scaling angle is ${String(angle)}, but it must be from 0.1 to 1.45, in radians.`, [
-      "angle",
-    ]);
-  if ("element" in options && options.element !== undefined)
-    throw new InputError("Resonances are found on meshes and elements of the solver's own. Leave the element out.", [
-      "element",
-    ]);
-  new Argument(continuation, ["continuation"]).allow(NAMES);
-  return {
-    near: [pair[0], pair[1]],
-    count: wholeNumber(count, "The number of resonances", 1, MOST_RESONANCES, ["count"]),
-  };
+    given.at("angle").expected("from 0.1 to 1.45, in radians");
+  const element = given.optional("element");
+  element?.fail("Resonances are found on meshes and elements of the solver's own. Leave the element out.");
+  given.optional("continuation")?.allow(NAMES);
+  return { near, count: given.optional("count")?.whole(1, MOST_RESONANCES) ?? 1 };
 }
 
 /** Throws unless the task is a homogeneous equation in coefficients on a range. */
@@ -52,6 +38,8 @@ export function checkTask({ axes, ranges, operator, inside }: Task): void {
   if (complex) throw new InputError(`For resonances the ${complex.name} must be real.`, complex.path);
 }
 
+const NO_CONJUGATE = "For resonances its real and imaginary parts must both be so, with no complex conjugate.";
+
 /** Throws unless the scaled equation is complex symmetric, so that each state is its own adjoint. */
 export function checkSymmetry({ slice: { operator, range }, origin, length, features }: InteractionRegion): void {
   const spread = Array.from({ length: 64 }, (_, k) => origin + length * Math.sinh((k - 31.6) / 8));
@@ -59,10 +47,7 @@ export function checkSymmetry({ slice: { operator, range }, origin, length, feat
   const inner = [...spread, ...between].filter((x) => x > range[0] && x < range[1]);
   const check = (fields: readonly CoefficientField[], sign: 1 | -1, places: readonly number[]): void => {
     const points = Float64Array.from(places);
-    const symmetric = adjoint(
-      sign,
-      "For resonances its real and imaginary parts must both be so, with no complex conjugate.",
-    );
+    const symmetric = adjoint(sign, NO_CONJUGATE);
     for (const field of fields) {
       const values = evaluateField(field, points, points.length).map((value) => (Number.isFinite(value) ? value : 0));
       symmetric({ ...field, imaginary: false }, values, points, points.length);
@@ -70,9 +55,6 @@ export function checkSymmetry({ slice: { operator, range }, origin, length, feat
   };
   check(operator.potential, 1, inner);
   check(operator.coupling, -1, inner);
-  check(
-    operator.sides.flatMap((side) => side.robin),
-    1,
-    range.filter(Number.isFinite),
-  );
+  const robin = operator.sides.flatMap((side) => side.robin);
+  check(robin, 1, range.filter(Number.isFinite));
 }

@@ -54,26 +54,11 @@ function openEnds(slice: Slice, scan: readonly LocalCoefficients[]): OpenEnd[] {
   );
 }
 
-/** The least extent that holds the ascending `features` and reaches to where the potential begins to act. */
-function extentOf(
-  { range }: Slice,
-  scan: readonly LocalCoefficients[],
-  ends: readonly OpenEnd[],
-  features: readonly number[],
-): Extent {
-  const middle = features.length > 0 ? (features[0] + features.at(-1)!) / 2 : 0;
-  const origin = range.find(Number.isFinite) ?? middle;
-  const spread = largest(features.map((x) => x - origin));
-  return { origin, length: Math.max(spread, ...ends.map((end) => potentialRange(scan, origin, end).inner)) || 1 };
-}
-
 function asymptoticRegion(slice: Slice, end: OpenEnd, { origin, length }: Extent): AsymptoticRegion {
   const { coefficients, potential, channels } = slice.operator;
   const places = count(SAMPLES).map((k) => origin + end.sign * (length * FIRST_SAMPLE * SAMPLE_RATIO ** k));
-  const samples = sliceSamples(
-    slice,
-    places.filter((x) => end.sign * (end.limit - x) > 0),
-  ).filter(isUsable);
+  const within = places.filter((x) => end.sign * (end.limit - x) > 0);
+  const samples = sliceSamples(slice, within).filter(isUsable);
   const points = Float64Array.from(samples, ({ x }) => x);
   // Sampling throws if a coefficient is not valid there.
   for (const field of coefficients) sampleField(field, points, points.length);
@@ -83,10 +68,7 @@ function asymptoticRegion(slice: Slice, end: OpenEnd, { origin, length }: Extent
   return { ...end, samples, curves: curves.map((value) => value + end.lift) };
 }
 
-function energyScales(
-  regions: readonly AsymptoticRegion[],
-  { origin, length }: Extent,
-): { unit: number; height: number } {
+function energyScales(regions: AsymptoticRegion[], { origin, length }: Extent): { unit: number; height: number } {
   const nearby = regions
     .flatMap(({ samples }) => samples)
     .filter(({ x }) => Math.abs(x - origin) > CORE * length && Math.abs(x - origin) < SURROUNDINGS * length);
@@ -104,13 +86,20 @@ export function findInteractionRegion({ operator, ranges, landmarks: [given] }: 
     throw new InputError("The coefficients overflow in most of the domain. Rescale the equation.", ["equation"]);
   const ends = openEnds(slice, scan);
 
+  /** The least extent that holds the ascending `features` and reaches to where the potential begins to act. */
+  const extentOf = (features: readonly number[]): Extent => {
+    const middle = features.length > 0 ? (features[0] + features.at(-1)!) / 2 : 0;
+    const origin = range.find(Number.isFinite) ?? middle;
+    const spread = largest(features.map((x) => x - origin));
+    return { origin, length: Math.max(spread, ...ends.map((end) => potentialRange(scan, origin, end).inner)) || 1 };
+  };
   // The landmarks that the formulas show give a first extent, around which further ones are sought.
-  const first = extentOf(slice, scan, ends, significantLandmarks(slice, known));
+  const first = extentOf(significantLandmarks(slice, known));
   const from = Math.max(range[0], first.origin - SURROUNDINGS * first.length);
   const to = Math.min(range[1], first.origin + SURROUNDINGS * first.length);
   const found = significantLandmarks(slice, distinctWithin([...known, ...discoverLandmarks(slice, from, to)], range));
   const features = distinctWithin([...found, ...(given ?? [])], range);
-  const extent = extentOf(slice, scan, ends, features);
+  const extent = extentOf(features);
 
   const regions = ends.map((end) => asymptoticRegion(slice, end, extent));
   const { unit, height } = energyScales(regions, extent);

@@ -3,21 +3,14 @@ import { distance, type Complex } from "@kantor/numerics";
 import { ascending } from "../plan/axis.ts";
 import { searchDiscOnBestPath } from "./best-path.ts";
 import { Cover } from "./cover.ts";
-import type { Disc } from "./disc.ts";
 import type { SearchOutcome } from "./result.ts";
 import { pairUp, scaleAt, type Candidate, type ResonanceSearch } from "./search-disc.ts";
+import type { Disc } from "./sector.ts";
 
 /** The places of the values that lie in the sector and that no earlier disc has shown. At a rim, they are told by matching. */
-function newcomers(
-  search: ResonanceSearch,
-  values: readonly Complex[],
-  found: readonly Candidate[],
-  discs: readonly Disc[],
-): number[] {
-  const known = pairUp(
-    found.map(({ value }) => value),
-    values,
-  ).filter((v, k) => {
+function newcomers(search: ResonanceSearch, values: readonly Complex[], found: Candidate[], discs: Disc[]): number[] {
+  const earlier = found.map(({ value }) => value);
+  const known = pairUp(earlier, values).filter((v, k) => {
     const { value, error, stationary } = found[k];
     return v >= 0 && distance(values[v], value) < (stationary ? 10 * error : 0) + 1e-6 * scaleAt(search, value);
   });
@@ -27,7 +20,7 @@ function newcomers(
 }
 
 /** The nearest threshold under `near` below which an attractive Coulomb tail holds endlessly many resonances. */
-function crowdedThreshold({ interaction, sector }: ResonanceSearch, near: Complex): number | undefined {
+function crowdedThreshold({ interaction, sector, near }: ResonanceSearch): number | undefined {
   const crowded = interaction.regions.flatMap(({ thresholds, curves, samples }) => {
     const { x, ratio } = samples.at(-1)!;
     return thresholds.filter((threshold, c) => {
@@ -39,12 +32,12 @@ function crowdedThreshold({ interaction, sector }: ResonanceSearch, near: Comple
 }
 
 /** Searches outward from `near` until nothing nearer than the last of `count` candidates can be left. */
-export function searchOutward(search: ResonanceSearch, near: Complex, count: number): SearchOutcome {
-  const { interaction, sector } = search;
+export function searchOutward(search: ResonanceSearch): SearchOutcome {
+  const { interaction, sector, near, count } = search;
   const { unit, height } = interaction;
   const away = (value: Complex): number => distance(value, near);
   const cover = new Cover(sector, near, unit + 0.1 * Math.min(height, Math.abs(near[0])));
-  const crowded = crowdedThreshold(search, near);
+  const crowded = crowdedThreshold(search);
   const kinetic = distance(near, [sector.thresholds[0] ?? near[0], 0]);
   const horizon = 4 * (kinetic + height) + unit * (Math.PI * (count + 2)) ** 2;
   let [found, unknowns]: [Candidate[], number] = [[], 0];
@@ -68,7 +61,7 @@ export function searchOutward(search: ResonanceSearch, near: Complex, count: num
     try {
       if (cover.discs.length > 200 + 60 * sector.thresholds.length)
         throw new ConvergenceError("Too many eigenvalues crowd there.");
-      const result = searchDiscOnBestPath(search, next, count + 2, select);
+      const result = searchDiscOnBestPath(search, next, select);
       cover.discs.push(result.disc);
       found = [...found, ...result.found].sort((a, b) => away(a.value) - away(b.value)).slice(0, count);
       if (result.found.length > 0 || found.length === 0) unknowns = result.unknowns;

@@ -24,10 +24,7 @@ export function significantLandmarks(slice: Slice, landmarks: readonly number[])
 }
 
 /** The distances from the origin between which the potential acts on slow waves. */
-export interface PotentialRange {
-  readonly inner: number;
-  readonly outer: number;
-}
+type PotentialRange = Record<"inner" | "outer", number>;
 
 /** Beside a threshold other than 0, a potential is round-off below the first share of it, and unsure below the second. */
 const [ROUND_OFF, UNSURE] = [1e-13, 1e-9];

@@ -1,4 +1,4 @@
-import { brief, InputError } from "@kantor/base";
+import { brief, InputError, largest, range } from "@kantor/base";
 import { distance, over, polar, times, type Complex } from "@kantor/numerics";
 import { isAnalytic } from "./cauchy.ts";
 import { sizeOf, type Continuations, type Continued, type Name } from "./continuation.ts";
@@ -8,7 +8,7 @@ import { fitTail } from "./tail.ts";
 
 /** The part of the path on which z = radius + (x - radius) exp(i angle). */
 export interface Ray {
-  readonly sign: 1 | -1;
+  readonly region: AsymptoticRegion;
   readonly radius: number;
   readonly angle: number;
   readonly coefficients: ReadonlyMap<Name, Continued>;
@@ -36,29 +36,22 @@ export function pointOn({ radius, angle }: Ray, x: number): Complex {
  * Follows the semiclassical wave of each channel and energy until all have died away. Nothing if the potential
  * grows on the ray. Where a wave is small, a mesh of the given degree needs less of its phase.
  */
-function followWaves(
-  interaction: InteractionRegion,
-  region: AsymptoticRegion,
-  ray: Ray,
-  energies: readonly Complex[],
-  degree: number,
-): Decay | undefined {
+function followWaves(interaction: InteractionRegion, ray: Ray, { energies, degree }: RayOptions): Decay | undefined {
+  const { region } = ray;
   const { operator } = interaction.slice;
   const n = operator.channels;
   const turn = polar(1, 2 * ray.angle);
   const waves = energies.flatMap((energy) =>
     region.thresholds.map((threshold, channel) => ({ energy, threshold, channel, depth: 0, re: 0, im: 0 })),
   );
-  const beyond = region.samples.findIndex(({ x }) => ray.sign * (x - ray.radius) > 0);
+  const beyond = region.samples.findIndex(({ x }) => region.sign * (x - ray.radius) > 0);
+  const outer = range(region.samples.length).filter((i) => i + 1 >= beyond);
   const tallest = region.thresholds.map((threshold, c) =>
-    region.samples.reduce(
-      (most, _, i) => (i + 1 < beyond ? most : Math.max(most, Math.abs(region.curves[i * n + c] - threshold))),
-      0,
-    ),
+    largest(outer.map((i) => region.curves[i * n + c] - threshold)),
   );
   const decay: Decay = { distances: [0], phases: [0], depths: [0] };
   for (let s = 0, step = 1e-3 * interaction.length; decay.depths.at(-1)! < DEEPEST; step *= 1.25) {
-    const point = [pointOn(ray, ray.radius + ray.sign * (s + step / 2))];
+    const point = [pointOn(ray, ray.radius + region.sign * (s + step / 2))];
     const [weight, stiffness] = (["weight", "stiffness"] as const).map((name): Complex => {
       const { re, im } = ray.coefficients.get(name)!(point);
       return [re[0], im[0]];
@@ -96,21 +89,19 @@ function followWaves(
 }
 
 export interface RayOptions {
+  readonly region: AsymptoticRegion;
+  /** The innermost place at which the ray may start. */
   readonly least: number;
   readonly angle: number;
+  /** The outline of the energies that it must serve. */
   readonly energies: readonly Complex[];
   readonly degree: number;
   readonly tolerance: number;
 }
 
 /** The innermost ray from `least` on along which the coefficients are analytic and the waves die away. */
-export function findRay(
-  interaction: InteractionRegion,
-  region: AsymptoticRegion,
-  known: Continuations,
-  options: RayOptions,
-): Ray & Decay {
-  const { least, angle, energies, degree, tolerance } = options;
+export function findRay(interaction: InteractionRegion, known: Continuations, options: RayOptions): Ray & Decay {
+  const { region, least, angle, energies, tolerance } = options;
   const { operator } = interaction.slice;
   const { sign } = region;
   const varies = (name: Name): boolean => operator[name].some(({ source }) => !source.constant);
@@ -132,8 +123,8 @@ export function findRay(
         else obstacle = name;
       }
       if (coefficients.size < known.size) break;
-      const ray: Ray = { sign, radius, angle, coefficients, fitted: ![...known.keys()].every(exact) };
-      const decay = followWaves(interaction, region, ray, energies, degree);
+      const ray: Ray = { region, radius, angle, coefficients, fitted: ![...known.keys()].every(exact) };
+      const decay = followWaves(interaction, ray, options);
       for (const name of [...known.keys()].filter((other) => exact(other) && varies(other))) {
         const tip = decay && pointOn(ray, radius + sign * decay.distances.at(-1)!);
         if (!tip || !isAnalytic(coefficients.get(name)!, radius, tip, interaction.length)) rejected.add(name);

@@ -21,12 +21,7 @@ const show = ([real, imaginary]: Complex): string =>
 const FITTED =
   'Its wave grows over the long way to where the coefficients have settled. Give their analytic continuation, under "continuation", or formulas that have one.';
 
-function reasonFor(
-  { sector }: ResonanceSearch,
-  outcome: SearchOutcome,
-  near: Complex,
-  count: number,
-): string | undefined {
+function reasonFor({ sector, near, count }: ResonanceSearch, outcome: SearchOutcome): string | undefined {
   const { found, reach, crowded, failure } = outcome;
   if (failure) return failure;
   const moving = found.find(({ stationary }) => !stationary);
@@ -37,12 +32,7 @@ function reasonFor(
     return `An eigenvalue near ${show(moving.value)} moves when the scaling changes, so it is not listed, and resonances from there on cannot be told from the continuum. ${mend}`;
   }
   if (found.length < count) {
-    const some =
-      found.length === 0
-        ? "No resonance lies"
-        : found.length === 1
-          ? "Only 1 resonance lies"
-          : `Only ${found.length} resonances lie`;
+    const some = ["No resonance lies", "Only 1 resonance lies"][found.length] ?? `Only ${found.length} resonances lie`;
     const start = `${some} within ${brief(reach)} of ${show(near)}, though ${count} ${count === 1 ? "was" : "were"} asked for.`;
     if (crowded !== undefined)
       return `${start} Next come those that crowd without end below the threshold ${brief(crowded)}, of which none is nearest. Put "near" below it.`;
@@ -59,19 +49,11 @@ function reasonFor(
   return `The tolerance was not reached: the error of the resonance at ${show(missed.value)} is ${missed.error.toPrecision(2)}. ${cause}`;
 }
 
-export function toResult(
-  search: ResonanceSearch,
-  outcome: SearchOutcome,
-  near: Complex,
-  count: number,
-): ResonanceResult {
-  const { sector, task } = search;
+export function toResult(search: ResonanceSearch, outcome: SearchOutcome): ResonanceResult {
+  const { sector, task, near } = search;
   const listed = outcome.found.filter(({ stationary }) => stationary).sort((a, b) => a.value[0] - b.value[0]);
   // Under a real potential nothing grows, so a positive imaginary part is round-off.
-  const values = listed.map(({ value }): Complex => [
-    value[0],
-    task.operator.complex ? value[1] : Math.min(0, value[1]),
-  ]);
+  const values = listed.map(({ value: [re, im] }): Complex => [re, task.operator.complex ? im : Math.min(0, im)]);
   const narrow = listed.filter(({ value, error }) => Math.abs(value[1]) <= error);
   const notes = narrow.map(
     ({ value, error }) =>
@@ -81,7 +63,7 @@ export function toResult(
     notes.push(
       `Below the lowest threshold, ${brief(sector.thresholds[0])}, there are only bound levels, which are not listed.`,
     );
-  const reason = reasonFor(search, outcome, near, count);
+  const reason = reasonFor(search, outcome);
   return {
     converged: reason === undefined,
     reason,

@@ -11,12 +11,11 @@ const POWERS: Readonly<Record<Name, number>> = { weight: 1, stiffness: -1, poten
 function alongPath(operator: Operator, rays: readonly Ray[], name: Name): Coefficient {
   const fields = operator[name];
   const size = sizeOf(fields);
-  const rayAt = (x: number): Ray | undefined => rays.find(({ sign, radius }) => sign * (x - radius) > 0);
-  const onRay = (ray: Ray, places: Float64Array): ComplexArray =>
-    scaleComplex(
-      ray.coefficients.get(name)!(Array.from(places, (x) => pointOn(ray, x))),
-      polar(1, POWERS[name] * ray.angle),
-    );
+  const rayAt = (x: number): Ray | undefined => rays.find(({ region, radius }) => region.sign * (x - radius) > 0);
+  const onRay = (ray: Ray, places: Float64Array): ComplexArray => {
+    const values = ray.coefficients.get(name)!(Array.from(places, (x) => pointOn(ray, x)));
+    return scaleComplex(values, polar(1, POWERS[name] * ray.angle));
+  };
   // The two parts are asked for one after the other, at the same places.
   let last: { places: Float64Array; parts: ComplexArray } | undefined;
   const part = (which: keyof ComplexArray): BatchCoefficient => ({

@@ -4,11 +4,10 @@ import type { Discrete } from "../equation/discretise.ts";
 import { discretiseWithin, type Task } from "../problem/task.ts";
 import type { Result } from "../types.ts";
 import type { Continuations } from "./continuation.ts";
-import type { Disc } from "./disc.ts";
 import type { InteractionRegion } from "./interaction.ts";
 import { planPath, type Path } from "./path.ts";
 import { discreteDisc } from "./pencil.ts";
-import type { Sector } from "./sector.ts";
+import type { Disc, Sector } from "./sector.ts";
 
 /** All that a search for resonances goes by. */
 export interface ResonanceSearch {
@@ -16,6 +15,9 @@ export interface ResonanceSearch {
   readonly interaction: InteractionRegion;
   readonly sector: Sector;
   readonly continuations: Continuations;
+  /** So many resonances nearest to this energy are wanted. */
+  readonly count: number;
+  readonly near: Complex;
 }
 
 /** An eigenvalue of the scaled equation that lies in the sector. */
@@ -59,12 +61,8 @@ function refine(search: ResonanceSearch, path: Path, disc: Disc, most: number, s
     (layout) => {
       const discrete = discretiseWithin(task, layout);
       const { values, vectors, radius } = discreteDisc(discrete, disc, most, task);
-      const wanted = select(values);
-      const states = complexQuotients(
-        discrete,
-        wanted.map((v) => values[v]),
-        wanted.map((v) => vectors[v]),
-      );
+      const wanted = select(values).map((v) => ({ value: values[v], vector: vectors[v] }));
+      const states = complexQuotients(discrete, wanted);
       const aims = states.map(({ value, noise }) =>
         Math.max(noise / 2, Math.min(allowedAt(search, value) / 4, 1e-7 * scaleAt(search, value))),
       );
@@ -102,31 +100,22 @@ export function pairUp(targets: readonly Complex[], values: readonly Complex[]):
   return partners;
 }
 
+/** The eigenvalues to look for in a disc. The spare ones show that no others lie as near. */
+const mostIn = ({ count }: ResonanceSearch): number => count + 2;
+
 /** How far each value moves on another path: one with a smaller angle and a mesh of its own, and further out if a tail was fitted. */
-function movements(
-  search: ResonanceSearch,
-  first: Path,
-  values: readonly Complex[],
-  most: number,
-  tolerance: number,
-): number[] {
-  const { interaction, sector } = search;
+function movements(search: ResonanceSearch, first: Path, values: readonly Complex[], tolerance: number): number[] {
+  if (values.length === 0) return [];
+  const { interaction, sector, continuations } = search;
   const radii = first.rays.map(({ radius, fitted }) => radius + (fitted ? 0.1 * (radius - interaction.origin) : 0));
   const angle = sector.angle - sector.margin / 6;
-  const path = planPath(interaction, search.continuations, {
-    radii,
-    angle,
-    energies: values,
-    tolerance: tolerance / 10,
-  });
+  const path = planPath(interaction, continuations, { radii, angle, energies: values, tolerance: tolerance / 10 });
   const mean = scaled(values.reduce(plus), 1 / values.length);
   const spread = Math.max(...values.map((value) => distance(value, mean)));
   const slack = 2e-3 * Math.min(...values.map((value) => scaleAt(search, value)));
   const disc = { centre: plus(mean, [0, slack / 4]), radius: 1.02 * spread + slack };
-  const { states } = refine(search, path, disc, 2 * most + 20, (others) =>
-    pairUp(values, others).filter((v) => v >= 0),
-  );
-  const again = states.map(({ value }) => value);
+  const partners: Selector = (others) => pairUp(values, others).filter((v) => v >= 0);
+  const again = refine(search, path, disc, 2 * mostIn(search) + 20, partners).states.map(({ value }) => value);
   return pairUp(values, again).map((v, t) => (v < 0 ? Infinity : distance(values[t], again[v])));
 }
 
@@ -138,30 +127,16 @@ export interface SearchedDisc {
 }
 
 /** Searches a disc on one path, whose rays start at `radii` or beyond, and confirms what it finds on another. */
-export function searchDisc(
-  search: ResonanceSearch,
-  asked: Disc,
-  radii: readonly number[],
-  most: number,
-  select: Selector,
-): SearchedDisc {
+export function searchDisc(search: ResonanceSearch, asked: Disc, radii: number[], select: Selector): SearchedDisc {
   const { task, interaction, sector } = search;
   // A shift right on an eigenvalue would leave the others in its round-off.
   const disc = { centre: plus(asked.centre, [0, 1e-5 * asked.radius]), radius: asked.radius };
   const tolerance = Math.max(1e-15, Math.min(1e-10, task.tolerance / 10));
   const energies = sector.outline(asked);
   const path = planPath(interaction, search.continuations, { radii, angle: sector.angle, energies, tolerance });
-  const { discrete, states, errors, radius, unknowns } = refine(search, path, disc, most, select);
-  const moves =
-    states.length > 0
-      ? movements(
-          search,
-          path,
-          states.map(({ value }) => value),
-          most,
-          tolerance,
-        )
-      : [];
+  const { discrete, states, errors, radius, unknowns } = refine(search, path, disc, mostIn(search), select);
+  const values = states.map(({ value }) => value);
+  const moves = movements(search, path, values, tolerance);
   const found = states.map(({ value, vector }, v): Candidate => {
     const error = errors[v] + 2 * moves[v];
     return {

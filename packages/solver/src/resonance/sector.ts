@@ -1,26 +1,27 @@
 import { argument, distance, minus, modulus, plus, polar, scaled, times, type Complex } from "@kantor/numerics";
-import type { Disc } from "./disc.ts";
+
+export interface Disc {
+  readonly centre: Complex;
+  readonly radius: number;
+}
 
 /**
  * The energies at which scaling shows resonances. From each threshold the continuum is turned down by twice the angle;
  * between the real axis and that line the channel is open, and left of the threshold it is closed.
  */
 export class Sector {
-  readonly thresholds: readonly number[];
-  readonly angle: number;
   /** The angle kept clear on both sides of a turned continuum. */
   readonly margin: number;
-  /** The distance kept clear of a threshold, where waves grow endlessly long. */
-  readonly gap: number;
-  /** States decay even where every threshold is closed: the potential absorbs, or falls without bound. */
-  private readonly leaks: boolean;
 
-  constructor(thresholds: readonly number[], angle: number, gap: number, leaks: boolean) {
-    this.thresholds = thresholds;
-    this.angle = angle;
+  constructor(
+    readonly thresholds: readonly number[],
+    readonly angle: number,
+    /** The distance kept clear of a threshold, where waves grow endlessly long. */
+    readonly gap: number,
+    /** States decay even where every threshold is closed: the potential absorbs, or falls without bound. */
+    private readonly leaks: boolean,
+  ) {
     this.margin = Math.min(0.3, angle / 2);
-    this.gap = gap;
-    this.leaks = leaks;
   }
 
   withAngle(angle: number): Sector {

@@ -1,7 +1,7 @@
 import { InputError } from "@kantor/base";
 import { argument, distance, type Complex } from "@kantor/numerics";
 import { ascending } from "../plan/axis.ts";
-import { readTask, type Task } from "../problem/task.ts";
+import { readTask } from "../problem/task.ts";
 import type { Equation, Ranges } from "../types.ts";
 import { readContinuations } from "./continuation.ts";
 import { checkSymmetry, checkTask, readOptions } from "./input.ts";
@@ -16,9 +16,10 @@ const USUAL_ANGLE = 0.75;
 /** Tried if the usual angle uncovers too few resonances. */
 const WIDE_ANGLE = 1.25;
 
+const KEYS = ["near", "count", "angle", "continuation", "linearSolver"];
+
 function sectorFor(
-  { operator }: Task,
-  { regions, slowest }: InteractionRegion,
+  { slice, regions, slowest }: InteractionRegion,
   near: Complex,
   least: number,
   given?: number,
@@ -38,7 +39,7 @@ function sectorFor(
     .map((threshold) => distance(near, [threshold, 0]))
     .filter((offset) => offset > 1e-12 * slowest);
   const gap = Math.max(Math.min(1e-4 * slowest, ...offsets.map((offset) => offset / 10)), 1e-9 * largest);
-  return new Sector(thresholds, angle, gap, operator.complex || all.includes(-Infinity));
+  return new Sector(thresholds, angle, gap, slice.operator.complex || all.includes(-Infinity));
 }
 
 /**
@@ -46,13 +47,7 @@ function sectorFor(
  * infinite ends. They are found by exterior complex scaling, on a line or a half-line.
  */
 export function solveResonance(domain: Ranges, equation: Equation, options: ResonanceOptions): ResonanceResult {
-  const task = readTask("source", domain, equation, options ?? {}, [
-    "near",
-    "count",
-    "angle",
-    "continuation",
-    "linearSolver",
-  ]);
+  const task = readTask("source", domain, equation, options ?? {}, KEYS);
   const { near, count } = readOptions(options ?? {});
   checkTask(task);
   const interaction = findInteractionRegion(task);
@@ -60,25 +55,18 @@ export function solveResonance(domain: Ranges, equation: Equation, options: Reso
   const { origin, length, regions } = interaction;
   const beyond = regions.flatMap(({ sign }) => [1.1, 1.7, 3].map((multiple) => origin + sign * multiple * length));
   const continuations = readContinuations(task.operator, options.continuation ?? {}, Float64Array.from(beyond));
-  const [usual, wide] = [USUAL_ANGLE, WIDE_ANGLE].map((least) => ({
-    task,
-    interaction,
-    continuations,
-    sector: sectorFor(task, interaction, near, least, options.angle),
-  }));
-  const outcome = searchOutward(usual, near, count);
-  const result = toResult(usual, outcome, near, count);
+  const [usual, wide] = [USUAL_ANGLE, WIDE_ANGLE].map((least) => {
+    const sector = sectorFor(interaction, near, least, options.angle);
+    return { task, interaction, continuations, sector, near, count };
+  });
+  const outcome = searchOutward(usual);
+  const result = toResult(usual, outcome);
   const exhausted = result.values.length === outcome.found.length && !outcome.failure && outcome.crowded === undefined;
   // With several thresholds a wider angle would also hide resonances, which lie left of the higher ones.
-  if (
-    !exhausted ||
-    result.values.length === count ||
-    wide.sector.angle <= usual.sector.angle ||
-    wide.sector.thresholds.length > 1
-  )
-    return result;
+  const widens = wide.sector.angle > usual.sector.angle && wide.sector.thresholds.length <= 1;
+  if (!exhausted || !widens || result.values.length === count) return result;
   try {
-    const second = toResult(wide, searchOutward(wide, near, count), near, count);
+    const second = toResult(wide, searchOutward(wide));
     return second.values.length > result.values.length ? second : result;
   } catch (error) {
     if (error instanceof InputError) return result;

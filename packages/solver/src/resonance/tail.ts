@@ -28,14 +28,11 @@ export function fitTail(
   const isMeasure = name === "weight" || name === "stiffness";
   let exponent = name === "potential" ? Math.round(growth) : 0;
   if (isMeasure) {
-    const [near, far] = onAxis(fields, Float64Array.of(placeOf(2 ** 50), placeOf(2 ** 60))).re;
+    const [near, far] = onAxis(fields, [2 ** 50, 2 ** 60].map(placeOf)).re;
     exponent = Math.round(Math.log2(far / near) * 1e5) / 1e6;
   }
   // Newton's form, in which a constant stays exactly constant.
-  const atNodes = onAxis(
-    fields,
-    Float64Array.from(NODES, (t) => placeOf(1 / t)),
-  );
+  const atNodes = onAxis(fields, NODES.map((t) => 1 / t).map(placeOf));
   const differences = [atNodes.re, atNodes.im].map((part) => {
     const table = part.map((value, k) => value * NODES[Math.floor(k / size)] ** exponent);
     for (let level = 1; level < NODES.length; level++) {

@@ -1,14 +1,11 @@
 import { largest } from "@kantor/base";
 import type { AdaptiveStep, UniformStep } from "@kantor/fem";
-import type { ComplexMatrix } from "@kantor/linalg";
-import { modulus } from "@kantor/numerics";
 import { cutoffErrors } from "../estimate/cutoff.ts";
 import type { Result } from "../types.ts";
 import { exteriorErrors, meshErrors } from "./estimate.ts";
-import type { Line } from "./line.ts";
 import type { LineMatrices } from "./matrices.ts";
-import { allowedErrors, observe, openRows, SMALLEST } from "./observables.ts";
-import { respond, type OpenBoundary } from "./system.ts";
+import { allowedErrors, observe, openRows, sizesOf, SMALLEST } from "./observables.ts";
+import { respond, type Incidence } from "./system.ts";
 import type { ScatteringResult } from "./types.ts";
 import { waveFunctions } from "./waves.ts";
 
@@ -16,16 +13,13 @@ import { waveFunctions } from "./waves.ts";
 export interface Solved extends Result {
   /** The error that the tolerance allows each amplitude. */
   readonly allowed: readonly number[];
-
   finish(errors: number[]): Omit<ScatteringResult, "converged" | "errorsCover" | "unknowns">;
 }
 
 /** The result, with the given errors of the amplitudes. */
-export function toResult(
-  { converged, reason, errorsCover, unknowns, finish }: Solved,
-  errors: number[],
-): ScatteringResult {
-  return { converged, reason, ...finish(errors), errorsCover, unknowns };
+export function toResult(solved: Solved, errors: number[]): ScatteringResult {
+  const { converged, reason, errorsCover, unknowns } = solved;
+  return { converged, reason, ...solved.finish(errors), errorsCover, unknowns };
 }
 
 export interface ScatteringStep extends AdaptiveStep<Solved>, UniformStep<Solved> {
@@ -33,42 +27,27 @@ export interface ScatteringStep extends AdaptiveStep<Solved>, UniformStep<Solved
   readonly matching: number;
 }
 
-const sizesOf = (matrix: ComplexMatrix): Float64Array => matrix.re.map((_, k) => modulus([matrix.re[k], matrix.im[k]]));
-
 /** Solves at one energy on one mesh. Without `estimate`, the errors leave out that of the mesh. */
-export function solveOnce(
-  line: Line,
-  matrices: LineMatrices,
-  boundaries: readonly OpenBoundary[],
-  energy: number,
-  tolerance: number,
-  estimate: boolean,
-): ScatteringStep {
+export function solveOnce(at: Incidence, matrices: LineMatrices, tolerance: number, estimate: boolean): ScatteringStep {
+  const { boundaries, energy } = at;
   const { discrete } = matrices;
-  const response = respond(matrices, energy, boundaries, ({ amplitudes, changes }) => {
+  const response = respond(at, matrices, ({ amplitudes, changes }) => {
     const allowed = allowedErrors(boundaries, openRows(boundaries, amplitudes), tolerance);
     return sizesOf(openRows(boundaries, changes)).every((change, k) => change <= allowed[k] / 30);
   });
   const X = openRows(boundaries, response.amplitudes);
   const allowed = allowedErrors(boundaries, X, tolerance);
   const shareOf = (errors: Float64Array): number => largest(errors.map((error, k) => error / allowed[k]));
-  const mesh = meshErrors(matrices, energy, response, allowed, estimate);
+  const mesh = meshErrors(matrices, response, allowed, estimate);
   const [algebraic, sizes] = [sizesOf(openRows(boundaries, response.changes)), sizesOf(X)];
-  const noise = exteriorErrors(boundaries, response, ["noise"]).map(
+  const noise = exteriorErrors(response, ["noise"]).map(
     (error, k) => error + mesh.noise[k] + algebraic[k] + 8 * Number.EPSILON * sizes[k] + SMALLEST / 1e3,
   );
-  const matching = exteriorErrors(boundaries, response, ["series", "misfit"]);
+  const matching = exteriorErrors(response, ["series", "misfit"]);
   const { vectors, duals } = response;
   const both = duals === vectors ? vectors : [...vectors, ...duals];
-  const leaks = (
-    estimate
-      ? cutoffErrors(
-          discrete,
-          both,
-          both.map(() => energy),
-        )
-      : []
-  ).map((leak) => ({
+  const energies = both.map(() => energy);
+  const leaks = (estimate ? cutoffErrors(discrete, both, energies) : []).map((leak) => ({
     ...leak,
     errors: allowed.map(
       (_, k) => 2 * Math.sqrt(leak.energy[k % X.rows]) * Math.sqrt(leak.energy.at(Math.floor(k / X.rows) - X.rows)!),
@@ -96,7 +75,6 @@ export function solveOnce(
     shareOf(noise) + turning > shareOf(matching)
       ? `The tolerance is beyond double precision: round-off alone is ${reachable(shareOf(noise) + turning)}. Loosen it.`
       : `The tolerance was not reached: a slow tail is no series in 1/z, or couples channels whose thresholds nearly agree, so that matching leaves an error of ${reachable(shareOf(matching))}. Loosen the tolerance, or screen the tail.`;
-  const { operator, frame } = line.task;
   const result: Solved = {
     converged: !beyond,
     reason: beyond ? reason : undefined,
@@ -105,11 +83,7 @@ export function solveOnce(
     unknowns: discrete.space.size * discrete.space.channels,
     notes: [],
     allowed: [...allowed],
-    finish: (final) => ({
-      energy,
-      ...observe(boundaries, X, final, !line.range.some(Number.isFinite), operator.complex),
-      waves: waveFunctions(discrete, frame, boundaries, response),
-    }),
+    finish: (final) => ({ energy, ...observe(at, X, final), waves: waveFunctions(discrete, response) }),
   };
   return {
     result,

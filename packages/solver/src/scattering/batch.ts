@@ -1,13 +1,14 @@
 import { InputError, largest, reportProgress, type InputPath } from "@kantor/base";
 import { adapt, type AdaptiveStep, type Estimated, type Layout, type Refiner } from "@kantor/fem";
+import { withOpenEnds } from "../equation/sides.ts";
 import { route } from "../problem/route.ts";
 import { discretiseWithin } from "../problem/task.ts";
 import { solveOnce, type ScatteringStep, type Solved } from "./amplitudes.ts";
-import { RATIO } from "./far.ts";
+import { fastestWave } from "./end.ts";
 import { checkEnergy, lowestThreshold, type Line } from "./line.ts";
 import { lineMatrices, type LineMatrices } from "./matrices.ts";
-import { planScattering, withOpenEnds } from "./plan.ts";
-import type { OpenBoundary } from "./system.ts";
+import { planScattering } from "./plan.ts";
+import type { Incidence, OpenBoundary } from "./system.ts";
 
 /** Energies that share their matching radii and their mesh, from the highest down. */
 interface Batch {
@@ -29,11 +30,7 @@ const [MATCHING, MOST_MATCHING] = [1 / 100, 1 / 5];
 function gather(line: Line, energies: readonly number[], aim: number): Batch[] {
   const { ends } = line;
   const phase = (indices: readonly number[], energy: number): number =>
-    ends.reduce(
-      (sum, end, e) =>
-        sum + end.radius(indices[e]) * Math.sqrt(Math.max(0, energy - end.thresholds[0]) * end.far.leading[0][RATIO]),
-      60,
-    );
+    ends.reduce((total, end, e) => total + end.radius(indices[e]) * fastestWave(end, energy), 60);
   const batches: Batch[] = [];
   let first: number[] = [];
   for (const energy of [...new Set(energies)].sort((a, b) => b - a)) {
@@ -43,37 +40,23 @@ function gather(line: Line, energies: readonly number[], aim: number): Batch[] {
     if (last && phase(indices, top) <= 1.5 * phase(first, top) && phase(indices, top) <= 3 * phase(indices, energy)) {
       last.energies.push(energy);
       last.indices = indices;
-    } else
-      batches.push({
-        energies: [energy],
-        indices: (first = last ? ends.map((end) => end.match(energy, aim)) : indices),
-      });
+    } else {
+      first = last ? ends.map((end) => end.match(energy, aim)) : indices;
+      batches.push({ energies: [energy], indices: first });
+    }
   }
   return batches;
 }
 
 /** A solver for the energies of a batch. The mesh only grows finer, and its matrices are kept until it does. */
 function solverFor(line: Line, { energies, indices }: Batch, aim: number): (energy: number) => [Solved, number] {
-  const { ends, symmetric } = line;
-  const sides = [0, 1].map((side) => ends.findIndex((end) => end.side === side));
-  const range = sides.map((e, side) => (e < 0 ? line.range[side] : (2 * side - 1) * ends[e].radius(indices[e]))) as [
-    number,
-    number,
-  ];
-  const operator = withOpenEnds(
-    line.task.operator,
-    sides.map((e) => e >= 0),
-  );
+  const { ends } = line;
+  const range: [number, number] = [...line.range];
+  ends.forEach((end, e) => (range[end.side] = (2 * end.side - 1) * end.radius(indices[e])));
+  const open = [0, 1].map((side) => ends.some((end) => end.side === side));
+  const operator = withOpenEnds(line.task.operator, open);
   const task = { ...line.task, operator: { ...operator, complex: true } };
-  const crossed = ends.filter(({ thresholds }) => thresholds[0] < energies[0]).length === 2;
-  const grid = planScattering(
-    operator,
-    range,
-    [energies.at(-1)!, energies[0]],
-    crossed,
-    task.tolerance / 4,
-    line.landmarks,
-  );
+  const grid = planScattering(line, operator, range, energies);
   let layout: Layout | undefined;
   const refiner: Refiner = {
     layout: () => (layout ??= grid.layout()),
@@ -83,25 +66,23 @@ function solverFor(line: Line, { energies, indices }: Batch, aim: number): (ener
     },
   };
   let matrices: LineMatrices | undefined;
-  const matricesOn = (wanted: Layout): LineMatrices =>
-    matrices?.discrete.layout === wanted
-      ? matrices
-      : (matrices = lineMatrices(discretiseWithin(task, wanted), symmetric, task));
+  const solve = (at: Incidence, given: Layout, tolerance: number, estimate: boolean): ScatteringStep => {
+    if (matrices?.discrete.layout !== given) matrices = lineMatrices(discretiseWithin(task, given), task.memory);
+    return solveOnce(at, matrices, tolerance, estimate);
+  };
 
   return (energy) => {
     let first = 0;
     const boundaries = ends.map((end, e): OpenBoundary => {
       const exterior = end.exterior(indices[e], energy, aim);
-      return { end, side: end.side, exterior, first: (first += exterior.open) - exterior.open };
+      return { end, exterior, first: (first += exterior.open) - exterior.open };
     });
+    const at = { line, energy, boundaries };
     let last: ScatteringStep | undefined;
     const result = route(task, {
-      once: (given) => solveOnce(line, matricesOn(given), boundaries, energy, task.tolerance, false),
+      once: (given) => solve(at, given, task.tolerance, false),
       adaptive(tolerance) {
-        const found = adapt(
-          refiner,
-          (given) => (last = solveOnce(line, matricesOn(given), boundaries, energy, tolerance, true)),
-        );
+        const found = adapt(refiner, (given) => (last = solve(at, given, tolerance, true)));
         return { last: { ...last!, result: found }, refiner };
       },
     });

@@ -1,6 +1,6 @@
 import { brief, InputError, largest } from "@kantor/base";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import { MATRICES, type FarCoefficients } from "./far.ts";
+import { matrixIn, type FarCoefficients } from "./far.ts";
 
 /** The channels at infinity. */
 export interface Channels {
@@ -29,14 +29,15 @@ export function dominant(vector: ArrayLike<number> & Iterable<number>): number {
   return Array.from(vector).findIndex((value) => Math.abs(value) >= (1 - 1e-9) * most);
 }
 
+/** Vectors with one eigenvalue. */
+type Eigenspace = { value: number; members: Float64Array[] };
+
+const stacked = (vectors: Float64Array[]): Float64Array => Float64Array.from(vectors.flatMap((vector) => [...vector]));
+
 /** Turns the vectors so that the matrix is diagonal between them, and groups them by ascending eigenvalue. */
-function split(
-  group: Float64Array[],
-  matrix: Float64Array,
-  uncertainty: number,
-): { value: number; members: Float64Array[] }[] {
+function split(group: Float64Array[], matrix: Float64Array, uncertainty: number): Eigenspace[] {
   const [count, n] = [group.length, group[0].length];
-  const vectors = Float64Array.from(group.flatMap((vector) => [...vector]));
+  const vectors = stacked(group);
   const block = between(vectors, n, matrix);
   let pairs = group.map((vector, i) => ({ value: block[i * count + i], vector }));
   if (block.some((value, k) => k % (count + 1) !== 0 && Math.abs(value) > uncertainty)) {
@@ -45,7 +46,7 @@ function split(
     multiply(count, n, count, eigen.vectors, vectors, turned);
     pairs = pairs.map((_, i) => ({ value: eigen.values[i], vector: turned.slice(i * n, (i + 1) * n) }));
   }
-  const groups: { value: number; members: Float64Array[] }[] = [];
+  const groups: Eigenspace[] = [];
   for (const { value, vector } of pairs.sort((a, b) => a.value - b.value)) {
     if (groups.length > 0 && value - groups.at(-1)!.value <= 4 * uncertainty) groups.at(-1)!.members.push(vector);
     else groups.push({ value, members: [vector] });
@@ -55,9 +56,7 @@ function split(
 
 /** The eigenvectors of the potential at infinity. Among equal thresholds, the 1/z and then the 1/z² terms choose them. */
 export function readChannels({ channels: n, leading, errors, toward }: FarCoefficients): Channels {
-  const part = (row: Float64Array, index: number): Float64Array =>
-    row.subarray(MATRICES + index * n * n).subarray(0, n * n);
-  const [matrices, uncertainties] = [leading, errors].map((rows) => rows.map((row) => part(row, 0)));
+  const [matrices, uncertainties] = [leading, errors].map((rows) => rows.map((row) => matrixIn(row, 0)));
   const isFull = (matrix: Float64Array): boolean => matrix.some((value, k) => k % (n + 1) !== 0 && value !== 0);
   const uncertainty = (k: number): number =>
     largest(uncertainties[k]) +
@@ -68,9 +67,9 @@ export function readChannels({ channels: n, leading, errors, toward }: FarCoeffi
       .flatMap((group) => split(group.members, matrices[2], uncertainty(2)).flatMap((last) => last.members))
       .map((vector) => vector.map((entry) => entry * Math.sign(vector[dominant(vector)]) + 0))
       .sort((a, b) => dominant(a) - dominant(b));
-    const coupling = part(leading[1], 2);
-    const within = between(Float64Array.from(vectors.flatMap((vector) => [...vector])), n, coupling);
-    if (largest(within) > 1e-11 * largest(coupling) + 10 * largest(part(errors[1], 2))) {
+    const coupling = matrixIn(leading[1], 2);
+    const within = between(stacked(vectors), n, coupling);
+    if (largest(within) > 1e-11 * largest(coupling) + 10 * largest(matrixIn(errors[1], 2))) {
       throw new InputError(
         `The coupling between the channels of the threshold ${brief(value)} falls only as 1/z ${toward}, so they turn into each other for ever. Use channels in which it falls faster.`,
         ["equation", "coupling"],
@@ -86,7 +85,7 @@ export function readChannels({ channels: n, leading, errors, toward }: FarCoeffi
   });
   return {
     thresholds: found.map(({ value }) => value + 0),
-    vectors: Float64Array.from(found.flatMap(({ vector }) => [...vector])),
+    vectors: stacked(found.map(({ vector }) => vector)),
     mixed: found.some(({ vector }) => largest(vector) < 1),
     uncertainties: found.map(({ error }) => error),
   };

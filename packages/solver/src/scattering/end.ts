@@ -1,4 +1,4 @@
-import { InputError } from "@kantor/base";
+import { InputError, remember } from "@kantor/base";
 import { thresholdAt } from "../plan/asymptote.ts";
 import type { LocalCoefficients } from "../plan/profile.ts";
 import type { Slice } from "../plan/slice.ts";
@@ -23,6 +23,10 @@ export interface End extends Channels {
 
 /** The phase, summed over the channels, up to which a matching radius is sought. */
 const MOST_PHASE = 4e4;
+
+/** The wave number of the lowest channel; 0 if it is closed. */
+export const fastestWave = ({ thresholds, far }: Pick<End, "thresholds" | "far">, energy: number): number =>
+  Math.sqrt(Math.max(0, energy - thresholds[0]) * far.leading[0][RATIO]);
 
 /** The error that waves of unit flux would suffer. Closed channels are taken to have decayed over half the radius. */
 function expectedError({ waves, errors }: Exterior): number {
@@ -75,12 +79,8 @@ export function readEnd(
   let far: FarCoefficients;
   let channels: Channels;
   try {
-    far = readFarCoefficients(
-      slice.operator,
-      sign,
-      Math.min(sign * outermost.x, 1.1e9 * extent),
-      Math.max(start, first / 1e3),
-    );
+    const reach = Math.min(sign * outermost.x, 1.1e9 * extent);
+    far = readFarCoefficients(slice.operator, sign, reach, Math.max(start, first / 1e3));
     channels = readChannels(far);
   } catch (error) {
     const absorbs = outermost.loss * outermost.ratio * Math.abs(outermost.x) > 1e6 / first;
@@ -91,30 +91,22 @@ export function readEnd(
   const radius = (index: number): number => first * 2 ** (index / OCTAVE);
   const powers = remainingPowers(far);
   const choices = powers.some((power) => power > 0) && !Number.isNaN(lowest) ? [powers.map(() => 0), powers] : [powers];
+  const growing = Number.isNaN(lowest) ? channels.vectors : undefined;
   const tails = new Map<number, Tail[]>();
   const exterior = (index: number, energy: number, aim: number): Exterior => {
-    const known = tails.get(index) ?? tails.set(index, []).get(index)!;
+    const known = remember(tails, index, (): Tail[] => []);
+    const radiusAt = (step: number): number => radius(index + step);
     let best: Exterior | undefined;
     for (const [k, choice] of choices.entries()) {
-      known[k] ??= toTail(
-        far,
-        channels,
-        fitSeries(
-          far,
-          (step) => radius(index + step),
-          choice,
-          marks,
-          Number.isNaN(lowest) ? channels.vectors : undefined,
-        ),
-      );
-      const next = exteriorAt(far, channels, known[k], energy, aim / 100);
+      known[k] ??= toTail(far, channels, fitSeries(far, radiusAt, choice, marks, growing));
+      const next = exteriorAt(known[k], energy, aim / 100);
       if (!best || expectedError(next) <= expectedError(best)) best = next;
       if (expectedError(best) <= aim) break;
     }
     return best!;
   };
   const match = (energy: number, aim: number, least = 0): number => {
-    const rate = Math.sqrt(Math.max(0, energy - channels.thresholds[0]) * far.leading[0][RATIO]);
+    const rate = fastestWave({ ...channels, far }, energy);
     const farthest = Math.min(far.reach, Math.max(MOST_PHASE / far.channels / rate, 4 * (marks[0] ?? 0), 2 * first));
     const seen: [index: number, error: number][] = [];
     const errorAt = (index: number): number => expectedError(exterior(index, energy, aim));

@@ -12,7 +12,7 @@ import { entryOf, multiply } from "@kantor/linalg";
 import { modulus } from "@kantor/numerics";
 import type { Exterior } from "./exterior.ts";
 import type { LineMatrices } from "./matrices.ts";
-import type { OpenBoundary, Response } from "./system.ts";
+import type { Response } from "./system.ts";
 
 /** Errors of the entries of S, row by row, and where on the mesh they arise. */
 export interface MeshErrors {
@@ -46,14 +46,10 @@ function products(v: Float64Array, r: Float64Array, count: number, n: number): F
   return re.map((value, k) => Math.hypot(value, im[k]));
 }
 
+type CellNorms = Record<"size" | "wild" | "slope" | "top" | "below", Float64Array>;
+
 /** Norms on one cell, for each solution and channel. Channels are kept apart, so that a small one keeps its accuracy. */
-function cellNorms(
-  matrices: LineMatrices,
-  cell: number,
-  energy: number,
-  coefficients: Float64Array,
-  estimate: boolean,
-): Record<"size" | "wild" | "slope" | "top" | "below", Float64Array> {
+function cellNorms(matrices: LineMatrices, cell: number, energy: number, u: Float64Array, bands: boolean): CellNorms {
   const { space } = matrices.discrete;
   const n = space.channels;
   const { integrals, weights } = matrices.forms(cell);
@@ -74,12 +70,10 @@ function cellNorms(
         return Math.sqrt(slopes * Math.abs(bent[at] + bent[at + n]) + height(k % n) * (mass[at] + mass[at + n]));
       });
   };
-  const whole = norms(coefficients);
+  const whole = norms(u);
   const wildest = inverseInequality(integrals[0], weights, space.elements[cell].degree);
   const band = (which: 0 | 1): Float64Array =>
-    estimate
-      ? norms(highestModes(space.elements[cell], coefficients, 0, which))(1, (c) => heights[c])
-      : new Float64Array(0);
+    bands ? norms(highestModes(space.elements[cell], u, 0, which))(1, (c) => heights[c]) : new Float64Array(0);
   return {
     size: whole(1, (c) => heights[c]),
     wild: whole(0, () => wildest),
@@ -93,13 +87,8 @@ function cellNorms(
  * The error of S_ab is a(e_a, e_b) / 2i, for the errors e of the dual solution a and of the solution b. On each cell that
  * is at most the product of their energy norms. Without `estimate` only the round-off is found.
  */
-export function meshErrors(
-  matrices: LineMatrices,
-  energy: number,
-  { vectors, duals }: Response,
-  allowed: Float64Array,
-  estimate: boolean,
-): MeshErrors {
+export function meshErrors(matrices: LineMatrices, of: Response, allowed: Float64Array, estimate: boolean): MeshErrors {
+  const { energy, vectors, duals } = of;
   const { operator, space } = matrices.discrete;
   const [n, count, cellCount] = [space.channels, vectors.length, space.mesh.cellCount];
   const [discretisation, noise, variance] = [0, 1, 2].map(() => new Float64Array(count * count));
@@ -109,11 +98,8 @@ export function meshErrors(
     const other = duals === vectors ? own : cellCoefficients(space, cell, duals);
     const right = cellNorms(matrices, cell, energy, own, estimate);
     const left = duals === vectors ? right : cellNorms(matrices, cell, energy, other, estimate);
-    const [sizes, one, two] = [
-      pairUp(left.size, right.size, count),
-      pairUp(left.wild, right.slope, count),
-      pairUp(left.slope, right.wild, count),
-    ];
+    const sizes = pairUp(left.size, right.size, count);
+    const [one, two] = [pairUp(left.wild, right.slope, count), pairUp(left.slope, right.wild, count)];
     const rounding = sizes.map((size, k) => {
       // The errors of the derivatives differ from cell to cell, so that for the most part they add as squares.
       const scattered = Number.EPSILON * (one[k] + two[k]);
@@ -125,15 +111,10 @@ export function meshErrors(
 
     let misfit: Float64Array | undefined;
     if (!operator.constant) {
-      const [plain, rich] = [false, true].map((which) =>
-        shiftedAction(space, matrices.forms(cell, which), energy, own),
-      );
-      misfit = products(
-        other,
-        rich.map((value, k) => value - plain[k]),
-        count,
-        n,
-      );
+      const action = (rich: boolean): Float64Array => shiftedAction(space, matrices.forms(cell, rich), energy, own);
+      const plain = action(false);
+      const change = action(true).map((value, k) => value - plain[k]);
+      misfit = products(other, change, count, n);
     }
     const [tops, belows] = [pairUp(left.top, right.top, count), pairUp(left.below, right.below, count)];
     tops.forEach((top, k) => {
@@ -150,9 +131,8 @@ export function meshErrors(
 
 /** The errors of S that come from the waves beyond the boundaries, for each of the given kinds. */
 export function exteriorErrors(
-  boundaries: readonly OpenBoundary[],
-  { amplitudes }: Response,
-  kinds: readonly (keyof Exterior["errors"])[],
+  { boundaries, amplitudes }: Response,
+  kinds: (keyof Exterior["errors"])[],
 ): Float64Array {
   const count = amplitudes[0].columns;
   const errors = new Float64Array(count * count);

@@ -1,8 +1,7 @@
 import { largest } from "@kantor/base";
 import { complexMatrix, multiply, type ComplexMatrix } from "@kantor/linalg";
 import { coulombPhase } from "@kantor/numerics";
-import type { Channels } from "./channels.ts";
-import { MATRICES, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
+import { MATRICES, matrixIn, RATIO, STIFFNESS } from "./far.ts";
 import { freeWave, type FreeWave } from "./free-wave.ts";
 import { STEPS } from "./powers.ts";
 import { expand } from "./series.ts";
@@ -33,18 +32,10 @@ export interface Exterior {
   readonly errors: { series: Float64Array; misfit: Float64Array; noise: Float64Array };
 }
 
-function errorMatrices(
-  far: FarCoefficients,
-  channels: Channels,
-  tail: Tail,
-  energy: number,
-  waves: FreeWave[],
-  cuts: number[],
-): Exterior["errors"] {
+function errorMatrices(tail: Tail, energy: number, waves: FreeWave[], cuts: number[]): Exterior["errors"] {
+  const { far, channels, radius, misfit } = tail;
   const { channels: n, leading, errors } = far;
-  const { radius, misfit } = tail;
   const ratio = leading[0][RATIO];
-  const uncertainty = (k: number): number => largest(errors[k].subarray(MATRICES, MATRICES + n * n));
   const coupled =
     channels.mixed ||
     tail.coupling.size > 0 ||
@@ -65,7 +56,7 @@ function errorMatrices(
     const drift =
       ratio *
       (channels.uncertainties[c] * radius ** 2 +
-        uncertainty(1) * radius * (1 + Math.abs(Math.log(2 * wave.momentum))) +
+        largest(matrixIn(errors[1], 0)) * radius * (1 + Math.abs(Math.log(2 * wave.momentum))) +
         2 * tail.hidden * radius);
     const rounding =
       Number.EPSILON * (16 + 2 * wave.rate + 2 * Math.abs(wave.sommerfeld) * Math.log(3 + Math.abs(wave.sommerfeld)));
@@ -79,25 +70,19 @@ function errorMatrices(
 }
 
 /** The series of the waves are summed until their error is `enough`. At the first threshold, G + i F is 1 + i x. */
-export function exteriorAt(
-  far: FarCoefficients,
-  channels: Channels,
-  tail: Tail,
-  energy: number,
-  enough: number,
-): Exterior {
+export function exteriorAt(tail: Tail, energy: number, enough: number): Exterior {
+  const { far, channels, size, radius } = tail;
   const { channels: n, errors, leading } = far;
-  const { size, radius } = tail;
-  const potential = tail.potential(energy);
+  const equation = { ...tail, potential: tail.potential(energy) };
   const atThreshold = energy === channels.thresholds[0];
-  if (atThreshold) checkShortRange(tail, potential, n);
+  if (atThreshold) checkShortRange(equation, n);
   const uncertainty =
-    leading[0][RATIO] * largest(errors[2].subarray(MATRICES, MATRICES + n * n)) +
+    leading[0][RATIO] * largest(matrixIn(errors[2], 0)) +
     errors[2][RATIO] * Math.abs(energy - channels.thresholds[0]) +
     (4 * errors[1][STIFFNESS] * Math.abs(leading[1][STIFFNESS])) / leading[0][STIFFNESS] ** 2;
-  const waves = channels.thresholds.map((_, c) => freeWave(potential, tail, c, uncertainty));
-  const expansion = expand(tail, potential, waves, enough);
-  const still = atThreshold ? [0, 1].map((power) => thresholdSolution(tail, potential, power)) : undefined;
+  const waves = channels.thresholds.map((_, c) => freeWave(equation.potential, tail, c, uncertainty));
+  const expansion = expand(equation, waves, enough);
+  const still = atThreshold ? [0, 1].map((power) => thresholdSolution(equation, power)) : undefined;
   if (still) expansion.errors[0] = still[0].error + still[1].error;
 
   /** y and y' between the channels at infinity, as the real and the imaginary part of the free waves bring them. */
@@ -107,7 +92,7 @@ export function exteriorAt(
       const parts = [new Float64Array(size * n), new Float64Array(size * n)];
       for (const [key, term] of series) {
         const factor = x ** (-key / STEPS);
-        free.forEach(([value, slope], c) => {
+        free.forEach(({ value, slope }, c) => {
           for (let i = 0, at = c; key < expansion.ends[c] && i < size; i++, at += 2 * n) {
             parts[0][i * n + c] += factor * (term[at] * value[0] + term[at + n] * slope[0]);
             parts[1][i * n + c] += factor * (term[at] * value[1] + term[at + n] * slope[1]);
@@ -133,7 +118,7 @@ export function exteriorAt(
   let last: { z: number; sums: Float64Array[][] } | undefined;
   const at = (z: number, direction: 1 | -1): Traces => {
     if (last?.z !== z) last = { z, sums: sums(z / radius) };
-    const root = Math.sqrt(z === radius ? far.row(z)[STIFFNESS] * z ** far.power : stiffnessAt(far, tail, z));
+    const root = Math.sqrt((z === radius ? far.row(z)[STIFFNESS] : sumAt(tail.stiffness, z / radius)) * z ** far.power);
     const [value, slope, flux] = last.sums.map(([real, imaginary], kind) => {
       const own = complexMatrix(n, n, (i, c) => {
         const scale = (kind === 2 ? root : 1 / root) * Math.sqrt(radius / waves[c].momentum);
@@ -157,9 +142,6 @@ export function exteriorAt(
     open: open.length,
     phases: open.map(({ order, sommerfeld }) => coulombPhase(order, sommerfeld) - (order * Math.PI) / 2),
     at,
-    errors: errorMatrices(far, channels, tail, energy, waves, expansion.errors),
+    errors: errorMatrices(tail, energy, waves, expansion.errors),
   };
 }
-
-const stiffnessAt = ({ power }: FarCoefficients, { terms, radius }: Tail, z: number): number =>
-  z ** power * [...terms].reduce((sum, [key, row]) => sum + row[STIFFNESS] * (radius / z) ** (key / STEPS), 0);

@@ -1,4 +1,4 @@
-import { InputError } from "@kantor/base";
+import { InputError, remember } from "@kantor/base";
 import { evaluateField, type CoefficientField } from "@kantor/fem";
 import type { Operator } from "../equation/operator.ts";
 import { extrapolate, roundToSimple, type Limit } from "./limit.ts";
@@ -6,6 +6,12 @@ import { FIT_INDICES, fitPowers, OCTAVE, STEPS } from "./powers.ts";
 
 /** Places in a row of far values: w/g, g/z^power, and from `MATRICES` on Re V, Im V, Re Q and Im Q, with Q taken outward. */
 export const [RATIO, STIFFNESS, MATRICES] = [0, 1, 2];
+
+/** Re V, Im V, Re Q or Im Q in such a row, by an index from 0 to 3. */
+export function matrixIn(row: Float64Array, index: number): Float64Array {
+  const size = (row.length - MATRICES) / 4;
+  return row.subarray(MATRICES + index * size, MATRICES + (index + 1) * size);
+}
 
 /** The relative round-off of a coefficient. */
 export const NOISE = 4 * Number.EPSILON;
@@ -29,27 +35,22 @@ export interface FarCoefficients {
 
 const HALVINGS = 48;
 
-function rowsOf(operator: Operator, sign: number, power: number): (z: number) => Float64Array {
+function rowAt(operator: Operator, sign: number, power: number, z: number): Float64Array {
   const n = operator.channels;
-  const known = new Map<number, Float64Array>();
-  return (z) => {
-    let row = known.get(z);
-    if (row) return row;
-    known.set(z, (row = new Float64Array(MATRICES + 4 * n * n)));
-    const at = (field: CoefficientField): Float64Array => evaluateField(field, Float64Array.of(sign * z), 1);
-    const [g] = at(operator.stiffness[0]);
-    row[RATIO] = at(operator.weight[0])[0] / g;
-    row[STIFFNESS] = g / z ** power;
-    [operator.potential, operator.coupling].forEach((fields, kind) => {
-      for (const field of fields) {
-        const [values, first] = [at(field), MATRICES + (2 * kind + Number(field.imaginary)) * n * n];
-        const factor = kind ? sign : 1;
-        if (field.size === n * n) for (let k = 0; k < n * n; k++) row[first + k] = factor * values[k];
-        else for (let c = 0; c < n; c++) row[first + c * n + c] = factor * values[0];
-      }
-    });
-    return row;
-  };
+  const row = new Float64Array(MATRICES + 4 * n * n);
+  const at = (field: CoefficientField): Float64Array => evaluateField(field, Float64Array.of(sign * z), 1);
+  const [g] = at(operator.stiffness[0]);
+  row[RATIO] = at(operator.weight[0])[0] / g;
+  row[STIFFNESS] = g / z ** power;
+  [operator.potential, operator.coupling].forEach((fields, kind) => {
+    for (const field of fields) {
+      const [values, first] = [at(field), MATRICES + (2 * kind + Number(field.imaginary)) * n * n];
+      const factor = kind ? sign : 1;
+      if (field.size === n * n) for (let k = 0; k < n * n; k++) row[first + k] = factor * values[k];
+      else for (let c = 0; c < n; c++) row[first + c * n + c] = factor * values[0];
+    }
+  });
+  return row;
 }
 
 /**
@@ -111,20 +112,13 @@ export function readFarCoefficients(operator: Operator, sign: number, reach: num
   const n = operator.channels;
   const toward = `toward ${operator.axes[0]} = ${sign > 0 ? "inf" : "-inf"}`;
   const places = new Float64Array(HALVINGS).map((_, k) => reach / 2 ** k).filter((z, k) => k < 3 || z > nearest);
-  const g = evaluateField(
-    operator.stiffness[0],
-    places.map((z) => sign * z),
-    places.length,
-  );
+  const points = places.map((z) => sign * z);
+  const g = evaluateField(operator.stiffness[0], points, points.length);
   const powers = g.subarray(1).map((value, k) => Math.log2(g[k] / value));
-  const { value: power } = roundToSimple(
-    extrapolate(
-      powers,
-      powers.map(() => 4 * NOISE),
-    ),
-    1 / 12,
-  );
-  const row = rowsOf(operator, sign, power);
+  const noise = powers.map(() => 4 * NOISE);
+  const power = roundToSimple(extrapolate(powers, noise), 1 / 12).value;
+  const known = new Map<number, Float64Array>();
+  const row = (z: number): Float64Array => remember(known, z, () => rowAt(operator, sign, power, z));
   const rows = Array.from(places, row);
   const [leading, errors] = [0, 1].map(() => [0, 1, 2].map(() => new Float64Array(rows[0].length)));
   const varying: number[] = [];

@@ -1,4 +1,6 @@
-import { MATRICES, NOISE, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
+import { largest, remember, sum } from "@kantor/base";
+import { tabulate } from "@kantor/linalg";
+import { MATRICES, matrixIn, NOISE, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
 import { FIT_INDICES, fitPowers, OCTAVE, polynomialAt, STEPS, type PowerFit } from "./powers.ts";
 
 /** The far field beyond a radius as a series, with the integrals over z of what the series misses. */
@@ -15,13 +17,8 @@ export interface Fit {
 }
 
 /** What the three leading terms leave of an entry, and the round-off in that. The last one's may be left out. */
-function remainder(
-  { leading, errors }: FarCoefficients,
-  row: Float64Array,
-  place: number,
-  z: number,
-  all = true,
-): [number, number] {
+function remainder(far: FarCoefficients, row: Float64Array, place: number, z: number, all = true): [number, number] {
+  const { leading, errors } = far;
   const tail = (leading[1][place] + leading[2][place] / z) / z;
   const uncertainty = errors[0][place] + (errors[1][place] + (all ? errors[2][place] / z : 0)) / z;
   return [row[place] - leading[0][place] - tail, NOISE * (Math.abs(row[place]) + Math.abs(tail)) + uncertainty];
@@ -45,13 +42,9 @@ export function remainingPowers(far: FarCoefficients): number[] {
 }
 
 /** Distances beyond a radius at which a series is checked, ever more sparsely, and the length that each stands for. */
-function checkPoints(
-  far: FarCoefficients,
-  radiusAt: (index: number) => number,
-  marks: readonly number[],
-): [number, number][] {
-  const places = marks.filter((z) => z > radiusAt(0) && z <= far.reach);
-  for (let index = 0; index === 0 || radiusAt(index) <= far.reach; index += index < 24 ? 1 : index < 64 ? 2 : OCTAVE)
+function checkPoints(reach: number, radiusAt: (index: number) => number, marks: readonly number[]): [number, number][] {
+  const places = marks.filter((z) => z > radiusAt(0) && z <= reach);
+  for (let index = 0; index === 0 || radiusAt(index) <= reach; index += index < 24 ? 1 : index < 64 ? 2 : OCTAVE)
     places.push(radiusAt(index));
   places.sort((a, b) => a - b);
   return places.map((z, k) => [z, Math.max(z / 16, (places[k + 1] ?? 4 * z) - z)]);
@@ -72,16 +65,15 @@ export function fitSeries(
   const { channels: n, leading } = far;
   const radius = radiusAt(0);
   const terms = new Map(leading.map((row, k) => [k * STEPS, row.map((value) => value / radius ** k)]));
-  const checks = checkPoints(far, radiusAt, marks);
+  const checks = checkPoints(far.reach, radiusAt, marks);
   const rows = checks.map(([z]) => far.row(z));
   const powerOf = new Map(
     far.varying.map((place, k) => [place, radiusAt(FIT_INDICES.at(-1)!) <= far.reach || growing ? powers[k] : 0]),
   );
   const growthOf = (place: number): number => {
     if (!growing || place < MATRICES) return growing ? 2 : 0;
-    return (
-      Number(growing[(place - MATRICES) % n] !== 0) + Number(growing[Math.floor((place - MATRICES) / n) % n] !== 0)
-    );
+    const entry = place - MATRICES;
+    return Number(growing[entry % n] !== 0) + Number(growing[Math.floor(entry / n) % n] !== 0);
   };
   const fitted = (place: number, power: number): PowerFit & { power: number; miss: number; hidden: number } => {
     const growth = growthOf(place);
@@ -90,11 +82,8 @@ export function fitSeries(
       const pairs = FIT_INDICES.map((index) =>
         remainder(far, far.row(radiusAt(index)), place, radiusAt(index), power !== 2 * STEPS),
       );
-      fit = fitPowers(
-        power,
-        Float64Array.from(pairs, ([value]) => value),
-        Float64Array.from(pairs, ([, noise]) => noise),
-      );
+      const [values, noise] = [0, 1].map((k) => Float64Array.from(pairs, (pair) => pair[k]));
+      fit = fitPowers(power, values, noise);
     }
     let [miss, hidden] = [0, power === 2 * STEPS ? 0 : far.errors[2][place] / radius];
     checks.forEach(([z, length], k) => {
@@ -127,20 +116,15 @@ export function fitSeries(
     }
     best.coefficients.forEach((c, m) => {
       const key = best.power + m * STEPS;
-      if (c !== 0) (terms.get(key) ?? terms.set(key, new Float64Array(amends.length)).get(key)!)[place] += c;
+      if (c !== 0) remember(terms, key, () => new Float64Array(amends.length))[place] += c;
     });
     if (best.power === 2 * STEPS) amends[place] = best.coefficients[0];
     if (place >= MATRICES && place < MATRICES + 2 * n * n) hidden = Math.max(hidden, best.hidden);
     return best.miss;
   });
   const rowSum = (kind: number, counts: (i: number, j: number) => boolean): number => {
-    let most = 0;
-    for (let i = 0, at = MATRICES + 2 * kind * n * n; i < n; i++) {
-      let sum = 0;
-      for (let j = 0; j < n; j++, at++) if (counts(i, j)) sum += misses[at] + misses[at + n * n];
-      most = Math.max(most, sum);
-    }
-    return most;
+    const [re, im] = [matrixIn(misses, 2 * kind), matrixIn(misses, 2 * kind + 1)];
+    return largest(tabulate(n, n, (i, j) => (counts(i, j) ? re[i * n + j] + im[i * n + j] : 0)).map(sum));
   };
   const misfit = {
     diagonal: rowSum(0, (i, j) => i === j),

@@ -1,7 +1,9 @@
-import { coulombWaves, decayingWave, type Complex } from "@kantor/numerics";
+import { coulombWaves, decayingWave, modulus, type Complex } from "@kantor/numerics";
 import { STEPS } from "./powers.ts";
 import type { ComparisonEquation } from "./series.ts";
 import type { Series, Tail } from "./tail.ts";
+
+type WaveJet = Record<"value" | "slope", Complex>;
 
 /** The wave of one channel in its own 1/x and 1/x² tail. */
 export interface FreeWave extends ComparisonEquation {
@@ -17,7 +19,7 @@ export interface FreeWave extends ComparisonEquation {
   /** How far |R|² may rise above 1 beyond x = 1. */
   readonly envelope: number;
   /** R and R': G + i F if the channel is open, and otherwise the decaying wave, of size 1 at x = 1. */
-  at(x: number): [Complex, Complex];
+  at(x: number): WaveJet;
 }
 
 /** l with l (l + 1) = `strength`. It is a multiple of 1/2 if it cannot be told from one. */
@@ -36,60 +38,29 @@ export function freeWave(potential: Series<Float64Array>, { size, excess }: Tail
   const [order, supercritical] = [found || 0, Number.isNaN(found)];
   const sommerfeld = t1 && t1 / (2 * momentum);
   const rate = Math.sqrt(Math.abs(t0) + Math.abs(t1) + Math.abs(t2)) || 1;
-  const common = {
-    terms: [
-      t0,
-      t1,
-      excess[c] === 0 && Math.abs(order * (order + 1) - t2) < 1e-14 * Math.abs(t2) ? t2 : order * (order + 1),
-    ] as const,
-    rate,
-    momentum,
-    sommerfeld,
-    order,
-    uncertainty,
-    supercritical,
-  };
-  if (t0 === 0)
-    return {
-      ...common,
-      momentum: 1,
-      open: true,
-      envelope: 1,
-      at: (x) => [
-        [1, x],
-        [0, 1],
-      ],
-    };
+  const centrifugal = order * (order + 1);
+  const exact = excess[c] === 0 && Math.abs(centrifugal - t2) < 1e-14 * Math.abs(t2);
+  const terms = [t0, t1, exact ? t2 : centrifugal] as const;
+  const common = { terms, rate, momentum, sommerfeld, order, uncertainty, supercritical, open: t0 <= 0, envelope: 1 };
+  if (t0 === 0) return { ...common, momentum: 1, at: (x) => ({ value: [1, x], slope: [0, 1] }) };
   if (t0 < 0) {
-    const wave = (x: number): [Complex, Complex] => {
-      const { regular, irregular, regularSlope, irregularSlope, exponent } = coulombWaves(
-        order,
-        sommerfeld,
-        momentum * x,
-      );
-      const scale = Math.exp(exponent);
-      return [
-        [irregular * scale, regular / scale],
-        [momentum * irregularSlope * scale, (momentum * regularSlope) / scale],
-      ];
+    const wave = (x: number): WaveJet => {
+      const waves = coulombWaves(order, sommerfeld, momentum * x);
+      const scale = Math.exp(waves.exponent);
+      return {
+        value: [waves.irregular * scale, waves.regular / scale],
+        slope: [momentum * waves.irregularSlope * scale, (momentum * waves.regularSlope) / scale],
+      };
     };
     const start = wave(1);
-    return {
-      ...common,
-      open: true,
-      envelope: Math.max(1, Math.hypot(...start[0]) ** 2),
-      at: (x) => (x === 1 ? start : wave(x)),
-    };
+    return { ...common, envelope: Math.max(1, modulus(start.value) ** 2), at: (x) => (x === 1 ? start : wave(x)) };
   }
   const start = decayingWave(order, sommerfeld, momentum);
   const norm = Math.hypot(start.value, (start.slope * momentum) / rate);
-  const at = (x: number): [Complex, Complex] => {
+  const at = (x: number): WaveJet => {
     const { value, slope, exponent } = x === 1 ? start : decayingWave(order, sommerfeld, momentum * x);
     const scale = Math.exp(exponent - start.exponent) / norm;
-    return [
-      [value * scale, 0],
-      [momentum * slope * scale, 0],
-    ];
+    return { value: [value * scale, 0], slope: [momentum * slope * scale, 0] };
   };
-  return { ...common, open: false, envelope: 1, at };
+  return { ...common, at };
 }

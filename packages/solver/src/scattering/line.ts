@@ -22,39 +22,33 @@ const NO_OPEN_END = "Scattering needs an infinite end, as in [0, inf] or [-inf, 
 
 /** Throws unless nothing but the incoming waves drives the solution. */
 function checkEquation({ operator, ranges, axes, inside }: Task): void {
-  const fail = (message: string, path: InputPath): never => {
-    throw new InputError(message, path);
-  };
-  if (axes.length > 1)
-    fail(
-      `Scattering in several coordinates needs a reduction. Add reduce: { along: ${axes[Math.max(0, ranges?.findIndex((range) => !range.every(Number.isFinite)) ?? 0)]} }.`,
-      ["domain"],
-    );
-  if (!ranges || ranges[0].every(Number.isFinite)) fail(NO_OPEN_END, ["domain"]);
+  if (axes.length > 1) {
+    const along = axes[Math.max(0, ranges?.findIndex((range) => !range.every(Number.isFinite)) ?? 0)];
+    const mend = `Add reduce: { along: ${along} }.`;
+    throw new InputError(`Scattering in several coordinates needs a reduction. ${mend}`, ["domain"]);
+  }
+  if (!ranges || ranges[0].every(Number.isFinite)) throw new InputError(NO_OPEN_END, ["domain"]);
+  const refuse = ({ name, path }: CoefficientField, rule: string): InputError =>
+    new InputError(`In a scattering problem the ${name} must be ${rule}.`, path);
   const driven = drivingField(operator, inside);
-  if (driven) fail(`In a scattering problem the ${driven.name} must be 0: the incoming waves drive it.`, driven.path);
-  const complex = [...operator.weight, ...operator.stiffness].find((field) => field.imaginary);
-  if (complex)
-    fail(`In a scattering problem the ${complex.name} must be real. Absorb with an imaginary potential.`, complex.path);
+  if (driven) throw refuse(driven, "0: the incoming waves drive it");
+  const complex = operator.weight[1] ?? operator.stiffness[1];
+  if (complex) throw refuse(complex, "real. Absorb with an imaginary potential");
 }
 
 /** Whether every matrix is symmetric, as far as some places show. A wrong guess costs corrections, not accuracy. */
 function isSymmetric({ operator }: Task, places: readonly number[]): boolean {
   const n = operator.channels;
-  const matrices = [
-    ...operator.potential.filter((field) => field.imaginary),
-    ...operator.sides.flatMap((side) => side.robin),
-  ];
+  const robin = operator.sides.flatMap((side) => side.robin);
+  const matrices = [...operator.potential.filter((field) => field.imaginary), ...robin];
   const mirrored = (field: CoefficientField): boolean =>
     places.every((x) =>
       evaluateField(field, Float64Array.of(x), 1).every(
         (value, k, all) => !(Math.abs(value - all[(k % n) * n + Math.floor(k / n)]) > 1e-13 * Math.abs(value)),
       ),
     );
-  return (
-    !operator.coupling.some((field) => field.imaginary) &&
-    matrices.every((field) => field.size === 1 || mirrored(field))
-  );
+  if (operator.coupling.some((field) => field.imaginary)) return false;
+  return matrices.every((field) => field.size === 1 || mirrored(field));
 }
 
 /** The lowest and the highest energy. */
@@ -66,11 +60,8 @@ export const spanOf = (energies: readonly number[]): [number, number] => [
 /** Reads the ends for energies within `span`, which is NaN for the threshold. */
 export function readLine(given: Task, span: readonly [number, number]): Line {
   checkEquation(given);
-  const potential = checked(
-    given.operator.potential,
-    adjoint(1, "Only its imaginary part may lack that symmetry."),
-    true,
-  );
+  const hermitian = adjoint(1, "Only its imaginary part may lack that symmetry.");
+  const potential = checked(given.operator.potential, hermitian, true);
   const operator = { ...given.operator, potential };
   const task = { ...given, operator };
   const range = task.ranges![0];
@@ -90,16 +81,11 @@ export function readLine(given: Task, span: readonly [number, number]): Line {
   const ends = ([0, 1] as const).flatMap((side) =>
     Number.isFinite(range[side]) ? [] : (readEnd(slice, side, samples, landmarks, span) ?? []),
   );
-
   return { task, range, landmarks, ends, symmetric: isSymmetric(task, [...landmarks, ...samples.map(({ x }) => x)]) };
 }
 
 /** Throws unless some channel is open at the energy, and none is about to open. */
-export function checkEnergy(
-  ends: readonly Pick<End, "thresholds" | "uncertainties">[],
-  energy: number,
-  path: InputPath,
-): void {
+export function checkEnergy(ends: readonly End[], energy: number, path: InputPath): void {
   for (const { thresholds, uncertainties } of ends) {
     const near = thresholds.find(
       (threshold, c) => Math.abs(energy - threshold) <= 4 * uncertainties[c] + 8 * Number.EPSILON * Math.abs(threshold),

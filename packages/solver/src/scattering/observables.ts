@@ -1,9 +1,17 @@
-import { brief } from "@kantor/base";
-import { complexMatrix, complexProduct as product, entryOf, tabulate, type ComplexMatrix } from "@kantor/linalg";
+import { brief, largest, sum } from "@kantor/base";
+import {
+  complexMatrix,
+  complexProduct as product,
+  complexTranspose,
+  difference,
+  entryOf,
+  tabulate,
+  type ComplexMatrix,
+} from "@kantor/linalg";
 import { modulus, polar, times } from "@kantor/numerics";
 import { RATIO } from "./far.ts";
 import { partialWaves, reactionMatrix } from "./partial-waves.ts";
-import type { OpenBoundary } from "./system.ts";
+import type { Incidence, OpenBoundary } from "./system.ts";
 import type { OpenChannel, ScatteringResult } from "./types.ts";
 
 /** The square of a smaller amplitude underflows. */
@@ -17,12 +25,10 @@ export function openRows(boundaries: readonly OpenBoundary[], amplitudes: readon
   return complexMatrix(rows.length, rows.length, (a, b) => entryOf(amplitudes[rows[a][0]], rows[a][1], b));
 }
 
+export const sizesOf = ({ re, im }: ComplexMatrix): Float64Array => re.map((x, k) => Math.hypot(x, im[k]));
+
 export const isAtThreshold = ({ exterior }: OpenBoundary): boolean => exterior.waves[0].terms[0] === 0;
-const negated = (X: ComplexMatrix): ComplexMatrix => ({
-  ...X,
-  re: X.re.map((value) => -value),
-  im: X.im.map((value) => -value),
-});
+const negated = (X: ComplexMatrix): ComplexMatrix => ({ ...X, re: X.re.map((x) => -x), im: X.im.map((x) => -x) });
 
 /** The open channels that lie across from the first one. */
 function across(boundaries: readonly OpenBoundary[]): number[] {
@@ -41,10 +47,9 @@ export function allowedErrors(boundaries: readonly OpenBoundary[], X: ComplexMat
   const allowed = new Float64Array(X.re.length).fill(tolerance / 2);
   const atThreshold = boundaries.find(isAtThreshold);
   if (atThreshold) {
-    const { re, im, gain } = lengthOf(X, atThreshold.exterior.radius);
-    return allowed.fill(
-      (tolerance * Math.max(Math.hypot(re, im), Math.min(1, atThreshold.exterior.radius))) / gain / 1.01,
-    );
+    const { radius } = atThreshold.exterior;
+    const { re, im, gain } = lengthOf(X, radius);
+    return allowed.fill((tolerance * Math.max(Math.hypot(re, im), Math.min(1, radius))) / gain / 1.01);
   }
   const far = across(boundaries);
   if (far.length === 0) return allowed.fill(tolerance / Math.max(2, 0.55 * X.rows));
@@ -53,10 +58,10 @@ export function allowedErrors(boundaries: readonly OpenBoundary[], X: ComplexMat
   return allowed;
 }
 
-function describe({ side, exterior, end }: OpenBoundary): OpenChannel[] {
+function describe({ exterior, end }: OpenBoundary): OpenChannel[] {
   const n = exterior.waves.length;
   return exterior.waves.slice(0, exterior.open).map(({ sommerfeld, order, terms }, c) => ({
-    end: END_NAMES[side],
+    end: END_NAMES[end.side],
     threshold: end.thresholds[c],
     waveNumber: Math.sqrt(Math.abs(terms[0])) / exterior.radius,
     sommerfeld,
@@ -65,36 +70,32 @@ function describe({ side, exterior, end }: OpenBoundary): OpenChannel[] {
   }));
 }
 
+/** A note on each open channel whose tail is too attractive to have a regular wave. */
+function supercriticalNotes({ exterior, end }: OpenBoundary): string[] {
+  const fault = `is below ${brief(-0.25 / end.far.leading[0][RATIO])}/z², so it has no regular wave`;
+  const note = (c: number): string =>
+    `The 1/z² tail of channel ${c + 1} ${fault}. Phases are measured against that of order 0.`;
+  return exterior.waves.flatMap(({ open, supercritical }, c) => (open && supercritical ? [note(c)] : []));
+}
+
 type Observed = Omit<ScatteringResult, "converged" | "errorsCover" | "unknowns" | "waves" | "energy">;
 
 /** All that follows from the amplitudes X of `openRows` and their errors. */
-export function observe(
-  boundaries: readonly OpenBoundary[],
-  X: ComplexMatrix,
-  errors: number[],
-  wholeLine: boolean,
-  complex: boolean,
-): Observed {
+export function observe({ line, boundaries }: Incidence, X: ComplexMatrix, errors: number[]): Observed {
+  const { complex } = line.task.operator;
   const count = X.rows;
-  const at = (side: number): OpenBoundary | undefined => boundaries.find((boundary) => boundary.side === side);
-  const common = {
-    openChannels: boundaries.flatMap(describe),
-    thresholds: { min: at(0)?.end.thresholds ?? [], max: at(1)?.end.thresholds ?? [] },
-    matchingRadii: { min: at(0)?.exterior.radius, max: at(1)?.exterior.radius },
-  };
   const phases = boundaries.flatMap(({ exterior }) => exterior.phases);
   const S = complexMatrix(count, count, (a, b) => times(entryOf(X, a, b), polar(1, phases[a] + phases[b])));
-  const gram = product(
-    complexMatrix(count, count, (a, b) => [S.re[b * count + a], -S.im[b * count + a]]),
-    S,
-  );
-  const worst = (entry: (a: number, b: number) => number): number =>
-    Math.max(...tabulate(count, count, entry).map((row) => Math.max(...row)));
-  const defects = {
-    unitarityDefect: worst((a, b) => Math.hypot(gram.re[a * count + b] - Number(a === b), gram.im[a * count + b])),
-    symmetryDefect: worst((a, b) =>
-      Math.hypot(S.re[a * count + b] - S.re[b * count + a], S.im[a * count + b] - S.im[b * count + a]),
-    ),
+  const transpose = complexTranspose(S);
+  const gram = product({ ...transpose, im: transpose.im.map((value) => -value) }, S);
+  const identity = complexMatrix(count, count, (a, b) => [Number(a === b), 0]);
+  const [min, max] = [0, 1].map((side) => boundaries.find(({ end }) => end.side === side));
+  const common = {
+    openChannels: boundaries.flatMap(describe),
+    thresholds: { min: min?.end.thresholds ?? [], max: max?.end.thresholds ?? [] },
+    matchingRadii: { min: min?.exterior.radius, max: max?.exterior.radius },
+    unitarityDefect: largest(sizesOf(difference(gram, identity))),
+    symmetryDefect: largest(sizesOf(difference(S, transpose))),
   };
   const atThreshold = boundaries.find(isAtThreshold);
   if (atThreshold) {
@@ -103,7 +104,6 @@ export function observe(
     const swing = errors[0] * Math.sqrt(gain / radius);
     return {
       ...common,
-      ...defects,
       S: [],
       probabilities: [],
       errors: [],
@@ -116,37 +116,22 @@ export function observe(
 
   const probabilities = tabulate(count, count, (a, b) => modulus(entryOf(S, a, b)) ** 2);
   const far = across(boundaries);
-  const sum = (rows: number[], entry: (a: number) => number): number => rows.reduce((total, a) => total + entry(a), 0);
-  const transmission = sum(far, (a) => probabilities[a][0]);
-  const crossing = wholeLine && {
+  const transmission = sum(far.map((a) => probabilities[a][0]));
+  const errorOf = (a: number): number => (2 * modulus(entryOf(S, a, 0)) + errors[a * count]) * errors[a * count];
+  const crossing = !line.range.some(Number.isFinite) && {
     transmission,
-    transmissionError: sum(
-      far,
-      (a) => (2 * modulus(entryOf(S, a, 0)) + errors[a * count]) * errors[a * count] + SMALLEST ** 2,
-    ),
-    reflection: sum(phases.map((_, a) => a).slice(0, far[0]), (a) => probabilities[a][0]),
+    transmissionError: sum(far.map((a) => errorOf(a) + SMALLEST ** 2)),
+    reflection: sum(probabilities.slice(0, far[0]).map(([first]) => first)),
   };
   const waves = boundaries.flatMap(({ exterior }) => exterior.waves.slice(0, exterior.open));
-  const notes = [
-    ...(far.length > 0 && transmission < 1e-280
-      ? ["The transmission is below 1e-280, where double precision loses its digits."]
-      : []),
-    ...(far.length === 0 ? boundaries : []).flatMap(({ exterior, end }) =>
-      exterior.waves.flatMap(({ open, supercritical }, c) =>
-        open && supercritical
-          ? [
-              `The 1/z² tail of channel ${c + 1} is below ${brief(-0.25 / end.far.leading[0][RATIO])}/z², so it has no regular wave. Phases are measured against that of order 0.`,
-            ]
-          : [],
-      ),
-    ),
-  ];
+  const notes = far.length === 0 ? boundaries.flatMap(supercriticalNotes) : [];
+  if (far.length > 0 && transmission < 1e-280)
+    notes.push("The transmission is below 1e-280, where double precision loses its digits.");
   const turned = errors.map(
     (error, k) => error + (Math.PI / 2) * (waves[k % count].uncertainty + waves[Math.floor(k / count)].uncertainty),
   );
   return {
     ...common,
-    ...defects,
     S: tabulate(count, count, (a, b) => entryOf(S, a, b)),
     probabilities,
     errors,

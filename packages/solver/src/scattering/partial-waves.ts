@@ -1,13 +1,6 @@
-import { InputError } from "@kantor/base";
-import {
-  complexMatrix,
-  entryOf,
-  solveDense as solve,
-  symmetricEigen,
-  tabulate,
-  type ComplexMatrix,
-} from "@kantor/linalg";
-import { modulus } from "@kantor/numerics";
+import { InputError, sum } from "@kantor/base";
+import { complexMatrix, entryOf, solveDense, symmetricEigen, tabulate, type ComplexMatrix } from "@kantor/linalg";
+import { modulus, plus } from "@kantor/numerics";
 import { between, dominant } from "./channels.ts";
 import type { PartialWaves } from "./types.ts";
 
@@ -21,12 +14,9 @@ function halfAngle(re: number, im: number, error: number): number {
 export function reactionMatrix(U: ComplexMatrix, nudge = 0): ComplexMatrix {
   const n = U.rows;
   const above = complexMatrix(n, n, (i, j) => [U.im[i * n + j], Number(i === j) - U.re[i * n + j]]);
-  const below = complexMatrix(n, n, (i, j) => [
-    Number(i === j) + U.re[i * n + j],
-    U.im[i * n + j] + (i === j ? nudge : 0),
-  ]);
+  const below = complexMatrix(n, n, (i, j) => plus(entryOf(U, i, j), i === j ? [1, nudge] : [0, 0]));
   try {
-    return solve(below, above);
+    return solveDense(below, above);
   } catch (error) {
     if (nudge > 0 || !(error instanceof InputError)) throw error;
     return reactionMatrix(U, Number.EPSILON);
@@ -36,10 +26,8 @@ export function reactionMatrix(U: ComplexMatrix, nudge = 0): ComplexMatrix {
 /** The real and imaginary parts of a symmetric unitary matrix commute, so any mixture of them has its eigenvectors. */
 function eigenphases({ rows: n, re, im }: ComplexMatrix, error: number): number[] {
   const tried = [1.2345, 2.1, 0.4].map((angle) => {
-    const { vectors } = symmetricEigen(
-      n,
-      re.map((value, k) => Math.cos(angle) * value + Math.sin(angle) * im[k]),
-    );
+    const mixture = re.map((value, k) => Math.cos(angle) * value + Math.sin(angle) * im[k]);
+    const { vectors } = symmetricEigen(n, mixture);
     const [real, imaginary] = [between(vectors, n, re), between(vectors, n, im)];
     const rest = real.reduce((sum, value, k) => (k % (n + 1) ? sum + Math.hypot(value, imaginary[k]) : sum), 0);
     return { vectors, real, imaginary, rest };
@@ -56,8 +44,7 @@ function eigenphases({ rows: n, re, im }: ComplexMatrix, error: number): number[
 /** Phase shifts and K from U, where the waves are (G - i F) - U (G + i F). `errors` belong to the entries of U. */
 export function partialWaves(U: ComplexMatrix, errors: readonly number[], complex: boolean): PartialWaves {
   const n = U.rows;
-  const norm = (entry: (i: number, j: number) => number): number =>
-    Math.max(...tabulate(n, n, entry).map((row) => row.reduce((a, b) => a + b)));
+  const norm = (entry: (i: number, j: number) => number): number => Math.max(...tabulate(n, n, entry).map(sum));
   const error = norm((i, j) => Math.max(errors[i * n + j], errors[j * n + i]));
   const K = reactionMatrix(U);
   // δK = -i (1 - i K) δU (1 - i K) / 2, and the same again for the change of K.

@@ -1,14 +1,15 @@
+import { remember } from "@kantor/base";
 import { multiply } from "@kantor/linalg";
 import { STEPS } from "./powers.ts";
 import type { Series, Tail } from "./tail.ts";
+
+type Solutions = Record<"values" | "slopes", Series<Float64Array>>;
 
 /**
  * Solutions y = φ R + ψ R' of a tail, one for each channel, with y' = a R + b R'. A term has a row for each component,
  * which holds φ (or a) of all solutions and then ψ (or b).
  */
-export interface Expansion {
-  readonly values: Series<Float64Array>;
-  readonly slopes: Series<Float64Array>;
+export interface Expansion extends Solutions {
   /** For each solution, the first power in steps that is left out, and the relative error of that. */
   readonly ends: number[];
   readonly errors: number[];
@@ -20,46 +21,40 @@ export interface ComparisonEquation {
   readonly rate: number;
 }
 
+/** A tail at one energy. */
+export type TailEquation = Pick<Tail, "size" | "coupling"> & { readonly potential: Series<Float64Array> };
+
 const MOST_ORDERS = 44;
 
 const corners = new WeakMap<Float64Array, Float64Array>();
 
 /** The leading square of a matrix that holds all its entries other than 0. High channels often have no tail. */
 function cornerOf(matrix: Float64Array, size: number): Float64Array {
-  let corner = corners.get(matrix);
-  if (corner) return corner;
   const used = matrix.reduce(
     (most, value, k) => (value === 0 ? most : Math.max(most, (k % size) + 1, Math.floor(k / size) + 1)),
     1,
   );
-  corner = new Float64Array(used * used).map((_, k) => matrix[Math.floor(k / used) * size + (k % used)]);
-  corners.set(matrix, corner);
-  return corner;
+  return new Float64Array(used * used).map((_, k) => matrix[Math.floor(k / used) * size + (k % used)]);
 }
 
 /** Subtracts Σ 2 Q_k y'_(key-k) + N_k y_(key-k) over k > 0 from `target`. False if there is no such term. */
-export function subtractSums(
-  { size, coupling }: Tail,
-  potential: Series<Float64Array>,
-  { values, slopes }: Pick<Expansion, "values" | "slopes">,
-  key: number,
-  target: Float64Array,
-): boolean {
+export function subtractSums(equation: TailEquation, y: Solutions, key: number, target: Float64Array): boolean {
+  const { size, coupling, potential } = equation;
   const sum = new Float64Array(target.length);
   let found = false;
   const convolve = (matrices: Series<Float64Array>, terms: Series<Float64Array>): void => {
     for (const [power, matrix] of matrices) {
       const term = power > 0 && terms.get(key - power);
       if (!term) continue;
-      const corner = cornerOf(matrix, size);
+      const corner = remember(corners, matrix, () => cornerOf(matrix, size));
       const used = Math.round(Math.sqrt(corner.length));
       multiply(used, target.length / size, used, corner, term, sum, { accumulate: true });
       found = true;
     }
   };
-  convolve(coupling, slopes);
+  convolve(coupling, y.slopes);
   for (let k = 0; found && k < sum.length; k++) sum[k] *= 2;
-  convolve(potential, values);
+  convolve(potential, y.values);
   for (let k = 0; found && k < sum.length; k++) target[k] -= sum[k];
   return found;
 }
@@ -89,13 +84,8 @@ export function sizesBeyond(series: Series<Float64Array>, size: number): (order:
  * A component with another threshold than the solution's follows from its own order of the equation, and one with the
  * same threshold from the next order. Each series ends where its error is `enough`, or least.
  */
-export function expand(
-  tail: Tail,
-  potential: Series<Float64Array>,
-  comparisons: readonly ComparisonEquation[],
-  enough: number,
-): Expansion {
-  const { size } = tail;
+export function expand(equation: TailEquation, comparisons: readonly ComparisonEquation[], enough: number): Expansion {
+  const { size, coupling, potential } = equation;
   const n = comparisons.length;
   const [values, slopes]: Series<Float64Array>[] = [new Map(), new Map()];
   const none = new Float64Array(2 * size * n);
@@ -125,15 +115,15 @@ export function expand(
         r[at + n] = t[1] * y1[at + n] + t[2] * y2[at + n] - s * (y1[at] + d1[at + n]);
       });
     }
-    return subtractSums(tail, potential, { values, slopes }, key, r) || y1 !== none || y2 !== none ? r : undefined;
+    return subtractSums(equation, { values, slopes }, key, r) || y1 !== none || y2 !== none ? r : undefined;
   };
 
   const first = none.slice();
   for (let c = 0; c < n; c++) first[2 * n * c + c] = 1;
   differentiate(0, first);
-  const keys = [...potential.keys(), ...tail.coupling.keys()];
+  const keys = [...potential.keys(), ...coupling.keys()];
   const stride = [20, 10, 5, 4, 2, 1].find((step) => keys.every((key) => key % step === 0))!;
-  const [fromPotential, fromCoupling] = [sizesBeyond(potential, size), sizesBeyond(tail.coupling, size)];
+  const [fromPotential, fromCoupling] = [sizesBeyond(potential, size), sizesBeyond(coupling, size)];
   const sizes = comparisons.map(() => [0]);
   let cuts: [number, number][] = [];
   for (let key = stride; key < MOST_ORDERS * STEPS; key += stride) {

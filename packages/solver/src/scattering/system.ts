@@ -1,4 +1,4 @@
-import { ConvergenceError } from "@kantor/base";
+import { ConvergenceError, range } from "@kantor/base";
 import {
   addEndLoads,
   cellCoefficients,
@@ -29,19 +29,26 @@ import {
 import { solverWithin } from "../solve/size.ts";
 import type { End } from "./end.ts";
 import type { Exterior } from "./exterior.ts";
+import type { Line } from "./line.ts";
 import type { LineMatrices } from "./matrices.ts";
 
 /** An end of the mesh at which waves enter and leave, with the asymptotic region beyond it. */
 export interface OpenBoundary {
-  readonly side: 0 | 1;
   readonly end: End;
   readonly exterior: Exterior;
   /** Its open channels are those of the problem from this one on. */
   readonly first: number;
 }
 
+/** A line at one energy. */
+export interface Incidence {
+  readonly line: Line;
+  readonly energy: number;
+  readonly boundaries: readonly OpenBoundary[];
+}
+
 /** The solutions that enter by each open channel. */
-export interface Response {
+export interface Response extends Incidence {
   readonly vectors: Vector[];
   /** Those of the transposed equation, which for a symmetric one are the same. */
   readonly duals: Vector[];
@@ -63,7 +70,7 @@ interface DirichletToNeumann {
   readonly load: ComplexMatrix;
 }
 
-function dirichletToNeumann(space: DofMap, { side, exterior, first }: OpenBoundary, count: number): DirichletToNeumann {
+function dirichletToNeumann(space: DofMap, { end, exterior, first }: OpenBoundary, count: number): DirichletToNeumann {
   const [out, inward] = [exterior.at(exterior.radius, 1), exterior.at(exterior.radius, -1)];
   const entering = (matrix: ComplexMatrix): ComplexMatrix =>
     complexMatrix(space.channels, count, (i, b) =>
@@ -72,15 +79,12 @@ function dirichletToNeumann(space: DofMap, { side, exterior, first }: OpenBounda
   const map = complexTranspose(solveDense(complexTranspose(out.value), complexTranspose(out.flux)));
   const incoming = entering(inward.value);
   const load = difference(entering(inward.flux), complexProduct(map, incoming));
-  return { trace: endTrace(space, side), map, outgoing: out.value, incoming, load };
+  return { trace: endTrace(space, end.side), map, outgoing: out.value, incoming, load };
 }
 
 /** -(A - E B) u with a column for each u. It comes from values at points, so it is free of the matrix's round-off. */
-function interiorResiduals(
-  { discrete: { space }, forms }: LineMatrices,
-  energy: number,
-  vectors: Vector[],
-): ComplexMatrix {
+function interiorResiduals({ discrete, forms }: LineMatrices, energy: number, vectors: Vector[]): ComplexMatrix {
+  const { space } = discrete;
   const [n, count] = [space.channels, vectors.length];
   const actions = vectors.map(() => zeroVector(space));
   for (let cell = 0; cell < space.mesh.cellCount; cell++) {
@@ -103,30 +107,23 @@ function interiorResiduals(
 const MOST_CORRECTIONS = 6;
 
 /** Solves (A - E B - Λ) u = load for all incoming waves at once, and corrects until the amplitudes are `settled`. */
-export function respond(
-  matrices: LineMatrices,
-  energy: number,
-  boundaries: readonly OpenBoundary[],
-  settled: (response: Response) => boolean,
-): Response {
-  const { discrete, pattern, symmetric, stiffness, mass, resources } = matrices;
+export function respond(at: Incidence, matrices: LineMatrices, settled: (response: Response) => boolean): Response {
+  const { line, energy, boundaries } = at;
+  const { discrete, pattern, stiffness, mass } = matrices;
   const { space } = discrete;
   const count = boundaries.reduce((sum, { exterior }) => sum + exterior.open, 0);
   const ends = boundaries.map((boundary) => dirichletToNeumann(space, boundary, count));
   const radiation = ends.map(({ trace, map }): ScaledMatrix => [[-1, 0], endMatrix(trace, map)]);
   const terms: ScaledMatrix[] = [[[1, 0], stiffness], [[-energy, 0], mass], ...radiation];
-  const operator = linearCombination(pattern, terms, symmetric ? "symmetric" : "general");
-  const options = solverWithin(operator, 4 * space.channels, resources);
+  const operator = linearCombination(pattern, terms, line.symmetric ? "symmetric" : "general");
+  const options = solverWithin(operator, 4 * space.channels, line.task);
 
   /** Adds the fluxes at the ends to the interior's `residuals`, and the solution for those to the vectors. */
   const correct = (inverse: Inverse, vectors: Vector[], residuals: ComplexMatrix): Vector[] => {
     for (const { trace, map, load } of ends) {
-      const { re, im } = complexProduct(map, endValues(space, trace, vectors));
-      addEndLoads(
-        trace,
-        { ...load, re: re.map((x, k) => x + load.re[k]), im: im.map((x, k) => x + load.im[k]) },
-        residuals,
-      );
+      const fluxes = complexProduct(map, endValues(space, trace, vectors));
+      for (const part of ["re", "im"] as const) load[part].forEach((x, k) => (fluxes[part][k] += x));
+      addEndLoads(trace, fluxes, residuals);
     }
     inverse.solve(residuals.re, count, residuals.im);
     vectors.forEach(({ parts: [re, im] }, b) => {
@@ -139,12 +136,10 @@ export function respond(
       throw new ConvergenceError(`The solution at the energy ${energy} is not finite.`);
     return vectors;
   };
-  const solve = (inverse: Inverse): Vector[] =>
-    correct(
-      inverse,
-      Array.from({ length: count }, () => zeroVector(space)),
-      complexMatrix(pattern.size, count),
-    );
+  const solve = (inverse: Inverse): Vector[] => {
+    const zeros = range(count).map(() => zeroVector(space));
+    return correct(inverse, zeros, complexMatrix(pattern.size, count));
+  };
   const amplitudesOf = (vectors: Vector[]): ComplexMatrix[] =>
     ends.map(({ trace, outgoing, incoming }) =>
       solveDense(outgoing, difference(endValues(space, trace, vectors), incoming)),
@@ -152,11 +147,11 @@ export function respond(
 
   const inverse = invert(operator, options);
   const vectors = solve(inverse);
-  const duals = symmetric ? vectors : solve(invert(transposedOperator(operator), options));
+  const duals = line.symmetric ? vectors : solve(invert(transposedOperator(operator), options));
   for (let step = 1, before = amplitudesOf(vectors); ; step++) {
     const amplitudes = amplitudesOf(correct(inverse, vectors, interiorResiduals(matrices, energy, vectors)));
     const changes = amplitudes.map((matrix, k) => difference(matrix, before[k]));
-    const response = { vectors, duals, amplitudes, changes };
+    const response = { ...at, vectors, duals, amplitudes, changes };
     if (step === MOST_CORRECTIONS || settled(response)) return response;
     before = amplitudes;
   }

@@ -1,7 +1,7 @@
-import { largest } from "@kantor/base";
+import { largest, remember } from "@kantor/base";
 import { embedComplex as embed } from "@kantor/linalg";
 import { between, type Channels } from "./channels.ts";
-import { MATRICES, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
+import { matrixIn, RATIO, STIFFNESS, type FarCoefficients } from "./far.ts";
 import type { Fit } from "./fit.ts";
 import { STEPS } from "./powers.ts";
 
@@ -14,11 +14,14 @@ export type Series<T> = Map<number, T>;
  * A complex matrix is held as a real one of twice the size.
  */
 export interface Tail extends Fit {
+  readonly far: FarCoefficients;
+  readonly channels: Channels;
   readonly size: number;
   readonly coupling: Series<Float64Array>;
   /** For each channel, the part of the 1/x² term of W that does not belong to its order. */
   readonly excess: Float64Array;
-  /** γ */
+  /** g / z^power, and γ */
+  readonly stiffness: Series<number>;
   readonly slope: Series<number>;
   /** Q' + W */
   potential(energy: number): Series<Float64Array>;
@@ -42,12 +45,11 @@ function logarithmicSlope(power: number, stiffness: Series<number>): Series<numb
   return slope;
 }
 
-export function toTail(far: FarCoefficients, { thresholds, vectors, mixed }: Channels, fit: Fit): Tail {
-  const { channels: n } = far;
+export function toTail(far: FarCoefficients, channels: Channels, fit: Fit): Tail {
+  const { thresholds, vectors, mixed } = channels;
+  const n = far.channels;
   const { radius, terms } = fit;
-  const part = (row: Float64Array, index: number): Float64Array =>
-    row.subarray(MATRICES + index * n * n).subarray(0, n * n);
-  const complex = [...terms.values()].some((row) => largest(part(row, 1)) + largest(part(row, 3)) > 0);
+  const complex = [...terms.values()].some((row) => largest(matrixIn(row, 1)) + largest(matrixIn(row, 3)) > 0);
   const size = complex ? 2 * n : n;
   const scalar = (place: number): Series<number> => {
     const series: Series<number> = new Map();
@@ -57,10 +59,10 @@ export function toTail(far: FarCoefficients, { thresholds, vectors, mixed }: Cha
   const matrices = (first: number, factor: number): Series<Float64Array> => {
     const series: Series<Float64Array> = new Map();
     for (const [key, row] of terms) {
-      if (key === 0 || largest(part(row, first)) + largest(part(row, first + 1)) === 0) continue;
+      if (key === 0 || largest(matrixIn(row, first)) + largest(matrixIn(row, first + 1)) === 0) continue;
       const [re, im] = [first, first + 1].map((index) => {
-        const noise = mixed ? 4 * Number.EPSILON * largest(part(row, index)) : 0;
-        return between(vectors, n, part(row, index)).map((value, k) => {
+        const noise = mixed ? 4 * Number.EPSILON * largest(matrixIn(row, index)) : 0;
+        return between(vectors, n, matrixIn(row, index)).map((value, k) => {
           // Between equal thresholds the channels were chosen to leave no 1/z term.
           const [i, j] = [Math.floor(k / n), k % n];
           const chosen = key === STEPS && thresholds[i] === thresholds[j] && (i !== j || first > 0);
@@ -71,12 +73,12 @@ export function toTail(far: FarCoefficients, { thresholds, vectors, mixed }: Cha
     }
     return series;
   };
-  const [ratio, coupling] = [scalar(RATIO), matrices(2, radius)];
-  const slope = logarithmicSlope(far.power, scalar(STIFFNESS));
+  const [ratio, stiffness, coupling] = [scalar(RATIO), scalar(STIFFNESS), matrices(2, radius)];
+  const slope = logarithmicSlope(far.power, stiffness);
 
   const fixed: Series<Float64Array> = new Map();
   const term = (series: Series<Float64Array>, key: number): Float64Array =>
-    series.get(key) ?? series.set(key, new Float64Array(size * size)).get(key)!;
+    remember(series, key, () => new Float64Array(size * size));
   const addMatrix = (key: number, factor: number, matrix: Float64Array): void => {
     if (key <= HIGHEST) term(fixed, key).forEach((_, k, sum) => (sum[k] += factor * matrix[k]));
   };
@@ -99,9 +101,9 @@ export function toTail(far: FarCoefficients, { thresholds, vectors, mixed }: Cha
     }
     return series;
   };
-  const amends = between(vectors, n, part(fit.amends, 0));
+  const amends = between(vectors, n, matrixIn(fit.amends, 0));
   const excess = new Float64Array(n).map((_, c) => amends[c * (n + 1)] * ratio.get(0)! * radius ** 2);
-  return { ...fit, size, excess, coupling, slope, potential };
+  return { ...fit, far, channels, size, excess, coupling, stiffness, slope, potential };
 }
 
 /** The sum of a series of numbers at x. */

@@ -1,16 +1,16 @@
-import { InputError } from "@kantor/base";
+import { InputError, sum } from "@kantor/base";
 import { STEPS } from "./powers.ts";
-import { bestCut, sizesBeyond, subtractSums } from "./series.ts";
-import type { Series, Tail } from "./tail.ts";
+import { bestCut, sizesBeyond, subtractSums, type TailEquation } from "./series.ts";
+import type { Series } from "./tail.ts";
 
-/** Real vectors of the size of the tail. */
-export interface Jet {
-  readonly value: Float64Array;
-  readonly slope: Float64Array;
+/** A solution as real vectors of the size of the tail, and its relative error. */
+interface ThresholdSolution {
+  at(x: number): Record<"value" | "slope", Float64Array>;
+  readonly error: number;
 }
 
 /** Throws unless the first channel is free enough far out to have a scattering length. */
-export function checkShortRange({ size, coupling }: Tail, potential: Series<Float64Array>, n: number): void {
+export function checkShortRange({ size, coupling, potential }: TailEquation, n: number): void {
   const touches = (series: Series<Float64Array>, own: number, others: number): boolean =>
     [...series].some(([key, matrix]) => {
       const reaches = (i: number): boolean =>
@@ -26,30 +26,21 @@ export function checkShortRange({ size, coupling }: Tail, potential: Series<Floa
 }
 
 /** At its threshold, the solution of the first channel that tends to x^power (1 or 0), as a Frobenius series in 1/x. */
-export function thresholdSolution(
-  tail: Tail,
-  potential: Series<Float64Array>,
-  power: number,
-): { at(x: number): Jet; error: number } {
-  const { size } = tail;
+export function thresholdSolution(equation: TailEquation, power: number): ThresholdSolution {
+  const { size, potential } = equation;
   const [values, slopes]: Series<Float64Array>[] = [new Map(), new Map()];
   const gaps = new Float64Array(size).map((_, i) => potential.get(0)![i * size + i]);
   const put = (key: number, term: Float64Array): void => {
+    const slope = term.map((value) => (power - key / STEPS) * value);
     values.set(key, term);
-    slopes.set(
-      key + STEPS,
-      term.map((value) => (power - key / STEPS) * value),
-    );
+    slopes.set(key + STEPS, slope);
   };
   const residual = (key: number): Float64Array => {
     const r = slopes.get(key - STEPS)?.map((value) => (power + 1 - key / STEPS) * value) ?? new Float64Array(size);
-    subtractSums(tail, potential, { values, slopes }, key, r);
+    subtractSums(equation, { values, slopes }, key, r);
     return r;
   };
-  put(
-    0,
-    gaps.map((_, i) => Number(i === 0)),
-  );
+  put(0, new Float64Array(size).fill(1, 0, 1));
   const sizes = [0];
   for (let key = 1; key < 30 * STEPS; key++) {
     const s = power - key / STEPS;
@@ -62,12 +53,9 @@ export function thresholdSolution(
     sizes[order] = term.reduce((sum, value) => sum + (1 + Math.abs(s)) * Math.abs(value), sizes[order] ?? 0);
   }
   const [end, error] = bestCut(sizes, sizesBeyond(potential, size));
-  const sum = (series: Series<Float64Array>, last: number, x: number): Float64Array =>
-    gaps.map((_, i) =>
-      [...series].reduce(
-        (total, [key, term]) => (key < last ? total + term[i] * x ** (power - key / STEPS) : total),
-        0,
-      ),
-    );
-  return { at: (x) => ({ value: sum(values, end, x), slope: sum(slopes, end + STEPS, x) }), error };
+  const sumAt = (series: Series<Float64Array>, last: number, x: number): Float64Array => {
+    const kept = [...series].filter(([key]) => key < last);
+    return gaps.map((_, i) => sum(kept.map(([key, term]) => term[i] * x ** (power - key / STEPS))));
+  };
+  return { at: (x) => ({ value: sumAt(values, end, x), slope: sumAt(slopes, end + STEPS, x) }), error };
 }
