@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { directSolver } from "@kantor/linalg";
+import { expect, test, vi } from "vitest";
 import { solveScattering } from "../src/index.ts";
 
 const { PI, sqrt, cosh, sinh, abs } = Math;
@@ -18,6 +19,16 @@ test("a barrier across a guide keeps the mode, and a small transmission its digi
   }
   expect(high.probabilities[3][1] / throughSech(30, 1)).toBeCloseTo(1, 4);
   expect(high.thresholds.max.slice(0, 2)).toEqual([expect.closeTo(1, 7), expect.closeTo(4, 7)]);
+});
+
+test("the line of a reduction is solved by a user's linear solver", () => {
+  const linearSolver = { prepare: vi.fn(directSolver.prepare) };
+  const guide = { z: [-Infinity, Infinity], y: [0, PI] };
+  const options = { energy: 2, tolerance: 1e-4, reduce: { along: "z", channels: 1 }, linearSolver };
+  const result = solveScattering(guide, { potential: ([z]) => 1 / cosh(z) ** 2 }, options);
+  expect(result.converged).toBe(true);
+  expect(abs(result.transmission - throughSech(1, 1))).toBeLessThan(result.transmissionError);
+  expect(linearSolver.prepare).toHaveBeenCalled();
 });
 
 test("what a reduction cannot answer", () => {

@@ -1,3 +1,4 @@
+import { dot } from "@kantor/base";
 import type { Vector } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 
@@ -36,10 +37,7 @@ export function times(n: number, a: Float64Array, r: Float64Array, transposeB = 
 export const transposed = (n: number, a: Float64Array): Float64Array =>
   a.map((_, k) => a[(k % n) * n + Math.floor(k / n)]);
 
-export const diagonal = (values: ArrayLike<number>, n = values.length): Float64Array =>
-  new Float64Array(n * n).map((_, k) => (k % (n + 1) === 0 ? values[k / (n + 1)] : 0));
-
-export const identity = (n: number): Float64Array => diagonal(new Float64Array(n).fill(1));
+export const identity = (n: number): Float64Array => new Float64Array(n * n).map((_, k) => Number(k % (n + 1) === 0));
 
 /** Replaces a matrix by its symmetric (1) or antisymmetric (-1) part. */
 export function symmetrise(n: number, a: Float64Array, sign: 1 | -1): Float64Array {
@@ -56,6 +54,9 @@ export function symmetrise(n: number, a: Float64Array, sign: 1 | -1): Float64Arr
 /** Rᵀ A R */
 export const congruent = (n: number, a: Float64Array, r: Float64Array): Float64Array => overlaps(n, r, times(n, a, r));
 
+/** R A Rᵀ, which is A in the basis of the rows of R. */
+export const inBasis = (n: number, a: Float64Array, r: Float64Array): Float64Array => congruent(n, a, transposed(n, r));
+
 /** The orthogonal matrix nearest to A; one of them, if A is singular. */
 export function polarFactor(n: number, a: Float64Array): Float64Array {
   const { vectors: right } = symmetricEigen(n, overlaps(n, a, a));
@@ -65,12 +66,11 @@ export function polarFactor(n: number, a: Float64Array): Float64Array {
     const row = left.subarray(i * n, (i + 1) * n);
     for (let pass = 0; pass < 2; pass++) {
       for (let other = (i + 1) * n; other < n * n; other += n) {
-        let dot = 0;
-        for (let k = 0; k < n; k++) dot += row[k] * left[other + k];
-        for (let k = 0; k < n; k++) row[k] -= dot * left[other + k];
+        const share = dot(row, left.subarray(other));
+        for (let k = 0; k < n; k++) row[k] -= share * left[other + k];
       }
     }
-    const length = Math.sqrt(row.reduce((sum, x) => sum + x * x, 0));
+    const length = Math.sqrt(dot(row, row));
     if (length > 1e-7) {
       for (let k = 0; k < n; k++) row[k] /= length;
       i--;
@@ -89,7 +89,7 @@ export function clustersOf(values: readonly number[], width: (j: number) => numb
 }
 
 /** The square block of a cluster, as a new matrix. */
-export function blockOf(n: number, a: Float64Array, [first, end]: Cluster): Float64Array {
+export function blockOf(n: number, a: Float64Array, first: number, end: number): Float64Array {
   const m = end - first;
   return new Float64Array(m * m).map((_, k) => a[(first + Math.floor(k / m)) * n + first + (k % m)]);
 }
@@ -98,11 +98,11 @@ export function blockOf(n: number, a: Float64Array, [first, end]: Cluster): Floa
 export function blockDiagonal(
   n: number,
   clusters: readonly Cluster[],
-  block: (cluster: Cluster) => ArrayLike<number> | undefined,
+  block: (first: number, end: number) => ArrayLike<number> | undefined,
 ): Float64Array {
   const matrix = identity(n);
-  for (const cluster of clusters) {
-    const [first, m, entries] = [cluster[0], cluster[1] - cluster[0], block(cluster) ?? []];
+  for (const [first, end] of clusters) {
+    const [m, entries] = [end - first, block(first, end) ?? []];
     for (let k = 0; k < entries.length; k++) matrix[(first + Math.floor(k / m)) * n + first + (k % m)] = entries[k];
   }
   return matrix;

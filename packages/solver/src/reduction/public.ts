@@ -1,7 +1,7 @@
 export { adiabaticBounds, solveReduced } from "./eigen/solve.ts";
 export { reduceEquation } from "./table/reduction.ts";
 export { adiabaticCurves, solveParametric } from "./parametric/solve.ts";
-export { curveTable } from "./parametric/curve-table.ts";
+export { curveTable } from "./parametric/points.ts";
 export type {
   AdiabaticBounds,
   AdiabaticChannels,

@@ -1,5 +1,5 @@
 // The checks that an equation has the form that a reduction needs.
-import { brief, InputError, seededRandom } from "@kantor/base";
+import { brief, InputError, seededRandom, type InputPath } from "@kantor/base";
 import { evaluateField, type CoefficientField } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
 import type { Operator } from "../equation/operator.ts";
@@ -10,7 +10,7 @@ import type { Range } from "../problem/domain.ts";
 export const DIRECTLY = 'Remove "reduce" to solve the problem directly.';
 
 export function checkKind({ weak, complex, channels, sides }: Operator, along: string): void {
-  const refuse = (what: string, path: readonly (string | number)[]): never => {
+  const refuse = (what: string, path: InputPath): never => {
     throw new InputError(`A reduction cannot take ${what}. ${DIRECTLY}`, path);
   };
   if (weak) refuse("a weak form", ["equation", "form"]);

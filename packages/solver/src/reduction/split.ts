@@ -1,4 +1,4 @@
-import { brief, InputError, suggestName } from "@kantor/base";
+import { Argument, brief, InputError, suggestName } from "@kantor/base";
 import { evaluateField, type BatchCoefficient, type CoefficientField } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
 import type { Side } from "../equation/sides.ts";
@@ -62,12 +62,10 @@ export function splitEquation(domain: Ranges, equation: Equation, along: string)
   if (mesh || !ranges)
     throw new InputError(`A reduction needs a range for each coordinate, not a mesh. ${DIRECTLY}`, ["domain"]);
   const axis = axes.indexOf(along);
-  if (axis < 0)
-    throw new InputError(`There is no coordinate "${along}". ${suggestName(String(along), axes)}`, ["along"]);
+  const given = new Argument(along, ["along"]);
+  if (axis < 0) given.fail(`There is no coordinate "${along}". ${suggestName(String(along), axes)}`);
   if (axes.length === 1)
-    throw new InputError(`A reduction needs two coordinates or more, but there is only ${along}. ${DIRECTLY}`, [
-      "along",
-    ]);
+    given.fail(`A reduction needs two coordinates or more, but there is only ${along}. ${DIRECTLY}`);
   checkKind(operator, along);
   const slice = { operator, axis, base, range: ranges[axis] };
   const names = sideNames(along);
@@ -90,9 +88,10 @@ export function splitEquation(domain: Ranges, equation: Equation, along: string)
       const point = base.with(axis, z);
       const scale = 1 / entryAt(weight, point);
       if (!(scale > 0 && scale < Infinity))
-        throw new InputError(`The weight is ${brief(1 / scale)} at ${along} = ${brief(z)}. It must be positive.`, [
-          ...weight.path,
-        ]);
+        throw new InputError(
+          `The weight is ${brief(1 / scale)} at ${along} = ${brief(z)}. It must be positive.`,
+          weight.path,
+        );
       const scaled = (field: CoefficientField): BatchCoefficient => restrict(field, point, fast, fast, scale);
       const sides = operator.sides.filter(({ name }) => !names.includes(name));
       return {
@@ -120,6 +119,8 @@ export function kineticFactor({ weight, stiffness }: Split, places: ArrayLike<nu
   const weights = onLine(weight, places);
   return onLine(stiffness, places).map((g, q) => g / weights[q]);
 }
+
+export const kineticAt = (split: Split, z: number): number => kineticFactor(split, [z])[0];
 
 /** The size of the fast operator's coefficients at some places on the slow line. */
 export function fastSizes({ slice: { operator, base, axis } }: Split, places: readonly number[]): number[][] {

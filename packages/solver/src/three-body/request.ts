@@ -1,4 +1,4 @@
-import { Argument, brief, InputError, readAccuracy, suggestName, wholeNumber } from "@kantor/base";
+import { Argument, brief, InputError, readAccuracy, wholeNumber } from "@kantor/base";
 import { checkSolver } from "@kantor/linalg";
 import { readWindow } from "../problem/eigen.ts";
 import type { Window } from "../solve/eigen.ts";
@@ -9,7 +9,6 @@ import type { ThreeBodyOptions } from "./types.ts";
 export const MOST_LEVELS = 200;
 export const MOST_CHANNELS = 120;
 const KEYS = ["count", "below", "near", "method", "channels", "tolerance", "memory", "eigensolver"];
-const METHODS = ["perimetric", "hyperspherical"];
 
 /** Checked options. */
 export interface ThreeBodyRequest extends Resources {
@@ -24,23 +23,19 @@ function readLevels(options: ThreeBodyOptions, { threshold, endless }: Particles
   const name = window.below === undefined ? "near" : "below";
   if (!(endless && window[name]! >= threshold)) return window;
   const cause = `Infinitely many levels crowd under the threshold at ${brief(threshold)}`;
-  throw new InputError(`${cause}, so "${name}" cannot be ${window[name]}. Give a lower value, or only a count.`, [
-    name,
-  ]);
+  const mend = "Give a lower value, or only a count.";
+  throw new InputError(`${cause}, so "${name}" cannot be ${window[name]}. ${mend}`, [name]);
 }
 
 export function readRequest(options: ThreeBodyOptions, particles: Particles): ThreeBodyRequest {
   const given = new Argument(options).allow(KEYS);
   checkSolver(given.at("eigensolver"), "solve");
   const { method, channels, eigensolver } = options;
-  if (method !== undefined && !METHODS.includes(method))
-    throw new InputError(`method cannot be "${String(method)}". ${suggestName(String(method), METHODS)}`, ["method"]);
+  given.optional("method")?.keyword(["perimetric", "hyperspherical"]);
   if (channels !== undefined) {
     wholeNumber(channels, "The number of channels", 1, MOST_CHANNELS, ["channels"]);
-    if (method === "perimetric") {
-      const mend = 'Leave out "channels", or choose the method "hyperspherical".';
-      throw new InputError(`The perimetric method has no channels. ${mend}`, ["channels"]);
-    }
+    const mend = 'Leave out "channels", or choose the method "hyperspherical".';
+    if (method === "perimetric") given.at("channels").fail(`The perimetric method has no channels. ${mend}`);
   }
   return { window: readLevels(options, particles), ...readAccuracy(options, 1e-6), channels, eigensolver };
 }
@@ -48,10 +43,8 @@ export function readRequest(options: ThreeBodyOptions, particles: Particles): Th
 /** Why a request for `count` levels has not been filled. */
 export function tooFewLevels(found: number, count: number, { threshold, parity }: Particles): string {
   const kind = parity === 0 ? "" : ` of ${parity > 0 ? "symmetric" : "antisymmetric"} type`;
-  const levels =
-    found === 0
-      ? `No bound level${kind} was`
-      : `Only ${found} bound level${found > 1 ? "s" : ""}${kind} ${found > 1 ? "were" : "was"}`;
-  const asked = found === 0 ? "" : `, though ${count} were asked for`;
-  return `${levels} found below the threshold at ${brief(threshold)}, where the continuum begins${asked}.`;
+  const where = `found below the threshold at ${brief(threshold)}, where the continuum begins`;
+  if (found === 0) return `No bound level${kind} was ${where}.`;
+  const levels = found > 1 ? `levels${kind} were` : `level${kind} was`;
+  return `Only ${found} bound ${levels} ${where}, though ${count} were asked for.`;
 }

@@ -1,4 +1,4 @@
-import { Argument, brief, InputError, suggestName } from "@kantor/base";
+import { Argument, brief, InputError } from "@kantor/base";
 import type { ThreeBodySystem } from "./types.ts";
 
 /** A checked system. Particle 2 (counting from 0) attracts the other two, which repel each other. */
@@ -26,18 +26,15 @@ function checkNumbers({ masses, charges }: ThreeBodySystem): void {
       throw new InputError(`${name} must be a list of three numbers, one for each particle.`, [name]);
   }
   for (let i = 0; i < 3; i++) {
-    if (masses[i] !== Infinity && !inRange(masses[i])) {
-      const rule = "A mass must be positive: from 1e-12 to 1e12 electron masses, or infinite.";
-      throw new InputError(`Particle ${i + 1} has mass ${masses[i]}. ${rule}`, ["masses", i]);
-    }
-    if (charges[i] === 0) {
-      const cause = `Particle ${i + 1} has no charge, so nothing holds it and the system has no bound level.`;
-      throw new InputError(`${cause} Give it a charge.`, ["charges", i]);
-    }
-    if (!inRange(Math.abs(charges[i]))) {
-      const rule = "A charge must be from 1e-12 to 1e12 elementary charges in size.";
-      throw new InputError(`Particle ${i + 1} has charge ${charges[i]}. ${rule}`, ["charges", i]);
-    }
+    const refuse = (name: string, fault: string): never => {
+      throw new InputError(`Particle ${i + 1} has ${fault}`, [name, i]);
+    };
+    if (masses[i] !== Infinity && !inRange(masses[i]))
+      refuse("masses", `mass ${masses[i]}. A mass must be positive: from 1e-12 to 1e12 electron masses, or infinite.`);
+    if (charges[i] === 0)
+      refuse("charges", "no charge, so nothing holds it and the system has no bound level. Give it a charge.");
+    if (!inRange(Math.abs(charges[i])))
+      refuse("charges", `charge ${charges[i]}. A charge must be from 1e-12 to 1e12 elementary charges in size.`);
   }
   if (masses.filter((mass) => mass === Infinity).length > 1) {
     throw new InputError(
@@ -49,45 +46,33 @@ function checkNumbers({ masses, charges }: ThreeBodySystem): void {
 }
 
 function readParity({ masses, charges, symmetry = "none" }: ThreeBodySystem): number {
-  if (!Object.hasOwn(PARITIES, symmetry)) {
-    const mend = suggestName(String(symmetry), Object.keys(PARITIES));
-    throw new InputError(`symmetry cannot be "${String(symmetry)}". ${mend}`, ["symmetry"]);
-  }
+  const given = new Argument(symmetry, ["symmetry"]);
+  given.keyword(Object.keys(PARITIES));
   const alike = (i: number, j: number): boolean => masses[i] === masses[j] && charges[i] === charges[j];
   if (symmetry === "none" || alike(0, 1)) return PARITIES[symmetry];
   const [name, [first, second]] = masses[0] === masses[1] ? ["charges", charges] : ["masses", masses];
   const mend = alike(0, 2) || alike(1, 2) ? "List the two identical particles first, or use" : "Use";
-  throw new InputError(
-    `The symmetry "${symmetry}" needs the first two particles to be identical, but their ${name} are ${first} and ${second}. ${mend} the symmetry "none".`,
-    ["symmetry"],
-  );
+  const need = `The symmetry "${symmetry}" needs the first two particles to be identical`;
+  return given.fail(`${need}, but their ${name} are ${first} and ${second}. ${mend} the symmetry "none".`);
 }
 
 export function readParticles(system: ThreeBodySystem): Particles {
-  new Argument(system).allow(["masses", "charges", "symmetry"]);
+  const given = new Argument(system).allow(["masses", "charges", "symmetry"]);
   checkNumbers(system);
   const parity = readParity(system);
   const odd = system.charges.findIndex((charge, _, all) => all.filter((other) => other * charge > 0).length === 1);
   if (odd < 0) {
-    throw new InputError(
-      `The charges ${system.charges.map(brief).join(", ")} all repel each other, so the system has no bound level. Give one of them the opposite sign.`,
-      ["charges"],
-    );
+    const fault = `The charges ${system.charges.map(brief).join(", ")} all repel each other`;
+    given.at("charges").fail(`${fault}, so the system has no bound level. Give one of them the opposite sign.`);
   }
   const order = [...[0, 1, 2].filter((i) => i !== odd), odd];
   const inverseMasses = order.map((i) => 1 / system.masses[i]);
   const charges = order.map((i) => system.charges[i]);
   const pairs = [0, 1].map((i) => -((charges[i] * charges[2]) ** 2) / (2 * (inverseMasses[i] + inverseMasses[2])));
   const inner = pairs[0] < pairs[1] ? 0 : 1;
-  return {
-    inverseMasses,
-    charges,
-    parity,
-    twins: inverseMasses[0] === inverseMasses[1] && charges[0] === charges[1],
-    inner,
-    threshold: pairs[inner],
-    endless: Math.abs(charges[2]) > Math.abs(charges[inner]),
-  };
+  const twins = inverseMasses[0] === inverseMasses[1] && charges[0] === charges[1];
+  const endless = Math.abs(charges[2]) > Math.abs(charges[inner]);
+  return { inverseMasses, charges, parity, twins, inner, threshold: pairs[inner], endless };
 }
 
 /** The inverse Bohr radius of particle i about particle 2. */

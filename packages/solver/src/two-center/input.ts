@@ -8,15 +8,13 @@ const [LEAST_SIZE, MOST_SIZE] = [1e-8, 1e6];
 
 /** A checked copy of the system, which may also hold the key `own`. */
 export function readSystem(system: TwoCenterSystem, own: string): TwoCenterSystem {
-  new Argument(system).allow(["charges", own, "state"]);
+  const given = new Argument(system).allow(["charges", own, "state"]);
   const { charges, state } = system;
   if (!Array.isArray(charges) || charges.length !== 2 || ![...charges].every(Number.isFinite))
-    throw new InputError(`The charges are [${String(charges)}], but they must be two numbers, such as [1, 1].`, [
-      "charges",
-    ]);
+    given.at("charges").fail(`The charges are [${String(charges)}], but they must be two numbers, such as [1, 1].`);
   if (charges.some((Z) => Z !== 0 && !(Math.abs(Z) >= 1e-20 && Math.abs(Z) <= 1e20)))
     throw new LimitError("A charge must be 0, or from 1e-20 to 1e20 in size. Use atomic units.", ["charges"]);
-  new Argument(state, ["state"]).allow(["N", "l", "m"]);
+  given.at("state").allow(["N", "l", "m"]);
   const N = wholeNumber(state.N, "N", 1, MOST_N, ["state", "N"]);
   const l = wholeNumber(state.l, `With N = ${N}, l`, 0, N - 1, ["state", "l"]);
   const m = wholeNumber(state.m, `With l = ${l}, m`, -l, l, ["state", "m"]);

@@ -1,5 +1,5 @@
 import { ConvergenceError } from "@kantor/base";
-import { meanMetric, separatedLevel, type Separated } from "./separated.ts";
+import { meanMetric, separatedLevel, type Separated, type SeparatedLevel } from "./separated.ts";
 
 /** The p² at which the two equations share a separation constant, and that constant. */
 export interface Match {
@@ -13,14 +13,10 @@ export interface Match {
 }
 
 /** A separated level as a linear function of the relative change in p². */
-interface Tangent {
-  readonly value: number;
-  readonly error: number;
+interface Tangent extends SeparatedLevel {
   readonly slope: number;
-  readonly unknowns: number;
   /** A bound on what the tangent misses, from second-order perturbation theory and the error of the state. */
   remainder(change: number): number;
-  readonly gap: number;
 }
 
 const LEAST_P_SQUARED = 1e-200;
@@ -35,7 +31,7 @@ function tangent(equation: Separated, pSquared: number, tolerance: number): Tang
     const coupling = Math.abs(change) * Math.sqrt(meanMetric(equation, state, pSquared, 2));
     return 2 * coupling * (coupling / gap + Math.sqrt(error / gap));
   };
-  return { value, error, slope, gap, unknowns, remainder };
+  return { value, error, gap, state, unknowns, slope, remainder };
 }
 
 /** Where the two tangents add up to zero, and the share of the errors that a further step would remove. */

@@ -43,10 +43,8 @@ export interface SeparatedLevel {
 const onAxis = (m: number): "neumann" | "dirichlet" => (m === 0 ? "neumann" : "dirichlet");
 
 /** The equation for √ξ Π, whose weight tanh u stays bounded. */
-export function radialEquation(
-  { charges: [Za, Zb], state: { N, l, m }, eigensolver }: TwoCenterProblem,
-  R: number,
-): Separated {
+export function radialEquation({ charges: [Za, Zb], state, eigensolver }: TwoCenterProblem, R: number): Separated {
+  const { N, l, m } = state;
   const a = R * (Za + Zb);
   const index = N - l - 1;
   // A Laguerre function of order n turns before x = 4 n, and has fallen below 1e-17 by this x.
@@ -70,10 +68,8 @@ export function radialEquation(
 }
 
 /** With equal charges only θ <= π/2 is solved, since far apart the even and odd levels agree to round-off. */
-export function angularEquation(
-  { charges: [Za, Zb], state: { l, m }, eigensolver }: TwoCenterProblem,
-  R: number,
-): Separated {
+export function angularEquation({ charges: [Za, Zb], state, eigensolver }: TwoCenterProblem, R: number): Separated {
+  const { l, m } = state;
   const b = R * (Zb - Za);
   const nodes = l - Math.abs(m);
   const isHalved = Za === Zb;
@@ -105,11 +101,9 @@ function lineEquation({ weight, metric, potential, boundary }: Separated, pSquar
 /** The level with the equation's index. The inertia count confirms the index, and so the number of nodes. */
 export function separatedLevel(equation: Separated, pSquared: number, tolerance: number): SeparatedLevel {
   const { index, eigensolver } = equation;
-  const { values, errors, states, unknowns, reason } = solveEigen(
-    { x: [0, equation.end(pSquared)] },
-    lineEquation(equation, pSquared),
-    { count: index + 2, tolerance, eigensolver },
-  );
+  const options = { count: index + 2, tolerance, eigensolver };
+  const found = solveEigen({ x: [0, equation.end(pSquared)] }, lineEquation(equation, pSquared), options);
+  const { values, errors, states, unknowns, reason } = found;
   if (values.length < index + 2 || !Number.isFinite(errors[index]))
     throw new ConvergenceError(`A separated equation of the two-centre problem could not be solved. ${reason}`);
   const value = values[index];

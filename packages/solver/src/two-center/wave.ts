@@ -62,6 +62,9 @@ export function waveFunction(system: TwoCenterProblem, R: number, { pSquared, pS
     angular.at([isNearA && !isHalved ? Math.PI - fromPole : fromPole]);
 
   const mixing = (levels[1].error + pSquaredError * meanMetric(equations[1], angular, 1)) / levels[1].gap;
+  const mixed =
+    "A state on the other centre has nearly the same energy and separation constant, so the wave function may " +
+    `hold a share of it as large as ${Math.min(mixing, 1).toExponential(0)}. The energy is not affected.`;
   return {
     radial: (xi) => alongU(Math.acosh(within("ξ", xi, 1, Infinity))),
     angular: (eta) => alongTheta(Math.acos(Math.abs(within("η", eta, -1, 1))), eta < 0),
@@ -83,12 +86,6 @@ export function waveFunction(system: TwoCenterProblem, R: number, { pSquared, pS
       return [value * Math.cos(phase), value * Math.sin(phase)];
     },
     cutoff: Math.cosh(uEnd),
-    notes:
-      mixing < 1e-5
-        ? []
-        : [
-            "A state on the other centre has nearly the same energy and separation constant, so the wave function may " +
-              `hold a share of it as large as ${Math.min(mixing, 1).toExponential(0)}. The energy is not affected.`,
-          ],
+    notes: mixing < 1e-5 ? [] : [mixed],
   };
 }

@@ -4,7 +4,7 @@ import { scanSlice } from "../../plan/slice.ts";
 import type { Range } from "../../problem/domain.ts";
 import { solveEigen } from "../../problem/eigen.ts";
 import { readTask } from "../../problem/task.ts";
-import { kineticFactor, type Split } from "../split.ts";
+import { kineticAt, type Split } from "../split.ts";
 import { slowLandmarks } from "../table/intervals.ts";
 import type { ReducedEigenOptions } from "../types.ts";
 
@@ -28,7 +28,7 @@ function lengthScale(split: Split, anchor: number, sign: number): number {
   const strength = (length: number): number => {
     const [near, far] = [length / 2, length].map((t) => {
       const z = anchor + sign * t;
-      return (lowestCurve(split, z, 1e-4) * t * t) / kineticFactor(split, [z])[0];
+      return (lowestCurve(split, z, 1e-4) * t * t) / kineticAt(split, z);
     });
     return Math.abs(far - near) - 1e-3 * Math.abs(near);
   };
@@ -85,16 +85,11 @@ export function findAsymptotics(
       lift === Infinity ? { threshold: 0, farCurve: [] } : followCurve(split, anchor, step, tolerance);
     const toward = `toward ${split.along} = ${end ? "inf" : "-inf"}`;
     if (threshold === -Infinity) throw unboundedBelow(toward);
+    const fault = `The lowest curve does not settle ${toward}, so levels cannot be told from the continuum.`;
     if (Number.isNaN(threshold + lift))
-      throw new InputError(
-        `The lowest curve does not settle ${toward}, so levels cannot be told from the continuum. Give ${split.along} a finite range.`,
-        ["domain", split.along],
-      );
-    return {
-      cut,
-      threshold: threshold + lift,
-      farCurve: farCurve.map(({ z, lowest }) => ({ z, lowest: lowest + lift })),
-    };
+      throw new InputError(`${fault} Give ${split.along} a finite range.`, ["domain", split.along]);
+    const lifted = farCurve.map(({ z, lowest }) => ({ z, lowest: lowest + lift }));
+    return { cut, threshold: threshold + lift, farCurve: lifted };
   });
   return {
     range: [ends[0].cut, ends[1].cut],

@@ -1,7 +1,9 @@
+import { sum } from "@kantor/base";
 import type { Solution } from "@kantor/fem";
+import { sideNames } from "@kantor/mesh";
 import type { Range } from "../../problem/domain.ts";
 import { solveEigen } from "../../problem/eigen.ts";
-import { kineticFactor, onLine, type Split } from "../split.ts";
+import { kineticAt, kineticFactor, onLine, type Split } from "../split.ts";
 import type { AdaptiveReduction } from "../table/reduction.ts";
 import type { Asymptotics } from "./asymptotics.ts";
 import type { ReducedEigenproblem } from "./problem.ts";
@@ -28,7 +30,7 @@ export class Cutoff {
   /** 1/κ for a state that decays as exp(-κ z) beyond the cut; the length of the range at most. */
   decayLength(energy: number): number {
     const height = Math.min(this.lowestCurve[0].lowest, this.asymptotics.threshold) - energy;
-    return Math.min(2 * this.reach, height > 0 ? Math.sqrt(kineticFactor(this.split, [this.z])[0] / height) : Infinity);
+    return Math.min(2 * this.reach, height > 0 ? Math.sqrt(kineticAt(this.split, this.z) / height) : Infinity);
   }
 
   /** Four times what Hadamard's variational formula gives for the fall of a level as the cut moves to infinity. */
@@ -42,26 +44,19 @@ export class Cutoff {
   depth(energy: number): number {
     const turningPoint = this.lowestCurve.findIndex(({ lowest }) => lowest < energy);
     if (turningPoint < 0) return Infinity;
-    const points = this.lowestCurve.slice(0, turningPoint);
-    const ratios = kineticFactor(
-      this.split,
-      points.map(({ z }) => z),
+    const places = this.lowestCurve.slice(0, turningPoint).map(({ z }) => z);
+    const rates = kineticFactor(this.split, places).map((ratio, k) =>
+      Math.sqrt((this.lowestCurve[k].lowest - energy) / ratio),
     );
-    const rates = points.map(({ lowest }, k) => Math.sqrt((lowest - energy) / ratios[k]));
-    return rates
-      .slice(1)
-      .reduce((sum, rate, k) => sum + Math.min(rate, rates[k]) * Math.abs(points[k + 1].z - points[k].z), 0);
+    return sum(places.slice(1).map((z, k) => Math.min(rates[k + 1], rates[k]) * Math.abs(z - places[k])));
   }
 
   /** Whether the lowest curve dips under an energy, and under its value here, somewhere beyond the cut. */
   hidesWell(energy: number): boolean {
     const floor = Math.min(energy, this.lowestCurve[0].lowest, this.asymptotics.threshold);
-    const beyond = this.asymptotics.farCurve.filter(({ z }) => (this.end ? z > this.z : z < this.z));
-    return beyond.some(
-      ({ z, lowest }) =>
-        (floor - lowest) * (z - this.z) ** 2 > 0.1 * kineticFactor(this.split, [z])[0] &&
-        floor - lowest > 1e-5 * Math.abs(floor),
-    );
+    return this.asymptotics.farCurve
+      .filter(({ z, lowest }) => (this.end ? z > this.z : z < this.z) && floor - lowest > 1e-5 * Math.abs(floor))
+      .some(({ z, lowest }) => (floor - lowest) * (z - this.z) ** 2 > 0.1 * kineticAt(this.split, z));
   }
 
   /** Whether the curve beyond the cut is too shallow to bind a level. */
@@ -69,7 +64,7 @@ export class Cutoff {
     const { threshold, farCurve } = this.asymptotics;
     // Behind a wall there may be a well, unless the curve has been followed outward.
     const depth = (farCurve.length > 0 ? Number : Math.abs)(threshold - this.lowestCurve[0].lowest);
-    return depth * this.reach ** 2 < 0.01 * kineticFactor(this.split, [this.z])[0] && !this.hidesWell(Infinity);
+    return depth * this.reach ** 2 < 0.01 * kineticAt(this.split, this.z) && !this.hidesWell(Infinity);
   }
 
   get isFar(): boolean {
@@ -83,28 +78,23 @@ export class Cutoff {
   }
 }
 
-export const cutoffsOf = (split: Split, asymptotics: Asymptotics, reduction: AdaptiveReduction): Cutoff[] =>
-  [0, 1]
-    .filter((end) => !Number.isFinite(split.slice.range[end]))
-    .map((end) => new Cutoff(split, asymptotics, reduction, end));
+/** 0 stands for the lower end of the slow range, and 1 for the upper. */
+export const infiniteEnds = ({ slice }: Split): number[] => [0, 1].filter((end) => !Number.isFinite(slice.range[end]));
 
 /** Free ends lower every level, so if the curve is flat beyond them, no more levels than this lie below the threshold. */
 export function mostLevels(problem: ReducedEigenproblem, { range, equation }: AdaptiveReduction): number {
-  const { along, slice } = problem.split;
-  const free = ["min", "max"].filter((_, end) => !Number.isFinite(slice.range[end]));
-  const boundary = {
-    ...equation.boundary,
-    ...Object.fromEntries(free.map((end) => [`${along}-${end}`, "neumann" as const])),
-  };
+  const { along } = problem.split;
+  const boundary = { ...equation.boundary };
+  for (const end of infiniteEnds(problem.split)) boundary[sideNames(along)[end]] = "neumann";
   const options = { below: problem.asymptotics.threshold, tolerance: 1e-8, eigensolver: problem.eigensolver };
   return solveEigen({ [along]: range }, { ...equation, boundary }, options).values.length;
 }
 
 /** Whether the lowest state keeps moving toward an infinite end. Its H then lifts the continuum above the limit of the curve. */
-export function drifts({ slice }: Split, reduction: AdaptiveReduction): boolean {
+export function drifts(split: Split, reduction: AdaptiveReduction): boolean {
   const [from, to] = reduction.range;
-  return reduction.range.some((z, end) => {
-    if (Number.isFinite(slice.range[end])) return false;
+  return infiniteEnds(split).some((end) => {
+    const z = reduction.range[end];
     const [outer, inner] = [z, z + ((end ? -1 : 1) * (to - from)) / 4].map((at) => reduction.adiabaticAt(at).H[0]);
     return outer > 0.9 * inner && outer * (to - from) ** 2 > 1e-3;
   });

@@ -1,4 +1,4 @@
-import { InputError } from "@kantor/base";
+import { Argument } from "@kantor/base";
 import { readWindow } from "../../problem/eigen.ts";
 import { readTask } from "../../problem/task.ts";
 import type { Window } from "../../solve/eigen.ts";
@@ -21,15 +21,8 @@ export function readProblem(domain: Ranges, equation: Equation, options: Reduced
   const { tolerance } = readTask("eigen", domain, equation, { tolerance: options.tolerance, memory }, []);
   const [window, split] = [readWindow(options), splitEquation(domain, equation, along)];
   if (threshold !== undefined && !(typeof threshold === "number" && threshold > -Infinity))
-    throw new InputError(`The threshold is ${String(threshold)}, but it must be a number.`, ["threshold"]);
+    new Argument(threshold, ["threshold"]).expected("a number");
   if (options.range !== undefined) checkRange(options.range, split);
-  return {
-    split,
-    window,
-    tolerance,
-    memory,
-    fastGrid,
-    eigensolver,
-    asymptotics: findAsymptotics(split, tolerance, options),
-  };
+  const asymptotics = findAsymptotics(split, tolerance, options);
+  return { split, window, tolerance, memory, fastGrid, eigensolver, asymptotics };
 }

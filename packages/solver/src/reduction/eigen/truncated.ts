@@ -38,39 +38,21 @@ function scalesOf({ stiffness }: Split, values: readonly number[], states: reado
   const spacing = values.length > 1 ? (values.at(-1)! - values[0]) / (values.length - 1) : 0;
   const kinetic = (state: Solution): number =>
     state.integrate(({ point, gradient }) => onLine(stiffness, point)[0] * gradient.reduce((s, [x]) => s + x * x, 0));
-  return values.map((value, v) =>
-    Math.abs(value) >= 1
-      ? Math.abs(value)
-      : Math.max(Math.abs(value), Math.min(1, Math.max(kinetic(states[v]), spacing / 2))),
-  );
+  const floor = (v: number): number => Math.min(1, Math.max(kinetic(states[v]), spacing / 2));
+  return values.map(Math.abs).map((size, v) => (size >= 1 ? size : Math.max(size, floor(v))));
 }
 
 /** The bound levels of the window, from the line as it stands. */
-function lineLevels(
-  { split, window, asymptotics, memory, eigensolver }: ReducedEigenproblem,
-  reduction: AdaptiveReduction,
-  tolerance: number,
-): EigenResult {
-  const { threshold } = asymptotics;
+function lineLevels(problem: ReducedEigenproblem, reduction: AdaptiveReduction, tolerance: number): EigenResult {
+  const { split, window, memory, eigensolver } = problem;
+  const { threshold } = problem.asymptotics;
   const asked = (window.below ?? window.near ?? -Infinity) >= threshold ? { below: threshold } : window;
-  const line = solveEigen({ [split.along]: reduction.range }, reduction.equation, {
-    ...asked,
-    tolerance,
-    memory,
-    eigensolver,
-  });
-  const chosen = inWindow(
-    line.values.filter((value, v) => value + line.errors[v] < threshold),
-    window,
-  );
-  const pick = <T>(list: T[]): T[] => chosen.map((v) => list[v]);
-  return {
-    ...line,
-    values: pick(line.values),
-    errors: pick(line.errors),
-    indices: pick(line.indices),
-    states: pick(line.states),
-  };
+  const options = { ...asked, tolerance, memory, eigensolver };
+  const line = solveEigen({ [split.along]: reduction.range }, reduction.equation, options);
+  const { values, errors, indices, states } = line;
+  const bound = values.filter((value, v) => value + errors[v] < threshold);
+  const pick = <T>(list: T[]): T[] => inWindow(bound, window).map((v) => list[v]);
+  return { ...line, values: pick(values), errors: pick(errors), indices: pick(indices), states: pick(states) };
 }
 
 /** Solves the line on the present table. A `rough` solve only guides the refinement, so it needs less accuracy. */
@@ -116,13 +98,9 @@ export function truncatedLevels(
   range: Range,
   variant: ReductionVariant = {},
 ): TruncatedLevels {
-  const { split, window, tolerance, memory, fastGrid, eigensolver } = problem;
-  const first = { tolerance: Math.max(tolerance, FIRST_TABLE), active: window.count ?? 4, range };
-  const reduction = new AdaptiveReduction(
-    split,
-    { ...first, along: split.along, channels, memory, fastGrid, eigensolver },
-    { ...variant, planned: Math.max(tolerance, FIRST_GRID) },
-  );
+  const { split, window, tolerance } = problem;
+  const first = { ...problem, channels, range, tolerance: Math.max(tolerance, FIRST_TABLE), active: window.count ?? 4 };
+  const reduction = new AdaptiveReduction(split, first, { ...variant, planned: Math.max(tolerance, FIRST_GRID) });
   let rough = tolerance < 1e-9;
   const refiner = reduction.refinedBy(({ wider, states, aims }: TableNeeds) => {
     if (wider) {

@@ -1,14 +1,14 @@
-import { ConvergenceError, dot, InputError, LimitError, sum } from "@kantor/base";
+import { ConvergenceError, dot, InputError, LimitError, sum, wholeNumber } from "@kantor/base";
 import { adapt, directionCount, noProgress, type Indicators, type Layout, type Refiner } from "@kantor/fem";
+import type { AxisPlan } from "../../plan/axis.ts";
 import { startFor } from "../../problem/start.ts";
 import { discretiseWithin, readTask, type Task } from "../../problem/task.ts";
 import { GridRefiner } from "../../refine/grid.ts";
-import type { ParametricOptions } from "../types.ts";
-import { weightedIndicators } from "./errors.ts";
+import type { ParametricOptions, ReduceOptions } from "../types.ts";
 import { located, type Family } from "./family.ts";
-import { givenGrid } from "./given-grid.ts";
 import { Guesses } from "./guesses.ts";
 import { FastSpace } from "./space.ts";
+import { weightedIndicators } from "./states.ts";
 
 /** A value of the parameter, with the weight of the error of each eigenvalue there. Weighted errors may add up to 1. */
 export interface WeightedParameter {
@@ -135,4 +135,19 @@ export class FastProblem {
       return this.spaceOn(this.refiner.layout());
     throw new LimitError(`No grid could be made that holds ${this.count} states. Ask for fewer.`);
   }
+}
+
+/** The user's first grid of the fast coordinates, checked. */
+function givenGrid({ ranges, axes }: Task, grid: NonNullable<ReduceOptions["fastGrid"]>): AxisPlan[] {
+  if (!ranges) throw new InputError("The domain is a mesh already. Leave the grid out.", ["fastGrid"]);
+  wholeNumber(grid.degree, "The degree of the grid", 4, 20, ["fastGrid", "degree"]);
+  return ranges.map((range, a) => {
+    const nodes = [...(grid.nodes?.[a] ?? [])];
+    const ends = [nodes[0], nodes.at(-1)!];
+    if (!ends.every((x, end) => (Number.isFinite(range[end]) ? x === range[end] : Number.isFinite(x))))
+      throw new InputError(`The nodes of ${axes[a]} must run from ${range[0]} to ${range[1]}.`, ["fastGrid"]);
+    const cut: [boolean, boolean] = [ends[0] !== range[0], ends[1] !== range[1]];
+    const centre = (ends[0] + ends[1]) / 2;
+    return { nodes, range, cut, limits: range, centre, anchors: new Set(range), powers: new Map() };
+  });
 }

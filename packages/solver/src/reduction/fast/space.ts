@@ -13,11 +13,10 @@ import type { Discrete } from "../../equation/discretise.ts";
 import { facetConditions } from "../../equation/facets.ts";
 import { readTask, type Task } from "../../problem/task.ts";
 import { patternWithin, solverWithin } from "../../solve/size.ts";
-import { estimateErrors, type FastErrors } from "./errors.ts";
 import { located, type Family } from "./family.ts";
 import type { Guesses } from "./guesses.ts";
 import { cellMatrices, writeCells } from "./products.ts";
-import { toStates, type FastStates } from "./states.ts";
+import { estimateErrors, toStates, type FastErrors, type FastStates } from "./states.ts";
 
 /** Memory is set aside for the states at this many values of the parameter, as a table holds them. */
 const STORED_PLACES = 200;

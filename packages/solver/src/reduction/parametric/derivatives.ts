@@ -56,13 +56,8 @@ function outerParts(fast: FastSpace, states: FastStates, residuals: Float64Array
     const inverse = invert(pencil.shifted(values[j] - offset), { solver: linearSolver, memory });
     for (let sweep = 0, mass = new Float64Array(x.length); sweep < 3; sweep++) {
       pencil.applyMass(x, mass, 1);
-      x.set(
-        project(
-          mass.map((entry, i) => offset * entry - residual[i]),
-          weighted,
-          block,
-        ),
-      );
+      const right = mass.map((entry, i) => offset * entry - residual[i]);
+      x.set(project(right, weighted, block));
       inverse.solve(x, 1);
       project(x, block, weighted);
     }
@@ -104,8 +99,8 @@ export function derivativesAt(fast: FastSpace, z: number, range: Range, step: nu
 
   const slopes: number[] = [];
   const clusters: Cluster[] = [];
-  const rotation = blockDiagonal(n, groups, ([first, end]) => {
-    const own = symmetricEigen(end - first, blockOf(n, forces, [first, end]));
+  const rotation = blockDiagonal(n, groups, (first, end) => {
+    const own = symmetricEigen(end - first, blockOf(n, forces, first, end));
     const width = (j: number): number => 1e-5 * (Math.abs(own.values[j]) + Math.abs(states.next - values[0]) / step);
     slopes.push(...own.values);
     clusters.push(...clustersOf([...own.values], width, first));

@@ -1,7 +1,7 @@
 import { toSolution, type Solution } from "@kantor/fem";
 import type { FastSpace } from "../fast/space.ts";
 import { columnsOf, congruent, times, type Cluster } from "../matrices.ts";
-import type { ParametricOptions, ParametricPoint } from "../types.ts";
+import type { CurveTable, ParametricOptions, ParametricPoint, ParametricResult } from "../types.ts";
 import { degenerateGroups, type Derivatives } from "./derivatives.ts";
 import { continuedRotation, firstRotation, type Oriented } from "./signs.ts";
 
@@ -62,4 +62,24 @@ export function toPoints(
       derivatives: functions(times(n, derivative, rotation)),
     };
   });
+}
+
+/** A row for each parameter: the curves, H on and above its diagonal, Q above it, and the largest error of each kind. */
+export function curveTable({ points }: ParametricResult, parameter = "parameter"): CurveTable {
+  const indices = points[0].values.map((_, j) => j);
+  const pairs = (offset: number): number[][] => indices.flatMap((i) => indices.slice(i + offset).map((j) => [i, j]));
+  const named = (name: string, offset: number): string[] => pairs(offset).map(([i, j]) => `${name}${i + 1}_${j + 1}`);
+  const curves = indices.map((j) => `curve${j + 1}`);
+  return {
+    headings: [parameter, ...curves, ...named("H", 0), ...named("Q", 1), "curveError", "HError", "QError"],
+    rows: points.map(({ parameter: z, values, H, Q, errors }) => [
+      z,
+      ...values,
+      ...pairs(0).map(([i, j]) => H[i][j]),
+      ...pairs(1).map(([i, j]) => Q[i][j]),
+      Math.max(...errors.values),
+      errors.H,
+      errors.Q,
+    ]),
+  };
 }

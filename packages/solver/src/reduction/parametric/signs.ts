@@ -1,3 +1,4 @@
+import { largest, range } from "@kantor/base";
 import type { FastSpace } from "../fast/space.ts";
 import { blockDiagonal, blockOf, identity, overlaps, polarFactor, times, type Cluster } from "../matrices.ts";
 import { degenerateGroups } from "./derivatives.ts";
@@ -10,8 +11,8 @@ export interface Oriented {
 
 /** The rotation within each group that brings states nearest to earlier ones, given their overlaps. */
 function nearestRotation(n: number, overlap: Float64Array, groups: readonly Cluster[]): Float64Array {
-  return blockDiagonal(n, groups, ([first, end]) => {
-    if (end - first > 1) return polarFactor(end - first, blockOf(n, overlap, [first, end]));
+  return blockDiagonal(n, groups, (first, end) => {
+    if (end - first > 1) return polarFactor(end - first, blockOf(n, overlap, first, end));
     // Past a true crossing a state continues one of another index.
     const row = overlap.subarray(first * n, end * n);
     return [row.reduce((most, entry) => (Math.abs(entry) > Math.abs(most) ? entry : most)) < 0 ? -1 : 1];
@@ -23,7 +24,7 @@ export function firstRotation(n: number, block: Float64Array): Float64Array {
   const rotation = identity(n);
   for (let j = 0; j < n; j++) {
     const column = block.filter((_, k) => k % n === j);
-    const most = column.reduce((a, b) => Math.max(a, Math.abs(b)), 0);
+    const most = largest(column);
     rotation[j * (n + 1)] = Math.sign(column.find((entry) => Math.abs(entry) > 1e-3 * most)!);
   }
   return rotation;
@@ -45,19 +46,15 @@ export function continuedRotation(
   const overlap = overlaps(n, overlaps(n, here.weighted, to.block), overlaps(n, here.weighted, from.block));
   const rotation = nearestRotation(n, overlap, to.groups);
   const aligned = overlaps(n, rotation, overlap);
-  const changed = Array.from({ length: wanted }, (_, j) => j).filter((j) => aligned[j * (n + 1)] < 0.9);
+  const changed = range(wanted).filter((j) => aligned[j * (n + 1)] < 0.9);
   const isCrossing = (j: number): boolean =>
     [from.z, to.z].some((z) =>
-      degenerateGroups(fast, z).some(([first, end]) => first <= j && j < end && end - first > 1),
+      degenerateGroups(fast, z).some(([first, end]) => first <= j && j < end && end > first + 1),
     );
   const z = (from.z + to.z) / 2;
   if (changed.length === 0 || depth > 50 || z === from.z || z === to.z || (depth > 8 && changed.every(isCrossing)))
     return rotation;
   const { block } = fast.statesAt(z);
-  const middle = times(
-    n,
-    block,
-    continuedRotation(fast, from, { z, block, groups: degenerateGroups(fast, z) }, wanted, depth + 1),
-  );
-  return continuedRotation(fast, { z, block: middle }, to, wanted, depth + 1);
+  const halfway = continuedRotation(fast, from, { z, block, groups: degenerateGroups(fast, z) }, wanted, depth + 1);
+  return continuedRotation(fast, { z, block: times(n, block, halfway) }, to, wanted, depth + 1);
 }

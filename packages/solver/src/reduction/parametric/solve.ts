@@ -1,5 +1,5 @@
 import { Argument, brief, InputError, largest, limits, wholeNumber } from "@kantor/base";
-import { adapt, noProgress, type Estimated } from "@kantor/fem";
+import { adapt, noProgress, type AdaptiveStep, type Estimated } from "@kantor/fem";
 import type { Mesh } from "@kantor/mesh";
 import type { Range } from "../../problem/domain.ts";
 import type { Equation, Ranges } from "../../types.ts";
@@ -22,15 +22,14 @@ const STALLED = "the curves and couplings could not be made more accurate.";
 
 /** The range in which differences are taken, and their first step. */
 function readParameters({ parameters, range }: ParametricOptions): { range: Range; step: number } {
+  const given = new Argument(parameters, ["parameters"]);
   if (!Array.isArray(parameters) || parameters.length === 0 || !parameters.every(Number.isFinite))
-    throw new InputError("The parameters must be a list of finite numbers, such as [1, 2, 3].", ["parameters"]);
+    given.fail("The parameters must be a list of finite numbers, such as [1, 2, 3].");
   const [least, most] = [Math.min, Math.max].map((pick) => parameters.reduce((a, b) => pick(a, b)));
   const size = most - least || Math.abs(most) || 1;
   const [from, to] = range ?? (least < most ? [least, most] : [least - size / 4, most + size / 4]);
   if (!(from <= least && most <= to && from < to))
-    throw new InputError(`The parameters reach from ${least} to ${most}, but must lie in [${from}, ${to}].`, [
-      "parameters",
-    ]);
+    given.fail(`The parameters reach from ${least} to ${most}, but must lie in [${from}, ${to}].`);
   return { range: [from, to], step: Math.min(size, to - from) / 8 };
 }
 
@@ -74,7 +73,7 @@ function solveFamily(family: Family, options: ParametricOptions): ParametricResu
     space.prepare(parameters);
     return parameters.map((z) => derivativesAt(space, z, range, firstStep, count));
   };
-  const solve = (aim: number): { space: FastSpace; points: ParametricPoint[] } => {
+  const solve = (aim: number): AdaptiveStep<ParametricResult & Estimated, undefined> => {
     fast.space.prepare(parameters);
     const weighted = parameters.map((z) => {
       const states = fast.space.statesAt(z);
@@ -83,7 +82,10 @@ function solveFamily(family: Family, options: ParametricOptions): ParametricResu
     fast.refineFor(weighted);
     const coarse = derivatives(fast.space, OTHER_STEP * step);
     const space = fast.enriched(weighted);
-    return { space, points: toPoints(space, options, derivatives(space, step), coarse) };
+    const points = toPoints(space, options, derivatives(space, step), coarse);
+    const errors = points.map((point) => relativeError(space, point));
+    const result = { converged: true, points, errors, unknowns: space.size, notes: [] };
+    return { result, excess: largest(errors) / tolerance, indicators: undefined };
   };
 
   let aim = tolerance;
@@ -91,16 +93,9 @@ function solveFamily(family: Family, options: ParametricOptions): ParametricResu
     aim = Math.max(aim / TIGHTENING, 1e-18);
     return !fast.exhausted;
   };
-  const { converged, reason, points, unknowns, errors } = adapt(
-    { layout: () => aim, refine, causes: { stalled: STALLED, exhausted: STALLED } },
-    (accuracy) => {
-      const { space, points } = solve(accuracy);
-      const errors = points.map((point) => relativeError(space, point));
-      const result: ParametricResult & Estimated = { converged: true, points, errors, unknowns: space.size, notes: [] };
-      return { result, excess: largest(errors) / tolerance, indicators: undefined };
-    },
-    { mostSteps: 3, stalled: noProgress(1, 0.5) },
-  );
+  const refiner = { layout: () => aim, refine, causes: { stalled: STALLED, exhausted: STALLED } };
+  const policy = { mostSteps: 3, stalled: noProgress(1, 0.5) };
+  const { converged, reason, points, unknowns, errors } = adapt(refiner, solve, policy);
   const details = `The results hold only to ${largest(errors).toPrecision(2)}. ${fast.failure ?? "Loosen the tolerance."}`;
   return { converged, reason: reason && `${reason} ${details}`, points, unknowns, notes: [] };
 }
@@ -113,9 +108,7 @@ export function solveParametric(
 ): ParametricResult {
   new Argument(options).allow(KEYS);
   if (typeof equation !== "function")
-    throw new InputError("The equation must be a function of the parameter, as in (z) => ({ potential }).", [
-      "equation",
-    ]);
+    new Argument(equation, ["equation"]).expected("a function of the parameter, as in (z) => ({ potential })");
   return solveFamily({ domain, at: equation, along: "the parameter", movingWeight: true }, options);
 }
 

@@ -1,3 +1,4 @@
+import { remember, sum } from "@kantor/base";
 import type { FastSpace } from "../fast/space.ts";
 import type { FastStates } from "../fast/states.ts";
 import { times } from "../matrices.ts";
@@ -66,7 +67,7 @@ export function goalError(fast: FastSpace, panels: readonly Panel[], goal: Table
     const points = goal(panel);
     for (const { z, measure, jets } of points) {
       const [own, estimated] = [1, stride].map((step) => panel.states[nearestPoint(panel, z, step)]);
-      const sums = weights.get(estimated) ?? weights.set(estimated, new Float64Array(n)).get(estimated)!;
+      const sums = remember(weights, estimated, () => new Float64Array(n));
       // Near a pole the errors grow as the levels do, so they are carried over in proportion.
       const growth = (states: FastStates): number => damping(panel, (states.z - panel.from) / (panel.to - panel.from));
       for (let j = 0; j < n; j++) {
@@ -76,10 +77,7 @@ export function goalError(fast: FastSpace, panels: readonly Panel[], goal: Table
     }
     return interpolationError(panel, points, n);
   });
-  noise = Math.max(
-    noise,
-    errors.reduce((sum, panel) => sum + panel.noise, 0),
-  );
+  noise = Math.max(noise, sum(errors.map((panel) => panel.noise)));
   let fromSpace = 0;
   for (const [states, sums] of weights)
     fast.estimateOf(states).errors.forEach((error, j) => (fromSpace += error * sums[j]));

@@ -1,4 +1,4 @@
-import { limits } from "@kantor/base";
+import { lazy, limits } from "@kantor/base";
 import { lagrange } from "@kantor/element";
 import { buildDofMap, toSolution, type Solution } from "@kantor/fem";
 import { tensorGrid, type Mesh } from "@kantor/mesh";
@@ -11,12 +11,9 @@ const nodesAlong = ({ coordinates, dimension }: Mesh, axis: number): number[] =>
   ascending(coordinates.filter((_, k) => k % dimension === axis));
 
 /** F(z) χ(z), interpolated on the product of the slow and the fast grid. */
-function interpolate(
-  { axes, ranges, slice: { axis } }: Split,
-  table: CouplingTable,
-  fast: Discrete,
-  line: Solution,
-): Solution {
+function interpolate(split: Split, table: CouplingTable, fast: Discrete, line: Solution): Solution {
+  const { axes, ranges } = split;
+  const { axis } = split.slice;
   const d = axes.length;
   const grids = fast.space.mesh.axes.map((_, a) => nodesAlong(fast.space.mesh, a));
   const slow = nodesAlong(line.mesh, 0);
@@ -51,8 +48,7 @@ function interpolate(
 
 /** The function of all coordinates that a solution of the line stands for, computed on first use. */
 export function expand(split: Split, table: CouplingTable, fast: Discrete, line: Solution): Solution {
-  let known: Solution | undefined;
-  const whole = (): Solution => (known ??= interpolate(split, table, fast, line));
+  const whole = lazy(() => interpolate(split, table, fast, line));
   return {
     get mesh() {
       return whole().mesh;

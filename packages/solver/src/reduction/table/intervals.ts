@@ -1,4 +1,4 @@
-import { brief, InputError } from "@kantor/base";
+import { brief, dot, InputError } from "@kantor/base";
 import { distinctWithin, knownLandmarks, smallestCell } from "../../plan/axis.ts";
 import { discoverLandmarks, sliceTraces } from "../../plan/slice.ts";
 import type { Range } from "../../problem/domain.ts";
@@ -19,12 +19,10 @@ export function slowLandmarks({ slice }: Split, range: Range): number[] {
 function checkJump(fast: FastSpace, z: number, step: number): void {
   const n = fast.count;
   const overlap = overlaps(n, fast.statesAt(z - step).block, fast.statesAt(z + step).weighted);
-  if (n - overlap.reduce((sum, entry) => sum + entry ** 2, 0) < 1e-10) return;
+  if (n - dot(overlap, overlap) < 1e-10) return;
   const mend = 'Smooth the jump, reduce along another coordinate, or remove "reduce".';
-  throw new InputError(
-    `The fast states jump at ${fast.family.along} = ${brief(z)}, so their couplings are infinite there. ${mend}`,
-    ["along"],
-  );
+  const fault = `The fast states jump at ${fast.family.along} = ${brief(z)}, so their couplings are infinite there.`;
+  throw new InputError(`${fault} ${mend}`, ["along"]);
 }
 
 const smallStep = (z: number, length: number): number =>
@@ -61,14 +59,9 @@ export function firstIntervals(split: Split, fast: FastSpace, [start, stop]: Ran
   return ends.flatMap((own, k) => {
     const left = cuts[ends.findLastIndex(([end], other) => other <= k && end === "pole")] ?? first;
     const right = cuts.find((_, other) => other > k && ends[other - 1][1] === "pole") ?? last;
-    const interval: PanelInterval = {
-      from: cuts[k],
-      to: cuts[k + 1],
-      ends: own,
-      degree: LOW_DEGREE,
-      poles: [left, right],
-    };
-    return own.every((end) => end === "pole") ? halves(interval, (interval.from + interval.to) / 2) : [interval];
+    const [from, to] = [cuts[k], cuts[k + 1]];
+    const interval: PanelInterval = { from, to, ends: own, degree: LOW_DEGREE, poles: [left, right] };
+    return own.every((end) => end === "pole") ? halves(interval, (from + to) / 2) : [interval];
   });
 }
 

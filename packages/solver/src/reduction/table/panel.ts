@@ -1,6 +1,7 @@
 import { multiply } from "@kantor/linalg";
 import { barycentricFactors, type BarycentricGrid } from "@kantor/numerics";
 import type { FastStates } from "../fast/states.ts";
+import { identity, overlaps, polarFactor, times } from "../matrices.ts";
 
 /** How the fast problem behaves at an end of a panel. At a `pole` its levels may grow as distance⁻²; at an `open` end it is not solved. */
 export type EndKind = "closed" | "open" | "pole";
@@ -27,16 +28,19 @@ export interface Couplings {
  * An interval of z with the frame F = B R of the kept states that is nearest to one fixed frame. F depends only on the
  * span of the states, so it is smooth through their crossings, and its interpolant can be differentiated.
  */
-export interface Panel extends PanelInterval, Couplings {
+export interface Frame extends PanelInterval {
   readonly grid: BarycentricGrid;
   readonly states: FastStates[];
   /** R at each point of the grid. */
   readonly rotations: Float64Array[];
+}
+
+export interface Panel extends Frame, Couplings {
   /** The round-off of each diagonal entry of Fᵀ A F at each point, and the most that it leaves in a Chebyshev coefficient. */
   readonly noise: Float64Array[];
   readonly floor: Float64Array;
   /** The Chebyshev coefficients of the tables: the last two that the grid determines, then the two that lie four lower. */
-  readonly tails: { energy: Float64Array; H: Float64Array; Q: Float64Array }[];
+  readonly tails: Couplings[];
 }
 
 /** The squared distances from the poles at a share x of a interval, 1 at most. They make the curves smooth. */
@@ -57,7 +61,7 @@ export function nearestPoint({ states, ends }: Panel, z: number, stride = 1): nu
 }
 
 /** F, or M F, at a share x of the panel. */
-export function frameAt({ grid, states, rotations }: Panel, x: number, which: "block" | "weighted"): Float64Array {
+function frameAt({ grid, states, rotations }: Panel, x: number, which: "block" | "weighted"): Float64Array {
   const n = states[0].values.length;
   const frame = new Float64Array(states[0].block.length);
   barycentricFactors(grid, x).forEach((factor, k) => {
@@ -65,4 +69,16 @@ export function frameAt({ grid, states, rotations }: Panel, x: number, which: "b
     if (factor !== 0) multiply(frame.length / n, n, n, states[k][which], scaled, frame, { accumulate: true });
   });
   return frame;
+}
+
+/** The constants C that join the frames F C. A panel at a pole keeps its frame, in which the residue is diagonal. */
+export function alignments(panels: readonly Panel[], n: number): Float64Array[] {
+  const backward = panels[0].ends[0] !== "pole" && panels.at(-1)!.ends[1] === "pole";
+  const order = backward ? panels.toReversed() : panels;
+  const rotations = [identity(n)];
+  order.slice(1).forEach((panel, k) => {
+    const join = overlaps(n, frameAt(panel, +backward, "block"), frameAt(order[k], +!backward, "weighted"));
+    rotations.push(polarFactor(n, times(n, join, rotations[k])));
+  });
+  return backward ? rotations.reverse() : rotations;
 }

@@ -1,16 +1,17 @@
 import { Argument, InputError, largest, limits, remember, wholeNumber } from "@kantor/base";
-import { adapt, type Causes, type Refiner, type Solution } from "@kantor/fem";
+import { adapt, type AdaptiveStep, type Causes, type Estimated, type Refiner, type Solution } from "@kantor/fem";
+import { sideNames } from "@kantor/mesh";
 import type { Range } from "../../problem/domain.ts";
 import type { Equation, Ranges } from "../../types.ts";
 import { splitEquation, type Split } from "../split.ts";
 import type { AdiabaticChannels, LineFunction, Reduction, ReductionOptions } from "../types.ts";
-import { chooseChannels, type ReductionVariant } from "./channels.ts";
+import { chooseChannels, type ReductionVariant, type TableOptions } from "./channels.ts";
 import { goalError, omittedEnergy } from "./errors.ts";
 import { expand } from "./expand.ts";
 import { goalOf, uniformGoal, type TableGoal } from "./goal.ts";
 import { firstIntervals } from "./intervals.ts";
 import type { Panel } from "./panel.ts";
-import { TableRefiner, type TableLayout } from "./refiner.ts";
+import { TableRefiner, type GoalIndicators, type TableLayout } from "./refiner.ts";
 import { CouplingTable } from "./table.ts";
 import { tabulateAll } from "./tabulate.ts";
 
@@ -22,10 +23,8 @@ const IMPROVING_STEPS = 3;
 export function checkRange(range: Range, { along, slice: { range: whole } }: Split): Range {
   const valid = Array.isArray(range) && range.length === 2 && range.every(Number.isFinite);
   if (valid && whole[0] <= range[0] && range[0] < range[1] && range[1] <= whole[1]) return range;
-  throw new InputError(
-    `The range to tabulate is [${String(range)}], but it must be finite and lie within that of ${along}, [${whole}].`,
-    ["range"],
-  );
+  const rule = `it must be finite and lie within that of ${along}, [${whole}]`;
+  throw new InputError(`The range to tabulate is [${String(range)}], but ${rule}.`, ["range"]);
 }
 
 /** Panels on one fast space, refined for the functions that are to be found. */
@@ -40,14 +39,14 @@ export class AdaptiveReduction implements Reduction {
   private readonly coupled: boolean;
   private readonly tables = new WeakMap<TableLayout, CouplingTable>();
 
-  constructor(split: Split, options: ReductionOptions, variant: ReductionVariant = {}) {
+  constructor(split: Split, options: TableOptions, variant: ReductionVariant = {}) {
     const range = checkRange(options.range ?? split.slice.range, split);
     [this.split, this.along, this.coupled] = [split, split.along, !variant.uncoupled];
     this.tolerance = options.tolerance ?? 1e-8;
-    const active = wholeNumber(options.active ?? limits.channels, "The number of active channels", 1, Infinity, [
-      "active",
-    ]);
-    const fast = chooseChannels(split, { ...options, tolerance: variant.planned ?? this.tolerance }, range, variant);
+    const active = options.active ?? limits.channels;
+    wholeNumber(active, "The number of active channels", 1, Infinity, ["active"]);
+    const { planned = this.tolerance, orMore } = variant;
+    const fast = chooseChannels(split, { ...options, tolerance: planned }, range, orMore);
     this.channels = fast.space.count;
     this.active = Math.min(this.channels, active);
     this.refiner = new TableRefiner(fast, tabulateAll(fast.space, firstIntervals(split, fast.space, range)));
@@ -84,9 +83,9 @@ export class AdaptiveReduction implements Reduction {
 
   get equation(): Equation {
     const { split, table, channels, coupled, range } = this;
-    const conditions = ["min", "max"].flatMap((name, end) => {
+    const conditions = sideNames(split.along).flatMap((name, end) => {
       const condition = range[end] === split.slice.range[end] ? split.ends[end] : "dirichlet";
-      return condition ? [[`${split.along}-${name}`, condition] as const] : [];
+      return condition ? [[name, condition] as const] : [];
     });
     return {
       channels,
@@ -167,21 +166,18 @@ export class AdaptiveReduction implements Reduction {
 
   /** Refines until the errors of some goals are as allowed, or near their round-off. Returns those errors. */
   private refineFor(goals: readonly TableGoal[], allowed: readonly number[], mostSteps?: number): number[] {
-    const { layout, errors } = adapt(
-      this.refiner,
-      (layout) => {
-        const indicators = goals.map((goal, v) => {
-          const error = goalError(layout.space, layout.panels, goal);
-          return { ...error, aim: Math.max(allowed[v] - error.noise, allowed[v] / 4, error.noise / 4) };
-        });
-        const errors = indicators.map(({ total }) => total);
-        const result = { layout, errors, converged: true, unknowns: layout.space.size, notes: [] };
-        const excess = largest(indicators.map(({ total, noise, aim }) => Math.max(0, total - noise) / aim));
-        // The estimate rises as a narrow crossing comes into view, so the latest table is always the best.
-        return { result, excess, indicators, growing: true };
-      },
-      { mostSteps },
-    );
+    const estimate = (layout: TableLayout): AdaptiveStep<Estimated & { layout: TableLayout }, GoalIndicators[]> => {
+      const indicators = goals.map((goal, v) => {
+        const error = goalError(layout.space, layout.panels, goal);
+        return { ...error, aim: Math.max(allowed[v] - error.noise, allowed[v] / 4, error.noise / 4) };
+      });
+      const errors = indicators.map(({ total }) => total);
+      const result = { layout, errors, converged: true, unknowns: layout.space.size, notes: [] };
+      const excess = largest(indicators.map(({ total, noise, aim }) => Math.max(0, total - noise) / aim));
+      // The estimate rises as a narrow crossing comes into view, so the latest table is always the best.
+      return { result, excess, indicators, growing: true };
+    };
+    const { layout, errors } = adapt(this.refiner, estimate, { mostSteps });
     this.refiner.use(layout);
     return errors;
   }

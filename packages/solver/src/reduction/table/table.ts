@@ -3,20 +3,10 @@ import type { BatchCoefficient } from "@kantor/fem";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 import { barycentricFactors, differentiation, lobattoGrid, type BarycentricGrid } from "@kantor/numerics";
 import { firstAbove } from "../../plan/resolve.ts";
-import {
-  combine,
-  congruent,
-  identity,
-  overlaps,
-  polarFactor,
-  symmetrise,
-  times,
-  toStack,
-  transposed,
-} from "../matrices.ts";
+import { combine, congruent, inBasis, symmetrise, times, toStack } from "../matrices.ts";
 import { kineticFactor, type Split } from "../split.ts";
 import type { AdiabaticChannels } from "../types.ts";
-import { damping, frameAt, type Couplings, type Panel } from "./panel.ts";
+import { alignments, damping, type Couplings, type Panel } from "./panel.ts";
 
 /** A panel in the frame F C, where the constant C makes the frame continuous from one panel to the next. */
 interface AlignedPanel extends Couplings {
@@ -24,18 +14,6 @@ interface AlignedPanel extends Couplings {
   readonly rotation: Float64Array;
   readonly coarse: BarycentricGrid;
   readonly fine: BarycentricGrid;
-}
-
-/** The constants C of all panels. The one at a pole keeps its frame, in which the residue is diagonal. */
-function chain(panels: readonly Panel[], n: number): Float64Array[] {
-  const backward = panels[0].ends[0] !== "pole" && panels.at(-1)!.ends[1] === "pole";
-  const order = backward ? panels.toReversed() : panels;
-  const rotations = [identity(n)];
-  order.slice(1).forEach((panel, k) => {
-    const join = overlaps(n, frameAt(panel, +backward, "block"), frameAt(order[k], +!backward, "weighted"));
-    rotations.push(polarFactor(n, times(n, join, rotations[k])));
-  });
-  return backward ? rotations.reverse() : rotations;
 }
 
 function toPiece(panel: Panel, rotation: Float64Array, n: number): AlignedPanel {
@@ -46,15 +24,8 @@ function toPiece(panel: Panel, rotation: Float64Array, n: number): AlignedPanel 
       ),
     );
   const [coarse, fine] = [lobattoGrid(panel.degree), lobattoGrid(2 * panel.degree)];
-  return {
-    panel,
-    rotation,
-    coarse,
-    fine,
-    energy: turned(panel.energy, 1),
-    H: turned(panel.H, 1),
-    Q: turned(panel.Q, -1),
-  };
+  const [energy, H, Q] = [turned(panel.energy, 1), turned(panel.H, 1), turned(panel.Q, -1)];
+  return { panel, rotation, coarse, fine, energy, H, Q };
 }
 
 /** The coefficients of the reduced equation, from adjoining panels. It does not change. */
@@ -67,7 +38,7 @@ export class CouplingTable {
   constructor(split: Split, panels: readonly Panel[]) {
     this.split = split;
     const n = (this.n = panels[0].states[0].values.length);
-    this.pieces = chain(panels, n).map((rotation, k) => toPiece(panels[k], rotation, n));
+    this.pieces = alignments(panels, n).map((rotation, k) => toPiece(panels[k], rotation, n));
   }
 
   get joins(): number[] {
@@ -110,9 +81,9 @@ export class CouplingTable {
     if (scale === Infinity) throw new InputError(`The curves are singular at ${this.split.along} = ${z}. Stay inside.`);
     const energy = combine(barycentricFactors(piece.coarse, x), piece.energy).map((entry) => entry * scale);
     const { values, vectors: rotation } = symmetricEigen(n, energy);
-    const columns = transposed(n, rotation);
+
     const adiabatic = (factors: Float64Array, stack: Float64Array): Float64Array =>
-      congruent(n, combine(factors, stack), columns);
+      inBasis(n, combine(factors, stack), rotation);
     const slope = adiabatic(differentiation(piece.coarse, x), piece.energy);
     const [H, smooth] = [piece.H, piece.Q].map((stack) => adiabatic(barycentricFactors(piece.fine, x), stack));
     const least = 1e-11 * Math.max(-values[0], values[n - 1]);
@@ -137,12 +108,8 @@ export class CouplingTable {
     }
     const { rotation, Q } = eigenbases.get(z)!;
     const turned = times(n, jets.subarray(0, n), Q);
-    return times(
-      n,
-      jets.map((entry, k) => (k < n ? entry : entry + turned[k - n])),
-      rotation,
-      true,
-    );
+    const covariant = jets.map((entry, k) => (k < n ? entry : entry + turned[k - n]));
+    return times(n, covariant, rotation, true);
   }
 
   /** F(z) χ, as a vector of the fast space. */

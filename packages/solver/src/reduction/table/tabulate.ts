@@ -1,3 +1,4 @@
+import { largest } from "@kantor/base";
 import { multiply, symmetricEigen } from "@kantor/linalg";
 import {
   barycentricFactors,
@@ -7,80 +8,46 @@ import {
   type BarycentricGrid,
 } from "@kantor/numerics";
 import type { FastSpace } from "../fast/space.ts";
-import type { FastStates } from "../fast/states.ts";
-import {
-  combine,
-  congruent,
-  diagonal,
-  overlaps,
-  polarFactor,
-  symmetrise,
-  times,
-  toStack,
-  transposed,
-} from "../matrices.ts";
-import { damping, placeOn, type Couplings, type Panel, type PanelInterval } from "./panel.ts";
+import { combine, congruent, overlaps, polarFactor, symmetrise, times, toStack, transposed } from "../matrices.ts";
+import { damping, placeOn, type Couplings, type Frame, type Panel, type PanelInterval } from "./panel.ts";
 
-function energyTable(
-  interval: PanelInterval,
-  grid: BarycentricGrid,
-  states: FastStates[],
-  rotations: Float64Array[],
-): Float64Array {
+function energyTable(frame: Frame): Float64Array {
+  const { degree, grid, states, rotations } = frame;
   const n = states[0].values.length;
-  const damped = states.map(({ energy }, k) => energy.map((entry) => entry * damping(interval, grid.points[k])));
+  const damped = states.map(({ energy }, k) => energy.map((entry) => entry * damping(frame, grid.points[k])));
   const stack = toStack(damped.map((matrix, k) => symmetrise(n, congruent(n, matrix, rotations[k]), 1)));
-  return toStack(lobattoGrid(interval.degree).points.map((x) => combine(barycentricFactors(grid, x), stack)));
+  return toStack(lobattoGrid(degree).points.map((x) => combine(barycentricFactors(grid, x), stack)));
 }
 
 /**
  * Turns the frame so that the residue at a pole is diagonal, and makes zero what cannot be told from zero. Otherwise
  * round-off would be a spurious 1/t² potential, which near a singular end decides whether levels exist at all.
  */
-function diagonaliseResidue(
-  interval: PanelInterval,
-  grid: BarycentricGrid,
-  states: FastStates[],
-  rotations: Float64Array[],
-  end: number,
-): Float64Array {
+function diagonaliseResidue(frame: Frame, end: number): Float64Array {
+  const { degree, grid, states, rotations } = frame;
   const n = states[0].values.length;
-  const residue = (table: Float64Array): Float64Array =>
-    table.subarray(end * interval.degree * n * n).subarray(0, n * n);
-  const turn = transposed(n, symmetricEigen(n, residue(energyTable(interval, grid, states, rotations))).vectors);
+  const atPole = (table: Float64Array): Float64Array => table.subarray(end * degree * n * n).subarray(0, n * n);
+  const turn = transposed(n, symmetricEigen(n, atPole(energyTable(frame))).vectors);
   rotations.forEach((rotation, k) => (rotations[k] = times(n, rotation, turn)));
-  const table = energyTable(interval, grid, states, rotations);
-  const tails = [1, 2].map((k) => combine(chebyshevCoefficient(interval.degree, grid.points.length - k), table));
-  const strengths = states[0].values.map((_, j) => {
-    const at = j * (n + 1);
-    const noise = states.reduce(
-      (most, { noise }, k) => Math.max(most, noise[j] * damping(interval, grid.points[k])),
-      0,
-    );
-    return Math.abs(residue(table)[at]) > 10 * (Math.abs(tails[0][at]) + Math.abs(tails[1][at]) + noise)
-      ? residue(table)[at]
-      : 0;
-  });
-  residue(table).set(diagonal(strengths));
+  const table = energyTable(frame);
+  const tails = [1, 2].map((k) => combine(chebyshevCoefficient(degree, grid.points.length - k), table));
+  const isSignificant = (entry: number, at: number): boolean => {
+    const noise = largest(states.map(({ noise }, k) => noise[at % n] * damping(frame, grid.points[k])));
+    return Math.abs(entry) > 10 * (Math.abs(tails[0][at]) + Math.abs(tails[1][at]) + noise);
+  };
+  atPole(table).set(atPole(table).map((entry, at) => (at % (n + 1) === 0 && isSignificant(entry, at) ? entry : 0)));
   return table;
 }
 
-function couplingTables(
-  interval: PanelInterval,
-  grid: BarycentricGrid,
-  states: FastStates[],
-  rotations: Float64Array[],
-): Omit<Couplings, "energy"> {
+function couplingTables({ from, to, degree, grid, states, rotations }: Frame): Omit<Couplings, "energy"> {
   const n = states[0].values.length;
-  const fine = lobattoGrid(2 * interval.degree).points;
+  const fine = lobattoGrid(2 * degree).points;
   const [frames, weighted] = (["block", "weighted"] as const).map((which) =>
     toStack(states.map((state, k) => times(n, state[which], rotations[k]))),
   );
   const length = states[0].block.length;
   const values = toStack(fine.map((x) => barycentricFactors(grid, x)));
-  const slopes = toStack(
-    fine.map((x) => differentiation(grid, x).map((entry) => entry / (interval.to - interval.from))),
-  );
+  const slopes = toStack(fine.map((x) => differentiation(grid, x).map((entry) => entry / (to - from))));
   const onFine = (factors: Float64Array, stack: Float64Array): ((k: number) => Float64Array) => {
     const all = new Float64Array(fine.length * length);
     multiply(fine.length, length, states.length, factors, stack, all);
@@ -118,29 +85,20 @@ export function tabulateAll(fast: FastSpace, intervals: readonly PanelInterval[]
   return intervals.map((interval) => tabulate(fast, interval));
 }
 
-function tabulate(fast: FastSpace, { from, to, ends, degree, poles }: PanelInterval): Panel {
-  const interval = { from, to, ends, degree, poles };
+function tabulate(fast: FastSpace, interval: PanelInterval): Panel {
+  const { degree, ends } = interval;
   const n = fast.count;
   const grid = gridOf(interval);
   const states = grid.points.map((x) => fast.statesAt(placeOn(interval, x)));
   const reference = states[grid.points.indexOf(0.5)].weighted;
   const rotations = states.map(({ block }) => polarFactor(n, overlaps(n, block, reference)));
   const pole = ends.indexOf("pole");
-  const energy =
-    pole < 0
-      ? energyTable(interval, grid, states, rotations)
-      : diagonaliseResidue(interval, grid, states, rotations, pole);
-  const { H, Q } = couplingTables(interval, grid, states, rotations);
-  const noise = states.map((own, k) =>
-    times(
-      n,
-      Float64Array.from(own.noise),
-      rotations[k].map((entry) => entry ** 2),
-    ),
-  );
-  const floor = noise[0].map(
-    (_, j) => Math.max(...noise.map((own, k) => own[j] * damping(interval, grid.points[k]))) / 4,
-  );
+  const frame = { ...interval, grid, states, rotations };
+  const energy = pole < 0 ? energyTable(frame) : diagonaliseResidue(frame, pole);
+  const { H, Q } = couplingTables(frame);
+  const squares = rotations.map((rotation) => rotation.map((entry) => entry ** 2));
+  const noise = states.map((own, k) => times(n, Float64Array.from(own.noise), squares[k]));
+  const floor = noise[0].map((_, j) => largest(noise.map((own, k) => own[j] * damping(frame, grid.points[k]))) / 4);
   const inEnergy = new Float64Array(n * n).map((_, k) => Math.sqrt(floor[k % n] * floor[Math.floor(k / n)]));
   const inH = differentiationNoise(interval, H, n);
   const tails = [1, 2, 5, 6].map((back) => {
@@ -152,5 +110,5 @@ function tabulate(fast: FastSpace, { from, to, ends, degree, poles }: PanelInter
       Q: combine(lower, Q),
     };
   });
-  return { ...interval, grid, states, rotations, energy, H, Q, tails, noise, floor };
+  return { ...frame, energy, H, Q, tails, noise, floor };
 }

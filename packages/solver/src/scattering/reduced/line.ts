@@ -5,17 +5,12 @@ import type { Range } from "../../problem/domain.ts";
 import { readTask, type Task } from "../../problem/task.ts";
 import { congruent, symmetrise } from "../../reduction/matrices.ts";
 import type { Reduction } from "../../reduction/types.ts";
-import type { Equation } from "../../types.ts";
 import { readEnd, type End } from "../end.ts";
 import type { Line } from "../line.ts";
 import type { AsymptoticRegion, CoefficientName } from "./tails.ts";
 
 /** A matrix over channels that is written for one place at a time. */
-function pointwise(
-  n: number,
-  write: (z: number, target: Float64Array) => void,
-  joins: readonly number[],
-): BatchCoefficient {
+function pointwise(n: number, write: (z: number, target: Float64Array) => void, joins: number[]): BatchCoefficient {
   return {
     shape: n === 1 ? [] : [n, n],
     evaluate(points, count, target) {
@@ -26,22 +21,14 @@ function pointwise(
 }
 
 /** An end that is read in the adiabatic channels, and hands over its waves in the frame of the table. */
-function endOf(
-  { along, channels: n, equation }: Reduction,
-  region: AsymptoticRegion,
-  side: 0 | 1,
-  span: readonly number[],
-): End {
+function endOf(reduction: Reduction, region: AsymptoticRegion, side: 0 | 1, span: readonly number[]): End {
+  const { along, channels: n, equation } = reduction;
   const { radius, rotation } = region;
   const range: Range = side ? [radius, Infinity] : [-Infinity, -radius];
   const series = (which: CoefficientName): BatchCoefficient =>
     pointwise(n, (z, target) => region.write(which, Math.abs(z), target), []);
-  const far = {
-    ...equation,
-    potential: series("potential"),
-    coupling: n > 1 ? series("coupling") : undefined,
-    boundary: {},
-  };
+  const coupling = n > 1 ? series("coupling") : undefined;
+  const far = { ...equation, potential: series("potential"), coupling, boundary: {} };
   const slice = { operator: readTask("source", { [along]: range }, far, {}, []).operator, axis: 0, base: [0], range };
   const end = readEnd(slice, side, scanSlice(slice, []), [], span);
   const turned = (matrix: ComplexMatrix): ComplexMatrix => {
@@ -89,20 +76,14 @@ export function reducedLine(
     const each = pointwise(n, write, landmarks);
     return {
       ...each,
-      evaluate: (points, count, target) =>
-        (points.subarray(0, count).every((z) => z >= range[0] && z <= range[1]) ? inner : each).evaluate(
-          points,
-          count,
-          target,
-        ),
+      evaluate(points, count, target) {
+        const isInside = points.subarray(0, count).every((z) => z >= range[0] && z <= range[1]);
+        (isInside ? inner : each).evaluate(points, count, target);
+      },
     };
   };
   const whole = range.map((z, side) => (regions[side] ? Math.sign(z) * Infinity : z)) as [number, number];
-  const line: Equation = {
-    ...equation,
-    potential: joined("potential"),
-    coupling: equation.coupling && joined("coupling"),
-  };
+  const line = { ...equation, potential: joined("potential"), coupling: equation.coupling && joined("coupling") };
   const task = readTask("source", { [reduction.along]: whole }, line, options, ["linearSolver"]);
   const ends = ([0, 1] as const).flatMap((side) => (regions[side] ? endOf(reduction, regions[side], side, span) : []));
   return { task, range: whole, landmarks, ends, symmetric: true };

@@ -9,7 +9,7 @@ import { solveLine } from "../batch.ts";
 import { spanOf } from "../line.ts";
 import type { ScatteringResult } from "../types.ts";
 import { reducedLine } from "./line.ts";
-import { SHARES, type Energies, type ReducedScattering } from "./problem.ts";
+import { SHARES, type Energies, type ReducedScattering } from "./plan.ts";
 import { tableErrors, type WaveGoal } from "./table-errors.ts";
 import { joinTails, type Tails } from "./tails.ts";
 
@@ -86,10 +86,8 @@ export function solveOnRange(
 ): RangeSolution[] {
   const refine = (goals: WaveGoal[]): boolean => {
     const worst = goals.sort((a, b) => b.error / b.allowed - a.error / a.allowed).slice(0, MOST_GOALS);
-    return reduction.improve(
-      worst.map(({ part }) => part),
-      worst.map(({ allowed }) => allowed / 2),
-    );
+    const [parts, aims] = [worst.map(({ part }) => part), worst.map(({ allowed }) => allowed / 2)];
+    return reduction.improve(parts, aims);
   };
   const { solutions, reason } = adapt(
     reduction.refinedBy(refine),

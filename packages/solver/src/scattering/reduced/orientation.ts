@@ -1,23 +1,14 @@
-import { largest } from "@kantor/base";
+import { dot, largest } from "@kantor/base";
 import type { Solution } from "@kantor/fem";
 import { bounds, box } from "@kantor/mesh";
-import {
-  blockDiagonal,
-  blockOf,
-  clustersOf,
-  congruent,
-  polarFactor,
-  times,
-  transposed,
-  type Cluster,
-} from "../../reduction/matrices.ts";
+import { blockDiagonal, blockOf, clustersOf, inBasis, polarFactor, times } from "../../reduction/matrices.ts";
 import type { AdiabaticChannels, Reduction } from "../../reduction/types.ts";
 
 /** The channels after each cluster of levels within `gap` has been rotated. Within a cluster Q is taken out. */
 function rotateClusters(
   channels: AdiabaticChannels,
   gap: number,
-  rotationOf: (cluster: Cluster) => Float64Array | undefined,
+  rotationOf: (first: number, end: number) => Float64Array | undefined,
 ): AdiabaticChannels {
   const n = channels.values.length;
   const clusters = clustersOf([...channels.values], () => gap);
@@ -25,16 +16,12 @@ function rotateClusters(
   const coupling = channels.Q.slice();
   for (const [first, end] of clusters) for (let i = first; i < end; i++) coupling.fill(0, i * n + first, i * n + end);
   const [before, after] = [times(n, channels.Q, channels.Q), times(n, coupling, coupling)];
-  const columns = transposed(n, rotation);
+  const H = channels.H.map((entry, k) => entry + before[k] - after[k]);
   return {
     values: channels.values,
     rotation: times(n, rotation, channels.rotation),
-    H: congruent(
-      n,
-      channels.H.map((entry, k) => entry + before[k] - after[k]),
-      columns,
-    ),
-    Q: congruent(n, coupling, columns),
+    H: inBasis(n, H, rotation),
+    Q: inBasis(n, coupling, rotation),
   };
 }
 
@@ -42,7 +29,7 @@ function rotateClusters(
 export function continued(reduction: Reduction, z: number, from: AdiabaticChannels, gap: number): AdiabaticChannels {
   const [here, n] = [reduction.adiabaticAt(z), reduction.channels];
   const overlap = times(n, from.rotation, here.rotation, true);
-  return rotateClusters(here, gap, ([first, end]) => polarFactor(end - first, blockOf(n, overlap, [first, end])));
+  return rotateClusters(here, gap, (first, end) => polarFactor(end - first, blockOf(n, overlap, first, end)));
 }
 
 /** The function of all coordinates that has the given amplitudes near z. */
@@ -56,18 +43,15 @@ function stateAt(reduction: Reduction, z: number, amplitudes: Float64Array): Sol
 export type FastPoints = number[][];
 
 export function fastPointsOf(reduction: Reduction, axis: number, z: number): FastPoints {
-  const { from, to } = bounds(
-    stateAt(reduction, z, reduction.adiabaticAt(z).rotation.subarray(0, reduction.channels)).mesh,
-  );
+  const lowest = reduction.adiabaticAt(z).rotation.subarray(0, reduction.channels);
+  const { from, to } = bounds(stateAt(reduction, z, lowest).mesh);
   const count = Math.ceil(600 ** (1 / (from.length - 1)));
-  return Array.from(from).reduce<FastPoints>(
-    (points, start, a) => {
-      const places =
-        a === axis ? [] : Array.from({ length: count }, (_, k) => start + ((k + 0.4142) / count) * (to[a] - start));
-      return a === axis ? points : points.flatMap((point) => places.map((x) => [...point, x]));
-    },
-    [[]],
+  const shares = Array.from({ length: count }, (_, k) => (k + 0.4142) / count);
+  const grids = Array.from(from, (start, a) => shares.map((share) => start + share * (to[a] - start))).toSpliced(
+    axis,
+    1,
   );
+  return grids.reduce<FastPoints>((points, grid) => points.flatMap((point) => grid.map((x) => [...point, x])), [[]]);
 }
 
 /**
@@ -83,24 +67,23 @@ export function oriented(
   gap: number,
 ): AdiabaticChannels {
   const [here, n] = [reduction.adiabaticAt(z), reduction.channels];
-  return rotateClusters(here, gap, ([first, end]) => {
+  return rotateClusters(here, gap, (first, end) => {
     if (first >= count) return undefined;
     const states = Array.from({ length: end - first }, (_, k) =>
       stateAt(reduction, z, here.rotation.subarray((first + k) * n).subarray(0, n)),
     );
     let rest = samples.map((point) => states.map((state) => state.at(point.toSpliced(axis, 0, z))));
-    return Float64Array.from(
-      states.flatMap(() => {
-        const lengths = rest.map((values) => Math.hypot(...values));
-        const most = largest(lengths);
-        const pivot = lengths.findIndex((length) => length >= 0.2718 * most);
-        const row = rest[pivot].map((value) => value / lengths[pivot]);
-        rest = rest.map((values) => {
-          const share = values.reduce((sum, value, k) => sum + value * row[k], 0);
-          return values.map((value, k) => value - share * row[k]);
-        });
-        return row;
-      }),
-    );
+    const rows = states.flatMap(() => {
+      const lengths = rest.map((values) => Math.hypot(...values));
+      const most = largest(lengths);
+      const pivot = lengths.findIndex((length) => length >= 0.2718 * most);
+      const row = rest[pivot].map((value) => value / lengths[pivot]);
+      rest = rest.map((values) => {
+        const share = dot(values, row);
+        return values.map((value, k) => value - share * row[k]);
+      });
+      return row;
+    });
+    return Float64Array.from(rows);
   });
 }

@@ -26,21 +26,16 @@ function powerOf(values: Float64Array, noise: number): number {
   const [near, far] = last > 1 ? [last - 2, last] : [0, 2];
   const power = Math.log(values[far] / values[near]) / Math.log(RATIOS[far] / RATIOS[near]);
   if (power > 12) return Infinity;
-  return Math.abs(power - Math.floor(power) - 0.5) < 0.1
-    ? Math.floor(power) + 0.5
-    : Math.min(4, Math.round(power) || 2);
+  const halfInteger = Math.floor(power) + 0.5;
+  return Math.abs(power - halfInteger) < 0.1 ? halfInteger : Math.min(4, Math.round(power) || 2);
 }
 
-/** A coupling at the `RATIOS`, which falls at least as the given power. */
-export function fitCoupling(values: Float64Array, noise: number, least: number): TailSeries {
-  const power = Math.max(least, powerOf(values, noise));
+/** A coupling at the `RATIOS`, which falls at least as 1/z². */
+export function fitCoupling(values: Float64Array, noise: number): TailSeries {
+  const power = Math.max(2, powerOf(values, noise));
   if (power === Infinity) return constantSeries(0);
-  const { coefficients } = fitPowers(
-    power * STEPS,
-    values,
-    values.map(() => 2 * noise),
-  );
-  return { ...constantSeries(0), power, rest: coefficients };
+  const noises = values.map(() => 2 * noise);
+  return { ...constantSeries(0), power, rest: fitPowers(power * STEPS, values, noises).coefficients };
 }
 
 /**
@@ -50,25 +45,15 @@ export function fitCoupling(values: Float64Array, noise: number, least: number):
 export function fitPotential(values: Float64Array, noise: number, units: readonly number[]): TailSeries {
   const noises = values.map(() => 2 * noise);
   const outermost = values.at(-1)!;
-  if (
-    powerOf(
-      values.map((value) => value - outermost),
-      noise,
-    ) === Infinity
-  )
-    return constantSeries(Math.abs(outermost) > 3 * noise ? outermost : 0);
+  const departures = values.map((value) => value - outermost);
+  if (powerOf(departures, noise) === Infinity) return constantSeries(Math.abs(outermost) > 3 * noise ? outermost : 0);
   const first = fitPowers(0, values, noises);
   const leading = Float64Array.of(Math.abs(first.coefficients[0]) > 30 * noise ? first.coefficients[0] : 0, 0, 0, 0);
   let fit = { coefficients: first.coefficients.subarray(1), uncertainty: first.uncertainty.subarray(1) };
   for (let power = 1; ; power++) {
-    const term = {
-      value: fit.coefficients[0] / units[power],
-      error: (Math.abs(fit.uncertainty[0]) + noise) / units[power],
-    };
-    const simple =
-      Math.abs(term.value) <= 3 * term.error
-        ? { value: 0, error: 0 }
-        : roundToSimple(term, power === 2 ? 1 / 4 : undefined);
+    const [value, error] = [fit.coefficients[0], Math.abs(fit.uncertainty[0]) + noise].map((x) => x / units[power]);
+    const step = power === 2 ? 1 / 4 : undefined;
+    const simple = Math.abs(value) <= 3 * error ? { value: 0, error: 0 } : roundToSimple({ value, error }, step);
     if (simple.error > 0 || power === 4) return { leading, power, rest: fit.coefficients };
     leading[power] = simple.value * units[power];
     for (let pass = 0; pass < 3; pass++) {

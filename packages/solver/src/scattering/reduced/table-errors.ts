@@ -38,13 +38,9 @@ export function tableErrors(
   const goals: WaveGoal[] = [];
   const errorOf = (b: number, most: number, scales?: readonly number[]): number =>
     samples[b].reduce((sum, list) => {
-      const scaled = list.map((sample, q) => {
+      const scaled = list.map(({ point, value, gradient }, q) => {
         const scale = scales?.[q] ?? 1;
-        return {
-          ...sample,
-          value: sample.value.map((v) => scale * v),
-          gradient: sample.gradient.map(([slope]) => [scale * slope]),
-        };
+        return { point, value: value.map((v) => scale * v), gradient: gradient.map(([slope]) => [scale * slope]) };
       });
       const part: LineFunction = {
         integrate: (integrand) => scaled.reduce((total, sample) => total + integrand(sample), 0),
@@ -59,15 +55,12 @@ export function tableErrors(
   const unit = a === undefined || scatteringLengthError === undefined ? 1 : (radius + a ** 2 / radius) / 4;
   const own = waves.map((_, b) => errorOf(b, 2 * unit * allowed[0]) / unit);
   const errors = allowed.map((_, k) => Math.sqrt(own[k % count] * own[Math.floor(k / count)]) / 2);
-  const sizes = (b: number): number[] =>
-    samples[b][0].map((_, q) =>
-      Math.hypot(
-        ...samples[b].flatMap((list) => [
-          ...list[q].value,
-          ...list[q].gradient.map(([slope]) => slope / openChannels[b].waveNumber),
-        ]),
-      ),
-    );
+  const sizes = (b: number): number[] => {
+    const k = openChannels[b].waveNumber;
+    const jet = ({ value, gradient }: Sample): number[] => [...value, ...gradient.map(([slope]) => slope / k)];
+    const [real, imaginary] = samples[b];
+    return real.map((sample, q) => Math.hypot(...jet(sample), ...jet(imaginary[q])));
+  };
   openChannels.forEach(({ end }, far) => {
     if (end === openChannels[0].end || allowed[far * count] > allowed[0] / 2) return;
     const [entering, leaving] = [sizes(0), sizes(far)];

@@ -1,4 +1,7 @@
-import { kineticFactor, onLine, type Split } from "../../reduction/split.ts";
+import { sum } from "@kantor/base";
+import type { Sample } from "@kantor/fem";
+import { combine } from "../../reduction/matrices.ts";
+import { kineticAt, kineticFactor, onLine, type Split } from "../../reduction/split.ts";
 import { typicalAmplitude } from "../../reduction/table/goal.ts";
 import type { AdaptiveReduction } from "../../reduction/table/reduction.ts";
 import type { AdiabaticChannels, LineFunction, Reduction } from "../../reduction/types.ts";
@@ -38,38 +41,23 @@ export interface AsymptoticRegion {
 const MOST_REFINEMENTS = 24;
 
 /** A function whose error in the table is the mean error of the open curves at some places. */
-function meanOfOpenCurves(
-  split: Split,
-  reduction: Reduction,
-  places: readonly number[],
-  { open, kept }: TailOptions,
-): LineFunction {
+function meanOfOpenCurves(split: Split, reduction: Reduction, places: number[], options: TailOptions): LineFunction {
   const n = reduction.channels;
-  return {
-    integrate(integrand) {
-      for (const z of places) {
-        const { rotation } = reduction.adiabaticAt(z);
-        const length = Math.abs(places.at(-1)! - places[0]);
-        const scale =
-          1 / Math.sqrt(onLine(split.weight, [z])[0] * Math.abs(z) * Math.abs(Math.log(places.at(-1)! / places[0])));
-        const value = Array.from({ length: n }, (_, k) => {
-          let sum = 0;
-          for (let j = 0; j < kept; j++) sum += typicalAmplitude(j, open) * rotation[j * n + k];
-          return scale * sum;
-        });
-        integrand({
-          point: [z],
-          value,
-          gradient: value.map((entry, k) => [((k % 2 ? 10 : -10) * entry) / Math.min(length, Math.abs(places[0]))]),
-        });
-      }
-      return 0;
-    },
+  const [first, last] = [places[0], places.at(-1)!];
+  const length = Math.min(Math.abs(last - first), Math.abs(first));
+  const amplitudes = Float64Array.from({ length: options.kept }, (_, j) => typicalAmplitude(j, options.open));
+  const sampleAt = (z: number): Sample => {
+    const { rotation } = reduction.adiabaticAt(z);
+    const scale = 1 / Math.sqrt(onLine(split.weight, [z])[0] * Math.abs(z) * Math.abs(Math.log(last / first)));
+    const value = Array.from(combine(amplitudes, rotation.subarray(0, options.kept * n)), (entry) => scale * entry);
+    return { point: [z], value, gradient: value.map((entry, k) => [((k % 2 ? 10 : -10) * entry) / length]) };
   };
+  // The frame changes as the table is refined, so the samples are taken anew each time.
+  return { integrate: (integrand) => sum(places.map((z) => integrand(sampleAt(z)))) };
 }
 
 /** Tabulates out to the last of some places, and returns the error of the open curves there. */
-function cover(split: Split, reduction: AdaptiveReduction, places: readonly number[], options: TailOptions): number {
+function cover(split: Split, reduction: AdaptiveReduction, places: number[], options: TailOptions): number {
   const [sign, last] = [Math.sign(places[0]), Math.abs(places.at(-1)!)];
   for (let reach = sign * reduction.range[sign > 0 ? 1 : 0]; reach < last;) {
     reach = Math.min(2.5 * reach, 1.01 * last);
@@ -94,8 +82,7 @@ export function readTails(split: Split, reduction: AdaptiveReduction, edge: numb
   const isFlat = levels.every(({ values, H, Q }, k) =>
     values.subarray(0, kept).every((value, j) => {
       const rest =
-        Math.abs(value - levels[0].values[j]) +
-        kineticFactor(split, [near[k]])[0] * (H[j * (n + 1)] + Math.abs(Q[j] / edge));
+        Math.abs(value - levels[0].values[j]) + kineticAt(split, near[k]) * (H[j * (n + 1)] + Math.abs(Q[j] / edge));
       return rest * typicalAmplitude(j, open) ** 2 <= 3 * noise;
     }),
   );
@@ -119,42 +106,20 @@ export function readTails(split: Split, reduction: AdaptiveReduction, edge: numb
     potential.set(i * (kept + 1), curve);
     for (let j = 0; j < i && !isFlat; j++) {
       const between = noise / (typicalAmplitude(i, open) * typicalAmplitude(j, open));
-      potential.set(
-        i * kept + j,
-        fitCoupling(
-          entries(({ H }, k) => ratios[k] * H[i * n + j]),
-          between,
-          2,
-        ),
-      );
-      coupling.set(
-        i * kept + j,
-        fitCoupling(
-          entries(({ Q }) => Q[i * n + j]),
-          (between * Math.abs(edge)) / ratios[0] / 10,
-          2,
-        ),
-      );
+      const [H, Q] = [entries(({ H }, k) => ratios[k] * H[i * n + j]), entries(({ Q }) => Q[i * n + j])];
+      potential.set(i * kept + j, fitCoupling(H, between));
+      coupling.set(i * kept + j, fitCoupling(Q, (between * Math.abs(edge)) / ratios[0] / 10));
     }
   }
   return { ...options, edge, gap, curves: { potential, coupling } };
 }
 
 /** Joins tails to a table of at least as many channels. The curves that have no tail stay as they are at the edge. */
-export function joinTails(
-  split: Split,
-  reduction: Reduction,
-  { edge, gap, curves, open, kept, samples }: Tails,
-): AsymptoticRegion {
+export function joinTails(split: Split, reduction: Reduction, tails: Tails): AsymptoticRegion {
+  const { edge, gap, curves, open, kept, samples } = tails;
   const [n, radius] = [reduction.channels, Math.abs(edge)];
-  const { rotation, values } = oriented(
-    reduction,
-    split.slice.axis,
-    edge,
-    curves.coupling.size > 0 ? kept : open,
-    samples,
-    gap,
-  );
+  const count = curves.coupling.size > 0 ? kept : open;
+  const { rotation, values } = oriented(reduction, split.slice.axis, edge, count, samples, gap);
   return {
     radius,
     rotation,

@@ -5,7 +5,7 @@ import { AdaptiveReduction } from "../../reduction/table/reduction.ts";
 import type { ScatteringResult } from "../types.ts";
 import { shareOf, solveOnRange, type RangeSolution, type TailedRange } from "./on-range.ts";
 import { fastPointsOf } from "./orientation.ts";
-import { SHARES, type Energies, type ReducedScattering } from "./problem.ts";
+import { SHARES, type Energies, type ReducedScattering } from "./plan.ts";
 import { readTails } from "./tails.ts";
 
 /** One energy in a given number of channels. */
@@ -61,19 +61,13 @@ function withTails(
   const samples = before?.tails.find(Boolean)?.samples ?? fastPointsOf(reduction, split.slice.axis, edge);
   const accuracy = (tolerance * problem.speed(Math.abs(edge))) / (3000 * Math.abs(edge));
   const options = { accuracy, open, kept: Math.min(reduction.channels, open + 30), samples };
-  return {
-    range,
-    tails: range.map((z, side) => (radiating[side] ? readTails(split, reduction, z, options) : undefined)),
-  };
+  const tails = range.map((z, side) => (radiating[side] ? readTails(split, reduction, z, options) : undefined));
+  return { range, tails };
 }
 
 /** The error on a range is the change from the last one. */
-function estimate(
-  tolerance: number,
-  passes: readonly RangePass[],
-  changes: readonly (readonly number[])[],
-): PassEstimate {
-  const allowed = passes[0].solutions.flatMap(({ solved }) => solved.allowed);
+function estimate(tolerance: number, pass: RangePass, changes: readonly (readonly number[])[]): PassEstimate {
+  const allowed = pass.solutions.flatMap(({ solved }) => solved.allowed);
   const [share, , earlier = Infinity] = changes.map((change) => largest(change.map((error, k) => error / allowed[k])));
   const isNoise = share > earlier / 2 && share * tolerance < MOST_NOISE;
   return {
@@ -103,7 +97,7 @@ function convergeRange(
     patience: MOST_WIDENINGS,
     step: () => ({ solve }),
     change: (pass, other) => pass.solutions.flatMap((own, k) => changeOfS(own, other.solutions[k].result)),
-    estimate: (passes, changes) => estimate(tolerance, passes, changes),
+    estimate: ([latest], changes) => estimate(tolerance, latest, changes),
   });
   const changes = best.solutions.map((own) => errors.splice(0, own.errors.length));
   const share = largest(best.solutions.map(({ solved }, k) => shareOf(changes[k], solved)));
@@ -128,11 +122,9 @@ export function solveTruncated(
 ): TruncatedScattering[] {
   const { split, tolerance, memory, open, growing } = problem;
   const { range } = fewer?.[0] ?? problem;
-  const reduction = new AdaptiveReduction(
-    split,
-    { along: split.along, channels, memory, range, active: open, tolerance: Math.max(tolerance / 1000, 1e-9) },
-    { orMore: growing, planned: Math.max(tolerance / 100, 1e-11) },
-  );
+  const first = { channels, memory, range, active: open, tolerance: Math.max(tolerance / 1000, 1e-9) };
+  const variant = { orMore: growing, planned: Math.max(tolerance / 100, 1e-11) };
+  const reduction = new AdaptiveReduction(split, first, variant);
   if (!fewer) return convergeRange(problem, reduction, energies);
   return solveOnRange(problem, reduction, fewer[0], energies).map((own, k) => ({ ...fewer[k], ...own }));
 }

@@ -4,8 +4,7 @@ import type { ParametricResult } from "../../reduction/types.ts";
 import { MOST_CHANNELS } from "../request.ts";
 import { readParticles } from "../system.ts";
 import type { ThreeBodyCurveOptions, ThreeBodySystem } from "../types.ts";
-import { hypersphericalDomain, hypersphericalEquation } from "./equation.ts";
-import { reachOf } from "./plan.ts";
+import { hypersphericalDomain, hypersphericalEquation, reachOf } from "./equation.ts";
 
 const USUAL_POINTS = 30;
 

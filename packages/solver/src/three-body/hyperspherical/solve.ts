@@ -5,8 +5,7 @@ import { solvePerimetric } from "../perimetric/solve.ts";
 import type { ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
 import type { ThreeBodyResult } from "../types.ts";
-import { hypersphericalDomain, hypersphericalEquation } from "./equation.ts";
-import { reachOf, shapeGrid } from "./plan.ts";
+import { hypersphericalDomain, hypersphericalEquation, reachOf, shapeGrid } from "./equation.ts";
 
 /** The tolerance of the perimetric levels that only show how many levels there are and how far they reach. */
 const COUNTING_TOLERANCE = 1e-5;
@@ -49,34 +48,27 @@ function reduceBySymmetry(
 export function solveHyperspherical(particles: Particles, request: ThreeBodyRequest): ThreeBodyResult {
   const { window, tolerance, channels } = request;
   const isWhole = channels === undefined;
-  const reference = solvePerimetric(particles, {
-    ...request,
-    tolerance: Math.min(COUNTING_TOLERANCE, isWhole ? tolerance / 10 : 1),
-  });
+  const referenceTolerance = Math.min(COUNTING_TOLERANCE, isWhole ? tolerance / 10 : 1);
+  const reference = solvePerimetric(particles, { ...request, tolerance: referenceTolerance });
   if (reference.values.length === 0) return { ...reference, method: "hyperspherical", channels };
   const parts = reduceBySymmetry(particles, request, reference.indices.at(-1)!, reference.values.at(-1)!);
 
   const levels = parts
     .flatMap(({ values, errors }) => values.map((value, k) => ({ value, error: errors[k] })))
     .sort((a, b) => a.value - b.value);
-  const chosen = inWindow(
-    levels.map(({ value }) => value),
-    window,
-  );
-  const values = chosen.map((k) => levels[k].value);
+  const all = levels.map(({ value }) => value);
+  const chosen = inWindow(all, window);
+  const values = chosen.map((k) => all[k]);
   const errors = chosen.map((k) => {
     const at = isWhole ? reference.indices.indexOf(k + 1) : -1;
-    return Math.max(
-      levels[k].error,
-      at < 0 ? 0 : Math.abs(levels[k].value - reference.values[at]) + reference.errors[at],
-    );
+    const distance = at < 0 ? 0 : Math.abs(all[k] - reference.values[at]) + reference.errors[at];
+    return Math.max(levels[k].error, distance);
   });
   const missed = errors.findIndex((error, k) => error > tolerance * -values[k]);
   const isShort = reference.values.length < (window.count ?? 0) || (isWhole && !reference.converged);
+  const mend = "Loosen the tolerance, or use the perimetric method.";
   const uncertain =
-    missed < 0
-      ? undefined
-      : `Level ${chosen[missed] + 1} is uncertain by ${errors[missed].toPrecision(2)}. Loosen the tolerance, or use the perimetric method.`;
+    missed < 0 ? undefined : `Level ${chosen[missed] + 1} is uncertain by ${errors[missed].toPrecision(2)}. ${mend}`;
   const reason =
     (isWhole ? uncertain : undefined) ??
     parts.find(({ converged }) => !converged)?.reason ??

@@ -1,4 +1,3 @@
-import { LimitError } from "@kantor/base";
 import { findEigenpairs, inertia, type EigenpairOptions, type IndexedEigenpairs } from "@kantor/linalg";
 import type { Resources } from "../../solve/size.ts";
 import { pairDecay, type Particles } from "../system.ts";
@@ -26,11 +25,8 @@ export function makeBasis({ parity }: Particles, scales: readonly number[], degr
 
 /** The same functions up to other degrees, so that one of the two bases contains the other. */
 export function resized(particles: Particles, { scales, degrees }: LaguerreBasis, factor: number): LaguerreBasis {
-  return makeBasis(
-    particles,
-    scales,
-    degrees.map((degree) => degree * factor),
-  );
+  const scaled = degrees.map((degree) => degree * factor);
+  return makeBasis(particles, scales, scaled);
 }
 
 /** The scales of two hydrogen-like orbits, the outer one screened by the inner. */
@@ -44,14 +40,6 @@ export function orbitScales(particles: Particles): number[] {
 /** The factor, then for each function its couplings and its entries in the eigenvectors. */
 export const bytesOf = ({ lattice: { cost, pattern } }: LaguerreBasis, levels: number): number =>
   cost.bytes + pattern.size * (3000 + 32 * levels);
-
-export function checkMemory(basis: LaguerreBasis, levels: number, memory: number): void {
-  const bytes = bytesOf(basis, levels);
-  if (bytes > memory)
-    throw new LimitError(`Even the first basis needs ${bytes} bytes; the limit is ${memory}. Allow more memory.`, [
-      "memory",
-    ]);
-}
 
 /** By inertia, the number of levels below an energy. The true number is no smaller. */
 export function countBelow(particles: Particles, basis: LaguerreBasis, energy: number, memory: number): number {
@@ -71,21 +59,12 @@ export function solveIn(
     findEigenpairs(pencil, { ...options, solver: eigensolver, memory });
   const spacing = (level: number): number => Math.min(-threshold / 10, Math.abs(level - threshold) || Infinity);
   const lowest = (n: number): IndexedEigenpairs =>
-    find({
-      count: n,
-      estimates: estimates.slice(0, n),
-      scale: spacing(estimates[n - 1]),
-      floor: 4.1 * threshold,
-    });
+    find({ count: n, estimates: estimates.slice(0, n), scale: spacing(estimates[n - 1]), floor: 4.1 * threshold });
   const toRitzLevels = (...parts: IndexedEigenpairs[]): RitzLevels => {
-    const joined = <T>(pick: (levels: IndexedEigenpairs) => T[]): T[] =>
-      parts.flatMap((part) => pick(part).slice(...part.wanted));
-    return {
-      ...basis,
-      values: joined((part) => part.values),
-      noise: joined((part) => part.residuals),
-      vectors: joined((part) => part.vectors),
-    };
+    const values = parts.flatMap((part) => part.values.slice(...part.wanted));
+    const noise = parts.flatMap((part) => part.residuals.slice(...part.wanted));
+    const vectors = parts.flatMap((part) => part.vectors.slice(...part.wanted));
+    return { ...basis, values, noise, vectors };
   };
   // A last level in the crowd at the threshold, far above the others, needs a shift of its own.
   if (30 * spacing(estimates[count - 1]) < threshold - estimates[count - 2] && estimates[count - 1] > threshold) {

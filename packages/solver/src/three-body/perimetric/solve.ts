@@ -1,10 +1,39 @@
+// Tuning draws a basis toward the continuum, away from a well that lies behind a barrier or is narrow, as a molecule's is.
+// Inertia counts in compact bases of several scales find the levels of such a well.
 import { inWindow } from "../../solve/eigen.ts";
 import { MOST_LEVELS, tooFewLevels, type ThreeBodyRequest } from "../request.ts";
-import type { Particles } from "../system.ts";
+import { pairDecay, type Particles } from "../system.ts";
 import type { ThreeBodyResult } from "../types.ts";
-import { bytesOf, resized, type LaguerreBasis } from "./basis.ts";
-import { compactBases, richestBasis } from "./compact.ts";
+import { bytesOf, countBelow, makeBasis, orbitScales, resized, type LaguerreBasis } from "./basis.ts";
 import { convergeLevels, type PerimetricOutcome } from "./converge.ts";
+
+const DEGREES = [48, 48, 12];
+
+/** Bases from the size of the lowest pair down to that of a vibration of the two like charges. */
+function compactBases(particles: Particles): LaguerreBasis[] {
+  const { inverseMasses: w, inner } = particles;
+  const finest = 3 * Math.max(1, (w[inner] + w[2]) / (w[0] + w[1])) ** 0.25;
+  const basis = makeBasis(particles, orbitScales(particles), DEGREES);
+  return Array.from({ length: 2 + Math.floor(Math.log2(finest)) }, (_, k) => {
+    const scale = 2 ** (k - 1) * pairDecay(particles, inner);
+    return { ...basis, scales: [scale, scale, basis.scales[2]] };
+  });
+}
+
+/** Of the bases that fit in memory, the one that shows the most bound levels, if that is more than `known`. */
+function richestBasis(
+  particles: Particles,
+  bases: readonly LaguerreBasis[],
+  known: number,
+  memory: number,
+): { basis: LaguerreBasis; count: number } | undefined {
+  const counts = bases.map((basis) =>
+    bytesOf(basis, 0) > memory ? 0 : countBelow(particles, basis, (1 + 1e-12) * particles.threshold, memory),
+  );
+  const count = Math.max(...counts);
+  const richest = bases.filter((_, k) => counts[k] === count);
+  return count > known ? { basis: richest[richest.length >> 1], count } : undefined;
+}
 
 /** A tuned basis, enlarged to show whether its well holds more levels. */
 const enlarged = (particles: Particles, basis: LaguerreBasis): LaguerreBasis =>
@@ -44,11 +73,8 @@ export function solvePerimetric(particles: Particles, request: ThreeBodyRequest)
   const isCramped = tried.some((basis) => bytesOf(basis, 0) > request.memory);
   const cramped =
     "The memory limit cut the search short, so even a well bound level could be missed. Allow more memory.";
-  const reason = isCramped
-    ? cramped
-    : chosen.length < count
-      ? tooFewLevels(chosen.length, count, particles)
-      : all.reason;
+  const shortfall = chosen.length < count ? tooFewLevels(chosen.length, count, particles) : undefined;
+  const reason = isCramped ? cramped : (shortfall ?? all.reason);
   const [values, errors, indices] = [all.values, all.errors, all.indices].map((list) => chosen.map((k) => list[k]));
   const gap = Math.abs(outcome.search.gap).toPrecision(1);
   const note = `The search for another level ended ${gap} above the threshold. A very weakly bound level could be missed.`;

@@ -1,4 +1,5 @@
 // Every level is an upper bound, so of two bases of one size the better is that with the lower levels.
+import { dot, sum } from "@kantor/base";
 import type { Resources } from "../../solve/size.ts";
 import type { Particles } from "../system.ts";
 import { makeBasis, orbitScales, solveIn, type LaguerreBasis, type RitzLevels } from "./basis.ts";
@@ -15,14 +16,14 @@ function balancedDegrees({ twins }: Particles, trial: RitzLevels, weights: reado
   const { degrees, lattice, vectors } = trial;
   const shares = [0, 0, 0];
   weights.forEach((weight, level) => {
-    const norm = vectors[level].reduce((sum, c) => sum + c * c, 0);
+    const norm = dot(vectors[level], vectors[level]);
     lattice.members.forEach((member, unknown) => {
       if (member[0] / degrees[0] + member[1] / degrees[1] + member[2] / degrees[2] < RIM) return;
       for (let a = 0; a < 3; a++) shares[a] += (weight * vectors[level][unknown] ** 2 * member[a]) / degrees[a] / norm;
     });
   });
   if (twins) shares[0] = shares[1] = (shares[0] + shares[1]) / 2;
-  const total = shares[0] + shares[1] + shares[2] || 1;
+  const total = sum(shares) || 1;
   const mean = geometricMean(degrees);
   const wanted = degrees.map((degree, a) => Math.max(THINNEST * mean, degree * (0.15 + shares[a] / total) ** 0.4));
   return wanted.map((degree) => (degree * mean) / geometricMean(wanted));
@@ -46,10 +47,7 @@ export function tuner(
     const attempt = (basis: LaguerreBasis): boolean => {
       if (basis.lattice.pattern.size < 2 * weights.length) return false;
       const trial = solveIn(particles, resources, basis, weights.length, best.values);
-      const gain = weights.reduce(
-        (sum, weight, k) => sum + weight * (best.values[k] - trial.values[k] - trial.noise[k]),
-        0,
-      );
+      const gain = sum(weights.map((weight, k) => weight * (best.values[k] - trial.values[k] - trial.noise[k])));
       if (gain > 0) [best, improved] = [trial, true];
       return gain > 0;
     };
