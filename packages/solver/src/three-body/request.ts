@@ -10,8 +10,9 @@ export const MOST_LEVELS = 200;
 export const MOST_CHANNELS = 120;
 const KEYS = ["count", "below", "near", "method", "channels", "tolerance", "memory", "eigensolver"];
 
-/** Checked options. */
+/** A checked system with checked options. */
 export interface ThreeBodyRequest extends Resources {
+  readonly particles: Particles;
   readonly window: Window;
   readonly tolerance: number;
   readonly channels?: number;
@@ -37,7 +38,7 @@ export function readRequest(options: ThreeBodyOptions, particles: Particles): Th
     const mend = 'Leave out "channels", or choose the method "hyperspherical".';
     if (method === "perimetric") given.at("channels").fail(`The perimetric method has no channels. ${mend}`);
   }
-  return { window: readLevels(options, particles), ...readAccuracy(options, 1e-6), channels, eigensolver };
+  return { particles, window: readLevels(options, particles), ...readAccuracy(options, 1e-6), channels, eigensolver };
 }
 
 /** Why a request for `count` levels has not been filled. */

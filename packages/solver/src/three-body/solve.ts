@@ -7,9 +7,8 @@ import type { ThreeBodyOptions, ThreeBodyResult, ThreeBodySystem } from "./types
 
 /** The bound levels of three charged particles with total angular momentum 0, in atomic units. */
 export function solveThreeBody(system: ThreeBodySystem, options: ThreeBodyOptions = {}): ThreeBodyResult {
-  const particles = readParticles(system);
-  const request = readRequest(options, particles);
+  const request = readRequest(options, readParticles(system));
   const { method = options.channels === undefined ? "perimetric" : "hyperspherical" } = options;
   reportProgress(`the ${method} method`);
-  return (method === "perimetric" ? solvePerimetric : solveHyperspherical)(particles, request);
+  return (method === "perimetric" ? solvePerimetric : solveHyperspherical)(request);
 }

@@ -1,4 +1,4 @@
-import { angularEquation, radialEquation, separatedLevel, type TwoCenterProblem } from "./separated.ts";
+import { separate, separatedLevel, type TwoCenterProblem } from "./separated.ts";
 
 /**
  * Why the state is not bound at this distance; nothing if it is.
@@ -14,12 +14,11 @@ export function whyUnbound(system: TwoCenterProblem, R: number): string | undefi
   const name = `The state N = ${state.N}, l = ${state.l}, m = ${state.m}`;
   if (Math.max(...charges) <= 0)
     return `${name} is not bound at any distance: neither charge is positive, so nothing attracts the electron.`;
-  const angular = separatedLevel(angularEquation(system, R), 0, 1e-14);
+  const equations = separate(system, R);
+  const angular = separatedLevel(equations[1], 0, 1e-14);
   // Repulsion only raises the radial level above 1/4.
-  const radial =
-    total === 0 || angular.value - angular.error > -1 / 4
-      ? { value: 1 / 4, error: 0 }
-      : separatedLevel(radialEquation(system, R), 0, 1e-14);
+  const isAtEdge = total === 0 || angular.value - angular.error > -1 / 4;
+  const radial = isAtEdge ? { value: 1 / 4, error: 0 } : separatedLevel(equations[0], 0, 1e-14);
   const [sum, error] = [radial.value + angular.value, radial.error + angular.error];
   if (sum < -error) return undefined;
   const cause =

@@ -49,17 +49,15 @@ function intersect(radial: Tangent, angular: Tangent, pSquared: number): { match
   const constant = pSquared - angular.value + change * (pSquared - angular.slope);
   const constantError =
     (radialError * Math.abs(pSquared - angular.slope) + angularError * (pSquared + radial.slope)) / slope;
-  return {
-    match: {
-      pSquared: root,
-      pSquaredError: pSquared * ((radialError + angularError) / slope + 4 * Number.EPSILON),
-      constant,
-      constantError: constantError + 2 * Number.EPSILON * (pSquared + Math.abs(constant)),
-      unknowns: radial.unknowns + angular.unknowns,
-      underflows: false,
-    },
-    removable: (remainders[0] + remainders[1]) / (radialError + angularError),
+  const match = {
+    pSquared: root,
+    pSquaredError: pSquared * ((radialError + angularError) / slope + 4 * Number.EPSILON),
+    constant,
+    constantError: constantError + 2 * Number.EPSILON * (pSquared + Math.abs(constant)),
+    unknowns: radial.unknowns + angular.unknowns,
+    underflows: false,
   };
+  return { match, removable: (remainders[0] + remainders[1]) / (radialError + angularError) };
 }
 
 /**

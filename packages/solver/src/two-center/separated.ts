@@ -43,7 +43,7 @@ export interface SeparatedLevel {
 const onAxis = (m: number): "neumann" | "dirichlet" => (m === 0 ? "neumann" : "dirichlet");
 
 /** The equation for √ξ Π, whose weight tanh u stays bounded. */
-export function radialEquation({ charges: [Za, Zb], state, eigensolver }: TwoCenterProblem, R: number): Separated {
+function radialEquation({ charges: [Za, Zb], state, eigensolver }: TwoCenterProblem, R: number): Separated {
   const { N, l, m } = state;
   const a = R * (Za + Zb);
   const index = N - l - 1;
@@ -68,7 +68,7 @@ export function radialEquation({ charges: [Za, Zb], state, eigensolver }: TwoCen
 }
 
 /** With equal charges only θ <= π/2 is solved, since far apart the even and odd levels agree to round-off. */
-export function angularEquation({ charges: [Za, Zb], state, eigensolver }: TwoCenterProblem, R: number): Separated {
+function angularEquation({ charges: [Za, Zb], state, eigensolver }: TwoCenterProblem, R: number): Separated {
   const { l, m } = state;
   const b = R * (Zb - Za);
   const nodes = l - Math.abs(m);
@@ -82,6 +82,10 @@ export function angularEquation({ charges: [Za, Zb], state, eigensolver }: TwoCe
     end: () => (isHalved ? Math.PI / 2 : Math.PI),
     boundary: { "x-min": onAxis(m), "x-max": isHalved ? onAxis(nodes % 2) : onAxis(m) },
   };
+}
+
+export function separate(system: TwoCenterProblem, R: number): [radial: Separated, angular: Separated] {
+  return [radialEquation(system, R), angularEquation(system, R)];
 }
 
 /** A coefficient without jumps or narrow peaks, which saves the search for them. */

@@ -2,7 +2,7 @@ import { InputError, reportProgress, withProgress } from "@kantor/base";
 import { whyUnbound } from "./binding.ts";
 import { checkDistance, readOptions, readSystem } from "./input.ts";
 import { matchLevels, type Match } from "./match.ts";
-import { angularEquation, radialEquation, type TwoCenterProblem } from "./separated.ts";
+import { separate, type TwoCenterProblem } from "./separated.ts";
 import type { TwoCenterLevel, TwoCenterOptions, TwoCenterResult, TwoCenterSystem, TwoCenterWave } from "./types.ts";
 import { waveFunction } from "./wave.ts";
 
@@ -47,13 +47,9 @@ function solvePoint(system: TwoCenterProblem, R: number, tolerance: number, befo
       constantError / Math.max(Math.abs(constant), 1, pSquared, l * (l + 1)),
     );
   const { energy, isClose } = guessEnergy(system, R, before);
-  const match = matchLevels(
-    [radialEquation(system, R), angularEquation(system, R)],
-    { pSquared: -energy / unit, isClose },
-    tolerance,
-    // Without the floor, so that a weakly bound state gets as many digits as round-off allows.
-    (trial) => relativeError(trial, 0) <= tolerance,
-  );
+  // Without the floor, so that a weakly bound state gets as many digits as round-off allows.
+  const isEnough = (trial: Match): boolean => relativeError(trial, 0) <= tolerance;
+  const match = matchLevels(separate(system, R), { pSquared: -energy / unit, isClose }, tolerance, isEnough);
   const reached = relativeError(match, energyFloor);
   const reason = match.underflows
     ? `At the distance ${R} the state is bound, but by less than ${(2 * unit * match.pSquared).toExponential(0)}: too weakly to compute its energy.`

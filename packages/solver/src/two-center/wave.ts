@@ -3,14 +3,7 @@ import type { Solution } from "@kantor/fem";
 import { mapPoints } from "@kantor/mesh";
 import { gaussLegendre } from "@kantor/numerics";
 import type { Match } from "./match.ts";
-import {
-  angularEquation,
-  meanMetric,
-  radialEquation,
-  separatedLevel,
-  sharperState,
-  type TwoCenterProblem,
-} from "./separated.ts";
+import { meanMetric, separate, separatedLevel, sharperState, type TwoCenterProblem } from "./separated.ts";
 import type { TwoCenterWave } from "./types.ts";
 
 /** Places and values of a state, in ascending order of the place, several to each lobe. */
@@ -44,7 +37,7 @@ function within(name: string, x: number, from: number, to: number): number {
 export function waveFunction(system: TwoCenterProblem, R: number, { pSquared, pSquaredError }: Match): TwoCenterWave {
   const { l, m } = system.state;
   const nodes = l - Math.abs(m);
-  const equations = [radialEquation(system, R), angularEquation(system, R)];
+  const equations = separate(system, R);
   const levels = equations.map((equation) => separatedLevel(equation, pSquared, 1e-14));
   const [radial, angular] = levels.map(({ state }, k) => sharperState(equations[k], pSquared, state));
   const [uEnd, thetaEnd] = equations.map((equation) => equation.end(pSquared));

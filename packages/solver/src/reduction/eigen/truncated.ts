@@ -1,5 +1,5 @@
 import { largest } from "@kantor/base";
-import { adapt, noProgress, type AdaptiveStep, type Solution } from "@kantor/fem";
+import type { AdaptiveStep, Solution } from "@kantor/fem";
 import type { Range } from "../../problem/domain.ts";
 import { solveEigen } from "../../problem/eigen.ts";
 import { inWindow } from "../../solve/eigen.ts";
@@ -73,22 +73,12 @@ function solveOnTable(
   const errors = others.map((error, v) => error + line.errors[v]);
   const excess = wider || rough ? Infinity : largest(errors.map((error, v) => error / allowed[v]));
   const reason = found.missing ?? (excess > 1 ? line.reason : undefined);
-  const result = {
-    ...line,
-    ...found,
-    converged: !reason,
-    reason,
-    errors,
-    states: states.map((state) => reduction.expand(state)),
-    channels: reduction.channels,
-    reduction,
-    layout: reduction.refiner.layout(),
-    lineStates: states,
-    scales,
-  };
+  const result = { ...line, ...found, converged: !reason, reason, errors, scales, lineStates: states };
+  const table = { reduction, channels: reduction.channels, layout: reduction.refiner.layout() };
+  const levels = { ...result, ...table, states: states.map((state) => reduction.expand(state)) };
   const isTableGood = others.every((error, v) => error <= (1 - LINE_SHARE) * allowed[v]);
   const indicators = { wider, states: rough && isTableGood ? [] : states, aims: allowed.map((error) => error / 2) };
-  return { result, excess, indicators, growing: excess === Infinity };
+  return { result: levels, excess, indicators, growing: excess === Infinity };
 }
 
 /** Extends and refines the table until the levels of a given number of channels meet the tolerance. */
@@ -102,7 +92,7 @@ export function truncatedLevels(
   const first = { ...problem, channels, range, tolerance: Math.max(tolerance, FIRST_TABLE), active: window.count ?? 4 };
   const reduction = new AdaptiveReduction(split, first, { ...variant, planned: Math.max(tolerance, FIRST_GRID) });
   let rough = tolerance < 1e-9;
-  const refiner = reduction.refinedBy(({ wider, states, aims }: TableNeeds) => {
+  const refine = ({ wider, states, aims }: TableNeeds): boolean => {
     if (wider) {
       reduction.extend(wider);
       return true;
@@ -110,8 +100,8 @@ export function truncatedLevels(
     const changed = reduction.improve(states, aims) || rough;
     rough = false;
     return changed;
-  });
-  const levels = adapt(refiner, () => solveOnTable(problem, reduction, rough), { stalled: noProgress(4) });
+  };
+  const levels = reduction.adaptTo(() => solveOnTable(problem, reduction, rough), refine);
   reduction.refiner.use(levels.layout);
   return levels;
 }

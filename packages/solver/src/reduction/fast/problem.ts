@@ -1,4 +1,4 @@
-import { ConvergenceError, dot, InputError, LimitError, sum, wholeNumber } from "@kantor/base";
+import { ConvergenceError, InputError, LimitError, sum, wholeNumber } from "@kantor/base";
 import { adapt, directionCount, noProgress, type Indicators, type Layout, type Refiner } from "@kantor/fem";
 import type { AxisPlan } from "../../plan/axis.ts";
 import { startFor } from "../../problem/start.ts";
@@ -7,14 +7,8 @@ import { GridRefiner } from "../../refine/grid.ts";
 import type { ParametricOptions, ReduceOptions } from "../types.ts";
 import { located, type Family } from "./family.ts";
 import { Guesses } from "./guesses.ts";
+import { indicatorsOf, weightedError, type WeightedParameter } from "./indicators.ts";
 import { FastSpace } from "./space.ts";
-import { weightedIndicators } from "./states.ts";
-
-/** A value of the parameter, with the weight of the error of each eigenvalue there. Weighted errors may add up to 1. */
-export interface WeightedParameter {
-  readonly z: number;
-  readonly weights: ArrayLike<number>;
-}
 
 /** Indicators that have every cell refined, and with so fast a decay that its degree is raised. */
 const EVERYWHERE = { error: 1e6, decay: 0.03 };
@@ -22,15 +16,6 @@ const EVERYWHERE = { error: 1e6, decay: 0.03 };
 const MOVING_SHARE = 10;
 /** Every later solve pays for the space, so it may grow by this factor at most without lowering the error. */
 const MOST_IDLE_GROWTH = 4;
-
-export const weightedError = (space: FastSpace, { z, weights }: WeightedParameter): number =>
-  dot(space.estimateOf(space.statesAt(z)).errors, weights);
-
-function indicatorsOf(space: FastSpace, parameters: readonly WeightedParameter[]): Indicators {
-  space.prepare(parameters.map(({ z }) => z));
-  const estimates = parameters.map(({ z, weights }) => ({ weights, ...space.estimateOf(space.statesAt(z)) }));
-  return weightedIndicators(space.discrete.space.mesh, estimates);
-}
 
 /** The hp refinement of the one space on which a family is solved. */
 export class FastProblem {

@@ -1,14 +1,5 @@
-import { remember } from "@kantor/base";
-import {
-  directionCount,
-  QUADRATURE_SAFETY,
-  rayleighQuotients,
-  totals,
-  type Indicators,
-  type LocalErrors,
-} from "@kantor/fem";
+import { QUADRATURE_SAFETY, rayleighQuotients, totals, type LocalErrors } from "@kantor/fem";
 import type { LowestEigenpairs, Pencil } from "@kantor/linalg";
-import type { Mesh } from "@kantor/mesh";
 import type { Discrete } from "../../equation/discretise.ts";
 import { cutoffErrors, type CutoffError } from "../../estimate/cutoff.ts";
 import { columnsOf, overlaps, symmetrise, toBlock } from "../matrices.ts";
@@ -73,29 +64,4 @@ export function estimateErrors(discrete: Discrete, { values, block, noise }: Fas
   const leaks = cutoffErrors(discrete, vectors, values);
   const errors = totals(local.errors, values.length).map((e, j) => leaks.reduce((s, leak) => s + leak.energy[j], e));
   return { errors, local, leaks };
-}
-
-/** Where the errors lie, when that of each eigenvalue has its own weight. */
-export function weightedIndicators(
-  mesh: Mesh,
-  estimates: readonly (FastErrors & { weights: ArrayLike<number> })[],
-): Indicators {
-  const [shares, decays, largest] = [0, 1, 2].map(() => new Float64Array(mesh.cellCount * directionCount(mesh)));
-  const cuts = new Map<string, { share: number; decayLength: number; largest: number }>();
-  for (const { local, leaks, weights } of estimates) {
-    const n = weights.length;
-    local.errors.forEach((error, at) => {
-      const [place, share] = [Math.floor(at / n), error * weights[at % n]];
-      shares[place] += share;
-      if (share > largest[place]) [largest[place], decays[place]] = [share, local.decays[at]];
-    });
-    for (const { side, energy, decayLength } of leaks) {
-      const cut = remember(cuts, side, () => ({ share: 0, decayLength: 0, largest: 0 }));
-      energy.forEach((error, j) => {
-        cut.share += error * weights[j];
-        if (error * weights[j] > cut.largest) [cut.largest, cut.decayLength] = [error * weights[j], decayLength[j]];
-      });
-    }
-  }
-  return { errors: shares, decays, cuts };
 }

@@ -1,21 +1,11 @@
 import { massProduct } from "@kantor/fem";
 import { invert, symmetricEigen } from "@kantor/linalg";
 import type { Range } from "../../problem/domain.ts";
+import { blockDiagonal, blockOf, clustersOf, type Cluster } from "../clusters.ts";
 import { formProduct } from "../fast/products.ts";
 import type { FastSpace } from "../fast/space.ts";
 import type { FastStates } from "../fast/states.ts";
-import {
-  blockDiagonal,
-  blockOf,
-  clustersOf,
-  columnsOf,
-  overlaps,
-  symmetrise,
-  times,
-  toBlock,
-  transposed,
-  type Cluster,
-} from "../matrices.ts";
+import { columnsOf, overlaps, symmetrise, times, toBlock, transposed } from "../matrices.ts";
 import { differentiate } from "./ridders.ts";
 
 /** A block of states with its derivative in the parameter. Blocks are [degree of freedom][state]. */

@@ -1,6 +1,7 @@
 import { toSolution, type Solution } from "@kantor/fem";
+import type { Cluster } from "../clusters.ts";
 import type { FastSpace } from "../fast/space.ts";
-import { columnsOf, congruent, times, type Cluster } from "../matrices.ts";
+import { columnsOf, congruent, times } from "../matrices.ts";
 import type { CurveTable, ParametricOptions, ParametricPoint, ParametricResult } from "../types.ts";
 import { degenerateGroups, type Derivatives } from "./derivatives.ts";
 import { continuedRotation, firstRotation, type Oriented } from "./signs.ts";

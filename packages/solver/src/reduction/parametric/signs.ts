@@ -1,6 +1,7 @@
 import { largest, range } from "@kantor/base";
+import { blockDiagonal, blockOf, type Cluster } from "../clusters.ts";
 import type { FastSpace } from "../fast/space.ts";
-import { blockDiagonal, blockOf, identity, overlaps, polarFactor, times, type Cluster } from "../matrices.ts";
+import { identity, overlaps, polarFactor, times } from "../matrices.ts";
 import { degenerateGroups } from "./derivatives.ts";
 
 /** States at a value of the parameter, with their signs chosen. */

@@ -1,5 +1,5 @@
 import { multiply } from "@kantor/linalg";
-import { barycentricFactors, type BarycentricGrid } from "@kantor/numerics";
+import { barycentricFactors, lobattoGrid, type BarycentricGrid } from "@kantor/numerics";
 import type { FastStates } from "../fast/states.ts";
 import { identity, overlaps, polarFactor, times } from "../matrices.ts";
 
@@ -48,6 +48,11 @@ export function damping({ from, to, poles: [left, right] }: PanelInterval, x: nu
   const near = left > -Infinity ? (from - left + x * (to - from)) / (to - left) : 1;
   const far = right < Infinity ? (right - to + (1 - x) * (to - from)) / (right - from) : 1;
   return (near * far) ** 2;
+}
+
+export function gridOf({ degree, ends }: PanelInterval): BarycentricGrid {
+  const open = ends.map((end) => end !== "closed");
+  return lobattoGrid(degree, open);
 }
 
 export const placeOn = ({ from, to }: PanelInterval, x: number): number => (x === 1 ? to : from + x * (to - from));

@@ -1,5 +1,5 @@
 import { Argument, InputError, largest, limits, remember, wholeNumber } from "@kantor/base";
-import { adapt, type AdaptiveStep, type Causes, type Estimated, type Refiner, type Solution } from "@kantor/fem";
+import { adapt, noProgress, type AdaptiveStep, type Causes, type Estimated, type Solution } from "@kantor/fem";
 import { sideNames } from "@kantor/mesh";
 import type { Range } from "../../problem/domain.ts";
 import type { Equation, Ranges } from "../../types.ts";
@@ -123,16 +123,17 @@ export class AdaptiveReduction implements Reduction {
     return this.refiner.layout() !== before;
   }
 
-  /** The table as the discretisation of an outer adaptive loop, which refines it for its own solutions. */
-  refinedBy<I>(refine: (indicators: I) => boolean): Refiner<I, TableLayout> {
+  /** Runs an outer adaptive loop, which refines the table for its own solutions. */
+  adaptTo<T extends Estimated, I>(solve: () => AdaptiveStep<T, I>, refine: (indicators: I) => boolean): T {
     const causes = (): Causes => this.causes;
-    return {
+    const refiner = {
       layout: () => this.refiner.layout(),
       refine,
       get causes() {
         return causes();
       },
     };
+    return adapt(refiner, solve, { stalled: noProgress(4) });
   }
 
   /** An estimate of what further channels would lower the level of a state by. */

@@ -1,6 +1,7 @@
 import { sum } from "@kantor/base";
 import { dorflerMarking, type Refiner } from "@kantor/fem";
-import { weightedError, type FastProblem, type WeightedParameter } from "../fast/problem.ts";
+import { weightedError, type WeightedParameter } from "../fast/indicators.ts";
+import type { FastProblem } from "../fast/problem.ts";
 import type { FastSpace } from "../fast/space.ts";
 import type { GoalError } from "./errors.ts";
 import { finerIntervals } from "./intervals.ts";

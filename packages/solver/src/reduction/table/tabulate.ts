@@ -1,15 +1,9 @@
 import { largest } from "@kantor/base";
 import { multiply, symmetricEigen } from "@kantor/linalg";
-import {
-  barycentricFactors,
-  chebyshevCoefficient,
-  differentiation,
-  lobattoGrid,
-  type BarycentricGrid,
-} from "@kantor/numerics";
+import { barycentricFactors, chebyshevCoefficient, differentiation, lobattoGrid } from "@kantor/numerics";
 import type { FastSpace } from "../fast/space.ts";
 import { combine, congruent, overlaps, polarFactor, symmetrise, times, toStack, transposed } from "../matrices.ts";
-import { damping, placeOn, type Couplings, type Frame, type Panel, type PanelInterval } from "./panel.ts";
+import { damping, gridOf, placeOn, type Couplings, type Frame, type Panel, type PanelInterval } from "./panel.ts";
 
 function energyTable(frame: Frame): Float64Array {
   const { degree, grid, states, rotations } = frame;
@@ -73,11 +67,6 @@ function differentiationNoise({ from, to, degree }: PanelInterval, H: Float64Arr
 /** What stands out of the round-off, which would keep a series from falling. */
 const beyond = (values: Float64Array, noise: Float64Array): Float64Array =>
   values.map((value, k) => Math.sign(value) * Math.max(0, Math.abs(value) - noise[k]));
-
-function gridOf({ degree, ends }: PanelInterval): BarycentricGrid {
-  const open = ends.map((end) => end !== "closed");
-  return lobattoGrid(degree, open);
-}
 
 /** The panels of some intervals. All their fast problems are solved together. */
 export function tabulateAll(fast: FastSpace, intervals: readonly PanelInterval[]): Panel[] {

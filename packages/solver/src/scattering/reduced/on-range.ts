@@ -1,5 +1,5 @@
 import { largest } from "@kantor/base";
-import { adapt, noProgress, type AdaptiveStep, type Estimated, type Solution } from "@kantor/fem";
+import type { AdaptiveStep, Estimated, Solution } from "@kantor/fem";
 import { bounds, tensorGrid } from "@kantor/mesh";
 import { distinctWithin } from "../../plan/axis.ts";
 import type { Range } from "../../problem/domain.ts";
@@ -9,7 +9,7 @@ import { solveLine } from "../batch.ts";
 import { spanOf } from "../line.ts";
 import type { ScatteringResult } from "../types.ts";
 import { reducedLine } from "./line.ts";
-import { SHARES, type Energies, type ReducedScattering } from "./plan.ts";
+import { SHARES, type ReducedScattering } from "./plan.ts";
 import { tableErrors, type WaveGoal } from "./table-errors.ts";
 import { joinTails, type Tails } from "./tails.ts";
 
@@ -49,13 +49,12 @@ function solveOnTable(
   problem: ReducedScattering,
   reduction: AdaptiveReduction,
   { range, tails }: TailedRange,
-  energies: Energies,
 ): AdaptiveStep<Estimated & { solutions: Omit<RangeSolution, "obstacle">[] }, WaveGoal[]> {
   const regions = tails.map((own) => own && joinTails(problem.split, reduction, own));
-  const { tolerance, memory, linearSolver } = problem;
+  const { energies, pathOf, tolerance, memory, linearSolver } = problem;
   const options = { tolerance: SHARES.line * tolerance, memory, linearSolver };
-  const line = reducedLine(reduction, range, regions, spanOf(energies.values), options);
-  const found = solveLine(line, energies.values, energies.pathOf).map((own) => {
+  const line = reducedLine(reduction, range, regions, spanOf(energies), options);
+  const found = solveLine(line, energies, pathOf).map((own) => {
     const solved = { ...own, allowed: own.allowed.map((error) => error / SHARES.line) };
     const result = toResult(solved, solved.errors);
     const allowed = solved.allowed.map((error) => SHARES.table * error);
@@ -82,18 +81,13 @@ export function solveOnRange(
   problem: ReducedScattering,
   reduction: AdaptiveReduction,
   range: TailedRange,
-  energies: Energies,
 ): RangeSolution[] {
   const refine = (goals: WaveGoal[]): boolean => {
     const worst = goals.sort((a, b) => b.error / b.allowed - a.error / a.allowed).slice(0, MOST_GOALS);
     const [parts, aims] = [worst.map(({ part }) => part), worst.map(({ allowed }) => allowed / 2)];
     return reduction.improve(parts, aims);
   };
-  const { solutions, reason } = adapt(
-    reduction.refinedBy(refine),
-    () => solveOnTable(problem, reduction, range, energies),
-    { stalled: noProgress(4) },
-  );
+  const { solutions, reason } = reduction.adaptTo(() => solveOnTable(problem, reduction, range), refine);
   const usual = `The tolerance was not reached: ${reduction.causes.stalled}`;
   return solutions.map((solution) => ({ ...solution, obstacle: reason ?? solution.solved.reason ?? usual }));
 }

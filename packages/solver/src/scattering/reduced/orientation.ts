@@ -1,7 +1,8 @@
 import { dot, largest } from "@kantor/base";
 import type { Solution } from "@kantor/fem";
 import { bounds, box } from "@kantor/mesh";
-import { blockDiagonal, blockOf, clustersOf, inBasis, polarFactor, times } from "../../reduction/matrices.ts";
+import { blockDiagonal, blockOf, clustersOf } from "../../reduction/clusters.ts";
+import { inBasis, polarFactor, times } from "../../reduction/matrices.ts";
 import type { AdiabaticChannels, Reduction } from "../../reduction/types.ts";
 
 /** The channels after each cluster of levels within `gap` has been rotated. Within a cluster Q is taken out. */

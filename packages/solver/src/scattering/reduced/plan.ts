@@ -7,12 +7,6 @@ import type { Window } from "../../solve/eigen.ts";
 import type { Resources } from "../../solve/size.ts";
 import type { EigenResult } from "../../types.ts";
 
-/** Energies, and where each stands in the user's input. */
-export interface Energies {
-  readonly values: readonly number[];
-  pathOf(index: number): InputPath;
-}
-
 /** The shares of the tolerance for the mesh of the line, for the table, and for the tails. */
 export const SHARES = { line: 0.1, table: 0.2, tails: 0.4 };
 
@@ -31,6 +25,9 @@ interface TablePlan {
 
 /** What the reductions of one problem share. */
 export interface ReducedScattering extends TablePlan, Resources {
+  readonly energies: readonly number[];
+  /** Where an energy stands in the user's input. */
+  pathOf(index: number): InputPath;
   readonly tolerance: number;
   /** The number of channels is not given, so that a degenerate level may be made whole. */
   readonly growing: boolean;

@@ -7,7 +7,7 @@ import { toResult } from "../amplitudes.ts";
 import { spanOf } from "../line.ts";
 import type { ScatteringResult } from "../types.ts";
 import { shareOf } from "./on-range.ts";
-import { planTable, type Energies, type ReducedScattering } from "./plan.ts";
+import { planTable, type ReducedScattering } from "./plan.ts";
 import { changeOfS, solveTruncated, valuesOf, type TruncatedScattering } from "./truncated.ts";
 
 /** One energy. The values, and so the errors, are those of the entries of S and, last, of the transmission. */
@@ -76,15 +76,15 @@ function estimate(
 }
 
 /** Doubles the channels for as long as some energy needs them. */
-function convergeChannels(problem: ReducedScattering, energies: Energies): ScatteringResult[] {
+function convergeChannels(problem: ReducedScattering): ScatteringResult[] {
   const solve = (indices: readonly number[], previous: readonly (ChannelPass | undefined)[]): ChannelPass[] => {
     const fewer = previous[0] && previous.map((pass) => pass!.found);
-    const values = indices.map((index) => energies.values[index]);
-    const pending = { values, pathOf: (k: number) => energies.pathOf(indices[k]) };
-    const solutions = solveTruncated(problem, fewer ? 2 * fewer[0].channels : 2 * problem.open + 4, pending, fewer);
+    const energies = indices.map((index) => problem.energies[index]);
+    const pending = { ...problem, energies, pathOf: (k: number) => problem.pathOf(indices[k]) };
+    const solutions = solveTruncated(pending, fewer ? 2 * fewer[0].channels : 2 * problem.open + 4, fewer);
     return solutions.map((found) => ({ values: [...valuesOf(found), found.result.transmission ?? 0], found }));
   };
-  return convergeSequences<ChannelPass>(energies.values.length, {
+  return convergeSequences<ChannelPass>(problem.energies.length, {
     tolerance: problem.tolerance,
     step: () => ({ solve }),
     change: (pass, other) => [
@@ -116,11 +116,11 @@ export function solveByReduction(
 ): ScatteringResult[] {
   if (element) throw new InputError("A reduction chooses its own elements. Leave the element out.", ["element"]);
   const plan = planTable(splitEquation(domain as Ranges, equation, along), spanOf(energies), tolerance);
-  const problem = { ...plan, tolerance, memory, linearSolver, growing: channels === undefined };
-  if (channels === undefined) return convergeChannels(problem, { values: energies, pathOf });
+  const problem = { ...plan, energies, pathOf, tolerance, memory, linearSolver, growing: channels === undefined };
+  if (channels === undefined) return convergeChannels(problem);
   const open = Math.min(plan.open, wholeNumber(channels, "The number of channels", 1, limits.channels, ["channels"]));
   const notes = open < plan.open ? [`At least ${plan.open} channels are open, but only ${channels} are kept.`] : [];
-  return solveTruncated({ ...problem, open }, channels, { values: energies, pathOf })
+  return solveTruncated({ ...problem, open }, channels)
     .map((found) => truncatedResult(found))
     .map((result) => ({ ...result, notes: [...result.notes, ...notes] }));
 }

@@ -5,7 +5,7 @@ import { AdaptiveReduction } from "../../reduction/table/reduction.ts";
 import type { ScatteringResult } from "../types.ts";
 import { shareOf, solveOnRange, type RangeSolution, type TailedRange } from "./on-range.ts";
 import { fastPointsOf } from "./orientation.ts";
-import { SHARES, type Energies, type ReducedScattering } from "./plan.ts";
+import { SHARES, type ReducedScattering } from "./plan.ts";
 import { readTails } from "./tails.ts";
 
 /** One energy in a given number of channels. */
@@ -78,18 +78,14 @@ function estimate(tolerance: number, pass: RangePass, changes: readonly (readonl
 }
 
 /** Widens the range until that changes nothing. */
-function convergeRange(
-  problem: ReducedScattering,
-  reduction: AdaptiveReduction,
-  energies: Energies,
-): TruncatedScattering[] {
+function convergeRange(problem: ReducedScattering, reduction: AdaptiveReduction): TruncatedScattering[] {
   const { split, tolerance, radiating, growing } = problem;
   const widened = (z: number, side: number): number =>
     Number.isFinite(split.slice.range[side]) ? z : (radiating[side] ? RADIATING_GROWTH : WALL_GROWTH) * z;
   const solve = (previous?: RangePass): RangePass => {
     const last = previous?.solutions[0];
     const range: Range = last ? [widened(last.range[0], 0), widened(last.range[1], 1)] : problem.range;
-    const solutions = solveOnRange(problem, reduction, withTails(problem, reduction, range, last), energies);
+    const solutions = solveOnRange(problem, reduction, withTails(problem, reduction, range, last));
     return { values: solutions.flatMap(valuesOf), solutions, narrower: previous?.solutions };
   };
   const { best, errors, reason } = convergeSequence<RangePass>({
@@ -117,7 +113,7 @@ function convergeRange(
 export function solveTruncated(
   problem: ReducedScattering,
   channels: number,
-  energies: Energies,
+
   fewer?: readonly TruncatedScattering[],
 ): TruncatedScattering[] {
   const { split, tolerance, memory, open, growing } = problem;
@@ -125,6 +121,6 @@ export function solveTruncated(
   const first = { channels, memory, range, active: open, tolerance: Math.max(tolerance / 1000, 1e-9) };
   const variant = { orMore: growing, planned: Math.max(tolerance / 100, 1e-11) };
   const reduction = new AdaptiveReduction(split, first, variant);
-  if (!fewer) return convergeRange(problem, reduction, energies);
-  return solveOnRange(problem, reduction, fewer[0], energies).map((own, k) => ({ ...fewer[k], ...own }));
+  if (!fewer) return convergeRange(problem, reduction);
+  return solveOnRange(problem, reduction, fewer[0]).map((own, k) => ({ ...fewer[k], ...own }));
 }

@@ -3,7 +3,6 @@ import type { ReducedEigenResult } from "../../reduction/types.ts";
 import { inWindow } from "../../solve/eigen.ts";
 import { solvePerimetric } from "../perimetric/solve.ts";
 import type { ThreeBodyRequest } from "../request.ts";
-import type { Particles } from "../system.ts";
 import type { ThreeBodyResult } from "../types.ts";
 import { hypersphericalDomain, hypersphericalEquation, reachOf, shapeGrid } from "./equation.ts";
 
@@ -11,8 +10,8 @@ import { hypersphericalDomain, hypersphericalEquation, reachOf, shapeGrid } from
 const COUNTING_TOLERANCE = 1e-5;
 
 /** The lowest `count` levels of one symmetry, the highest of which is about `top`. */
-function reduce(particles: Particles, request: ThreeBodyRequest, count: number, top: number): ReducedEigenResult {
-  const { channels, tolerance, memory, eigensolver } = request;
+function reduce(request: ThreeBodyRequest, count: number, top: number): ReducedEigenResult {
+  const { particles, channels, tolerance, memory, eigensolver } = request;
   return solveReduced(hypersphericalDomain(particles), hypersphericalEquation(particles), {
     along: "rho",
     count,
@@ -27,31 +26,27 @@ function reduce(particles: Particles, request: ThreeBodyRequest, count: number, 
 }
 
 /** The lowest `count` levels. The curves of twins cross if both symmetries are kept, so each is reduced by itself. */
-function reduceBySymmetry(
-  particles: Particles,
-  request: ThreeBodyRequest,
-  count: number,
-  top: number,
-): ReducedEigenResult[] {
-  if (particles.parity !== 0 || !particles.twins) return [reduce(particles, request, count, top)];
-  const even = { ...particles, parity: 1 };
-  const { values, errors } = solvePerimetric(even, { ...request, window: { count }, tolerance: COUNTING_TOLERANCE });
+function reduceBySymmetry(request: ThreeBodyRequest, count: number, top: number): ReducedEigenResult[] {
+  const { particles } = request;
+  if (particles.parity !== 0 || !particles.twins) return [reduce(request, count, top)];
+  const [even, odd] = [1, -1].map((parity) => ({ ...request, particles: { ...particles, parity } }));
+  const { values, errors } = solvePerimetric({ ...even, window: { count }, tolerance: COUNTING_TOLERANCE });
   const evenCount = values.filter((value, k) => value - errors[k] <= top).length;
-  const parts = [reduce(even, request, evenCount, top)];
-  return evenCount < count ? [...parts, reduce({ ...particles, parity: -1 }, request, count - evenCount, top)] : parts;
+  const parts = [reduce(even, evenCount, top)];
+  return evenCount < count ? [...parts, reduce(odd, count - evenCount, top)] : parts;
 }
 
 /**
  * Levels from the Kantorovich reduction along the hyperradius. A truncated system has no more bound levels than the
  * whole one, so the perimetric method counts them first. If the channels are to converge, it checks the errors too.
  */
-export function solveHyperspherical(particles: Particles, request: ThreeBodyRequest): ThreeBodyResult {
-  const { window, tolerance, channels } = request;
+export function solveHyperspherical(request: ThreeBodyRequest): ThreeBodyResult {
+  const { particles, window, tolerance, channels } = request;
   const isWhole = channels === undefined;
   const referenceTolerance = Math.min(COUNTING_TOLERANCE, isWhole ? tolerance / 10 : 1);
-  const reference = solvePerimetric(particles, { ...request, tolerance: referenceTolerance });
+  const reference = solvePerimetric({ ...request, tolerance: referenceTolerance });
   if (reference.values.length === 0) return { ...reference, method: "hyperspherical", channels };
-  const parts = reduceBySymmetry(particles, request, reference.indices.at(-1)!, reference.values.at(-1)!);
+  const parts = reduceBySymmetry(request, reference.indices.at(-1)!, reference.values.at(-1)!);
 
   const levels = parts
     .flatMap(({ values, errors }) => values.map((value, k) => ({ value, error: errors[k] })))

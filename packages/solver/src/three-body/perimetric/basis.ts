@@ -1,5 +1,5 @@
 import { findEigenpairs, inertia, type EigenpairOptions, type IndexedEigenpairs } from "@kantor/linalg";
-import type { Resources } from "../../solve/size.ts";
+import type { ThreeBodyRequest } from "../request.ts";
 import { pairDecay, type Particles } from "../system.ts";
 import { lattice, type DegreeLattice } from "./lattice.ts";
 import { perimetricPencil } from "./pencil.ts";
@@ -19,6 +19,9 @@ export interface RitzLevels extends LaguerreBasis {
   readonly vectors: readonly Float64Array[];
 }
 
+/** Of the degrees in one pass. The number of functions doubles, and the work of a factorisation grows fourfold. */
+export const GROWTH = 1.26;
+
 export function makeBasis({ parity }: Particles, scales: readonly number[], degrees: readonly number[]): LaguerreBasis {
   return { scales, degrees, lattice: lattice(degrees, parity) };
 }
@@ -37,6 +40,12 @@ export function orbitScales(particles: Particles): number[] {
   return twins ? [(a + b) / 2, (a + b) / 2, a + b] : [a, b, a + b];
 }
 
+export function firstBasis(particles: Particles, count: number): LaguerreBasis {
+  let basis = makeBasis(particles, orbitScales(particles), [8, 8, 8]);
+  while (basis.lattice.pattern.size < 12 * count) basis = resized(particles, basis, GROWTH);
+  return basis;
+}
+
 /** The factor, then for each function its couplings and its entries in the eigenvectors. */
 export const bytesOf = ({ lattice: { cost, pattern } }: LaguerreBasis, levels: number): number =>
   cost.bytes + pattern.size * (3000 + 32 * levels);
@@ -47,8 +56,7 @@ export function countBelow(particles: Particles, basis: LaguerreBasis, energy: n
 }
 
 export function solveIn(
-  particles: Particles,
-  { eigensolver, memory }: Resources,
+  { particles, eigensolver, memory }: ThreeBodyRequest,
   basis: LaguerreBasis,
   count: number,
   estimates: readonly number[] = [],

@@ -1,6 +1,5 @@
 import { convergeSequence, type PassEstimate } from "@kantor/numerics";
 import type { ThreeBodyRequest } from "../request.ts";
-import type { Particles } from "../system.ts";
 import type { ThreeBodyResult } from "../types.ts";
 import type { LaguerreBasis } from "./basis.ts";
 import { passSolver, type PerimetricPass } from "./pass.ts";
@@ -18,7 +17,7 @@ const SEARCH_WORK = 1e9;
 const NO_FURTHER_LEVEL = "No further level came below the threshold as the basis grew.";
 
 /** Whether the last two passes have brought no further level down, with a basis that is large enough to show that. */
-function isSearchOver(particles: Particles, tolerance: number, passes: readonly PerimetricPass[]): boolean {
+function isSearchOver({ particles, tolerance }: ThreeBodyRequest, passes: readonly PerimetricPass[]): boolean {
   const { threshold, endless, charges, inner } = particles;
   const [{ estimate, values, lattice }] = passes;
   if (endless || !estimate.isOpen || passes.length < 2) return false;
@@ -31,11 +30,11 @@ function isSearchOver(particles: Particles, tolerance: number, passes: readonly 
   return lattice.cost.operations > SEARCH_WORK || (lattice.pattern.size > 2000 && isNear);
 }
 
-function estimatePass(particles: Particles, tolerance: number, passes: readonly PerimetricPass[]): PassEstimate {
+function estimatePass(request: ThreeBodyRequest, passes: readonly PerimetricPass[]): PassEstimate {
   const [{ estimate, followed, values, noise }] = passes;
   const { errors, aims, bound, isOpen } = estimate;
   if (isOpen || followed > values.length) {
-    const obstacle = isSearchOver(particles, tolerance, passes) ? NO_FURTHER_LEVEL : undefined;
+    const obstacle = isSearchOver(request, passes) ? NO_FURTHER_LEVEL : undefined;
     return { errors, incomplete: `There may be more than the ${bound} bound levels that have appeared`, obstacle };
   }
   const missed = errors.flatMap((error, k) => (error > aims[k] ? [k] : []));
@@ -45,20 +44,16 @@ function estimatePass(particles: Particles, tolerance: number, passes: readonly 
 }
 
 /** Tunes and enlarges a basis until the levels of the window meet the tolerance. */
-export function convergeLevels(
-  particles: Particles,
-  request: ThreeBodyRequest,
-  first?: LaguerreBasis,
-): PerimetricOutcome {
-  const { tolerance } = request;
+export function convergeLevels(request: ThreeBodyRequest, first?: LaguerreBasis): PerimetricOutcome {
+  const { tolerance, particles } = request;
   const { threshold } = particles;
-  const solve = passSolver(particles, request, first);
+  const solve = passSolver(request, first);
   const { best, errors, converged, reason } = convergeSequence<PerimetricPass>({
     tolerance,
     // A weakly bound level may gain little for many passes, and the limit on work ends the sequence soon enough.
     patience: Infinity,
     step: () => ({ solve }),
-    estimate: (passes) => estimatePass(particles, tolerance, passes),
+    estimate: (passes) => estimatePass(request, passes),
   });
   const { chosen, bound } = best.estimate;
   const result: ThreeBodyResult = {

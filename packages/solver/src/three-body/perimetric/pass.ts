@@ -2,12 +2,11 @@ import { LimitError, reportProgress } from "@kantor/base";
 import { tailBound, type Pass } from "@kantor/numerics";
 import { inWindow } from "../../solve/eigen.ts";
 import { MOST_LEVELS, type ThreeBodyRequest } from "../request.ts";
-import type { Particles } from "../system.ts";
 import {
   bytesOf,
   countBelow,
-  makeBasis,
-  orbitScales,
+  firstBasis,
+  GROWTH,
   resized,
   solveIn,
   type LaguerreBasis,
@@ -43,11 +42,9 @@ function nestedErrors(coarse: RitzLevels, middle: RitzLevels, fine: RitzLevels):
   return errors;
 }
 
-function estimateLevels(
-  { threshold, endless }: Particles,
-  { window, tolerance }: ThreeBodyRequest,
-  [coarse, middle, fine]: readonly RitzLevels[],
-): LevelEstimate {
+function estimateLevels(request: ThreeBodyRequest, [coarse, middle, fine]: readonly RitzLevels[]): LevelEstimate {
+  const { window, tolerance } = request;
+  const { threshold, endless } = request.particles;
   const { values, noise } = fine;
   const { count = 0, below, near = -Infinity } = window;
   const bound = values.filter((value, k) => value + noise[k] < threshold);
@@ -69,14 +66,13 @@ export interface PerimetricPass extends Pass, RitzLevels {
   readonly followed: number;
 }
 
-/** Of the degrees in one pass. The number of functions doubles, and the work of a factorisation grows fourfold. */
-const GROWTH = 1.26;
+/** What one pass does to the memory and to the work of a factorisation. */
 const [MEMORY_GROWTH, WORK_GROWTH] = [2.6, 4];
 /** The most operations of one factorisation. */
 const MOST_WORK = 1.5e11;
 
 /** How many of the lowest levels to follow: those of the window, and one to show where it ends if that is in doubt. */
-function levelsToFollow(particles: Particles, basis: LaguerreBasis, { window, memory }: ThreeBodyRequest): number {
+function levelsToFollow({ particles, window, memory }: ThreeBodyRequest, basis: LaguerreBasis): number {
   const { count = Infinity, below, near } = window;
   const under = (energy: number): number => countBelow(particles, basis, Math.min(energy, particles.threshold), memory);
   const wanted = below !== undefined ? under(below) + 1 : near !== undefined ? under(near) + count : count;
@@ -85,12 +81,6 @@ function levelsToFollow(particles: Particles, basis: LaguerreBasis, { window, me
   throw new LimitError(
     `This takes more than the lowest ${MOST_LEVELS} levels, which is the limit. Ask for lower ones.`,
   );
-}
-
-function firstBasis(particles: Particles, count: number): LaguerreBasis {
-  let basis = makeBasis(particles, orbitScales(particles), [8, 8, 8]);
-  while (basis.lattice.pattern.size < 12 * count) basis = resized(particles, basis, GROWTH);
-  return basis;
 }
 
 function checkGrowth(last: PerimetricPass, memory: number): void {
@@ -103,12 +93,11 @@ function checkGrowth(last: PerimetricPass, memory: number): void {
 
 /** Returns a function that tunes the basis of the last pass, or else the first, and solves in three nested sizes of it. */
 export function passSolver(
-  particles: Particles,
   request: ThreeBodyRequest,
   given?: LaguerreBasis,
 ): (last?: PerimetricPass) => PerimetricPass {
-  const { window, tolerance, memory } = request;
-  const tune = tuner(particles, request);
+  const { particles, window, tolerance, memory } = request;
+  const tune = tuner(request);
   const first = given ?? firstBasis(particles, particles.endless ? (window.count ?? 1) : 1);
   const bytes = given ? 0 : bytesOf(resized(particles, first, GROWTH), 1);
   const tooLarge = `Even the first basis needs ${bytes} bytes; the limit is ${memory}. Allow more memory.`;
@@ -118,20 +107,19 @@ export function passSolver(
     if (last) checkGrowth(last, memory);
     const basis: LaguerreBasis & Partial<RitzLevels> = last ?? first;
     const { size } = basis.lattice.pattern;
-    const followed = last?.followed ?? levelsToFollow(particles, first, request);
+    const followed = last?.followed ?? levelsToFollow(request, first);
     reportProgress(`tuning a basis of ${size} functions`);
     const count = Math.min(followed, Math.floor(size / 6));
-    const start =
-      basis.values?.length === count ? (basis as RitzLevels) : solveIn(particles, request, basis, count, basis.values);
+    const start = basis.values?.length === count ? (basis as RitzLevels) : solveIn(request, basis, count, basis.values);
     const weights = start.values.map(
       (value, k) => 1 / (last?.estimate.aims[k] ?? tolerance * Math.max(-value, -particles.threshold)),
     );
     const middle = tune(start, weights, size < 300 ? 8 : size < 1500 ? 3 : 1);
     const [coarse, fine] = [1 / GROWTH, GROWTH].map((factor) =>
-      solveIn(particles, request, resized(particles, middle, factor), count, middle.values),
+      solveIn(request, resized(particles, middle, factor), count, middle.values),
     );
     const isSettled = count === window.count && window.near === undefined;
-    const estimate = estimateLevels(particles, request, [coarse, middle, fine]);
-    return { ...fine, estimate, followed: isSettled ? followed : levelsToFollow(particles, fine, request) };
+    const estimate = estimateLevels(request, [coarse, middle, fine]);
+    return { ...fine, estimate, followed: isSettled ? followed : levelsToFollow(request, fine) };
   };
 }

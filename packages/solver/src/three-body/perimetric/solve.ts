@@ -39,34 +39,30 @@ function richestBasis(
 const enlarged = (particles: Particles, basis: LaguerreBasis): LaguerreBasis =>
   resized(particles, basis, Math.max(1, Math.cbrt(12_000 / basis.lattice.pattern.size)));
 
-/** All bound levels, up to `most`, after a search has spread its basis far out and seen `bound` of them. */
-function boundLevels(
-  particles: Particles,
-  request: ThreeBodyRequest,
-  searched: PerimetricOutcome,
-  bound: number,
-  most: number,
-): ThreeBodyResult {
+/** All bound levels, up to `most`, after a search has spread its basis far out and seen some of them. */
+function boundLevels(request: ThreeBodyRequest, searched: PerimetricOutcome, most: number): ThreeBodyResult {
+  const { particles, memory } = request;
+  const { bound } = searched.search!;
   const lowest = (count: number, first?: LaguerreBasis): PerimetricOutcome =>
-    convergeLevels(particles, { ...request, window: { count: Math.min(count, most) } }, first);
-  let richer = richestBasis(particles, compactBases(particles), bound, request.memory);
+    convergeLevels({ ...request, window: { count: Math.min(count, most) } }, first);
+  let richer = richestBasis(particles, compactBases(particles), bound, memory);
   if (!richer) return (bound === 0 ? searched : lowest(bound)).result;
   for (;;) {
     const count: number = richer.count;
     const { result, basis } = lowest(count, richer.basis);
-    richer = count < most ? richestBasis(particles, [enlarged(particles, basis)], count, request.memory) : undefined;
+    richer = count < most ? richestBasis(particles, [enlarged(particles, basis)], count, memory) : undefined;
     if (!richer) return result;
   }
 }
 
 /** Levels from Laguerre functions of the perimetric coordinates. */
-export function solvePerimetric(particles: Particles, request: ThreeBodyRequest): ThreeBodyResult {
-  const outcome = convergeLevels(particles, request);
+export function solvePerimetric(request: ThreeBodyRequest): ThreeBodyResult {
+  const outcome = convergeLevels(request);
   if (!outcome.search) return outcome.result;
-  const { window } = request;
+  const { particles, window } = request;
   const { count = 1 } = window;
   const most = window.near === undefined ? (window.count ?? MOST_LEVELS) : MOST_LEVELS;
-  const all = boundLevels(particles, request, outcome, outcome.search.bound, most);
+  const all = boundLevels(request, outcome, most);
   if (all.values.length === most && window.count === most) return all;
   const chosen = inWindow(all.values, window);
   const tried = [...compactBases(particles), enlarged(particles, outcome.basis)];

@@ -1,6 +1,6 @@
 // Every level is an upper bound, so of two bases of one size the better is that with the lower levels.
 import { dot, sum } from "@kantor/base";
-import type { Resources } from "../../solve/size.ts";
+import type { ThreeBodyRequest } from "../request.ts";
 import type { Particles } from "../system.ts";
 import { makeBasis, orbitScales, solveIn, type LaguerreBasis, type RitzLevels } from "./basis.ts";
 
@@ -34,9 +34,9 @@ function balancedDegrees({ twins }: Particles, trial: RitzLevels, weights: reado
  * passes over the axes. It remembers the way each scale last went.
  */
 export function tuner(
-  particles: Particles,
-  resources: Resources,
+  request: ThreeBodyRequest,
 ): (start: RitzLevels, weights: readonly number[], sweeps: number) => RitzLevels {
+  const { particles } = request;
   const groups = particles.twins ? [[0, 1], [2]] : [[0], [1], [2]];
   const steps = groups.map(() => Math.log(1.5));
   const orbits = orbitScales(particles);
@@ -46,7 +46,7 @@ export function tuner(
     let improved = true;
     const attempt = (basis: LaguerreBasis): boolean => {
       if (basis.lattice.pattern.size < 2 * weights.length) return false;
-      const trial = solveIn(particles, resources, basis, weights.length, best.values);
+      const trial = solveIn(request, basis, weights.length, best.values);
       const gain = sum(weights.map((weight, k) => weight * (best.values[k] - trial.values[k] - trial.noise[k])));
       if (gain > 0) [best, improved] = [trial, true];
       return gain > 0;
