@@ -33,6 +33,8 @@ const library: UserConfig = {
   // Every entry but those of `cli` must also run in a browser, so dependencies come in their portable builds.
   platform: "neutral",
   inputOptions: { resolve: { mainFields: ["module", "main"] } },
+  // Comments only slow the start. The declarations keep theirs.
+  outputOptions: { comments: { legal: true, annotation: true, jsdoc: false } },
   deps: { onlyBundle: false },
 };
 

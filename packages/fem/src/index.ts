@@ -48,7 +48,7 @@ export {
   type Quotients,
 } from "./estimate/rayleigh.ts";
 export { inverseInequality } from "./estimate/round-off.ts";
-export { integrandOf } from "./form/integrand.ts";
+export { integrandOf } from "./form/shared.ts";
 export { fromFields, overChannels } from "./form/tensor.ts";
 export { jetOrders, LOAD, secondJet, type Integrand, type Term } from "./form/terms.ts";
 export { findPoint, toSolution, type DomainExtent } from "./function/solution.ts";

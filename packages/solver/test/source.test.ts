@@ -196,3 +196,13 @@ describe("source problems", () => {
     expect(converged).toBe(false);
   });
 });
+
+test("a coefficient may itself solve an equation of the same form", () => {
+  // -u'' + V u = V with u = 1 at both ends has the solution 1, for any V.
+  const solve = (potential) => {
+    const space = functionSpace(box({ from: [0], to: [1], cells: 1 }), lagrange({ degree: 2 }));
+    const equation = { weight: ([x]) => 1 + x, potential, source: potential, boundary: { default: { value: 1 } } };
+    return solveSource(space, equation, { probes: [[0.5]] }).values[0];
+  };
+  expect(solve(([x]) => (2 + x) * solve(([y]) => 50 + x * y))).toBeCloseTo(1, 13);
+});

@@ -3,67 +3,73 @@ import { compile, isConstant, parts, type Expression } from "@kantor/formula/tre
 import { describePlace } from "../coefficient/field.ts";
 import type { MappedRule } from "../quadrature/mapped-rule.ts";
 import { scratch } from "../quadrature/scratch.ts";
-import { leafOf, type DataLeaf, type PointData } from "./leaves.ts";
+import { leafOf, type Binding, type DataLeaf, type PointData } from "./leaves.ts";
 
 /** For each of some expressions, its values at the points of a rule, or its one value if that is the same at all. */
-export type Evaluator = (mapped: MappedRule) => Float64Array[];
-
-type Sampler = (data: PointData) => Float64Array;
+export type Evaluator = (mapped: MappedRule, bind?: Binding) => Float64Array[];
 
 const dataOf = (node: Expression): DataLeaf | undefined => leafOf(node) as DataLeaf | undefined;
 const [inputBuffer, outputBuffer] = [scratch(), scratch()];
 
-/** One compiled function for all of `roots`. Its inputs at a point are the coordinates, then the leaves. */
-function compiled(roots: readonly Expression[], d: number): (mapped: MappedRule, sample: Sampler) => Float64Array[] {
-  const leaves = parts(roots).filter(dataOf);
+/** One compiled function for all of `roots`, given the samples of `sources`. It reads the coordinates, then the leaves. */
+function compiled(
+  roots: readonly Expression[],
+  sources: readonly PointData[],
+  d: number,
+): (mapped: MappedRule, samples: readonly Float64Array[]) => Float64Array[] {
+  const nodes = parts(roots).filter(dataOf);
+  const leaves = nodes
+    .map((node) => dataOf(node)!)
+    .map(({ data, entry }) => ({ size: data.size, entry, source: sources.indexOf(data) }));
   const width = d + leaves.length;
   const kernel = compile(roots, {
     dimension: width,
-    leaves: new Map(leaves.map((node, k) => [node, d + k])),
+    leaves: new Map(nodes.map((node, k) => [node, d + k])),
     checked: true,
   });
-  return ({ mesh, points, count, allocate }, sample) => {
-    // Sampling comes first, as a coefficient may assemble something itself and so use the buffers.
-    const samples = leaves.map((node) => sample(dataOf(node)!.data));
-    const [inputs, outputs] = [inputBuffer(count * width), outputBuffer(count * roots.length)];
+  return (mapped, samples) => {
+    const { points, count, allocate } = mapped;
+    const inputs = inputBuffer(count * width);
+    const outputs = outputBuffer(count * roots.length);
     for (let q = 0; q < count; q++) for (let a = 0; a < d; a++) inputs[q * width + a] = points[q * d + a];
-    samples.forEach((values, k) => {
-      const { data, entry } = dataOf(leaves[k])!;
-      const step = values.length > data.size ? data.size : 0;
+    for (let k = 0; k < leaves.length; k++) {
+      const { size, entry, source } = leaves[k];
+      const values = samples[source];
+      const step = values.length > size ? size : 0;
       for (let q = 0; q < count; q++) inputs[q * width + d + k] = values[q * step + entry];
-    });
-    const refuse = (fault: string, q: number): never => {
-      throw new InputError(`The expression ${fault} at ${describePlace(mesh.axes, points, q)}.`);
-    };
+    }
     const outside = kernel(inputs, count, outputs);
-    if (outside >= 0) refuse("takes a function outside its domain, such as the root of a negative number,", outside);
+    if (outside >= 0)
+      refuse("takes a function outside its domain, such as the root of a negative number,", mapped, outside);
     return roots.map((_, r) => {
       const values = allocate(count);
       for (let q = 0; q < count; q++) {
         values[q] = outputs[q * roots.length + r];
-        if (!Number.isFinite(values[q])) refuse(`is ${values[q]}`, q);
+        if (!Number.isFinite(values[q])) refuse(`is ${values[q]}`, mapped, q);
       }
       return values;
     });
   };
 }
 
+function refuse(fault: string, { mesh, points }: MappedRule, q: number): never {
+  throw new InputError(`The expression ${fault} at ${describePlace(mesh.axes, points, q)}.`);
+}
+
 /** `roots` hold no leaves but data. A number and a bare leaf are handed on as they are, and the rest is compiled. */
 export function evaluatorOf(roots: readonly Expression[], dimension: number): Evaluator {
+  const sources = [...new Set(parts(roots).flatMap((node) => dataOf(node)?.data ?? []))];
   const numbers = roots.map((root) =>
     Number.isFinite(root.value) && isConstant(root) ? Float64Array.of(root.value) : undefined,
   );
-  const rest = [...new Set(roots.filter((root, r) => !numbers[r] && dataOf(root)?.data.size !== 1))];
+  const bare = roots.map((root) => sources.findIndex((data) => data === dataOf(root)?.data && data.size === 1));
+  const rest = [...new Set(roots.filter((_, r) => !numbers[r] && bare[r] < 0))];
   const places = roots.map((root) => rest.indexOf(root));
-  const evaluateRest = rest.length > 0 ? compiled(rest, dimension) : undefined;
-  return (mapped) => {
-    let samples: Map<PointData, Float64Array> | undefined;
-    const sample: Sampler = (data) => {
-      if (!(samples ??= new Map()).has(data)) samples.set(data, data.sample(mapped));
-      return samples.get(data)!;
-    };
-    const computed = evaluateRest?.(mapped, sample);
-    return roots.map((root, r) => numbers[r] ?? (places[r] < 0 ? sample(dataOf(root)!.data) : computed![places[r]]));
+  const evaluateRest = rest.length > 0 ? compiled(rest, sources, dimension) : undefined;
+  return (mapped, bind) => {
+    const samples = sources.map((data) => data.sample(mapped, bind));
+    const computed = evaluateRest?.(mapped, samples);
+    return numbers.map((number, r) => number ?? (places[r] < 0 ? samples[bare[r]] : computed![places[r]]));
   };
 }
 

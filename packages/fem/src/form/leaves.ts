@@ -23,6 +23,9 @@ export interface ChannelLeaf {
   readonly field: CoefficientField;
 }
 
+/** Gives the coefficient for which one in a shared tree stands. */
+export type Binding = (placeholder: CoefficientField) => CoefficientField;
+
 /** Numbers that are known at each point: a coefficient, the normal, or a derivative of a discrete function. */
 export interface PointData {
   /** Entries per point. */
@@ -32,7 +35,7 @@ export interface PointData {
   /** The discrete function that it comes from. */
   readonly origin?: { readonly vector: object; readonly component: number; readonly jet: number };
   /** [point][entry], or one point's entries if they are the same at all. */
-  sample(mapped: MappedRule): Float64Array;
+  sample(mapped: MappedRule, bind?: Binding): Float64Array;
   /** Nothing if the derivative is zero. Throws if it is not known. */
   derivative(axis: number): PointData | undefined;
 }

@@ -79,7 +79,7 @@ export function fromFields(fields: readonly CoefficientField[], dimension: numbe
   const nodesOf = (field: CoefficientField | undefined): Expression[] => {
     if (!field) return [];
     if (field.source.constant) return Array.from(sampleField(field, new Float64Array(dimension), 1), constant);
-    const sample: PointData["sample"] = ({ points, count }) => sampleField(field, points, count);
+    const sample: PointData["sample"] = ({ points, count }, bind) => sampleField(bind?.(field) ?? field, points, count);
     const data = { size: field.size, sample, derivative: noDerivative };
     return range(field.size).map((entry) => dataNode(data, entry));
   };

@@ -13,7 +13,6 @@ import type { Discrete } from "../equation/discretise.ts";
 import { forceForm, productForm } from "../equation/forms.ts";
 import type { SpatialModel } from "./model.ts";
 import { combine, single, type Matrix, type Sum } from "./sum.ts";
-import { varyingForm } from "./varying-form.ts";
 
 /** What the short form of order 6 needs, where all that depends on time is linear in the coordinates. */
 export interface Dipole {
@@ -78,11 +77,10 @@ export function buildHamiltonian({ request, discrete, mass }: SpatialModel, tryD
   const multiplication = (fields: readonly CoefficientField[]): Matrix =>
     inside(productForm(d, operator.weight, fields), isComplex(fields));
   const silent = system.drives.map(() => 0);
-  const formOf = varyingForm(system.varying);
   const undriven = (at: number): Matrix => {
     const own = operatorAt(at, silent);
     const complex = own.complex || own.sides.some((side) => isComplex(side.robin));
-    return assemble({ ...discrete, operator: { ...own, form: formOf(own), complex, constant: operator.constant } });
+    return assemble({ ...discrete, operator: { ...own, complex, constant: operator.constant } });
   };
   const drives = system.drives.map(({ fields }) => multiplication(fields));
   const absorber = loss && absorbing(discrete, multiplication([loss.field]));
