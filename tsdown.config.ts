@@ -1,6 +1,7 @@
 import { defineConfig, type UserConfig } from "tsdown";
 import manifest from "./package.json" with { type: "json" };
 import { galleryTexts } from "./scripts/gallery.js";
+import { inlineDecompositions } from "./scripts/inline-decompositions.js";
 import { noRequire } from "./scripts/no-require.js";
 import { plotLibraries } from "./scripts/plot-libraries.js";
 import { thirdPartyNotices } from "./scripts/third-party-notices.js";
@@ -11,7 +12,7 @@ const common = {
   define: { KANTOR_VERSION: JSON.stringify(manifest.version) },
   checks: { pluginTimings: false },
   fixedExtension: false,
-  plugins: [noRequire(), plotLibraries(), thirdPartyNotices()],
+  plugins: [noRequire(), inlineDecompositions(), plotLibraries(), thirdPartyNotices()],
 };
 
 // One build for all entries, so that they share one copy of each class. Whatever is not among the `dependencies` of

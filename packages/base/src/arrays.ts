@@ -1,7 +1,11 @@
 import { InputError } from "./errors.ts";
 
 /** 0, 1, ..., length - 1 */
-export const range = (length: number): number[] => Array.from({ length }, (_, i) => i);
+export function range(length: number): number[] {
+  const numbers: number[] = [];
+  for (let i = 0; i + 1 <= length; i++) numbers.push(i);
+  return numbers;
+}
 
 /** The sum of the numbers; 0 if there is none. */
 export const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
