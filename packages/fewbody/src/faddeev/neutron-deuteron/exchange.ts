@@ -31,6 +31,22 @@ function piecesOf(x: Line, y: Line, rho: number, theta: number): ArcSegment[] {
   return pieces;
 }
 
+/** Adds weight · v uᵀ, for the n entries of u and v from `first` on, to the matrix at `start`. */
+function addOuterProduct(
+  weight: number,
+  u: Float64Array,
+  v: Float64Array,
+  first: number,
+  n: number,
+  table: Float64Array,
+  start: number,
+): void {
+  for (let b = first, at = start; b < first + n; b++) {
+    const factor = weight * v[b];
+    for (let a = first; a < first + n; a++) table[at++] += factor * u[a];
+  }
+}
+
 /** For each piece of each arc, the integral of each basis function of its cell. */
 function integrate(x: Line, y: Line, arcs: readonly ArcSegment[][]): Float64Array {
   const n = x.degree + 1;
@@ -57,12 +73,7 @@ function integrate(x: Line, y: Line, arcs: readonly ArcSegment[][]): Float64Arra
     }
     const [u, v] = [x.tabulate(Float64Array.from(across)), y.tabulate(Float64Array.from(along))];
     for (let piece = 0, q = 0; piece < counts.length; piece++, start += n * n) {
-      for (const end = q + counts[piece]; q < end; q++) {
-        for (let b = 0, at = start; b < n; b++) {
-          const factor = weights[q] * v[q * n + b];
-          for (let a = 0; a < n; a++) table[at++] += factor * u[q * n + a];
-        }
-      }
+      for (const end = q + counts[piece]; q < end; q++) addOuterProduct(weights[q], u, v, q * n, n, table, start);
     }
   }
   return table;
