@@ -58,3 +58,4 @@ export { facetFrame, facetRule, facetsPerCell, mapRule, type MappedRule } from "
 export { scratch } from "./quadrature/scratch.ts";
 export { singularRule } from "./quadrature/singular-rule.ts";
 export { checkDegrees, checkFamily } from "./space/fields.ts";
+export { outerFacets } from "./space/parts.ts";

@@ -1,4 +1,3 @@
-import { remember } from "@kantor/base";
 import { COLUMN, INDICES, isConstant, parts, ROW, type Expression } from "./expression.ts";
 import { operations, type OperationName } from "./operations.ts";
 
@@ -107,16 +106,7 @@ export function compile(roots: readonly Expression[], layout: Layout): Kernel {
     return -1;
   };`;
   const header = captured.map((_, k) => `const c${k} = captured[${k}];`).join("\n");
-  return factoryOf(`"use strict";\n${header}\n${body}`)(captured);
-}
-
-/** Kernels with the same text share their optimised code, which a loop over many like equations would never reach. */
-const factories = new Map<string, (captured: unknown[]) => Kernel>();
-const MOST_FACTORIES = 100;
-
-function factoryOf(source: string): (captured: unknown[]) => Kernel {
-  if (factories.size > MOST_FACTORIES) factories.clear();
-  return remember(factories, source, () => new Function("captured", source) as (captured: unknown[]) => Kernel);
+  return new Function("captured", `"use strict";\n${header}\n${body}`)(captured);
 }
 
 function mayFault({ kind, operands }: Expression): boolean {

@@ -91,7 +91,10 @@ export function elementMatrices(given: Operand, options?: QuadratureOptions): (c
  * the trial space. Fixed values do not enter; `assembleSystem` takes them to the right-hand side.
  */
 export function assembleMatrix(given: Operand, options?: QuadratureOptions): SparseMatrix {
-  const form = new CompiledForm("assembleMatrix", given, 2, options);
+  return matrixOf(new CompiledForm("assembleMatrix", given, 2, options));
+}
+
+export function matrixOf(form: CompiledForm): SparseMatrix {
   // Only components that the form couples get entries, and only on the cells where it has terms.
   const codes = new Set(form.monomials.map(({ test, trial }) => `${test!.component} ${trial!.component}`));
   const pairs = [...codes].map((code) => code.split(" ").map(Number));

@@ -1,12 +1,12 @@
 import { InputError } from "@kantor/base";
 import type { SparseMatrix } from "@kantor/linalg";
-import { applyTerm, jetsOf } from "../cell/action.ts";
+import { addAction } from "../cell/action.ts";
 import { basisAt } from "../cell/basis.ts";
 import { cellCoefficients, scatterRows, zeroVector } from "../dofs/vectors.ts";
 import { Tensor, toTensor, type Operand } from "../form/tensor.ts";
 import type { QuadratureOptions } from "./checks.ts";
 import { CompiledForm } from "./integrals.ts";
-import { assembleMatrix } from "./matrix.ts";
+import { matrixOf } from "./matrix.ts";
 import { assembleVector } from "./vector.ts";
 
 /** Subtracts Cᵀ A d, for u = C x + d, with the quadrature rules of the matrix. */
@@ -19,15 +19,9 @@ function subtractFixedValues(form: CompiledForm, vector: Float64Array): void {
     form.integrate(cell, (rule, block) => {
       const { dofs } = test.components[block.test];
       const basis = basisAt(dofs.elements[cell], rule);
-      const jets = jetsOf(
-        { basis: basisAt(trial.components[block.trial].dofs.elements[cell], rule) },
-        fixed[block.trial],
-      );
+      const trialBasis = basisAt(trial.components[block.trial].dofs.elements[cell], rule);
       const action = new Float64Array(basis.size * dofs.parts);
-      for (const term of block.terms) {
-        const flux = applyTerm(term, jets(term.trial), basis.count, dofs.parts, dofs);
-        basis.integrate(term.test, flux, dofs.parts, action, true);
-      }
+      addAction(dofs, basis, trialBasis, block.terms, fixed[block.trial], action);
       test
         .partsOf(vector, block.test)
         .forEach((target, part) => scatterRows(dofs, cell, target, 1, action, part, dofs.parts));
@@ -44,8 +38,8 @@ export function assembleSystem(
   linear: Operand = 0,
   options?: QuadratureOptions,
 ): { matrix: SparseMatrix; vector: Float64Array } {
-  const [a, l] = [toTensor(bilinear), toTensor(linear)];
-  const form = new CompiledForm("assembleSystem", a, 2, options);
+  const l = toTensor(linear);
+  const form = new CompiledForm("assembleSystem", bilinear, 2, options);
   const [test, trial] = [form.test!, form.trial!];
   if ((l.context.test ?? test) !== test)
     throw new InputError("The bilinear and the linear form must have the test function of one space.");
@@ -53,5 +47,5 @@ export function assembleSystem(
     throw new InputError("The system is complex. Give its spaces the option complex: true.");
   const vector = assembleVector(new Tensor(l.shape, l.entries, { ...l.context, test }), options);
   if (trial.components.some(({ dofs }) => dofs.offsets)) subtractFixedValues(form, vector);
-  return { matrix: assembleMatrix(a, options), vector };
+  return { matrix: matrixOf(form), vector };
 }

@@ -56,16 +56,26 @@ export function cellAction(
   rich = false,
 ): Float64Array {
   const action = new Float64Array(coefficients.length);
-  for (const integral of cellIntegrals(discrete, cell, "form", rich)) {
-    const { basis } = integral;
-    const lanes = coefficients.length / basis.size;
-    const jets = jetsOf(integral, coefficients);
-    for (const term of integral.terms) {
-      const flux = applyTerm(term, jets(term.trial), basis.count, lanes, discrete.space);
-      basis.integrate(term.test, flux, lanes, action, true);
-    }
-  }
+  for (const { basis, terms } of cellIntegrals(discrete, cell, "form", rich))
+    addAction(discrete.space, basis, basis, terms, coefficients, action);
   return action;
+}
+
+/** Adds to `action` some terms between functions, given in the basis `trial`, and each function of the basis `test`. */
+export function addAction(
+  shape: Shape,
+  test: Basis,
+  trial: Basis,
+  terms: readonly Term[],
+  coefficients: Float64Array,
+  action: Float64Array,
+): void {
+  const lanes = coefficients.length / trial.size;
+  const jets = jetsOf({ basis: trial }, coefficients);
+  for (const term of terms) {
+    const flux = applyTerm(term, jets(term.trial), test.count, lanes, shape);
+    test.integrate(term.test, flux, lanes, action, true);
+  }
 }
 
 /** The bilinear form and the mass on a cell, at the points of a rule. */

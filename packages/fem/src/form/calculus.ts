@@ -28,9 +28,7 @@ function partials(helper: string, tensor: Tensor): ComplexExpression[][] {
       if (!given) return constant(Number(node.value === axis));
       if (given.kind === "test" || given.kind === "trial")
         return toNode({ ...given, jet: differentiateJet(dimension, given.jet, axis) });
-      if (given.kind !== "data") return undefined;
-      const slope = given.data.derivative(axis);
-      return slope && dataNode(slope, given.entry);
+      return given.kind === "data" ? dataNode(given.data.derivative(axis), given.entry) : undefined;
     }),
   );
 }

@@ -36,8 +36,8 @@ export interface PointData {
   readonly origin?: { readonly vector: object; readonly component: number; readonly jet: number };
   /** [point][entry], or one point's entries if they are the same at all. */
   sample(mapped: MappedRule, bind?: Binding): Float64Array;
-  /** Nothing if the derivative is zero. Throws if it is not known. */
-  derivative(axis: number): PointData | undefined;
+  /** Throws if it is not known. */
+  derivative(axis: number): PointData;
 }
 
 export interface DataLeaf {

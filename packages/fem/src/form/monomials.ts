@@ -31,10 +31,7 @@ function notLinear(kind: keyof Factors): InputError {
   return new InputError(`The form is not linear in the ${kind} function.${mend}`);
 }
 
-const sameBasis = (a?: BasisLeaf, b?: BasisLeaf): boolean => a?.component === b?.component && a?.jet === b?.jet;
 export const samePart = (a?: PartLeaf, b?: PartLeaf): boolean => a?.of === b?.of && a?.name === b?.name;
-const alike = (a: Factors, b: Factors): boolean =>
-  sameBasis(a.test, b.test) && sameBasis(a.trial, b.trial) && a.channels === b.channels && samePart(a.part, b.part);
 
 function collect(products: Product[]): Product[] {
   if (products.length < 2) return products;
@@ -43,7 +40,7 @@ function collect(products: Product[]): Product[] {
     const { test, trial } = product;
     const key = `${test?.component} ${test?.jet} ${trial?.component} ${trial?.jet}`;
     const group = groups.get(key) ?? [];
-    const at = group.findIndex((other) => alike(other, product));
+    const at = group.findIndex(({ channels, part }) => channels === product.channels && samePart(part, product.part));
     if (at < 0) group.push(product);
     else group[at] = { ...product, coefficient: apply("add", group[at].coefficient, product.coefficient) };
     groups.set(key, group);

@@ -4,7 +4,17 @@ import { neighbours, type Mesh } from "@kantor/mesh";
 
 export const WHOLE_BOUNDARY = "boundary";
 
-/** The facets of a side, by their codes. The whole boundary leaves out periodic sides. */
+/** The codes of the facets that have no neighbour and are not periodic, ascending. */
+export function outerFacets(mesh: Mesh): Int32Array {
+  const joined = new Set(mesh.periodic.flatMap(({ pairs }) => [...pairs]));
+  const codes: number[] = [];
+  neighbours(mesh).forEach((other, code) => {
+    if (other < 0 && !joined.has(code)) codes.push(code);
+  });
+  return Int32Array.from(codes);
+}
+
+/** The facets of a side, by their codes. */
 export function sideFacets(mesh: Mesh, name: string, path: InputPath = []): Int32Array {
   const named = mesh.boundaries.get(name);
   if (named) return named;
@@ -12,9 +22,7 @@ export function sideFacets(mesh: Mesh, name: string, path: InputPath = []): Int3
     const known = [...mesh.boundaries.keys(), WHOLE_BOUNDARY];
     throw new InputError(`The mesh has no side "${name}". ${suggestName(String(name), known)}`, path);
   }
-  const joined = new Set(mesh.periodic.flatMap(({ pairs }) => [...pairs]));
-  const across = neighbours(mesh);
-  return Int32Array.from(across.keys()).filter((code) => across[code] < 0 && !joined.has(code));
+  return outerFacets(mesh);
 }
 
 export function regionCells({ regions }: Mesh, name: string, path: InputPath = []): Int32Array {

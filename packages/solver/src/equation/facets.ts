@@ -1,6 +1,6 @@
 import { InputError, suggestName } from "@kantor/base";
-import { evaluateField, facetFrame, type CoefficientField } from "@kantor/fem";
-import { joinFaces, neighbours, type Mesh } from "@kantor/mesh";
+import { evaluateField, facetFrame, outerFacets, type CoefficientField } from "@kantor/fem";
+import { joinFaces, type Mesh } from "@kantor/mesh";
 import type { Operator } from "./operator.ts";
 import { plainSide, type Side } from "./sides.ts";
 
@@ -81,9 +81,8 @@ export function facetConditions(mesh: Mesh, operator: Operator, cut: readonly st
       conditions.set(code, side?.fixedOrders ? side : HELD);
     }
   }
-  const joined = new Set(mesh.periodic.flatMap((join) => [...join.pairs]));
-  neighbours(mesh).forEach((other, code) => {
-    if (other >= 0 || joined.has(code) || conditions.has(code)) return;
+  outerFacets(mesh).forEach((code) => {
+    if (conditions.has(code)) return;
     const [stiffness] = operator.stiffness;
     if (fallback || stiffness.source.constant) return void conditions.set(code, fallback ?? HELD);
     const { point, normal, depth } = facetFrame(mesh, code);
